@@ -1,0 +1,73 @@
+package sepl.budget;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.Supplier;
+
+/**
+ * The time that one statement may take, and the switch that interrupts it.
+ *
+ * <p>Every loop that can be long calls {@link #poll}. Only {@link #interrupt} may be called from another thread.
+ */
+public final class Budget {
+    private static final int POLLS_PER_CLOCK_READING = 256;
+    private static final Duration LONGEST = Duration.ofDays(3650);
+
+    private final Duration allowance;
+    private final long deadline;
+    private final List<Runnable> listeners = new CopyOnWriteArrayList<>();
+    private volatile boolean interrupted;
+    private int polls;
+
+    private Budget(Duration allowance) {
+        this.allowance = allowance.compareTo(LONGEST) > 0 ? LONGEST : allowance;
+        this.deadline = System.nanoTime() + this.allowance.toNanos();
+    }
+
+    public static Budget of(Duration allowance) {
+        return new Budget(allowance);
+    }
+
+    public static Budget unlimited() {
+        return new Budget(LONGEST);
+    }
+
+    /** Cheap enough for an inner loop: it looks at the clock only now and then. */
+    public void poll() {
+        if (++polls >= POLLS_PER_CLOCK_READING) {
+            polls = 0;
+            check();
+        }
+    }
+
+    /** Throws {@link Stopped} if the time is up or the user has interrupted. */
+    public void check() {
+        if (interrupted) {
+            throw new Stopped(Stopped.Cause.INTERRUPT, allowance);
+        }
+        if (System.nanoTime() - deadline > 0) {
+            throw new Stopped(Stopped.Cause.TIME, allowance);
+        }
+    }
+
+    public Duration remaining() {
+        return Duration.ofNanos(Math.max(0, deadline - System.nanoTime()));
+    }
+
+    public void interrupt() {
+        interrupted = true;
+        listeners.forEach(Runnable::run);
+    }
+
+    /** Runs work that cannot poll, such as native code, and calls {@code stop} if an interrupt comes meanwhile. */
+    public <T> T interruptibly(Supplier<T> work, Runnable stop) {
+        listeners.add(stop);
+        try {
+            check();
+            return work.get();
+        } finally {
+            listeners.remove(stop);
+        }
+    }
+}

@@ -1,0 +1,22 @@
+package sepl.document;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * All that one statement gives.
+ *
+ * @param kind what the statement is, such as {@code evaluate} or {@code model}
+ * @param passed for an {@code expect}, whether the verdict was the expected one
+ */
+public record Answer(
+        String file,
+        int line,
+        String kind,
+        double millis,
+        @Nullable Boolean passed,
+        Finding finding) {
+    /** Whether this statement makes its run fail: it was refused unexpectedly, or an {@code expect} did not pass. */
+    public boolean failed() {
+        return passed == null ? finding.verdict() == Verdict.ERROR : !passed;
+    }
+}

@@ -1,0 +1,27 @@
+package sepl.document;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One rule applied in a computation, or one command of a run, which has no formulas.
+ *
+ * @param number its place, from 1
+ * @param raw what the rule gives
+ * @param formula the same, simplified
+ * @param rewrites the names of the rewrites that lead from one to the other
+ * @param notes whatever else there is to show here, such as the state at this point
+ */
+public record Step(
+        int number,
+        String rule,
+        Notation command,
+        @Nullable Notation raw,
+        @Nullable Notation formula,
+        List<String> rewrites,
+        List<Block> notes) {
+    public Step {
+        rewrites = List.copyOf(rewrites);
+        notes = List.copyOf(notes);
+    }
+}

@@ -1,0 +1,82 @@
+package sepl.render;
+
+import com.google.gson.JsonArray;
+import com.google.gson.JsonObject;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+import sepl.document.Answer;
+import sepl.document.Block;
+import sepl.document.Block.Steps;
+import sepl.document.Finding;
+import sepl.document.Problem;
+import sepl.document.Step;
+import sepl.document.Verdict;
+
+/** Writes an answer as one JSON object on one line. */
+public final class JsonRenderer {
+    private JsonRenderer() {}
+
+    /** Without a line end. */
+    public static String render(Answer answer) {
+        Finding finding = answer.finding();
+        JsonObject json = new JsonObject();
+        json.addProperty("file", answer.file());
+        json.addProperty("line", answer.line());
+        json.addProperty("kind", answer.kind());
+        Verdict verdict = finding.verdict();
+        addIfPresent(json, "verdict", verdict == null ? null : verdict.word());
+        addIfPresent(json, "reason", finding.reason());
+        if (answer.passed() != null) {
+            json.addProperty("passed", answer.passed());
+        }
+        for (Finding.Part part : Finding.Part.values()) {
+            addIfPresent(json, part.name().toLowerCase(Locale.ROOT), finding.part(part));
+        }
+        JsonArray steps = steps(finding);
+        if (!steps.isEmpty()) {
+            json.add("steps", steps);
+        }
+        Problem refusal = finding.refusal();
+        if (refusal != null) {
+            json.add("error", error(refusal, answer));
+        }
+        json.addProperty(
+                "text", new TextRenderer(TextStyle.PLAIN).render(answer).stripTrailing());
+        json.addProperty("ms", Math.round(answer.millis() * 100) / 100.0);
+        return json.toString();
+    }
+
+    private static void addIfPresent(JsonObject json, String key, @Nullable String value) {
+        if (value != null) {
+            json.addProperty(key, value);
+        }
+    }
+
+    private static JsonArray steps(Finding finding) {
+        JsonArray all = new JsonArray();
+        for (Block block : finding.blocks()) {
+            for (Step step : block instanceof Steps steps ? steps.steps() : List.<Step>of()) {
+                if (step.raw() != null && step.formula() != null) {
+                    JsonObject json = new JsonObject();
+                    json.addProperty("rule", step.rule());
+                    json.addProperty("command", step.command().toString());
+                    json.addProperty("raw", step.raw().toString());
+                    json.addProperty("formula", step.formula().toString());
+                    all.add(json);
+                }
+            }
+        }
+        return all;
+    }
+
+    private static JsonObject error(Problem problem, Answer answer) {
+        Problem.Place place = problem.place();
+        JsonObject json = new JsonObject();
+        json.addProperty("message", problem.message());
+        json.addProperty("line", place == null ? answer.line() : place.line());
+        json.addProperty("column", place == null ? 1 : place.column());
+        addIfPresent(json, "mend", problem.mend());
+        return json;
+    }
+}

@@ -1,0 +1,107 @@
+package sepl.smt;
+
+import java.util.List;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import sepl.budget.Budget;
+import sepl.text.Refusal;
+
+/**
+ * Z3, for the questions of one statement. It is loaded at the first question, and starts from nothing each time, so
+ * that no answer depends on an earlier statement.
+ */
+public final class Solver implements AutoCloseable {
+    /** Whether the assertions have a model. */
+    public enum Result {
+        SAT,
+        UNSAT,
+        UNKNOWN
+    }
+
+    private final Budget budget;
+    private final StringBuilder pending = new StringBuilder();
+    private @Nullable Z3 z3;
+
+    public Solver(Budget budget) {
+        this.budget = budget;
+    }
+
+    public void declare(Expr symbol, Expr sort) {
+        command(Expr.apply("declare-const", symbol, sort));
+    }
+
+    public void assume(Expr fact) {
+        command(Expr.apply("assert", fact));
+    }
+
+    public void command(Expr command) {
+        command.writeTo(pending);
+    }
+
+    /** Forgets afterwards whatever the work declared and assumed. */
+    public <T> T scoped(Supplier<T> work) {
+        pending.append("(push)");
+        try {
+            return work.get();
+        } finally {
+            pending.append("(pop)");
+        }
+    }
+
+    public Result check() {
+        return check("(check-sat)");
+    }
+
+    /** Eliminates quantifiers first, which decides linear integer arithmetic. */
+    public Result checkQuantified() {
+        return check("(check-sat-using (then simplify qe smt))");
+    }
+
+    private Result check(String command) {
+        long millis = Math.min(Integer.MAX_VALUE, budget.remaining().toMillis() + 1);
+        String reply = send("(set-option :timeout " + millis + ")" + command).strip();
+        return reply.equals("sat") ? Result.SAT : reply.equals("unsat") ? Result.UNSAT : Result.UNKNOWN;
+    }
+
+    /** The values of expressions in the model that the last check found. */
+    public List<Expr> values(List<Expr> expressions) {
+        if (expressions.isEmpty()) {
+            return List.of();
+        }
+        Expr pairs = Replies.read(
+                send(Expr.apply("get-value", Expr.list(expressions)).toString()));
+        return pairs.arguments().stream()
+                .map(pair -> pair.arguments().get(pair.arguments().size() - 1))
+                .toList();
+    }
+
+    private String send(String command) {
+        String text = pending.append(command).toString();
+        pending.setLength(0);
+        Z3 engine = engine();
+        String reply = budget.interruptibly(() -> engine.evaluate(text), engine::interrupt);
+        budget.check();
+        return reply;
+    }
+
+    private Z3 engine() {
+        if (z3 == null) {
+            try {
+                z3 = new Z3();
+            } catch (LinkageError e) {
+                throw new Refusal(
+                        "this question needs the Z3 solver, which cannot be loaded on this machine",
+                        "Z3 unpacks itself into the temporary folder, which must be writable and allow programs to run");
+            }
+        }
+        return z3;
+    }
+
+    @Override
+    public void close() {
+        if (z3 != null) {
+            z3.close();
+            z3 = null;
+        }
+    }
+}

@@ -1,0 +1,61 @@
+package sepl.text;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** A named text whose lines end in {@code \n}. */
+public final class Source {
+    private final String name;
+    private final String text;
+    private int @Nullable [] lineStarts;
+
+    public Source(String name, String text) {
+        this.name = name;
+        String bare = text.startsWith("\uFEFF") ? text.substring(1) : text;
+        this.text = bare.indexOf('\r') < 0 ? bare : bare.replace("\r\n", "\n").replace('\r', '\n');
+    }
+
+    public String name() {
+        return name;
+    }
+
+    public String text() {
+        return text;
+    }
+
+    public Span span(int start, int end) {
+        return new Span(this, start, end);
+    }
+
+    /** The line of an offset, from 1. */
+    public int lineOf(int offset) {
+        int found = Arrays.binarySearch(lineStarts(), offset);
+        return found >= 0 ? found + 1 : -found - 1;
+    }
+
+    /** The column of an offset, from 1, in code points. */
+    public int columnOf(int offset) {
+        return text.codePointCount(startOfLine(offset), offset) + 1;
+    }
+
+    public int startOfLine(int offset) {
+        return text.lastIndexOf('\n', offset - 1) + 1;
+    }
+
+    public int endOfLine(int offset) {
+        int end = text.indexOf('\n', offset);
+        return end < 0 ? text.length() : end;
+    }
+
+    private int[] lineStarts() {
+        if (lineStarts == null) {
+            IntStream.Builder starts = IntStream.builder().add(0);
+            for (int at = text.indexOf('\n'); at >= 0; at = text.indexOf('\n', at + 1)) {
+                starts.add(at + 1);
+            }
+            lineStarts = starts.build().toArray();
+        }
+        return lineStarts;
+    }
+}

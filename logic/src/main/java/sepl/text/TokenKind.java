@@ -1,0 +1,15 @@
+package sepl.text;
+
+/** The classes of token that every language here has. */
+public enum TokenKind {
+    NAME,
+    NUMBER,
+    /** A quote and a name, such as {@code 'red}. */
+    ATOM,
+    STRING,
+    /** An operator, a bracket or a reserved word, in any of its spellings. */
+    SYMBOL,
+    /** Something that is no token. The parser reports it when it gets there. */
+    BAD,
+    END
+}
