@@ -1,0 +1,56 @@
+package sepl.sl.model;
+
+import java.nio.charset.StandardCharsets;
+import sepl.sl.model.Value.Atom;
+import sepl.sl.model.Value.Location;
+import sepl.sl.model.Value.Simple;
+import sepl.sl.model.Value.Small;
+import sepl.sl.syntax.Kind;
+
+/**
+ * Hashes of values and cells, in two independent lanes of 64 bits. A heap's hash is the sum of its cells', so it can
+ * be kept up as cells come and go.
+ */
+public final class Fingerprint {
+    private static final long[] SEEDS = {0x9E3779B97F4A7C15L, 0xD1B54A32D192ED03L};
+
+    private Fingerprint() {}
+
+    public static long start(int lane, long tag) {
+        return mix(SEEDS[lane], tag);
+    }
+
+    /** Folds a word into a hash, with the finaliser of SplitMix (Steele, Lea and Flood 2014). */
+    public static long mix(long hash, long word) {
+        return scramble(scramble(hash) + word);
+    }
+
+    private static long scramble(long word) {
+        long z = (word ^ (word >>> 30)) * 0xBF58476D1CE4E5B9L;
+        z = (z ^ (z >>> 27)) * 0x94D049BB133111EBL;
+        return z ^ (z >>> 31);
+    }
+
+    public static long mix(long hash, Value value) {
+        if (value instanceof Location location) {
+            return mix(hash + 1, location.id());
+        }
+        if (value instanceof Small small) {
+            return mix(hash + 2, small.value());
+        }
+        if (value instanceof Simple) {
+            return mix(hash + 3, value.kind() == Kind.NIL ? 0 : value.equals(Simple.TRUE) ? 1 : 2);
+        }
+        return value instanceof Atom atom
+                ? mix(hash + 4, atom.name().getBytes(StandardCharsets.UTF_8))
+                : mix(hash + 5, value.integer().toByteArray());
+    }
+
+    public static long mix(long hash, byte[] bytes) {
+        long result = mix(hash, bytes.length);
+        for (byte b : bytes) {
+            result = mix(result, b);
+        }
+        return result;
+    }
+}

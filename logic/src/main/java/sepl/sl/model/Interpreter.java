@@ -1,0 +1,237 @@
+package sepl.sl.model;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import sepl.budget.Budget;
+import sepl.document.Notation;
+import sepl.document.Prose;
+import sepl.sl.model.Value.Location;
+import sepl.sl.model.Value.Simple;
+import sepl.sl.syntax.Command;
+import sepl.sl.syntax.Command.Assign;
+import sepl.sl.syntax.Command.Cons;
+import sepl.sl.syntax.Command.Dispose;
+import sepl.sl.syntax.Command.If;
+import sepl.sl.syntax.Command.Lookup;
+import sepl.sl.syntax.Command.Mutate;
+import sepl.sl.syntax.Command.Program;
+import sepl.sl.syntax.Command.Sequence;
+import sepl.sl.syntax.Command.Skip;
+import sepl.sl.syntax.Command.While;
+import sepl.sl.syntax.CommandVisitor;
+import sepl.sl.syntax.Fields;
+import sepl.sl.syntax.Kind;
+import sepl.sl.syntax.Printer;
+import sepl.sl.syntax.Term;
+import sepl.text.Refusal;
+
+/** Runs commands (Sims 2007, section 2.1). A command that cannot step is a fault. */
+public final class Interpreter implements CommandVisitor<State, State> {
+    /** Is told of each command as the run comes to it and leaves it. */
+    public interface Observer {
+        Observer NONE = new Observer() {};
+
+        default void before(Command command, State state) {}
+
+        default void after(Command command, State state) {}
+
+        /** The test of a conditional or a loop has this value. */
+        default void tested(Command command, boolean value, State state) {}
+    }
+
+    /** Ends the run early. */
+    private static final class Halt extends RuntimeException {
+        private static final long serialVersionUID = 1L;
+
+        private final transient @Nullable Outcome outcome;
+
+        Halt(@Nullable Outcome outcome) {
+            super(null, null, false, false);
+            this.outcome = outcome;
+        }
+    }
+
+    private final Printer printer;
+    private final Budget budget;
+    private final Observer observer;
+    private final Deque<Location> choices = new ArrayDeque<>();
+    private long stepsLeft = Long.MAX_VALUE;
+
+    public Interpreter(Fields fields, Budget budget, Observer observer) {
+        this.printer = new Printer(fields, budget);
+        this.budget = budget;
+        this.observer = observer;
+    }
+
+    /** Each {@code cons} takes a location that the model never held. */
+    public Outcome run(Command command, Model start) {
+        return run(command, new State(start), List.of());
+    }
+
+    /** The same, but null if it takes more than this many steps. */
+    public @Nullable Outcome runAtMost(Command command, Model start, long steps) {
+        stepsLeft = steps;
+        try {
+            return execute(command, new State(start), List.of());
+        } finally {
+            stepsLeft = Long.MAX_VALUE;
+        }
+    }
+
+    /** The first {@code cons} commands take the given locations. */
+    public Outcome run(Command command, State state, List<Location> allocating) {
+        return requireNonNull(execute(command, state, allocating));
+    }
+
+    private @Nullable Outcome execute(Command command, State state, List<Location> allocating) {
+        choices.clear();
+        choices.addAll(allocating);
+        try {
+            return new Outcome.Finished(execute(command, state).model());
+        } catch (Halt halt) {
+            return halt.outcome;
+        }
+    }
+
+    private State execute(Command command, State state) {
+        budget.poll();
+        if (stepsLeft-- == 0) {
+            throw new Halt(null);
+        }
+        observer.before(command, state);
+        command.accept(this, state);
+        observer.after(command, state);
+        return state;
+    }
+
+    @Override
+    public State visitSkip(Skip skip, State state) {
+        return state;
+    }
+
+    @Override
+    public State visitAssign(Assign assign, State state) {
+        state.stack().put(assign.variable(), value(assign.value(), assign, state));
+        return state;
+    }
+
+    @Override
+    public State visitLookup(Lookup lookup, State state) {
+        Location location = allocated(lookup.address(), lookup, state);
+        state.stack().put(lookup.variable(), requireNonNull(state.cell(location))[lookup.field()]);
+        return state;
+    }
+
+    @Override
+    public State visitMutate(Mutate mutate, State state) {
+        Location location = allocated(mutate.address(), mutate, state);
+        Value[] cell = requireNonNull(state.cell(location)).clone();
+        cell[mutate.field()] = value(mutate.value(), mutate, state);
+        state.put(location, cell);
+        return state;
+    }
+
+    @Override
+    public State visitCons(Cons cons, State state) {
+        Value[] cell = new Value[cons.values().size()];
+        for (int i = 0; i < cell.length; i++) {
+            cell[i] = value(cons.values().get(i), cons, state);
+        }
+        Location location = choices.isEmpty() ? state.newLocation() : choices.remove();
+        if (state.cell(location) != null) {
+            throw new Refusal(
+                    "`" + printer.command(cons) + "` cannot take "
+                            + state.model().name(location.id()) + ", which has a cell at that point",
+                    "after `allocating`, name locations that are free");
+        }
+        state.put(location, cell);
+        state.stack().put(cons.variable(), location);
+        return state;
+    }
+
+    @Override
+    public State visitDispose(Dispose dispose, State state) {
+        state.put(allocated(dispose.address(), dispose, state), null);
+        return state;
+    }
+
+    @Override
+    public State visitSequence(Sequence sequence, State state) {
+        for (Command command : sequence.parts()) {
+            execute(command, state);
+        }
+        return state;
+    }
+
+    @Override
+    public State visitIf(If branch, State state) {
+        return execute(test(branch.test(), branch, state) ? branch.then() : branch.otherwise(), state);
+    }
+
+    /** Finds a repeated state as Brent (1980) does: it keeps the state of each round whose number is a power of two. */
+    @Override
+    public State visitWhile(While loop, State state) {
+        Model kept = null;
+        long keptHash = 0;
+        long nextKept = Math.max(1, state.size() / 8);
+        for (long round = 1; test(loop.test(), loop, state); round++) {
+            if (kept != null && keptHash == state.heapHash() && state.isSameAs(kept)) {
+                throw new Halt(new Outcome.Endless(kept, loop));
+            }
+            if (round >= nextKept && choices.isEmpty()) {
+                kept = state.model();
+                keptHash = state.heapHash();
+                nextKept = 2 * round;
+            }
+            execute(loop.body(), state);
+        }
+        return state;
+    }
+
+    @Override
+    public State visitProgram(Program program, State state) {
+        return execute(program.body(), state);
+    }
+
+    private boolean test(Term test, Command command, State state) {
+        Value value = value(test, command, state);
+        if (value.kind() != Kind.BOOL) {
+            throw fault(command, state, is(test, value, state), ", not a truth value");
+        }
+        observer.tested(command, value.equals(Simple.TRUE), state);
+        return value.equals(Simple.TRUE);
+    }
+
+    private Location allocated(Term address, Command command, State state) {
+        Value value = value(address, command, state);
+        if (!(value instanceof Location location)) {
+            throw fault(command, state, is(address, value, state), ", not a location");
+        }
+        if (state.cell(location) == null) {
+            throw fault(command, state, is(address, value, state), ", and there is no cell there");
+        }
+        return location;
+    }
+
+    private Prose is(Term term, Value value, State state) {
+        Notation shown = new ModelPrinter(state.model()).value(value);
+        return term.isLiteral() ? Prose.of("this is ", shown) : Prose.of(printer.term(term), " is ", shown);
+    }
+
+    private Value value(Term term, Command command, State state) {
+        Value value = Operations.evaluate(term, state.stack(), budget);
+        if (value == null) {
+            Model model = state.model();
+            throw fault(command, state, new NoValue(printer, new ModelPrinter(model), budget).why(term, model.stack()));
+        }
+        return value;
+    }
+
+    private static Halt fault(Command command, State state, Object... cause) {
+        return new Halt(new Outcome.Fault(state.model(), command, Prose.of(cause)));
+    }
+}

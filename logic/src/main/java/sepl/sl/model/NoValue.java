@@ -1,0 +1,49 @@
+package sepl.sl.model;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.Map;
+import sepl.budget.Budget;
+import sepl.document.Prose;
+import sepl.sl.syntax.Kind;
+import sepl.sl.syntax.Printer;
+import sepl.sl.syntax.Term;
+import sepl.sl.syntax.Term.Binary;
+import sepl.sl.syntax.Term.Complement;
+import sepl.sl.syntax.Term.Variable;
+
+/** Says why a term has no value. */
+public final class NoValue {
+    private final Printer printer;
+    private final ModelPrinter values;
+    private final Budget budget;
+
+    public NoValue(Printer printer, ModelPrinter values, Budget budget) {
+        this.printer = printer;
+        this.values = values;
+        this.budget = budget;
+    }
+
+    /** The innermost cause. The term must have no value on this stack. */
+    public Prose why(Term term, Map<String, Value> stack) {
+        for (Term operand : term.operands()) {
+            if (Operations.evaluate(operand, stack, budget) == null) {
+                return why(operand, stack);
+            }
+        }
+        if (term instanceof Variable) {
+            return Prose.of(printer.term(term), " has no value");
+        }
+        boolean logical = term instanceof Complement
+                || (term instanceof Binary binary && binary.operator().isLogical());
+        Kind wanted = logical ? Kind.BOOL : Kind.INT;
+        for (Term operand : term.operands()) {
+            Value value = requireNonNull(Operations.evaluate(operand, stack, budget));
+            if (value.kind() != wanted) {
+                Prose is = operand.isLiteral() ? Prose.of(" is") : Prose.of(" is ", values.value(value), ",");
+                return Prose.of(printer.term(operand), is, " not ", wanted.description());
+            }
+        }
+        return Prose.of(printer.term(term), " divides by zero");
+    }
+}

@@ -1,0 +1,254 @@
+package sepl.sl.syntax;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import sepl.sl.syntax.Command.Assign;
+import sepl.sl.syntax.Command.Cons;
+import sepl.sl.syntax.Command.Dispose;
+import sepl.sl.syntax.Command.If;
+import sepl.sl.syntax.Command.Lookup;
+import sepl.sl.syntax.Command.Mutate;
+import sepl.sl.syntax.Command.Program;
+import sepl.sl.syntax.Command.Skip;
+import sepl.sl.syntax.Command.While;
+import sepl.sl.syntax.Term.Binary;
+import sepl.sl.syntax.Term.Read;
+import sepl.sl.syntax.Term.Variable;
+import sepl.text.Cursor;
+import sepl.text.Refusal;
+import sepl.text.Span;
+import sepl.text.Spelling;
+import sepl.text.TokenKind;
+import sepl.text.Tokens;
+
+/** Reads commands. Their keywords are not reserved: each is one only where what follows fits. */
+final class CommandParser {
+    private static final List<String> CLOSERS = List.of("done", "fi", "else");
+    private static final List<String> KEYWORDS = List.of("skip", "dispose", "if", "while", "done", "fi", "else");
+
+    private final Cursor in;
+    private final Scope scope;
+    private final TermParser terms;
+    private final Supplier<Formula> assertion;
+
+    CommandParser(Cursor in, Scope scope, TermParser terms, Supplier<Formula> assertion) {
+        this.in = in;
+        this.scope = scope;
+        this.terms = terms;
+        this.assertion = assertion;
+    }
+
+    /** Whether the tokens from {@code start} up to {@code end} are meant as a command rather than a formula. */
+    boolean looksLikeOne(int start, int end) {
+        Tokens tokens = in.tokens();
+        if (tokens.is(start, "(") && tokens.partner(start) == end - 1) {
+            return looksLikeOne(start + 1, end - 1);
+        }
+        for (int at = start; at < end; at = Math.max(at, tokens.partner(at)) + 1) {
+            if (tokens.is(at, ":=") || tokens.is(at, ";")) {
+                return true;
+            }
+        }
+        if (end == start + 1 && tokens.kind(start) == TokenKind.NAME) {
+            return tokens.isWord(start, "skip")
+                    || scope.find(tokens.text(start), tokens.span(start)) instanceof Program;
+        }
+        return (tokens.isWord(start, "dispose") || tokens.isWord(start, "if") || tokens.isWord(start, "while"))
+                && TermParser.startsTerm(tokens.kind(start + 1), tokens.symbol(start + 1));
+    }
+
+    Command sequence() {
+        List<Command> commands = new ArrayList<>(List.of(command()));
+        while (in.accept(";") && !endsSequence()) {
+            commands.add(command());
+        }
+        if (startsCommand()) {
+            Span last = in.tokens().span(in.position() - 1);
+            throw new Refusal(
+                    "a `;` is missing between two commands", last.source().span(last.end(), last.end()), "add it here");
+        }
+        return Command.sequence(commands);
+    }
+
+    private boolean endsSequence() {
+        if (in.kind() != TokenKind.NAME) {
+            return !TermParser.startsTerm(in.kind(), in.symbol());
+        }
+        boolean clause = in.atWord("on") || in.atWord("as") || in.atWord("allocating");
+        return !assigns() && (CLOSERS.stream().anyMatch(in::atWord) || (clause && in.kind(1) == TokenKind.NAME));
+    }
+
+    private boolean assigns() {
+        return in.symbol(1).equals(":=") || in.symbol(1).equals(".");
+    }
+
+    private boolean startsCommand() {
+        return in.kind() == TokenKind.NAME
+                && (assigns() || in.atWord("skip") || in.atWord("dispose") || in.atWord("if") || in.atWord("while"));
+    }
+
+    private Command command() {
+        int start = in.position();
+        if (in.at("(") && !in.tokens().is(in.tokens().partner(start) + 1, ".")) {
+            in.skip();
+            Command inner = in.nested(this::sequence);
+            in.close(")", start);
+            return inner;
+        }
+        if (in.kind() == TokenKind.NAME && !assigns()) {
+            return keywordOrName();
+        }
+        if (!TermParser.startsTerm(in.kind(), in.symbol())) {
+            throw in.expected("a command", null);
+        }
+        Term target = terms.term();
+        Span place = in.spanFrom(start);
+        in.expect(":=", target instanceof Binary ? "assignment is written `:=`" : null);
+        if (target instanceof Variable variable) {
+            return assignment(variable.name());
+        }
+        if (!(target instanceof Read read)) {
+            throw new Refusal("only a variable or a field can be assigned", place, null);
+        }
+        if (read.address().readsHeap()) {
+            throw twoFields(place, read.address());
+        }
+        if (atCons()) {
+            throw in.refuse(
+                    "`cons` assigns to a variable", "use a temporary: `t := cons(...); " + place.text() + " := t`");
+        }
+        return new Mutate(read.address(), read.field(), plain());
+    }
+
+    private Command keywordOrName() {
+        int start = in.position();
+        if (in.acceptWord("skip")) {
+            return new Skip();
+        }
+        if (TermParser.startsTerm(in.kind(1), in.symbol(1))) {
+            if (in.acceptWord("dispose")) {
+                return new Dispose(plain());
+            }
+            if (in.acceptWord("if")) {
+                return in.nested(() -> conditional(start));
+            }
+            if (in.acceptWord("while")) {
+                return in.nested(() -> loop(start));
+            }
+        }
+        Definition definition = scope.find(in.text(), in.span());
+        if (definition instanceof Program program) {
+            in.skip();
+            return program;
+        }
+        throw notACommand(definition);
+    }
+
+    private Refusal notACommand(@Nullable Definition definition) {
+        String name = in.text();
+        if (in.symbol(1).equals("=")) {
+            in.skip();
+            return in.expected("`:=`", "assignment is written `:=`");
+        }
+        if (definition != null) {
+            return in.refuse("`" + name + "` is a " + definition.sort() + ", not a program", null);
+        }
+        if (KEYWORDS.stream().anyMatch(in::atWord)) {
+            return in.expected("a command", "`skip` is the command that does nothing");
+        }
+        List<String> known = new ArrayList<>(scope.names());
+        known.addAll(KEYWORDS);
+        String mend = in.atWord("free") ? "did you mean `dispose`?" : Spelling.didYouMean(name, known);
+        return in.refuse("there is no program or command `" + name + "`", mend);
+    }
+
+    private boolean atCons() {
+        return in.atWord("cons") && in.symbol(1).equals("(");
+    }
+
+    private Command assignment(String variable) {
+        int start = in.position();
+        if (atCons()) {
+            in.skip();
+            List<Term> values = terms.arguments(this::plain);
+            if (values.size() != scope.fields().count()) {
+                throw scope.fields().wrongCount(values.size(), in.spanFrom(start), "fill the others with `nil`");
+            }
+            return new Cons(variable, values);
+        }
+        Term value = terms.term();
+        if (value instanceof Variable callee && in.at("(")) {
+            throw new Refusal(
+                    "there is no procedure `" + callee.name() + "`", in.spanFrom(start), "`cons(E, F)` makes a cell");
+        }
+        if (value instanceof Read read && !read.address().readsHeap()) {
+            return new Lookup(variable, read.address(), read.field());
+        }
+        if (value.readsHeap()) {
+            throw twoFields(in.spanFrom(start), value);
+        }
+        return new Assign(variable, value);
+    }
+
+    private Term plain() {
+        int start = in.position();
+        Term term = terms.term();
+        if (term.readsHeap()) {
+            throw twoFields(in.spanFrom(start), term);
+        }
+        return term;
+    }
+
+    private Refusal twoFields(Span place, Term term) {
+        List<Term> reads = new ArrayList<>();
+        term.walk(part -> {
+            if (part instanceof Read) {
+                reads.add(part);
+            }
+        });
+        return new Refusal(
+                "a command reads or writes one field, and does nothing else",
+                place,
+                "use a temporary: `t := " + new Printer(scope.fields(), in.budget()).term(reads.get(0)) + "` first");
+    }
+
+    private Command conditional(int start) {
+        Term test = plain();
+        if (!in.acceptWord("then") && !in.acceptWord("do")) {
+            throw in.expected("`then`", "write `if E then C else D fi`");
+        }
+        Command then = sequence();
+        Command otherwise = in.acceptWord("else") ? sequence() : new Skip();
+        close("fi", start);
+        return new If(test, then, otherwise);
+    }
+
+    private Command loop(int start) {
+        Term test = plain();
+        Formula invariant = null;
+        if (in.acceptWord("invariant")) {
+            int opener = in.position();
+            in.expect("{", "write `invariant {P}`");
+            invariant = assertion.get();
+            in.close("}", opener);
+        }
+        if (!in.acceptWord("do")) {
+            throw in.expected("`do`", "write `while E do C done`");
+        }
+        Command body = sequence();
+        close("done", start);
+        return new While(test, invariant, body);
+    }
+
+    private void close(String word, int start) {
+        if (!in.acceptWord(word)) {
+            Span open = in.tokens().span(start);
+            if (in.atEnd()) {
+                throw new Refusal("this `" + open.text() + "` is never closed", open, "end it with `" + word + "`");
+            }
+            throw in.expected("`;` or `" + word + "`", "the `" + open.text() + "` on line " + open.line() + " is open");
+        }
+    }
+}

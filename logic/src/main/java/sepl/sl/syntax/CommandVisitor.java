@@ -1,0 +1,35 @@
+package sepl.sl.syntax;
+
+import sepl.sl.syntax.Command.Assign;
+import sepl.sl.syntax.Command.Cons;
+import sepl.sl.syntax.Command.Dispose;
+import sepl.sl.syntax.Command.If;
+import sepl.sl.syntax.Command.Lookup;
+import sepl.sl.syntax.Command.Mutate;
+import sepl.sl.syntax.Command.Program;
+import sepl.sl.syntax.Command.Sequence;
+import sepl.sl.syntax.Command.Skip;
+import sepl.sl.syntax.Command.While;
+
+/** A pass over commands, with one method for each. It hands an {@code A} in and an {@code R} out. */
+public interface CommandVisitor<R, A> {
+    R visitSkip(Skip skip, A argument);
+
+    R visitAssign(Assign assign, A argument);
+
+    R visitLookup(Lookup lookup, A argument);
+
+    R visitMutate(Mutate mutate, A argument);
+
+    R visitCons(Cons cons, A argument);
+
+    R visitDispose(Dispose dispose, A argument);
+
+    R visitSequence(Sequence sequence, A argument);
+
+    R visitIf(If branch, A argument);
+
+    R visitWhile(While loop, A argument);
+
+    R visitProgram(Program program, A argument);
+}

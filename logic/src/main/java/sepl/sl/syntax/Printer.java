@@ -1,0 +1,69 @@
+package sepl.sl.syntax;
+
+import sepl.budget.Budget;
+import sepl.document.Glyph.Layout;
+import sepl.document.Notation;
+import sepl.document.Symbol;
+import sepl.sl.syntax.Command.If;
+import sepl.sl.syntax.Command.While;
+import sepl.sl.syntax.Formula.Call;
+
+/** Writes syntax as notation that reads back as the same tree. */
+public final class Printer {
+    private final Fields fields;
+    private final Budget budget;
+
+    public Printer(Fields fields, Budget budget) {
+        this.fields = fields;
+        this.budget = budget;
+    }
+
+    public Fields fields() {
+        return fields;
+    }
+
+    public Notation term(Term term) {
+        Notation.Builder out = new Notation.Builder();
+        new TermPrinter(out, fields).whole(term);
+        return out.build();
+    }
+
+    public Notation formula(Formula formula) {
+        Notation.Builder out = new Notation.Builder();
+        new FormulaPrinter(out, fields, budget).whole(formula);
+        return out.build();
+    }
+
+    public Notation command(Command command) {
+        Notation.Builder out = new Notation.Builder();
+        new CommandPrinter(out, fields, budget).whole(command);
+        return out.build();
+    }
+
+    /** The head of a conditional or a loop, such as {@code while x != nil}; any other command whole. */
+    public Notation heading(Command command) {
+        if (command instanceof If || command instanceof While) {
+            Notation.Builder out = new Notation.Builder().keyword(command instanceof If ? "if" : "while");
+            return out.space().add(term(command.terms().get(0))).build();
+        }
+        return command(command);
+    }
+
+    /** {@code name(x, y)}. */
+    public Notation head(Predicate predicate) {
+        return formula(new Call(predicate, Formulas.variables(predicate.parameters())));
+    }
+
+    /** {@code keyword head = body}, with the body indented if it needs lines of its own. */
+    public static Notation definition(String keyword, Notation head, Notation body) {
+        return new Notation.Builder()
+                .add(Layout.OPEN)
+                .keyword(keyword)
+                .space()
+                .add(head)
+                .add(Layout.SPACE, Symbol.EQUAL, Layout.INDENT, Layout.BREAK)
+                .add(body)
+                .add(Layout.OUTDENT, Layout.CLOSE)
+                .build();
+    }
+}
