@@ -1,0 +1,148 @@
+package sepl.sl.calculus;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import sepl.budget.Budget;
+import sepl.sl.syntax.Command;
+import sepl.sl.syntax.Fields;
+import sepl.sl.syntax.Formula;
+import sepl.sl.syntax.Formula.Transform;
+import sepl.sl.syntax.FreshNames;
+import sepl.sl.syntax.Rebuilder;
+import sepl.sl.syntax.Transformer;
+
+/** Replaces each {@code wlp} and {@code sp} in a formula by what the rules compute. */
+public final class Calculus {
+    private final Fields fields;
+    private final Budget budget;
+
+    public Calculus(Fields fields, Budget budget) {
+        this.fields = fields;
+        this.budget = budget;
+    }
+
+    /** By the rules alone. A formula with no {@code wlp} or {@code sp} in it comes back as it is. */
+    public Formula raw(Formula formula) {
+        return new Expansion(formula, null).of(formula);
+    }
+
+    /** With each {@code wlp} and {@code sp} simplified step by step, and the rest left as it is written. */
+    public Formula computed(Formula formula) {
+        Simplifier simplifier = new Simplifier(fields.count(), budget);
+        return simplifier.survey.unsealed(new Expansion(formula, simplifier).of(formula));
+    }
+
+    /** Computed, and then simplified as a whole. */
+    public Formula simplified(Formula formula) {
+        return simplified(formula, rewrite -> {});
+    }
+
+    /** The same, and tells which rewrites it took. */
+    public Formula simplified(Formula formula, Consumer<Rewrite> used) {
+        Simplifier simplifier = new Simplifier(fields.count(), budget);
+        Formula result = simplifier.simplify(new Expansion(formula, simplifier).of(formula));
+        simplifier.takeRewrites().forEach(used);
+        return simplifier.survey.unsealed(result);
+    }
+
+    /** Each rule applied, in order. */
+    public Computation steps(Transform transform) {
+        Simplifier simplifier = new Simplifier(fields.count(), budget);
+        Survey survey = simplifier.survey;
+        Expansion expansion = new Expansion(transform, simplifier);
+        Formula start = expansion.of(transform.body());
+        List<Computation.Application> steps = new ArrayList<>();
+        Rules.Hook hook = new Simplifying(simplifier) {
+            @Override
+            public Formula applied(Command command, Formula raw) {
+                simplifier.takeRewrites();
+                Formula result = super.applied(command, raw);
+                steps.add(new Computation.Application(
+                        command, survey.unsealed(raw), survey.unsealed(result), simplifier.takeRewrites()));
+                return result;
+            }
+        };
+        Command program = new Inliner(budget).copy(transform.command());
+        expansion.rules(transform, hook).of(program, start);
+        return new Computation(transform.transformer(), survey.unsealed(start), program, steps);
+    }
+
+    /** Simplifies after each rule. */
+    private static class Simplifying implements Rules.Hook {
+        private final Simplifier simplifier;
+
+        Simplifying(Simplifier simplifier) {
+            this.simplifier = simplifier;
+        }
+
+        @Override
+        public Formula applied(Command command, Formula raw) {
+            return simplifier.survey.sealedIfOver(Survey.LARGEST_OPEN, simplifier.simplify(raw));
+        }
+
+        @Override
+        public Formula shared(Formula formula) {
+            return simplifier.survey.sealedIfOver(Survey.LARGEST_COPIED, formula);
+        }
+
+        @Override
+        public void entering(String recursion, Supplier<Set<String>> reads) {
+            simplifier.survey.declare(recursion, reads.get());
+        }
+    }
+
+    /** One pass over a formula. */
+    private final class Expansion {
+        private final Formula root;
+        private final @Nullable Simplifier simplifier;
+        private final IdentityHashMap<Formula, Formula> done = new IdentityHashMap<>();
+        private @Nullable FreshNames names;
+
+        Expansion(Formula root, @Nullable Simplifier simplifier) {
+            this.root = root;
+            this.simplifier = simplifier;
+        }
+
+        Formula of(Formula formula) {
+            if (formula.parts().isEmpty()) {
+                return formula;
+            }
+            Formula result = done.get(formula);
+            if (result == null) {
+                budget.poll();
+                result = formula instanceof Transform transform
+                        ? transformed(transform)
+                        : Rebuilder.mapParts(formula, this::of);
+                done.put(formula, result);
+            }
+            return result;
+        }
+
+        /** What an enclosing fixpoint reads is not known until all inside it is computed, so that part stays raw. */
+        private Formula transformed(Transform transform) {
+            Formula body = of(transform.body());
+            boolean simplifies = simplifier != null && simplifier.survey.isClosed(body);
+            Rules.Hook hook = simplifies ? new Simplifying(requireNonNull(simplifier)) : Rules.Hook.NONE;
+            return rules(transform, hook).of(transform.command(), body);
+        }
+
+        Rules rules(Transform transform, Rules.Hook hook) {
+            if (names == null) {
+                names = FreshNames.missing(root, budget);
+            }
+            Function<Formula, Set<String>> reads =
+                    formula -> requireNonNull(simplifier).survey.allReads(formula);
+            return transform.transformer() == Transformer.WLP
+                    ? new Wlp(fields.count(), names, hook, reads, budget)
+                    : new Sp(fields.count(), names, hook, reads, budget);
+        }
+    }
+}

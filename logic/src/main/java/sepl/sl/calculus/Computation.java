@@ -1,0 +1,49 @@
+package sepl.sl.calculus;
+
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+import sepl.budget.Budget;
+import sepl.sl.syntax.Command;
+import sepl.sl.syntax.Command.While;
+import sepl.sl.syntax.Formula;
+import sepl.sl.syntax.Formula.Fix;
+import sepl.sl.syntax.Formulas;
+import sepl.sl.syntax.FreeVariables;
+import sepl.sl.syntax.Transformer;
+
+/**
+ * A {@code wlp} or an {@code sp}, rule by rule. The last application gives the result.
+ *
+ * @param start the postcondition or the precondition
+ * @param program the command with its named programs written out, so that each application has a command of its own
+ */
+public record Computation(Transformer transformer, Formula start, Command program, List<Application> applications) {
+    /** One rule applied to one command. {@code raw} is built on the simplified results of the applications before. */
+    public record Application(Command command, Formula raw, Formula simplified, List<Rewrite> rewrites) {
+        /** The rule's name. */
+        public String rule() {
+            return command.getClass().getSimpleName().toLowerCase(Locale.ROOT);
+        }
+
+        /** For a loop, the fixpoint that its rule makes. */
+        public @Nullable Fix fixpoint() {
+            return command instanceof While
+                    ? (Fix) (raw instanceof Fix ? raw : raw.parts().get(0))
+                    : null;
+        }
+    }
+
+    /** A formula from inside a loop, with the loops' fixpoints in the place of their recursion variables. */
+    public Formula closed(Formula formula, Budget budget) {
+        FreeVariables free = new FreeVariables(budget);
+        Formula result = formula;
+        for (Application application : applications) {
+            Fix fix = application.fixpoint();
+            if (fix != null && free.recursions(result).contains(fix.name())) {
+                result = Formulas.withRecursion(result, fix.name(), fix, budget);
+            }
+        }
+        return result;
+    }
+}

@@ -1,0 +1,218 @@
+package sepl.sl.calculus;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import sepl.sl.syntax.FieldReads;
+import sepl.sl.syntax.Formula;
+import sepl.sl.syntax.Formula.And;
+import sepl.sl.syntax.Formula.Call;
+import sepl.sl.syntax.Formula.Comparison;
+import sepl.sl.syntax.Formula.Emp;
+import sepl.sl.syntax.Formula.Exists;
+import sepl.sl.syntax.Formula.Forall;
+import sepl.sl.syntax.Formula.Iff;
+import sepl.sl.syntax.Formula.Implies;
+import sepl.sl.syntax.Formula.Named;
+import sepl.sl.syntax.Formula.Not;
+import sepl.sl.syntax.Formula.Or;
+import sepl.sl.syntax.Formula.PointsTo;
+import sepl.sl.syntax.Formula.Star;
+import sepl.sl.syntax.Formula.Substitution;
+import sepl.sl.syntax.Formulas;
+import sepl.sl.syntax.Rebuilder;
+import sepl.sl.syntax.Term.Variable;
+import sepl.sl.syntax.Term.Wildcard;
+
+/**
+ * What a formula says of the rest of a heap that has one given cell. For a heap {@code h} with no cell at that
+ * address, the remainder of {@code P} holds of {@code h} exactly when {@code P} holds of {@code h} with the cell.
+ * It is null where it cannot be said without a wand.
+ */
+final class Remainder {
+    private static final int LARGEST_BODY = 200;
+
+    private final PointsTo cell;
+    private final Simplifier simplifier;
+    private boolean unfolding;
+
+    /** The cell's address must be a location, and its fields must have values. */
+    Remainder(PointsTo cell, Simplifier simplifier) {
+        this.cell = cell;
+        this.simplifier = simplifier;
+    }
+
+    static boolean isWhole(PointsTo cell) {
+        return cell.exact() && !cell.fields().contains(Wildcard.ANY);
+    }
+
+    @Nullable
+    Formula of(Formula formula, Facts facts) {
+        if (simplifier.survey.isPure(formula)) {
+            return formula;
+        }
+        if (!simplifier.spend(formula.parts().size() + 1)) {
+            return null;
+        }
+        if (formula instanceof Emp) {
+            return Formulas.FALSE;
+        }
+        if (formula instanceof PointsTo other) {
+            return ofCell(other, facts);
+        }
+        if (formula instanceof Star star) {
+            return ofStar(star.parts(), facts);
+        }
+        if (formula instanceof Call call) {
+            return ofCall(call, facts);
+        }
+        if (formula instanceof Exists || formula instanceof Forall) {
+            return ofQuantifier(formula, facts);
+        }
+        if (formula instanceof And
+                || formula instanceof Or
+                || formula instanceof Not
+                || formula instanceof Implies
+                || formula instanceof Iff) {
+            return ofParts(formula, facts);
+        }
+        Formula opened = opened(formula);
+        return opened == null ? null : of(opened, facts);
+    }
+
+    private @Nullable Formula opened(Formula formula) {
+        if (formula instanceof Comparison test) {
+            Set<String> names = new HashSet<>();
+            return FieldReads.spelledOut(
+                    test,
+                    simplifier.fields,
+                    read -> Survey.nameLike("v", name -> !simplifier.survey.reads(test, name) && names.add(name)));
+        }
+        if (formula instanceof Substitution substitution) {
+            Formula pushed = simplifier.substituter.pushed(substitution);
+            return pushed instanceof Substitution ? null : pushed;
+        }
+        return formula instanceof Named named && !Survey.isSealed(named) && isSmall(named.body()) ? named.body() : null;
+    }
+
+    private static boolean isSmall(Formula body) {
+        return Survey.size(body, LARGEST_BODY) <= LARGEST_BODY;
+    }
+
+    private Formula ofCell(PointsTo other, Facts facts) {
+        List<Formula> same = new ArrayList<>(List.of(Formulas.equal(other.address(), cell.address())));
+        for (int i = 0; i < cell.fields().size(); i++) {
+            if (!(other.fields().get(i) instanceof Wildcard)) {
+                same.add(Formulas.equal(cell.fields().get(i), other.fields().get(i)));
+            }
+        }
+        if (other.exact()) {
+            same.add(Formulas.EMP);
+        }
+        return other.exact() || isHere(other, facts) ? Formulas.and(same) : Formulas.or(Formulas.and(same), other);
+    }
+
+    private boolean isHere(PointsTo other, Facts facts) {
+        return facts.areSame(other.address(), cell.address());
+    }
+
+    private @Nullable Formula ofParts(Formula formula, Facts facts) {
+        Facts known = facts;
+        if (formula instanceof And) {
+            known = facts.copy();
+            formula.parts().stream().filter(Facts::isLiteral).forEach(known::assume);
+        }
+        Deque<Formula> parts = new ArrayDeque<>();
+        for (Formula part : formula.parts()) {
+            Formula rest = of(part, known);
+            if (rest == null) {
+                return null;
+            }
+            parts.add(rest);
+        }
+        return Rebuilder.mapParts(formula, part -> parts.remove());
+    }
+
+    private @Nullable Formula ofQuantifier(Formula formula, Facts facts) {
+        String old = requireNonNull(Survey.boundBy(formula));
+        Formula body = formula.parts().get(0);
+        Survey survey = simplifier.survey;
+        String name =
+                Survey.nameLike(old, n -> !survey.reads(cell, n) && !facts.mentions(n) && !survey.reads(formula, n));
+        Formula rest = of(simplifier.substituter.replace(body, old, new Variable(name)), facts);
+        return rest == null ? null : formula instanceof Exists ? new Exists(name, rest) : new Forall(name, rest);
+    }
+
+    /** One of the parts has the cell. If one of them must have it, the others need not be considered. */
+    private @Nullable Formula ofStar(List<Formula> parts, Facts facts) {
+        for (int i = 0; i < parts.size(); i++) {
+            if (needsTheCell(parts.get(i), facts)) {
+                return withRemainderOf(i, parts, facts);
+            }
+        }
+        List<Formula> cases = new ArrayList<>();
+        for (int i = 0; i < parts.size(); i++) {
+            Formula each = withRemainderOf(i, parts, facts);
+            if (each == null) {
+                return null;
+            }
+            cases.add(each);
+        }
+        return Formulas.or(cases);
+    }
+
+    private @Nullable Formula withRemainderOf(int index, List<Formula> parts, Facts facts) {
+        Formula rest = of(parts.get(index), facts);
+        if (rest == null) {
+            return null;
+        }
+        List<Formula> changed = new ArrayList<>(parts);
+        changed.set(index, rest);
+        return Formulas.star(changed);
+    }
+
+    private boolean needsTheCell(Formula formula, Facts facts) {
+        if (formula instanceof PointsTo other) {
+            return isHere(other, facts);
+        }
+        if (formula instanceof Call call) {
+            Formula body = unfolded(call, facts);
+            return body != null && whileUnfolding(() -> needsTheCell(body, facts));
+        }
+        if (formula instanceof Exists exists) {
+            return !simplifier.survey.reads(cell, exists.variable())
+                    && needsTheCell(exists.body(), facts.without(exists.variable()));
+        }
+        return (formula instanceof Star || formula instanceof And)
+                && formula.parts().stream().anyMatch(part -> needsTheCell(part, facts));
+    }
+
+    private @Nullable Formula ofCall(Call call, Facts facts) {
+        Formula body = unfolded(call, facts);
+        Formula rest = body == null ? null : whileUnfolding(() -> of(body, facts));
+        if (rest != null) {
+            simplifier.used(Rewrite.UNFOLD);
+        }
+        return rest;
+    }
+
+    /** One step only, and only of a predicate that has the cell's address as an argument. */
+    private @Nullable Formula unfolded(Call call, Facts facts) {
+        boolean about = call.arguments().stream().anyMatch(argument -> facts.areSame(argument, cell.address()));
+        return unfolding || !about || !isSmall(call.predicate().body()) ? null : simplifier.unfolded(call, facts);
+    }
+
+    private <T extends @Nullable Object> T whileUnfolding(Supplier<T> work) {
+        unfolding = true;
+        T result = work.get();
+        unfolding = false;
+        return result;
+    }
+}

@@ -1,0 +1,124 @@
+package sepl.sl.calculus;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Supplier;
+import sepl.budget.Budget;
+import sepl.sl.syntax.Command;
+import sepl.sl.syntax.Command.Mutate;
+import sepl.sl.syntax.Command.Program;
+import sepl.sl.syntax.Command.Sequence;
+import sepl.sl.syntax.Command.Skip;
+import sepl.sl.syntax.Command.While;
+import sepl.sl.syntax.CommandVisitor;
+import sepl.sl.syntax.Formula;
+import sepl.sl.syntax.Formula.PointsTo;
+import sepl.sl.syntax.Formula.Recursion;
+import sepl.sl.syntax.Formulas;
+import sepl.sl.syntax.FreshNames;
+import sepl.sl.syntax.Term;
+import sepl.sl.syntax.Term.Truth;
+import sepl.sl.syntax.Term.Variable;
+
+/**
+ * What the two calculi share: invented names, and a hook that sees each rule applied.
+ *
+ * <p>The variables that a rule invents are bound by the rule itself and miss every variable that the user wrote, so
+ * each application can use the same ones.
+ */
+abstract class Rules implements CommandVisitor<Formula, Formula> {
+    private static final List<String> FIELD_NAMES = List.of("a", "b", "c", "d", "e", "u", "v", "w");
+    private static final List<String> FIXPOINT_NAMES = List.of("X", "Y", "Z", "W");
+
+    /** Sees each rule applied, and may put an equivalent formula in the place of its result. */
+    interface Hook {
+        Hook NONE = new Hook() {};
+
+        default Formula applied(Command command, Formula raw) {
+            return raw;
+        }
+
+        /** The formula is about to be used in both branches of a conditional. */
+        default Formula shared(Formula formula) {
+            return formula;
+        }
+
+        /** The body of a loop is about to be transformed. The loop's fixpoint reads no variables but these. */
+        default void entering(String recursion, Supplier<Set<String>> reads) {}
+    }
+
+    final Hook hook;
+    private final FreshNames names;
+    private final Budget budget;
+    private final int fields;
+    private final List<String> fieldNames = new ArrayList<>();
+    private final Map<String, String> primed = new HashMap<>();
+
+    Rules(int fields, FreshNames names, Hook hook, Budget budget) {
+        this.fields = fields;
+        this.names = names;
+        this.hook = hook;
+        this.budget = budget;
+    }
+
+    final Formula of(Command command, Formula formula) {
+        budget.poll();
+        Formula raw = command.accept(this, formula);
+        return command instanceof Sequence || command instanceof Program ? raw : hook.applied(command, raw);
+    }
+
+    @Override
+    public final Formula visitSkip(Skip skip, Formula formula) {
+        return formula;
+    }
+
+    @Override
+    public final Formula visitProgram(Program program, Formula formula) {
+        return of(program.body(), formula);
+    }
+
+    /** A variable for each field of a cell. */
+    final List<String> fieldNames() {
+        while (fieldNames.size() < fields) {
+            fieldNames.add(names.firstOf(FIELD_NAMES));
+        }
+        return fieldNames;
+    }
+
+    /** The variable {@code x'} for another value of {@code x}. */
+    final Variable primed(String variable) {
+        return new Variable(primed.computeIfAbsent(variable, names::like));
+    }
+
+    /** The recursion variable of a loop, whose fixpoint is made from the loop and the formula beside it. */
+    final Recursion recursion(While loop, Formula beside) {
+        String name = names.firstOf(FIXPOINT_NAMES);
+        hook.entering(name, () -> readByLoop(loop, beside));
+        return new Recursion(name, List.of(), List.of());
+    }
+
+    abstract Set<String> readByLoop(While loop, Formula beside);
+
+    /** {@code E |-> a, b}. */
+    final PointsTo oldCell(Term address) {
+        return new PointsTo(address, Formulas.variables(fieldNames()), true);
+    }
+
+    /** {@code E |-> F, b}. */
+    final PointsTo newCell(Mutate mutate) {
+        List<Term> contents = new ArrayList<>(Formulas.variables(fieldNames()));
+        contents.set(mutate.field(), mutate.value());
+        return new PointsTo(mutate.address(), contents, true);
+    }
+
+    static Formula isTrue(Term test) {
+        return Formulas.equal(test, Truth.TRUE);
+    }
+
+    static Formula isFalse(Term test) {
+        return Formulas.equal(test, Truth.FALSE);
+    }
+}

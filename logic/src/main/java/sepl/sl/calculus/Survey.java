@@ -1,0 +1,242 @@
+package sepl.sl.calculus;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import sepl.budget.Budget;
+import sepl.sl.syntax.Formula;
+import sepl.sl.syntax.Formula.Call;
+import sepl.sl.syntax.Formula.Comparison;
+import sepl.sl.syntax.Formula.Emp;
+import sepl.sl.syntax.Formula.Exists;
+import sepl.sl.syntax.Formula.Fix;
+import sepl.sl.syntax.Formula.Forall;
+import sepl.sl.syntax.Formula.Named;
+import sepl.sl.syntax.Formula.PointsTo;
+import sepl.sl.syntax.Formula.Recursion;
+import sepl.sl.syntax.Formula.Substitution;
+import sepl.sl.syntax.Formula.Wand;
+import sepl.sl.syntax.Formulas;
+import sepl.sl.syntax.FreeVariables;
+import sepl.sl.syntax.FreshNames;
+import sepl.sl.syntax.Rebuilder;
+import sepl.sl.syntax.Term;
+
+/**
+ * Measures formulas for the simplifier.
+ *
+ * <p>A formula that has grown large is <em>sealed</em>: it is wrapped, counts as one node, and is not entered again.
+ * That keeps each step's work bounded, and keeps what the branches of a conditional share from being copied.
+ */
+final class Survey {
+    /** After a step, a formula larger than this is sealed. */
+    static final int LARGEST_OPEN = 400;
+
+    /** Before a conditional, a formula larger than this is sealed. */
+    static final int LARGEST_COPIED = 160;
+
+    /** A formula that already has a sealed part will not become short, so less work is spent on it. */
+    private static final int LARGEST_AROUND_A_SEAL = 70;
+
+    private static final String SEAL = "";
+
+    private final FreeVariables free;
+    private final Budget budget;
+    private final Map<String, Set<String>> readByFixpoint = new HashMap<>();
+    private final IdentityHashMap<Object, Boolean> purity = new IdentityHashMap<>();
+    private final IdentityHashMap<Formula, Formula> unsealed = new IdentityHashMap<>();
+
+    Survey(Budget budget) {
+        this.free = new FreeVariables(budget);
+        this.budget = budget;
+    }
+
+    static boolean isSealed(Formula formula) {
+        return formula instanceof Named named && named.name().equals(SEAL);
+    }
+
+    static Formula sealed(Formula formula) {
+        return isSealed(formula) ? formula : new Named(SEAL, formula);
+    }
+
+    Formula sealedIfOver(int limit, Formula formula) {
+        int size = size(formula, limit);
+        return size > limit || (size > LARGEST_AROUND_A_SEAL && has(formula, Survey::isSealed))
+                ? sealed(formula)
+                : formula;
+    }
+
+    /** Whether a small formula has such a node, outside its named parts. */
+    static boolean has(Formula formula, java.util.function.Predicate<Formula> test) {
+        return test.test(formula)
+                || (!(formula instanceof Named) && formula.parts().stream().anyMatch(part -> has(part, test)));
+    }
+
+    Formula unsealed(Formula formula) {
+        if (formula.parts().isEmpty() || (formula instanceof Named && !isSealed(formula))) {
+            return formula;
+        }
+        Formula result = unsealed.get(formula);
+        if (result == null) {
+            budget.poll();
+            result = isSealed(formula) ? unsealed(formula.parts().get(0)) : Rebuilder.mapParts(formula, this::unsealed);
+            unsealed.put(formula, result);
+        }
+        return result;
+    }
+
+    /** Nodes and terms, counted as a tree, and only until the count is past {@code limit}. */
+    static int size(Formula formula, int limit) {
+        if (formula instanceof Named) {
+            return 1;
+        }
+        int size = 1;
+        for (Term term : formula.terms()) {
+            size += term.size();
+        }
+        for (Formula part : formula.parts()) {
+            if (size > limit) {
+                break;
+            }
+            size += size(part, limit - size);
+        }
+        return size;
+    }
+
+    static int size(Formula formula) {
+        return size(formula, Integer.MAX_VALUE / 2);
+    }
+
+    /** Whether two small formulas are written alike. Named parts are compared by identity. */
+    @SuppressWarnings("ReferenceEquality")
+    static boolean alike(Formula first, Formula second) {
+        if (first == second) {
+            return true;
+        }
+        if (first.getClass() != second.getClass()
+                || first instanceof Named
+                || first.parts().size() != second.parts().size()) {
+            return false;
+        }
+        for (int i = 0; i < first.parts().size(); i++) {
+            if (!alike(first.parts().get(i), second.parts().get(i))) {
+                return false;
+            }
+        }
+        return Rebuilder.mapParts(first, part -> Formulas.TRUE)
+                .equals(Rebuilder.mapParts(second, part -> Formulas.TRUE));
+    }
+
+    void declare(String recursion, Set<String> reads) {
+        readByFixpoint.put(recursion, reads);
+    }
+
+    /** Does some work on the body of a fixpoint. */
+    <T> T inside(Fix fix, Supplier<T> work) {
+        Set<String> outer = readByFixpoint.put(fix.name(), allReads(fix));
+        T result = work.get();
+        readByFixpoint.compute(fix.name(), (name, inner) -> outer);
+        return result;
+    }
+
+    /** The variables that a formula of any size reads, through the fixpoints around it too. */
+    Set<String> allReads(Formula formula) {
+        return free.of(formula, name -> requireNonNull(readByFixpoint.get(name)));
+    }
+
+    boolean isClosed(Formula formula) {
+        return free.recursions(formula).isEmpty();
+    }
+
+    boolean recurs(Fix fix) {
+        return free.recursions(fix.body()).contains(fix.name());
+    }
+
+    /** Whether a small formula reads a variable. */
+    boolean reads(Formula formula, String variable) {
+        if (formula instanceof Named || formula instanceof Fix || formula instanceof Recursion) {
+            return allReads(formula).contains(variable);
+        }
+        for (Term term : formula.terms()) {
+            if (term.mentions(variable)) {
+                return true;
+            }
+        }
+        if (variable.equals(boundBy(formula))) {
+            return false;
+        }
+        for (Formula part : formula.parts()) {
+            if (reads(part, variable)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    static @Nullable String boundBy(Formula formula) {
+        if (formula instanceof Exists exists) {
+            return exists.variable();
+        }
+        if (formula instanceof Substitution substitution) {
+            return substitution.variable();
+        }
+        return formula instanceof Forall forall ? forall.variable() : null;
+    }
+
+    /** A name like this one that passes the test. */
+    static String nameLike(String name, java.util.function.Predicate<String> isFree) {
+        FreshNames names = new FreshNames(List.of());
+        String candidate = names.like(name);
+        while (!isFree.test(candidate)) {
+            candidate = names.like(name);
+        }
+        return candidate;
+    }
+
+    /** Whether a small formula's truth does not depend on the heap. */
+    boolean isPure(Formula formula) {
+        if (formula instanceof Named || formula instanceof Fix) {
+            return isClosed(formula) && hasNoSpatialPart(formula, formula);
+        }
+        if (formula instanceof Call call) {
+            return hasNoSpatialPart(call.predicate(), call);
+        }
+        return !isSpatial(formula)
+                && !(formula instanceof Recursion)
+                && formula.parts().stream().allMatch(this::isPure);
+    }
+
+    private static boolean isSpatial(Formula node) {
+        return node instanceof Emp
+                || node instanceof PointsTo
+                || node instanceof Wand
+                || (node instanceof Comparison comparison && comparison.readsHeap());
+    }
+
+    private boolean hasNoSpatialPart(Object key, Formula start) {
+        Boolean known = purity.get(key);
+        if (known == null) {
+            known = !reachesSpatialPart(start, Collections.newSetFromMap(new IdentityHashMap<>()));
+            purity.put(key, known);
+        }
+        return known;
+    }
+
+    private boolean reachesSpatialPart(Formula node, Set<Formula> seen) {
+        budget.poll();
+        Boolean known = purity.get(node);
+        if (known != null || !seen.add(node)) {
+            return known != null && !known;
+        }
+        List<Formula> below =
+                node instanceof Call call ? List.of(call.predicate().body()) : node.parts();
+        return isSpatial(node) || below.stream().anyMatch(part -> reachesSpatialPart(part, seen));
+    }
+}
