@@ -1,0 +1,110 @@
+package sepl.sl.eval;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import sepl.budget.Budget;
+import sepl.sl.syntax.Components;
+
+/**
+ * Finds the recursions, the traits of every goal, and which recursions need a table.
+ *
+ * <p>A recursion that gives up a cell each time round ends on a finite heap. Its least and greatest fixpoints are
+ * then the same, and plain unfolding decides it.
+ */
+final class Analysis {
+    private final List<Procedure> procedures;
+    private final Budget budget;
+    private boolean anyTabled;
+
+    Analysis(List<Procedure> procedures, Budget budget) {
+        this.procedures = procedures;
+        this.budget = budget;
+    }
+
+    /** Whether any recursion needs a table. */
+    boolean run() {
+        for (List<Procedure> component : Components.calleesFirst(procedures, procedure -> procedure.callees)) {
+            Procedure first = component.get(0);
+            if (component.size() == 1 && !first.callees.contains(first)) {
+                first.traits = analyse(first.body());
+            } else {
+                analyseRecursion(component);
+            }
+        }
+        return anyTabled;
+    }
+
+    private void analyseRecursion(List<Procedure> component) {
+        Procedure head = component.stream()
+                .filter(procedure -> procedure.fixpoint != null)
+                .min(Comparator.comparing(procedure -> procedure.number))
+                .orElseThrow();
+        component.forEach(procedure -> procedure.head = head);
+        settle(component);
+        Map<Procedure, List<Procedure>> unguarded = new HashMap<>();
+        boolean grows = false;
+        for (Procedure procedure : component) {
+            List<Procedure> callees = new ArrayList<>();
+            grows |= !collectUnguarded(procedure.body(), procedure, false, false, callees);
+            unguarded.put(procedure, callees);
+        }
+        if (grows || hasCycle(component, unguarded)) {
+            anyTabled = true;
+            for (Procedure procedure : component) {
+                procedure.tabled = procedure.fixpoint != null;
+                procedure.grows = grows;
+                boolean pure = procedure.traits.pure();
+                procedure.traits = procedure.traits.meet(new Traits(true, true, pure, false, true, 0));
+            }
+            settle(component);
+        }
+    }
+
+    /** Flags only fall, so they come to rest. Each round's counts of cells are sound, so a few rounds are enough. */
+    private void settle(List<Procedure> component) {
+        boolean changed = true;
+        for (int round = 0; changed || round < 3; round++) {
+            changed = false;
+            for (Procedure procedure : component) {
+                Traits next = analyse(procedure.body()).meet(procedure.traits);
+                changed |= !next.hasSameFlags(procedure.traits);
+                procedure.traits = next;
+            }
+        }
+        component.forEach(procedure -> analyse(procedure.body()));
+    }
+
+    private Traits analyse(Goal goal) {
+        budget.poll();
+        goal.parts().forEach(this::analyse);
+        return goal.analysed().traits;
+    }
+
+    private static boolean hasCycle(List<Procedure> component, Map<Procedure, List<Procedure>> calls) {
+        return calls.entrySet().stream().anyMatch(entry -> entry.getValue().contains(entry.getKey()))
+                || Components.calleesFirst(component, calls::get).size() < component.size();
+    }
+
+    /** Collects the recursive calls whose heap is no smaller than the caller's. False if one's may be larger. */
+    private boolean collectUnguarded(
+            Goal goal, Procedure caller, boolean smaller, boolean larger, List<Procedure> calls) {
+        budget.poll();
+        if (goal instanceof Invocation call && call.procedure.recursWith(caller)) {
+            if (!smaller) {
+                calls.add(call.procedure);
+            }
+            return !larger;
+        }
+        boolean extended = larger || goal instanceof CellWand || goal instanceof Septraction;
+        for (Goal part : goal.parts()) {
+            boolean guarded = smaller || (goal instanceof Separation && goal.traits.cells() > part.traits.cells());
+            if (!collectUnguarded(part, caller, guarded, extended, calls)) {
+                return false;
+            }
+        }
+        return true;
+    }
+}

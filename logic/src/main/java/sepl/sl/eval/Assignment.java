@@ -1,0 +1,61 @@
+package sepl.sl.eval;
+
+import java.util.List;
+import sepl.sl.syntax.Formula;
+
+/** The postponed substitution {@code P[E/x]}: {@code E} has a value, and {@code P} holds with {@code x} set to it. */
+final class Assignment extends Goal {
+    private final int slot;
+    private final Expression value;
+    private Goal body;
+
+    Assignment(Formula source, int slot, Expression value, Goal body) {
+        super(source, false);
+        this.slot = slot;
+        this.value = value;
+        this.body = body;
+    }
+
+    @Override
+    boolean run(Machine machine, Object[] frame, Mode mode) {
+        Object datum = machine.terms.demand(value, frame);
+        if (datum == Terms.BLOCKED) {
+            return machine.labelling.label(machine.terms.blockedOn(), () -> run(machine, frame, mode));
+        }
+        if (datum == Terms.UNDEFINED) {
+            return machine.fail(this, frame, Event.Cause.NO_VALUE, this);
+        }
+        frame[slot] = datum;
+        return body.run(machine, frame, mode);
+    }
+
+    @Override
+    Traits analyse() {
+        return body.traits;
+    }
+
+    @Override
+    Goal plan(Planner planner) {
+        if (planner.isOpen(value.slots())) {
+            planner.open(binds());
+        }
+        body = planner.plan(body);
+        planner.close(binds());
+        return this;
+    }
+
+    @Override
+    List<Goal> parts() {
+        return List.of(body);
+    }
+
+    @Override
+    List<Expression> expressions() {
+        return List.of(value);
+    }
+
+    @Override
+    List<Integer> binds() {
+        return List.of(slot);
+    }
+}

@@ -1,0 +1,64 @@
+package sepl.sl.eval;
+
+import java.util.EnumSet;
+import java.util.Set;
+
+/** How far one attempt may search, and which of those limits it has met. */
+final class Bounds {
+    /** What to do with a least fixpoint whose state still has unknowns in it. */
+    enum Strategy {
+        /** Unfold it, and let its body bind them. This finds proofs quickly. */
+        UNFOLD,
+
+        /** Try each value for them, and table the states. This also ends when there is no proof. */
+        LABEL
+    }
+
+    /** Why a question was left open. */
+    enum Doubt {
+        DEPTH,
+        WAND,
+        ARITHMETIC
+    }
+
+    final int depth;
+    final int addedCells;
+    final Set<Doubt> doubts = EnumSet.noneOf(Doubt.class);
+
+    private final Strategy strategy;
+    private final long fuel;
+    private boolean strategyMattered;
+    private boolean metered;
+    private long spent;
+
+    Bounds(int depth, int addedCells, Strategy strategy, long fuel) {
+        this.depth = depth;
+        this.addedCells = addedCells;
+        this.strategy = strategy;
+        this.fuel = fuel;
+    }
+
+    Strategy strategy() {
+        strategyMattered = true;
+        metered = true;
+        return strategy;
+    }
+
+    boolean strategyMattered() {
+        return strategyMattered;
+    }
+
+    void doubt(Doubt doubt) {
+        doubts.add(doubt);
+        metered |= doubt != Doubt.ARITHMETIC;
+    }
+
+    /** False once the fuel is gone. Fuel counts only from the time when other bounds could have done better. */
+    boolean spend() {
+        return !metered || ++spent <= fuel;
+    }
+
+    long spent() {
+        return spent;
+    }
+}

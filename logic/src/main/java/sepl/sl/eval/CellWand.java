@@ -1,0 +1,69 @@
+package sepl.sl.eval;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.List;
+import sepl.sl.model.Value.Location;
+import sepl.sl.syntax.Formula;
+
+/** {@code E |-> F, G -* P}. There is at most one extension, so this needs no negation, and can bind unknowns. */
+final class CellWand extends Goal {
+    private final Cell cell;
+    private Goal right;
+
+    CellWand(Formula source, Cell cell, Goal right) {
+        super(source, false);
+        this.cell = cell;
+        this.right = right;
+    }
+
+    @Override
+    boolean run(Machine machine, Object[] frame, Mode mode) {
+        Task exact = () -> run(machine, frame, Mode.EXACT);
+        if (mode == Mode.PART) {
+            return Subsets.each(machine, exact);
+        }
+        Object at = machine.terms.inspect(cell.address, frame);
+        if (at instanceof Unknown unknown) {
+            return machine.labelling.label(unknown, exact);
+        }
+        if (!(at instanceof Location location) || machine.heap.has(location.id())) {
+            return machine.recorder.vacuous(this, frame, at);
+        }
+        Object[] contents = new Object[cell.fields.length];
+        for (int i = 0; i < contents.length; i++) {
+            contents[i] = machine.terms.inspect(requireNonNull(cell.fields[i]), frame);
+            if (contents[i] == Terms.BLOCKED) {
+                return machine.labelling.label(machine.terms.blockedOn(), exact);
+            }
+            if (contents[i] == Terms.UNDEFINED) {
+                return machine.recorder.vacuous(this, frame, Terms.UNDEFINED);
+            }
+        }
+        Extension.begin(machine);
+        machine.recorder.supposing(machine, this);
+        Extension.add(machine, location.id(), contents);
+        return right.run(machine, frame, Mode.EXACT);
+    }
+
+    @Override
+    Traits analyse() {
+        return Traits.opaque(parts());
+    }
+
+    @Override
+    Goal plan(Planner planner) {
+        right = planner.plan(right);
+        return this;
+    }
+
+    @Override
+    List<Goal> parts() {
+        return List.of(right);
+    }
+
+    @Override
+    List<Expression> expressions() {
+        return cell.expressions();
+    }
+}

@@ -1,0 +1,39 @@
+package sepl.sl.eval;
+
+import java.util.List;
+
+/** A pure goal as a part of a {@code *}, holding of no cells: {@code P && emp}. */
+final class Check extends Goal {
+    private Goal body;
+
+    Check(Goal body) {
+        super(body.source, body.negated);
+        this.body = body;
+        this.traits = analyse();
+    }
+
+    Goal body() {
+        return body;
+    }
+
+    @Override
+    boolean run(Machine machine, Object[] frame, Mode mode) {
+        return body instanceof Literal ? body.run(machine, frame, Mode.EXACT) : machine.once(body, frame);
+    }
+
+    @Override
+    Traits analyse() {
+        return new Traits(false, false, true, true, body.traits.recursive(), 0);
+    }
+
+    @Override
+    Goal plan(Planner planner) {
+        body = planner.plan(body);
+        return this;
+    }
+
+    @Override
+    List<Goal> parts() {
+        return List.of(body);
+    }
+}

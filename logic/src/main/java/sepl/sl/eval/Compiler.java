@@ -1,0 +1,385 @@
+package sepl.sl.eval;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import sepl.budget.Budget;
+import sepl.sl.syntax.FieldReads;
+import sepl.sl.syntax.Fields;
+import sepl.sl.syntax.Fixpoint;
+import sepl.sl.syntax.Formula;
+import sepl.sl.syntax.Formula.And;
+import sepl.sl.syntax.Formula.Call;
+import sepl.sl.syntax.Formula.Comparison;
+import sepl.sl.syntax.Formula.Constant;
+import sepl.sl.syntax.Formula.Emp;
+import sepl.sl.syntax.Formula.Exists;
+import sepl.sl.syntax.Formula.Fix;
+import sepl.sl.syntax.Formula.Forall;
+import sepl.sl.syntax.Formula.HasKind;
+import sepl.sl.syntax.Formula.Iff;
+import sepl.sl.syntax.Formula.Implies;
+import sepl.sl.syntax.Formula.Named;
+import sepl.sl.syntax.Formula.Not;
+import sepl.sl.syntax.Formula.Or;
+import sepl.sl.syntax.Formula.PointsTo;
+import sepl.sl.syntax.Formula.Recursion;
+import sepl.sl.syntax.Formula.Star;
+import sepl.sl.syntax.Formula.Substitution;
+import sepl.sl.syntax.Formula.Wand;
+import sepl.sl.syntax.FormulaVisitor;
+import sepl.sl.syntax.Formulas;
+import sepl.sl.syntax.FreeVariables;
+import sepl.sl.syntax.Predicate;
+import sepl.sl.syntax.Printer;
+import sepl.sl.syntax.Term;
+import sepl.sl.syntax.Term.Binary;
+import sepl.sl.syntax.Term.Wildcard;
+
+/**
+ * Turns a formula into goals. Negation is pushed through the Boolean connectives. Each fixpoint, predicate and shared
+ * subformula becomes a procedure over the variables that it reads, which is how fixpoints come to bind dynamically.
+ */
+final class Compiler implements FormulaVisitor<Goal, Compiler.Context> {
+    /** Where a formula stands: under a negation or not, in which procedure, and inside which binders. */
+    record Context(
+            boolean negated, Procedure procedure, Map<String, Expression> variables, Map<String, Procedure> fixpoints) {
+        Context flipped() {
+            return new Context(!negated, procedure, variables, fixpoints);
+        }
+
+        Context positive() {
+            return negated ? flipped() : this;
+        }
+
+        Context negative() {
+            return positive().flipped();
+        }
+    }
+
+    /** What the procedure of a shared subformula depends on, besides the subformula. */
+    private record Variant(boolean negated, List<Procedure> fixpoints) {}
+
+    private final Fields fields;
+    private final Budget budget;
+    private final FreeVariables free;
+    private final TermCompiler terms = new TermCompiler();
+    private final List<Procedure> procedures = new ArrayList<>();
+    private final Map<Predicate, Procedure> predicates = new HashMap<>();
+    private final IdentityHashMap<Formula, Integer> uses = new IdentityHashMap<>();
+    private final IdentityHashMap<Formula, Map<Variant, Procedure>> shared = new IdentityHashMap<>();
+
+    private Compiler(Fields fields, Budget budget) {
+        this.fields = fields;
+        this.budget = budget;
+        this.free = new FreeVariables(budget);
+    }
+
+    static Compiled compile(Formula formula, Fields fields, Budget budget) {
+        Compiler compiler = new Compiler(fields, budget);
+        Procedure root = compiler.declare(formula, List.copyOf(compiler.free.of(formula)), null);
+        compiler.defineWhole(root, formula);
+        boolean tabled = new Analysis(compiler.procedures, budget).run();
+        for (Procedure procedure : compiler.procedures) {
+            procedure.setBody(new Planner(procedure, budget).plan(procedure.body()));
+        }
+        return new Compiled(root, compiler.terms.constants(), compiler.terms.hasArithmetic(), tabled);
+    }
+
+    private Procedure declare(Formula source, List<String> parameters, @Nullable Fixpoint fixpoint) {
+        Procedure procedure = new Procedure(procedures.size(), source, parameters, fixpoint);
+        procedures.add(procedure);
+        return procedure;
+    }
+
+    private void defineWhole(Procedure procedure, Formula body) {
+        Formulas.uses(body, budget).forEach((node, count) -> uses.merge(node, count, Integer::sum));
+        procedure.setBody(goal(body, inside(procedure, false, Map.of())));
+    }
+
+    private static Context inside(Procedure procedure, boolean negated, Map<String, Procedure> fixpoints) {
+        Map<String, Expression> variables = new HashMap<>();
+        for (int i = 0; i < procedure.parameters.size(); i++) {
+            String name = procedure.parameters.get(i);
+            variables.put(name, new Expression.Slot(Procedure.FIRST_SLOT + i, name));
+        }
+        return new Context(negated, procedure, variables, fixpoints);
+    }
+
+    private Goal goal(Formula formula, Context context) {
+        budget.poll();
+        return isShared(formula) ? sharedGoal(formula, context) : formula.accept(this, context);
+    }
+
+    private boolean isShared(Formula formula) {
+        return uses.getOrDefault(formula, 1) > 1 && !formula.parts().isEmpty();
+    }
+
+    private Goal sharedGoal(Formula formula, Context context) {
+        List<Procedure> outer = free.recursions(formula).stream()
+                .map(name -> fixpoint(name, context))
+                .toList();
+        Map<Variant, Procedure> variants = shared.computeIfAbsent(formula, f -> new HashMap<>());
+        Procedure procedure = variants.get(new Variant(context.negated, outer));
+        if (procedure == null) {
+            procedure = declare(formula, List.copyOf(reads(formula, context)), null);
+            variants.put(new Variant(context.negated, outer), procedure);
+            procedure.setBody(formula.accept(this, inside(procedure, context.negated, context.fixpoints)));
+        }
+        return invoke(formula, procedure, List.of(), context);
+    }
+
+    private Set<String> reads(Formula formula, Context context) {
+        return free.of(formula, name -> fixpoint(name, context).parameters);
+    }
+
+    private static Procedure fixpoint(String name, Context context) {
+        return requireNonNull(context.fixpoints.get(name));
+    }
+
+    /** The given terms go to the first parameters, and the other parameters get the variables of the same names. */
+    private Goal invoke(Formula source, Procedure callee, List<Term> given, Context context) {
+        List<Term> arguments = new ArrayList<>(Formulas.variables(callee.parameters));
+        Collections.copy(arguments, given);
+        context.procedure.callees.add(callee);
+        List<Expression> compiled =
+                arguments.stream().map(term -> expression(term, context)).toList();
+        return new Invocation(source, context.negated, callee, compiled, given.size());
+    }
+
+    private Expression expression(Term term, Context context) {
+        return terms.compile(term, context.variables);
+    }
+
+    /** A formula through which negation cannot be pushed. */
+    private static Goal signed(Formula source, Context context, Function<Context, Goal> positive) {
+        Goal goal = positive.apply(context.positive());
+        return context.negated ? new Negation(source, true, goal) : goal;
+    }
+
+    /** Compiles a body with new slots for these variables. */
+    private static Goal binding(List<String> names, Context context, Function<List<Expression.Slot>, Goal> body) {
+        List<Expression.Slot> slots = new ArrayList<>();
+        List<@Nullable Expression> hidden = new ArrayList<>();
+        for (String name : names) {
+            Expression.Slot slot = new Expression.Slot(context.procedure.slots++, name);
+            slots.add(slot);
+            hidden.add(context.variables.put(name, slot));
+        }
+        Goal goal = body.apply(slots);
+        for (int i = names.size() - 1; i >= 0; i--) {
+            Expression outer = hidden.get(i);
+            context.variables.compute(names.get(i), (name, inner) -> outer);
+        }
+        return goal;
+    }
+
+    @Override
+    public Goal visitConstant(Constant constant, Context context) {
+        return new Trivial(constant, context.negated, constant.value() != context.negated);
+    }
+
+    @Override
+    public Goal visitEmp(Emp emp, Context context) {
+        return signed(emp, context, positive -> new Empty(emp));
+    }
+
+    @Override
+    public Goal visitComparison(Comparison comparison, Context context) {
+        if (comparison.readsHeap()) {
+            // Each read's variable is named as the read is written, so explanations show the user's own words.
+            Printer printer = new Printer(fields, budget);
+            Formula spelled = FieldReads.spelledOut(
+                    comparison, fields.count(), read -> printer.term(read).toString());
+            return signed(comparison, context, positive -> goal(spelled, positive));
+        }
+        Formula direct = Formulas.withoutTruthValue(comparison);
+        if (!(direct instanceof Comparison plain)) {
+            return goal(direct, context);
+        }
+        terms.note(plain.operator());
+        return new Literal(
+                plain, context.negated, expression(plain.left(), context), expression(plain.right(), context));
+    }
+
+    @Override
+    public Goal visitHasKind(HasKind test, Context context) {
+        return new Literal(test, context.negated, expression(test.term(), context));
+    }
+
+    @Override
+    public Goal visitPointsTo(PointsTo cell, Context context) {
+        return signed(cell, context, positive -> cell(cell, positive));
+    }
+
+    private Cell cell(PointsTo cell, Context context) {
+        @Nullable Expression[] contents = new Expression[cell.fields().size()];
+        for (int i = 0; i < contents.length; i++) {
+            Term field = cell.fields().get(i);
+            contents[i] = field instanceof Wildcard ? null : expression(field, context);
+        }
+        return new Cell(cell, expression(cell.address(), context), contents);
+    }
+
+    @Override
+    public Goal visitSubstitution(Substitution substitution, Context context) {
+        Expression value = expression(substitution.value(), context);
+        return signed(
+                substitution,
+                context,
+                positive -> binding(
+                        List.of(substitution.variable()),
+                        positive,
+                        slots -> new Assignment(
+                                substitution, slots.get(0).index(), value, goal(substitution.body(), positive))));
+    }
+
+    @Override
+    public Goal visitNot(Not not, Context context) {
+        return goal(not.body(), context.flipped());
+    }
+
+    @Override
+    public Goal visitStar(Star star, Context context) {
+        return signed(star, context, positive -> new Separation(star, false, goals(star.parts(), positive)));
+    }
+
+    private List<Goal> goals(List<Formula> parts, Context context) {
+        List<Goal> goals = new ArrayList<>();
+        for (Formula part : parts) {
+            goals.add(goal(part, context));
+        }
+        return goals;
+    }
+
+    @Override
+    public Goal visitAnd(And and, Context context) {
+        return junction(and, !context.negated, goals(and.parts(), context), context);
+    }
+
+    @Override
+    public Goal visitOr(Or or, Context context) {
+        return junction(or, context.negated, goals(or.parts(), context), context);
+    }
+
+    private static Goal junction(Formula source, boolean conjunction, List<Goal> parts, Context context) {
+        return conjunction
+                ? new Conjunction(source, context.negated, parts)
+                : new Disjunction(source, context.negated, parts);
+    }
+
+    @Override
+    public Goal visitImplies(Implies implies, Context context) {
+        List<Goal> parts = List.of(goal(implies.left(), context.flipped()), goal(implies.right(), context));
+        return junction(implies, context.negated, parts, context);
+    }
+
+    @Override
+    public Goal visitIff(Iff iff, Context context) {
+        iff.parts().forEach(side -> uses.merge(side, 1, Integer::sum));
+        List<Goal> both = List.of(goal(iff.left(), context.positive()), goal(iff.right(), context));
+        List<Goal> neither = List.of(goal(iff.left(), context.negative()), goal(iff.right(), context.flipped()));
+        return junction(
+                iff,
+                false,
+                List.of(junction(iff, true, both, context), junction(iff, true, neither, context)),
+                context);
+    }
+
+    @Override
+    public Goal visitWand(Wand wand, Context context) {
+        if (!context.negated && wand.left() instanceof PointsTo cell && isOneCell(cell)) {
+            return new CellWand(wand, cell(cell, context), goal(wand.right(), context));
+        }
+        Goal refutation = new Septraction(
+                wand,
+                goal(wand.left(), context.positive()),
+                goal(wand.right(), context.negative()),
+                wand.left() instanceof PointsTo cell && cell.exact()
+                        ? null
+                        : WandSurvey.of(wand, fields.count(), term -> expression(term, context)));
+        return context.negated ? refutation : new Negation(wand, false, refutation);
+    }
+
+    /** Whether the cell is given in full, by terms of which it is plain whether they have values. */
+    private static boolean isOneCell(PointsTo cell) {
+        List<Term> open = new ArrayList<>();
+        cell.terms()
+                .forEach(field -> field.walk(term -> {
+                    if (term instanceof Wildcard
+                            || (term instanceof Binary binary
+                                    && binary.operator().isDivision()
+                                    && !binary.right().isLiteral())) {
+                        open.add(term);
+                    }
+                }));
+        return cell.exact() && open.isEmpty();
+    }
+
+    @Override
+    public Goal visitExists(Exists exists, Context context) {
+        return signed(exists, context, positive -> witnesses(exists, positive));
+    }
+
+    @Override
+    public Goal visitForall(Forall forall, Context context) {
+        Goal counterexample = witnesses(forall, context.negative());
+        return context.negated ? counterexample : new Negation(forall, false, counterexample);
+    }
+
+    /** A run of one quantifier, as a search for values that make the body true in this context. */
+    private Goal witnesses(Formula first, Context context) {
+        List<String> names = new ArrayList<>();
+        Formula inner = first;
+        do {
+            names.add(inner instanceof Exists exists ? exists.variable() : ((Forall) inner).variable());
+            inner = inner.parts().get(0);
+        } while (inner.getClass() == first.getClass() && !isShared(inner));
+        Formula body = inner;
+        return binding(names, context, slots -> new Existential(first, context.negated, slots, goal(body, context)));
+    }
+
+    @Override
+    public Goal visitFix(Fix fix, Context context) {
+        Set<String> parameters = new LinkedHashSet<>(fix.parameters());
+        parameters.addAll(reads(fix, context));
+        Procedure procedure = declare(fix, List.copyOf(parameters), fix.fixpoint());
+        Map<String, Procedure> fixpoints = new HashMap<>(context.fixpoints);
+        fixpoints.put(fix.name(), procedure);
+        procedure.setBody(goal(fix.body(), inside(procedure, false, fixpoints)));
+        return signed(fix, context, positive -> invoke(fix, procedure, List.of(), positive));
+    }
+
+    @Override
+    public Goal visitRecursion(Recursion recursion, Context context) {
+        Procedure procedure = fixpoint(recursion.name(), context);
+        return signed(recursion, context, positive -> invoke(recursion, procedure, recursion.arguments(), positive));
+    }
+
+    @Override
+    public Goal visitCall(Call call, Context context) {
+        Predicate predicate = call.predicate();
+        if (!predicates.containsKey(predicate)) {
+            Formula head = new Call(predicate, Formulas.variables(predicate.parameters()));
+            Procedure procedure = declare(head, predicate.parameters(), predicate.fixpoint());
+            predicates.put(predicate, procedure);
+            defineWhole(procedure, predicate.body());
+        }
+        Procedure callee = requireNonNull(predicates.get(predicate));
+        return signed(call, context, positive -> invoke(call, callee, call.arguments(), positive));
+    }
+
+    @Override
+    public Goal visitNamed(Named named, Context context) {
+        return goal(named.body(), context);
+    }
+}

@@ -1,0 +1,26 @@
+package sepl.sl.eval;
+
+import sepl.sl.syntax.Formula;
+
+/** {@code emp}: the heap has no cells. */
+final class Empty extends Goal {
+    Empty(Formula source) {
+        super(source, false);
+    }
+
+    @Override
+    boolean run(Machine machine, Object[] frame, Mode mode) {
+        return mode == Mode.EXACT ? requireEmpty(machine, this, frame) && machine.recorder.held(this, frame) : true;
+    }
+
+    static boolean requireEmpty(Machine machine, Goal goal, Object[] frame) {
+        Heap heap = machine.heap;
+        return heap.size() == 0
+                || (machine.recorder.isOn() && machine.fail(goal, frame, Event.Cause.LEFT_OVER, Cells.inWindow(heap)));
+    }
+
+    @Override
+    Traits analyse() {
+        return Traits.exactly(0);
+    }
+}

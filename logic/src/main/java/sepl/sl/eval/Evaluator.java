@@ -1,0 +1,100 @@
+package sepl.sl.eval;
+
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import sepl.budget.Budget;
+import sepl.budget.Stopped;
+import sepl.document.Finding;
+import sepl.document.Verdict;
+import sepl.sl.model.Model;
+import sepl.sl.syntax.Fields;
+import sepl.sl.syntax.Formula;
+import sepl.smt.Solver;
+import sepl.text.Spelling;
+
+/** Decides whether a model satisfies a formula (Sims 2007, Fig. 2.2). It may not know, but it is never wrong. */
+public final class Evaluator {
+    /** The formula's truth, or, if that is null, why it is not known and what to try. */
+    public record Result(@Nullable Boolean truth, String reason, String advice) {
+        static Result of(boolean truth) {
+            return new Result(truth, "", "");
+        }
+
+        public boolean is(boolean value) {
+            return truth != null && truth == value;
+        }
+
+        public Finding finding() {
+            return truth == null ? Finding.unknown(reason, advice) : Finding.of(Verdict.of(truth));
+        }
+    }
+
+    /** A result, and the record of the search that found it. */
+    record Run(Result result, @Nullable Event account) {}
+
+    private final Fields fields;
+    private final Solver solver;
+    private final Budget budget;
+
+    public Evaluator(Fields fields, Solver solver, Budget budget) {
+        this.fields = fields;
+        this.solver = solver;
+        this.budget = budget;
+    }
+
+    /** The formula must have no {@code wlp} or {@code sp} left in it. */
+    public Result evaluate(Model model, Formula formula) {
+        return search(model, formula, Recorder::off).result;
+    }
+
+    Run record(Model model, Formula formula) {
+        return search(model, formula, Recorder::on);
+    }
+
+    private Run search(Model model, Formula formula, Supplier<Recorder> recorders) {
+        Compiled program = Compiler.compile(formula, fields, budget);
+        Event misfit = Coverage.misfit(program, model, budget);
+        if (misfit != null) {
+            return new Run(Result.of(false), misfit);
+        }
+        Schedule schedule = new Schedule();
+        try {
+            for (Bounds bounds = schedule.next(); bounds != null; bounds = schedule.next()) {
+                Query query =
+                        new Machine(program, model, bounds, recorders.get(), new Arithmetic(solver), budget).run();
+                if (query != null && query.isComplete()) {
+                    boolean truth = query.proved().is(true);
+                    return new Run(Result.of(truth), truth ? query.proof : query.furthest);
+                }
+                schedule.report(bounds, query != null);
+            }
+        } catch (Stopped stopped) {
+            if (stopped.reason() != Stopped.Cause.TIME || schedule.doubts().isEmpty()) {
+                throw stopped;
+            }
+            return new Run(unknown(schedule, "time ran out: "), null);
+        }
+        return new Run(unknown(schedule, ""), null);
+    }
+
+    private static Result unknown(Schedule schedule, String prefix) {
+        if (schedule.doubts().contains(Bounds.Doubt.DEPTH)) {
+            return new Result(
+                    null,
+                    prefix + "a fixpoint goes on for more than " + Spelling.count(schedule.depthReached(), "unfolding")
+                            + " without ending or coming back to a state",
+                    "bound the recursion or the loop"
+                            + (prefix.isEmpty() ? "" : ", or allow more with `:set timeout`"));
+        }
+        if (schedule.doubts().contains(Bounds.Doubt.WAND)) {
+            return new Result(
+                    null,
+                    prefix + "a wand allows extensions of any size, and no small one settles the question",
+                    "give its left side as a fixed number of cells");
+        }
+        return new Result(
+                null,
+                "the solver could not decide the arithmetic",
+                "avoid multiplying or dividing quantified variables");
+    }
+}

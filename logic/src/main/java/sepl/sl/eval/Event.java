@@ -1,0 +1,108 @@
+package sepl.sl.eval;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** One thing that happened on a line of search, with all that happened before it. */
+final class Event {
+    /** What happened. */
+    enum Type {
+        /** An unknown, the event's {@code frame[0]}, got the detail as its datum. */
+        BOUND,
+        HELD,
+        TOOK,
+        ABSORBS,
+        WITNESSES,
+        ADDED,
+        VACUOUS,
+        /** A negation holds. The detail is the furthest failure of its body. */
+        DENIED,
+        /** A tabled fixpoint holds. The detail is its proof. */
+        PROVED,
+        CAME_BACK,
+        /** These three start a stretch that an {@link #END} closes. */
+        SIDE,
+        UNFOLDING,
+        SUPPOSING,
+        END,
+        FAILED
+    }
+
+    /** Why a goal failed. Of two failures that came equally far, the later kind here says more. */
+    enum Cause {
+        NO_INTEGERS,
+        FALSE,
+        NO_CELL_LEFT,
+        CYCLE,
+        NO_VALUE,
+        PROVED,
+        INSIDE,
+        NO_LOCATION,
+        OCCUPIED,
+        NO_CELL,
+        DIFFERENT_CELLS,
+        LEFT_OVER,
+        OTHER_CONTENTS,
+        FITS_NOWHERE
+    }
+
+    /** A field of a cell. */
+    @SuppressWarnings("ArrayRecordComponent") // It is only read, and never compared.
+    record Field(int location, int index, Object[] contents) {}
+
+    /** The record of a query. */
+    record Inner(@Nullable Event last) {}
+
+    /** The detail of a failure. */
+    record Failure(Cause cause, Object detail) {}
+
+    final @Nullable Event earlier;
+    final Type type;
+    final @Nullable Goal goal;
+    final Object[] frame;
+    final Object detail;
+
+    /** How far the search had come: cells count for more than tests. */
+    final long progress;
+
+    Event(@Nullable Event earlier, Type type, @Nullable Goal goal, Object[] frame, Object detail) {
+        this.earlier = earlier;
+        this.type = type;
+        this.goal = goal;
+        this.frame = frame;
+        this.detail = detail;
+        this.progress = (earlier == null ? 0 : earlier.progress) + gain();
+    }
+
+    private long gain() {
+        Object inner = detail instanceof Failure failure ? failure.detail : detail;
+        long inside =
+                type != Type.DENIED && inner instanceof Inner query && query.last != null ? query.last.progress : 0;
+        return inside
+                + switch (type) {
+                    case TOOK, ADDED -> 4;
+                    case HELD, DENIED, VACUOUS -> 1;
+                    default -> 0;
+                };
+    }
+
+    /** Orders failures by how much they tell. */
+    long rank() {
+        Cause cause = ((Failure) detail).cause;
+        long nearMiss = cause == Cause.OTHER_CONTENTS ? 2 : 0;
+        return (progress + nearMiss) * 32 + Arrays.asList(Cause.values()).indexOf(cause);
+    }
+
+    /** The events up to this one, earliest first. */
+    static List<Event> inOrder(@Nullable Event last) {
+        List<Event> events = new ArrayList<>();
+        for (Event event = last; event != null; event = event.earlier) {
+            events.add(event);
+        }
+        Collections.reverse(events);
+        return events;
+    }
+}

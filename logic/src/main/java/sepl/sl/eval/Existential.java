@@ -1,0 +1,51 @@
+package sepl.sl.eval;
+
+import java.util.Arrays;
+import java.util.List;
+import sepl.sl.syntax.Formula;
+
+/** {@code exists x, y. P}: each variable starts as an unknown, for the body to bind. */
+final class Existential extends Goal {
+    final List<Expression.Slot> variables;
+    private final int[] slots;
+    private Goal body;
+
+    Existential(Formula source, boolean negated, List<Expression.Slot> variables, Goal body) {
+        super(source, negated);
+        this.variables = variables;
+        this.slots = variables.stream().mapToInt(Expression.Slot::index).toArray();
+        this.body = body;
+    }
+
+    @Override
+    boolean run(Machine machine, Object[] frame, Mode mode) {
+        for (int slot : slots) {
+            frame[slot] = machine.bindings.newUnknown();
+        }
+        machine.recorder.witnesses(this, frame);
+        return body.run(machine, frame, mode);
+    }
+
+    @Override
+    Traits analyse() {
+        return body.traits;
+    }
+
+    @Override
+    Goal plan(Planner planner) {
+        planner.open(binds());
+        body = planner.plan(body);
+        planner.close(binds());
+        return this;
+    }
+
+    @Override
+    List<Goal> parts() {
+        return List.of(body);
+    }
+
+    @Override
+    List<Integer> binds() {
+        return Arrays.stream(slots).boxed().toList();
+    }
+}

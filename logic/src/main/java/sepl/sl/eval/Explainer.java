@@ -1,0 +1,163 @@
+package sepl.sl.eval;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import sepl.budget.Budget;
+import sepl.budget.Stopped;
+import sepl.document.Block.Outline;
+import sepl.document.Derivation;
+import sepl.document.Finding;
+import sepl.document.Notation;
+import sepl.document.Prose;
+import sepl.sl.calculus.Calculus;
+import sepl.sl.model.Interpreter;
+import sepl.sl.model.Model;
+import sepl.sl.model.ModelPrinter;
+import sepl.sl.model.Outcome;
+import sepl.sl.syntax.Formula;
+import sepl.sl.syntax.Formula.And;
+import sepl.sl.syntax.Formula.Iff;
+import sepl.sl.syntax.Formula.Implies;
+import sepl.sl.syntax.Formula.Named;
+import sepl.sl.syntax.Formula.Not;
+import sepl.sl.syntax.Formula.Or;
+import sepl.sl.syntax.Formula.Transform;
+import sepl.sl.syntax.Printer;
+import sepl.sl.syntax.Transformer;
+import sepl.text.Spelling;
+
+/** Says why a formula is true or false of a model. */
+public final class Explainer {
+    private static final int MOST_CASES = 6;
+    private static final int LONGEST_FORMULA = 64;
+    private static final int LONGEST_RUN = 5_000_000;
+
+    private final Evaluator evaluator;
+    private final Calculus calculus;
+    private final Printer printer;
+    private final Budget budget;
+
+    public Explainer(Evaluator evaluator, Printer printer, Budget budget) {
+        this.evaluator = evaluator;
+        this.calculus = new Calculus(printer.fields(), budget);
+        this.printer = printer;
+        this.budget = budget;
+    }
+
+    /** The formula may have {@code wlp} and {@code sp} in it. */
+    public Finding explain(Model model, Formula written) {
+        Formula raw = calculus.raw(written);
+        Evaluator.Result result = evaluator.evaluate(model, raw);
+        Boolean truth = result.truth();
+        if (truth == null) {
+            return result.finding();
+        }
+        List<Derivation> reasons = new ArrayList<>();
+        try {
+            reasons.addAll(reasons(model, written, truth));
+            new Traps(evaluator, model, budget).of(written, truth).forEach(trap -> reasons.add(Derivation.leaf(trap)));
+        } catch (Stopped stopped) {
+            if (stopped.reason() != Stopped.Cause.TIME) {
+                throw stopped;
+            }
+            if (reasons.isEmpty()) {
+                reasons.add(Derivation.leaf("time ran out before the explanation was complete"));
+            }
+        }
+        return result.finding().then(new Outline(reasons));
+    }
+
+    /** Boolean connectives at the top are taken apart here, so that every case gets its own reason. */
+    private List<Derivation> reasons(Model model, Formula formula, boolean truth) {
+        if (formula instanceof Named named) {
+            return reasons(model, named.body(), truth);
+        }
+        if (formula instanceof Not not) {
+            return List.of(claim(model, not.body(), !truth));
+        }
+        if (formula instanceof Transform transform && transform.transformer() == Transformer.WLP) {
+            List<Derivation> run = byRunning(model, transform, truth);
+            if (run != null) {
+                return run;
+            }
+        }
+        if (formula instanceof And || formula instanceof Or || formula instanceof Implies || formula instanceof Iff) {
+            List<Derivation> parts = byParts(model, formula, truth);
+            if (!parts.isEmpty()) {
+                return parts;
+            }
+        }
+        Evaluator.Run run = evaluator.record(model, calculus.computed(formula));
+        List<Derivation> told =
+                run.result().is(truth) ? new Narrator(model, printer, budget).tell(run.account()) : List.of();
+        return told.isEmpty() ? List.of(Derivation.leaf(verdict(formula, truth))) : told;
+    }
+
+    private List<Derivation> byParts(Model model, Formula formula, boolean truth) {
+        boolean oneDecides = !(formula instanceof Iff) && truth != (formula instanceof And);
+        List<Derivation> told = new ArrayList<>();
+        for (int i = 0; i < formula.parts().size(); i++) {
+            Formula part = formula.parts().get(i);
+            boolean expected = formula instanceof Implies && i == 0 ? !truth : truth;
+            if (told.size() == MOST_CASES) {
+                told.add(Derivation.leaf(
+                        "and so are the ", Spelling.count(formula.parts().size() - i, "other part")));
+                break;
+            }
+            if (formula instanceof Iff) {
+                Boolean own = evaluator.evaluate(model, calculus.raw(part)).truth();
+                told.addAll(own == null ? List.of() : List.of(claim(model, part, own)));
+            } else if (!oneDecides) {
+                told.add(claim(model, part, expected));
+            } else if (evaluator.evaluate(model, calculus.raw(part)).is(expected)) {
+                return List.of(claim(model, part, expected));
+            }
+        }
+        return told;
+    }
+
+    private Derivation claim(Model model, Formula formula, boolean truth) {
+        return Derivation.about(shown(formula), truth ? " holds" : " is false", reasons(model, formula, truth));
+    }
+
+    private Prose verdict(Formula formula, boolean truth) {
+        return Prose.of(shown(formula), truth ? " holds" : " is false");
+    }
+
+    private Notation shown(Formula formula) {
+        return printer.formula(formula).shortened(LONGEST_FORMULA);
+    }
+
+    /** A run says more than the formula does. Null if the run that takes new locations does not show the verdict. */
+    private @Nullable List<Derivation> byRunning(Model model, Transform wlp, boolean truth) {
+        Outcome outcome = new Interpreter(printer.fields(), budget, Interpreter.Observer.NONE)
+                .runAtMost(wlp.command(), model, LONGEST_RUN);
+        if (outcome instanceof Outcome.Fault fault) {
+            return List.of(
+                    Derivation.leaf("the run faults at ", printer.heading(fault.command()), ": ", fault.cause()),
+                    Derivation.leaf("wlp asks for a safe run, whatever the postcondition"));
+        }
+        if (outcome instanceof Outcome.Endless endless && truth) {
+            return List.of(Derivation.leaf(
+                    printer.heading(endless.loop()),
+                    " never ends and never faults, and wlp is liberal: it asks nothing more of such a run"));
+        }
+        if (!(outcome instanceof Outcome.Finished end)) {
+            return null;
+        }
+        Derivation ends = Derivation.leaf(
+                "the run is safe, and ends in ",
+                new ModelPrinter(end.state()).literal().shortened(200));
+        if (evaluator.evaluate(end.state(), calculus.raw(wlp.body())).is(truth)) {
+            return List.of(ends, claim(end.state(), wlp.body(), truth));
+        }
+        if (truth) {
+            return null;
+        }
+        List<Derivation> told = new ArrayList<>(List.of(Derivation.leaf(
+                "`cons` may return any location that has no cell, also one on which a pointer dangles")));
+        told.addAll(reasons(model, calculus.computed(wlp), false));
+        return told;
+    }
+}

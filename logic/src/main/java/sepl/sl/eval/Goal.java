@@ -1,0 +1,78 @@
+package sepl.sl.eval;
+
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import sepl.sl.syntax.Formula;
+
+/** A formula, compiled. Its variables are slots in the frame of the {@link Procedure} that it stands in. */
+abstract class Goal {
+    /** The formula that this comes from, for explanations. */
+    final Formula source;
+
+    /** Whether the goal is the negation of its source. */
+    final boolean negated;
+
+    Traits traits = Traits.PURE;
+    private @Nullable Set<Integer> reads;
+
+    Goal(Formula source, boolean negated) {
+        this.source = source;
+        this.negated = negated;
+    }
+
+    /**
+     * Starts on a proof, and leaves the rest of it on the machine's agenda. A pure goal is always run as {@link
+     * Mode#EXACT}, and leaves the window alone.
+     */
+    abstract boolean run(Machine machine, Object[] frame, Mode mode);
+
+    /** The traits that follow from those of its parts. */
+    abstract Traits analyse();
+
+    /** The goal to run in its place: the same meaning, with its parts in a good order. */
+    Goal plan(Planner planner) {
+        return this;
+    }
+
+    List<Goal> parts() {
+        return List.of();
+    }
+
+    List<Expression> expressions() {
+        return List.of();
+    }
+
+    /** The slots that this goal sets for its parts. */
+    List<Integer> binds() {
+        return List.of();
+    }
+
+    /** Whether a glance at the frame shows that it fails. It may be asked of a goal that has not been reached. */
+    boolean isPlainlyFalse(Machine machine, Object[] frame, Mode mode) {
+        return false;
+    }
+
+    /** The slots that it reads and does not set. */
+    final Set<Integer> reads() {
+        if (reads == null) {
+            Set<Integer> slots = new HashSet<>();
+            parts().forEach(part -> slots.addAll(part.reads()));
+            binds().forEach(slots::remove);
+            expressions().forEach(expression -> expression.forEachSlot(slot -> slots.add(slot.index())));
+            reads = slots;
+        }
+        return reads;
+    }
+
+    final Object[] inputs(Object[] frame) {
+        return reads().stream().sorted().map(slot -> frame[slot]).toArray();
+    }
+
+    /** Notes the traits of a goal that planning has just made. */
+    final Goal analysed() {
+        traits = analyse();
+        return this;
+    }
+}

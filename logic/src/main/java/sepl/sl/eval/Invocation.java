@@ -1,0 +1,68 @@
+package sepl.sl.eval;
+
+import java.util.List;
+import sepl.sl.syntax.Formula;
+
+/** A use of a predicate, a fixpoint or a shared subformula. */
+final class Invocation extends Goal {
+    final Procedure procedure;
+    private final List<Expression> arguments;
+
+    /** This many of the first arguments must have values. The others only pass variables on. */
+    private final int strict;
+
+    Invocation(Formula source, boolean negated, Procedure procedure, List<Expression> arguments, int strict) {
+        super(source, negated);
+        this.procedure = procedure;
+        this.arguments = arguments;
+        this.strict = strict;
+    }
+
+    @Override
+    boolean run(Machine machine, Object[] frame, Mode mode) {
+        if (procedure.tabled && mode == Mode.PART) {
+            return Subsets.each(machine, () -> run(machine, frame, Mode.EXACT));
+        }
+        Object[] inner = procedure.newFrame();
+        for (int i = 0; i < arguments.size(); i++) {
+            Object datum = machine.terms.demand(arguments.get(i), frame);
+            if (datum == Terms.BLOCKED) {
+                return machine.labelling.label(machine.terms.blockedOn(), () -> run(machine, frame, mode));
+            }
+            if (datum == Terms.UNDEFINED && i < strict) {
+                return machine.fail(this, frame, Event.Cause.NO_VALUE, this);
+            }
+            inner[Procedure.FIRST_SLOT + i] = datum;
+        }
+        inner[0] = frame[0];
+        if (procedure.tabled) {
+            machine.then(() -> new TabledCall(machine, this, inner).run());
+            return true;
+        }
+        if (procedure.head != null && !procedure.traits.pure() && !hasRoom(machine, frame, mode)) {
+            return false;
+        }
+        machine.recorder.unfolding(machine, this, inner, mode);
+        machine.then(() -> procedure.body().run(machine, inner, mode));
+        return true;
+    }
+
+    /** While cells are generated, {@code reserved} starts at minus the size of the window. */
+    private boolean hasRoom(Machine machine, Object[] frame, Mode mode) {
+        if (mode == Mode.GENERATE) {
+            return machine.heap.size() + machine.reserved <= machine.bounds.addedCells
+                    || machine.query().giveUp(Bounds.Doubt.WAND);
+        }
+        return machine.heap.size() >= machine.reserved || machine.fail(this, frame, Event.Cause.NO_CELL_LEFT, this);
+    }
+
+    @Override
+    Traits analyse() {
+        return procedure.traits;
+    }
+
+    @Override
+    List<Expression> expressions() {
+        return arguments;
+    }
+}

@@ -1,0 +1,174 @@
+package sepl.sl.eval;
+
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import sepl.sl.model.Fingerprint;
+import sepl.sl.model.Value;
+import sepl.smt.Expr;
+
+/** A sum of multiples of integer unknowns, oldest first, and a constant. */
+final class Linear {
+    private static final Unknown[] NO_UNKNOWNS = {};
+    private static final BigInteger[] NO_COEFFICIENTS = {};
+
+    private final Unknown[] unknowns;
+    private final BigInteger[] coefficients;
+    private final BigInteger constant;
+
+    private Linear(Unknown[] unknowns, BigInteger[] coefficients, BigInteger constant) {
+        this.unknowns = unknowns;
+        this.coefficients = coefficients;
+        this.constant = constant;
+    }
+
+    static Linear of(BigInteger constant) {
+        return new Linear(NO_UNKNOWNS, NO_COEFFICIENTS, constant);
+    }
+
+    static Linear of(Unknown unknown) {
+        return new Linear(new Unknown[] {unknown}, new BigInteger[] {BigInteger.ONE}, BigInteger.ZERO);
+    }
+
+    /** The datum must be an integer. */
+    static Linear ofDatum(Object datum) {
+        return datum instanceof Linear linear ? linear : of(((Value) datum).integer());
+    }
+
+    /** A value if no unknown is left, and this sum otherwise. */
+    Object datum() {
+        return unknowns.length == 0 ? Value.of(constant) : this;
+    }
+
+    int size() {
+        return unknowns.length;
+    }
+
+    Unknown unknown(int index) {
+        return unknowns[index];
+    }
+
+    BigInteger coefficient(int index) {
+        return coefficients[index];
+    }
+
+    BigInteger coefficientOf(Unknown unknown) {
+        int index = Arrays.asList(unknowns).indexOf(unknown);
+        return index < 0 ? BigInteger.ZERO : coefficients[index];
+    }
+
+    BigInteger constant() {
+        return constant;
+    }
+
+    Linear plus(long number) {
+        return new Linear(unknowns, coefficients, constant.add(BigInteger.valueOf(number)));
+    }
+
+    Linear plus(Linear other) {
+        Unknown[] merged = new Unknown[size() + other.size()];
+        BigInteger[] sums = new BigInteger[merged.length];
+        int count = 0;
+        int i = 0;
+        int j = 0;
+        while (i < size() || j < other.size()) {
+            int order = i == size() ? 1 : j == other.size() ? -1 : Long.compare(unknowns[i].id, other.unknowns[j].id);
+            merged[count] = order <= 0 ? unknowns[i] : other.unknowns[j];
+            BigInteger mine = order <= 0 ? coefficients[i++] : BigInteger.ZERO;
+            sums[count] = order >= 0 ? mine.add(other.coefficients[j++]) : mine;
+            count += Math.abs(sums[count].signum());
+        }
+        return new Linear(Arrays.copyOf(merged, count), Arrays.copyOf(sums, count), constant.add(other.constant));
+    }
+
+    Linear minus(Linear other) {
+        return plus(other.negated());
+    }
+
+    Linear negated() {
+        return times(BigInteger.ONE.negate());
+    }
+
+    Linear times(BigInteger factor) {
+        if (factor.signum() == 0) {
+            return of(factor);
+        }
+        BigInteger[] products = new BigInteger[size()];
+        for (int i = 0; i < products.length; i++) {
+            products[i] = coefficients[i].multiply(factor);
+        }
+        return new Linear(unknowns, products, constant.multiply(factor));
+    }
+
+    /** The greatest common divisor of the coefficients. */
+    BigInteger divisor() {
+        BigInteger divisor = BigInteger.ZERO;
+        for (BigInteger coefficient : coefficients) {
+            divisor = divisor.gcd(coefficient);
+        }
+        return divisor;
+    }
+
+    /** Divides by a common divisor of the coefficients. The constant is rounded up. */
+    Linear dividedBy(BigInteger divisor) {
+        BigInteger[] quotients = new BigInteger[size()];
+        for (int i = 0; i < quotients.length; i++) {
+            quotients[i] = coefficients[i].divide(divisor);
+        }
+        return new Linear(
+                unknowns,
+                quotients,
+                constant.add(constant.negate().mod(divisor)).divide(divisor));
+    }
+
+    /** The value of an unknown whose coefficient is 1 or -1 that makes this sum zero. */
+    Linear solvedFor(int index) {
+        return of(unknowns[index]).minus(times(coefficients[index]));
+    }
+
+    Linear resolved() {
+        return replaced(unknown -> unknown.binding);
+    }
+
+    /** Puts in, again and again, the datum that {@code bindings} gives for each unknown that has one. */
+    Linear replaced(Function<Unknown, @Nullable Object> bindings) {
+        Linear result = this;
+        int i = 0;
+        while (i < result.size()) {
+            Object bound = bindings.apply(result.unknowns[i]);
+            if (bound == null) {
+                i++;
+            } else {
+                result =
+                        result.plus(ofDatum(bound).minus(of(result.unknowns[i])).times(result.coefficients[i]));
+                i = 0;
+            }
+        }
+        return result;
+    }
+
+    void addUnknownsTo(Set<Unknown> all) {
+        Collections.addAll(all, unknowns);
+    }
+
+    long fingerprint(long hash) {
+        long result = Fingerprint.mix(hash + 6, constant.toByteArray());
+        for (int i = 0; i < size(); i++) {
+            result = Fingerprint.mix(Fingerprint.mix(result, unknowns[i].id), coefficients[i].toByteArray());
+        }
+        return result;
+    }
+
+    Expr expr() {
+        List<Expr> parts = new ArrayList<>(List.of(Expr.number(constant)));
+        for (int i = 0; i < size(); i++) {
+            parts.add(Expr.apply("*", Expr.number(coefficients[i]), unknowns[i].symbol()));
+        }
+        return Expr.sum(parts);
+    }
+}

@@ -1,0 +1,163 @@
+package sepl.sl.eval;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Set;
+import sepl.budget.Budget;
+
+/** Orders the parts of each conjunction in one procedure, so that what binds runs before what needs the binding. */
+final class Planner {
+    /** A longer list is sorted once, and not again after each choice. */
+    private static final int MOST_PARTS_REORDERED = 100;
+
+    /** When a part should run, earliest first. */
+    private enum Turn {
+        TEST,
+        KNOWN_CELL,
+        READY_CHECK,
+        READY,
+        READY_RECURSION,
+        SEARCHED_CELL,
+        OWN_RECURSION,
+        SEARCH,
+        OPEN_CHECK,
+        OPAQUE,
+        ABSORBING,
+        UPWARD_OPAQUE,
+        OPEN_QUERY
+    }
+
+    private final Procedure procedure;
+    private final Budget budget;
+    private final IdentityHashMap<Goal, Boolean> recurring = new IdentityHashMap<>();
+
+    /** The slots that probably hold an unknown at this point. */
+    private Set<Integer> open = new HashSet<>();
+
+    Planner(Procedure procedure, Budget budget) {
+        this.procedure = procedure;
+        this.budget = budget;
+    }
+
+    Goal plan(Goal goal) {
+        budget.poll();
+        return goal.plan(this);
+    }
+
+    void open(List<Integer> slots) {
+        open.addAll(slots);
+    }
+
+    void close(Collection<Integer> slots) {
+        slots.forEach(open::remove);
+    }
+
+    boolean isOpen(Set<Integer> slots) {
+        return !open.isEmpty() && slots.stream().anyMatch(open::contains);
+    }
+
+    /** Plans a goal that binds nothing outside itself. */
+    Goal apart(Goal goal) {
+        Set<Integer> outer = open;
+        open = new HashSet<>();
+        Goal planned = plan(goal);
+        open = outer;
+        return planned;
+    }
+
+    /** Plans the cases of a disjunction. Unless all are pure, a pure one must say that it takes any cells. */
+    List<Goal> alternatives(List<Goal> cases, boolean pure) {
+        Set<Integer> before = open;
+        List<Goal> planned = new ArrayList<>();
+        for (Goal each : cases) {
+            open = new HashSet<>(before);
+            Goal absorb = new Absorb(each.source, each.negated).analysed();
+            planned.add(plan(
+                    pure || !each.traits.pure()
+                            ? each
+                            : new Separation(each.source, each.negated, List.of(new Check(each), absorb)).analysed()));
+        }
+        return planned;
+    }
+
+    List<Goal> inOrder(List<Goal> parts) {
+        List<Goal> waiting = new ArrayList<>(parts);
+        List<Goal> planned = new ArrayList<>();
+        for (int i = 0; i < waiting.size(); i++) {
+            if (i == 0 || parts.size() <= MOST_PARTS_REORDERED) {
+                int from = i;
+                waiting.subList(from, waiting.size())
+                        .sort(Comparator.comparing(this::turn)
+                                .thenComparing(part -> parts.size() <= MOST_PARTS_REORDERED ? parts.indexOf(part) : 0));
+            }
+            Goal part = waiting.get(i);
+            planned.add(plan(part));
+            noteBindings(part instanceof Check check ? check.body() : part);
+        }
+        return planned;
+    }
+
+    private void noteBindings(Goal part) {
+        if (open.isEmpty() || part instanceof Negation) {
+            return;
+        }
+        if (!(part instanceof Literal test)
+                || (test.isEquation() && test.expressions().stream().anyMatch(side -> !isOpen(side.slots())))) {
+            close(part.reads());
+        }
+    }
+
+    private Turn turn(Goal part) {
+        Goal goal = part instanceof Check check ? check.body() : part;
+        if (goal instanceof Literal || goal instanceof Trivial) {
+            return Turn.TEST;
+        }
+        if (goal instanceof Absorb) {
+            return Turn.ABSORBING;
+        }
+        if (goal instanceof Cell cell) {
+            return isOpen(cell.address.slots()) ? Turn.SEARCHED_CELL : Turn.KNOWN_CELL;
+        }
+        if (goal.traits.pure()) {
+            if (!open.isEmpty() && isOpen(goal.reads())) {
+                return goal instanceof Negation || goal.traits.recursive() ? Turn.OPEN_QUERY : Turn.OPEN_CHECK;
+            }
+            return goal.traits.recursive() ? Turn.OPEN_CHECK : Turn.READY_CHECK;
+        }
+        return goal.traits.threadable() ? threadedTurn(goal) : goal.traits.upward() ? Turn.UPWARD_OPAQUE : Turn.OPAQUE;
+    }
+
+    private Turn threadedTurn(Goal goal) {
+        boolean started = open.isEmpty()
+                || (goal instanceof Invocation && !goal.expressions().isEmpty()
+                        ? !isOpen(goal.expressions().get(0).slots())
+                        : !open.containsAll(goal.reads()));
+        if (!started || (goal.reads().isEmpty() && goal.traits.recursive())) {
+            return Turn.SEARCH;
+        }
+        return recurs(goal) ? Turn.OWN_RECURSION : goal.traits.recursive() ? Turn.READY_RECURSION : Turn.READY;
+    }
+
+    boolean isTabling() {
+        return procedure.head != null && procedure.head.tabled;
+    }
+
+    /** Whether the goal calls back into the recursion that it stands in. */
+    boolean recurs(Goal goal) {
+        if (procedure.head == null || !goal.traits.recursive()) {
+            return false;
+        }
+        Boolean known = recurring.get(goal);
+        if (known == null) {
+            known = goal instanceof Invocation call
+                    ? call.procedure.recursWith(procedure)
+                    : goal.parts().stream().anyMatch(this::recurs);
+            recurring.put(goal, known);
+        }
+        return known;
+    }
+}

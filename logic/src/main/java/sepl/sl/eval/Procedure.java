@@ -1,0 +1,70 @@
+package sepl.sl.eval;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import sepl.sl.syntax.Fixpoint;
+import sepl.sl.syntax.Formula;
+import sepl.sl.syntax.Formula.Fix;
+
+/** A goal with a frame of its own: a fixpoint, a predicate, a shared subformula, or the whole formula. */
+final class Procedure {
+    /** The first slot of a frame holds the chain of open tables, and the parameters follow it. */
+    static final int FIRST_SLOT = 1;
+
+    /** Procedures are numbered from the outside in. */
+    final int number;
+
+    final Formula source;
+    final List<String> parameters;
+    final List<Procedure> callees = new ArrayList<>();
+
+    /** Null for a procedure that is not a fixpoint or a predicate. */
+    final @Nullable Fixpoint fixpoint;
+
+    Traits traits = Traits.HOPED;
+    int slots;
+
+    /** The outermost fixpoint of the recursion that this takes part in, if it takes part in one. */
+    @Nullable
+    Procedure head;
+
+    /** Whether the recursion can go round without consuming a cell, so that its states must be remembered. */
+    boolean tabled;
+
+    /** Whether the recursion goes through a wand, so that the heap may grow without end. */
+    boolean grows;
+
+    private @Nullable Goal body;
+
+    Procedure(int number, Formula source, List<String> parameters, @Nullable Fixpoint fixpoint) {
+        this.number = number;
+        this.source = source;
+        this.parameters = parameters;
+        this.fixpoint = fixpoint;
+        this.slots = FIRST_SLOT + parameters.size();
+    }
+
+    Goal body() {
+        return requireNonNull(body);
+    }
+
+    void setBody(Goal goal) {
+        body = goal;
+    }
+
+    Object[] newFrame() {
+        return new Object[slots];
+    }
+
+    /** An inner fixpoint's meaning depends on the outer ones that it uses, so it gets a new table at each entry. */
+    boolean isInner() {
+        return tabled && source instanceof Fix && !equals(head);
+    }
+
+    boolean recursWith(Procedure other) {
+        return head != null && head.equals(other.head);
+    }
+}

@@ -1,0 +1,146 @@
+package sepl.sl.eval;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import sepl.sl.model.Value.Location;
+import sepl.text.Limits;
+
+/** Keeps the events of the current line of search, if an explanation is wanted. Those that say "it holds" give true. */
+final class Recorder {
+    private static final Object[] NO_FRAME = {};
+
+    @Nullable
+    Event log;
+
+    private final boolean on;
+
+    private Recorder(boolean on) {
+        this.on = on;
+    }
+
+    static Recorder on() {
+        return new Recorder(true);
+    }
+
+    static Recorder off() {
+        return new Recorder(false);
+    }
+
+    boolean isOn() {
+        return on;
+    }
+
+    /** The data of the slots that the goal's own terms read, in the order of those terms. */
+    private static Object[] snapshot(Goal goal, Object[] frame) {
+        List<Object> data = new ArrayList<>();
+        if (frame.length > 0) {
+            goal.expressions().forEach(term -> term.forEachSlot(slot -> data.add(frame[slot.index()])));
+        }
+        return data.toArray();
+    }
+
+    private boolean note(Event.Type type, Goal goal, Object[] frame, Object detail) {
+        if (on) {
+            log = new Event(log, type, goal, snapshot(goal, frame), detail);
+        }
+        return true;
+    }
+
+    void bound(Unknown unknown, Object datum) {
+        if (on) {
+            log = new Event(log, Event.Type.BOUND, null, new Object[] {unknown}, datum);
+        }
+    }
+
+    boolean held(Goal goal, Object[] frame) {
+        return note(Event.Type.HELD, goal, frame, goal);
+    }
+
+    void took(Cell cell, Object[] frame, int location) {
+        if (on) {
+            note(Event.Type.TOOK, cell, frame, new Location(location));
+        }
+    }
+
+    /** The heap is given if the goal gets all of its window. */
+    void absorbs(Goal goal, @Nullable Heap heap) {
+        if (on) {
+            note(Event.Type.ABSORBS, goal, NO_FRAME, heap == null ? goal : Cells.inWindow(heap));
+        }
+    }
+
+    void witnesses(Existential goal, Object[] frame) {
+        if (on) {
+            Object[] unknowns =
+                    goal.variables.stream().map(slot -> frame[slot.index()]).toArray();
+            log = new Event(log, Event.Type.WITNESSES, goal, unknowns, goal);
+        }
+    }
+
+    void added(int location, Object[] contents) {
+        if (on) {
+            log = new Event(log, Event.Type.ADDED, null, contents, new Location(location));
+        }
+    }
+
+    boolean vacuous(Goal wand, Object[] frame, Object address) {
+        return note(Event.Type.VACUOUS, wand, frame, address);
+    }
+
+    boolean denied(Goal goal, Object[] frame, @Nullable Event furthest) {
+        return !on || note(Event.Type.DENIED, goal, frame, new Event.Inner(furthest));
+    }
+
+    boolean proved(@Nullable Event proof) {
+        if (on) {
+            log = new Event(log, Event.Type.PROVED, null, NO_FRAME, new Event.Inner(proof));
+        }
+        return true;
+    }
+
+    boolean cameBack(Goal call) {
+        return note(Event.Type.CAME_BACK, call, NO_FRAME, call);
+    }
+
+    void side(Machine machine, Goal part, Mode mode) {
+        open(machine, Event.Type.SIDE, part, NO_FRAME, mode);
+    }
+
+    void unfolding(Machine machine, Invocation call, Object[] frame, Mode mode) {
+        if (on && call.procedure.fixpoint != null) {
+            int end = Procedure.FIRST_SLOT + call.procedure.parameters.size();
+            open(machine, Event.Type.UNFOLDING, call, Arrays.copyOfRange(frame, Procedure.FIRST_SLOT, end), mode);
+        }
+    }
+
+    void supposing(Machine machine, Goal wand) {
+        if (on) {
+            open(machine, Event.Type.SUPPOSING, wand, NO_FRAME, Mode.EXACT);
+        }
+    }
+
+    /** The end of the stretch tells which cells it had. */
+    private void open(Machine machine, Event.Type type, Goal goal, Object[] data, Mode mode) {
+        Heap heap = machine.heap;
+        boolean counted = mode != Mode.GENERATE && !goal.traits.pure();
+        int listed = type == Event.Type.SIDE && !goal.traits.threadable() ? Limits.SHOWN : Cells.NAMED;
+        Cells whole = counted && mode == Mode.EXACT ? Cells.between(heap, heap.low, heap.high, listed) : null;
+        int highBefore = heap.high;
+        log = new Event(log, type, goal, data, mode);
+        machine.then(() -> {
+            Cells cells =
+                    whole != null ? whole : counted ? Cells.between(heap, heap.high, highBefore, listed) : Cells.NONE;
+            log = new Event(log, Event.Type.END, null, NO_FRAME, cells);
+            return true;
+        });
+    }
+
+    Event failure(Goal goal, Object[] frame, Event.Cause cause, Object detail) {
+        Object[] data = cause == Event.Cause.NO_INTEGERS || cause == Event.Cause.CYCLE || cause == Event.Cause.INSIDE
+                ? NO_FRAME
+                : snapshot(goal, frame);
+        return new Event(log, Event.Type.FAILED, goal, data, new Event.Failure(cause, detail));
+    }
+}

@@ -1,0 +1,101 @@
+package sepl.sl.eval;
+
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import sepl.sl.model.Value.Location;
+import sepl.sl.syntax.Formula;
+
+/** {@code !(L -* !R)}: some extension that satisfies {@code L} makes the heap satisfy {@code R}. */
+final class Septraction extends Goal {
+    private final @Nullable SmallModel smallModel;
+    private Goal left;
+    private Goal right;
+
+    Septraction(Formula source, Goal left, Goal right, @Nullable SmallModel smallModel) {
+        super(source, true);
+        this.left = left;
+        this.right = right;
+        this.smallModel = smallModel;
+    }
+
+    @Override
+    boolean run(Machine machine, Object[] frame, Mode mode) {
+        if (mode == Mode.PART) {
+            return Subsets.each(machine, () -> run(machine, frame, Mode.EXACT));
+        }
+        if (right instanceof Trivial trivial && !trivial.value) {
+            return false;
+        }
+        boolean open = left.traits.generative() ? left.traits.recursive() : smallModel == null;
+        // What stays true as cells are added cannot be made false by an extension, if it is true now.
+        if (open && right instanceof Negation negation && negation.body().traits.upward()) {
+            machine.then(() -> extend(machine, frame));
+            return right.run(machine, frame, Mode.EXACT);
+        }
+        return extend(machine, frame);
+    }
+
+    private boolean extend(Machine machine, Object[] frame) {
+        Heap heap = machine.heap;
+        int low = heap.low;
+        int high = heap.high;
+        Extension.begin(machine);
+        machine.recorder.supposing(machine, this);
+        if (left.traits.generative()) {
+            machine.reserved = -heap.size();
+            machine.then(() -> {
+                machine.reserved = 0;
+                return right.run(machine, frame, Mode.EXACT);
+            });
+            return left.run(machine, frame, Mode.GENERATE);
+        }
+        machine.then(() -> {
+            int end = heap.high;
+            machine.then(() -> {
+                heap.setWindow(low, end);
+                return right.run(machine, frame, Mode.EXACT);
+            });
+            heap.setWindow(high, end);
+            return machine.once(left, frame);
+        });
+        return smallModel == null ? anyCells(machine) : smallModel.generate(machine, frame);
+    }
+
+    /** With nothing to bound the extension, this looks for a small one, and can never show that there is none. */
+    private static boolean anyCells(Machine machine) {
+        int most = machine.bounds.addedCells;
+        return machine.choose(
+                most + 2, count -> count > most ? machine.query().giveUp(Bounds.Doubt.WAND) : addCells(machine, count));
+    }
+
+    private static boolean addCells(Machine machine, int count) {
+        if (count == 0) {
+            return true;
+        }
+        Unknown address = machine.bindings.newUnknown();
+        return machine.labelling.labelFreeLocation(address, () -> {
+            Object[] contents = new Object[machine.model.fields()];
+            Arrays.setAll(contents, i -> machine.bindings.newUnknown());
+            Extension.add(machine, ((Location) Unknown.resolve(address)).id(), contents);
+            return addCells(machine, count - 1);
+        });
+    }
+
+    @Override
+    Traits analyse() {
+        return Traits.opaque(parts());
+    }
+
+    @Override
+    Goal plan(Planner planner) {
+        left = planner.plan(left);
+        right = planner.plan(right);
+        return this;
+    }
+
+    @Override
+    List<Goal> parts() {
+        return List.of(left, right);
+    }
+}

@@ -1,0 +1,175 @@
+package sepl.sl.eval;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import sepl.sl.model.Operations;
+import sepl.sl.model.Value;
+import sepl.sl.model.Value.Large;
+import sepl.sl.syntax.Kind;
+import sepl.sl.syntax.Operator;
+
+/** Evaluates terms whose variables may hold unknowns. */
+final class Terms {
+    /** The results that are not data of any kind. */
+    enum NoResult {
+        UNDEFINED,
+        BLOCKED
+    }
+
+    /** The term has no value. */
+    static final Object UNDEFINED = NoResult.UNDEFINED;
+
+    /** The result depends on {@link #blockedOn}. */
+    static final Object BLOCKED = NoResult.BLOCKED;
+
+    private static final Task NO_REPORT = () -> false;
+
+    private final Machine machine;
+    private final List<Condition> divisors = new ArrayList<>();
+    private @Nullable Unknown blockedOn;
+
+    Terms(Machine machine) {
+        this.machine = machine;
+    }
+
+    /** The datum of a term that must have a value: an unknown under arithmetic becomes an integer. */
+    Object demand(Expression expression, Object[] frame) {
+        return evaluate(expression, frame, true);
+    }
+
+    /** The datum of a term that need not have a value. It has one only under {@link #takeDefinedness}. */
+    Object inspect(Expression expression, Object[] frame) {
+        return evaluate(expression, frame, false);
+    }
+
+    /** That no divisor is zero in the terms inspected since this was last called. */
+    Condition takeDefinedness() {
+        Condition all = divisors.isEmpty() ? Condition.of(true) : Condition.all(divisors);
+        divisors.clear();
+        return all;
+    }
+
+    Unknown blockedOn() {
+        return requireNonNull(blockedOn);
+    }
+
+    private Object evaluate(Expression expression, Object[] frame, boolean demanded) {
+        if (expression instanceof Expression.Slot slot) {
+            return Unknown.resolve(frame[slot.index()]);
+        }
+        if (expression instanceof Expression.Operation operation) {
+            Object left = evaluate(operation.left(), frame, demanded);
+            Object right = evaluate(operation.right(), frame, demanded);
+            return apply(operation.operator(), left, right, demanded);
+        }
+        return ((Expression.Fixed) expression).datum();
+    }
+
+    Object apply(Operator operator, Object first, Object second, boolean demanded) {
+        if (first instanceof Value a && second instanceof Value b) {
+            if (a instanceof Large || b instanceof Large) {
+                machine.budget.check();
+            }
+            Value result = Operations.apply(operator, a, b);
+            return result == null ? UNDEFINED : result;
+        }
+        if (first == UNDEFINED || second == UNDEFINED) {
+            return UNDEFINED;
+        }
+        if (first == BLOCKED || second == BLOCKED) {
+            return BLOCKED;
+        }
+        boolean numeric = !operator.isEquality() && !operator.isLogical();
+        Object left = known(Unknown.resolve(first), numeric && demanded);
+        Object right = known(Unknown.resolve(second), numeric && demanded);
+        if (left == BLOCKED || right == BLOCKED) {
+            return BLOCKED;
+        }
+        return operator.isEquality()
+                ? (operator == Operator.EQUAL
+                                ? equality(left, right)
+                                : equality(left, right).negated())
+                        .datum()
+                : symbolic(operator, left, right, demanded);
+    }
+
+    private Object known(Object datum, boolean asInteger) {
+        if (!(datum instanceof Unknown unknown)) {
+            return datum;
+        }
+        if (asInteger && machine.bindings.isOwn(unknown)) {
+            Linear integer = machine.bindings.newInteger();
+            machine.bindings.bind(unknown, integer);
+            return integer;
+        }
+        blockedOn = unknown;
+        return BLOCKED;
+    }
+
+    /** The kind of a datum that is neither undefined nor an unknown. */
+    static Kind kindOf(Object datum) {
+        return datum instanceof Value value ? value.kind() : datum instanceof Linear ? Kind.INT : Kind.BOOL;
+    }
+
+    static Condition equality(Object left, Object right) {
+        if (kindOf(left) != kindOf(right) || (left instanceof Value && right instanceof Value)) {
+            return Condition.of(left.equals(right));
+        }
+        return kindOf(left) == Kind.INT
+                ? Condition.compare(Linear.ofDatum(left).minus(Linear.ofDatum(right)), Operator.EQUAL)
+                : Condition.iff(Condition.ofDatum(left), Condition.ofDatum(right));
+    }
+
+    private Object symbolic(Operator operator, Object left, Object right, boolean demanded) {
+        Kind wanted = operator.isLogical() ? Kind.BOOL : Kind.INT;
+        if (kindOf(left) != wanted || kindOf(right) != wanted) {
+            return UNDEFINED;
+        }
+        if (operator.isLogical()) {
+            List<Condition> parts = List.of(Condition.ofDatum(left), Condition.ofDatum(right));
+            return (operator == Operator.AND ? Condition.all(parts) : Condition.any(parts)).datum();
+        }
+        Linear a = Linear.ofDatum(left);
+        Linear b = Linear.ofDatum(right);
+        return switch (operator) {
+            case PLUS -> a.plus(b).datum();
+            case MINUS -> a.minus(b).datum();
+            case TIMES -> product(a, b).datum();
+            case DIVIDE, REMAINDER -> division(operator, a, b, demanded);
+            default -> Condition.compare(a.minus(b), operator).datum();
+        };
+    }
+
+    private Linear product(Linear a, Linear b) {
+        if (a.size() == 0 || b.size() == 0) {
+            return a.size() == 0 ? b.times(a.constant()) : a.times(b.constant());
+        }
+        Linear product = machine.bindings.newInteger();
+        machine.bindings.require(Condition.product(product, a, b), NO_REPORT);
+        return product;
+    }
+
+    /** Names the quotient. What it requires of that new unknown can always be met, so it is safe under negation. */
+    private Object division(Operator operator, Linear a, Linear b, boolean demanded) {
+        Condition nonZero = Condition.compare(b, Operator.UNEQUAL);
+        if (nonZero.is(false) || (demanded && !machine.bindings.require(nonZero, NO_REPORT))) {
+            return UNDEFINED;
+        }
+        if (!demanded) {
+            divisors.add(nonZero);
+        }
+        Linear quotient = machine.bindings.newInteger();
+        Linear remainder = a.minus(product(quotient, b));
+        Condition small = b.size() == 0
+                ? Condition.compare(remainder.minus(Linear.of(b.constant().abs())), Operator.LESS)
+                : Condition.any(List.of(
+                        Condition.compare(remainder.minus(b), Operator.LESS),
+                        Condition.compare(remainder.plus(b), Operator.LESS)));
+        Condition euclidean = Condition.all(List.of(Condition.compare(remainder, Operator.AT_LEAST), small));
+        machine.bindings.require(Condition.any(List.of(nonZero.negated(), euclidean)), NO_REPORT);
+        return Unknown.resolve(operator == Operator.DIVIDE ? quotient : remainder);
+    }
+}

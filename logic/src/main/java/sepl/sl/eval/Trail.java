@@ -1,0 +1,28 @@
+package sepl.sl.eval;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/** The changes made along the current line of search, so that backtracking can undo them. */
+final class Trail {
+    /** One change. */
+    interface Entry {
+        void undo();
+    }
+
+    private final List<Entry> entries = new ArrayList<>();
+
+    void record(Entry entry) {
+        entries.add(entry);
+    }
+
+    int height() {
+        return entries.size();
+    }
+
+    void undoTo(int height) {
+        while (entries.size() > height) {
+            entries.remove(entries.size() - 1).undo();
+        }
+    }
+}

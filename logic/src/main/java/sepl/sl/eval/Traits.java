@@ -1,0 +1,61 @@
+package sepl.sl.eval;
+
+import java.util.List;
+
+/**
+ * What is known of a goal before it runs.
+ *
+ * @param pure its truth does not depend on the heap
+ * @param upward it stays true when cells are added
+ * @param threadable it can find its own cells in a larger heap, without trying every subset
+ * @param generative it can build the heaps of which it holds
+ * @param recursive it unfolds a recursion somewhere
+ * @param cells every heap of which it holds has at least this many cells
+ */
+record Traits(boolean pure, boolean upward, boolean threadable, boolean generative, boolean recursive, int cells) {
+    /** What is assumed of a recursion before its body has been looked at. */
+    static final Traits HOPED = new Traits(true, true, true, true, true, 0);
+
+    static final Traits PURE = new Traits(true, true, true, false, false, 0);
+    static final Traits ANY_HEAP = new Traits(false, true, true, false, false, 0);
+
+    /** A goal that must be handed its whole heap. */
+    static Traits opaque(List<Goal> parts) {
+        return new Traits(false, false, false, false, any(parts, Traits::recursive), 0);
+    }
+
+    static Traits exactly(int cells) {
+        return new Traits(false, false, true, true, false, cells);
+    }
+
+    static boolean all(List<Goal> goals, java.util.function.Predicate<Traits> test) {
+        return !any(goals, test.negate());
+    }
+
+    static boolean any(List<Goal> goals, java.util.function.Predicate<Traits> test) {
+        for (Goal goal : goals) {
+            if (test.test(goal.traits)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** What holds of this and also of an earlier estimate, with the larger of their counts. */
+    Traits meet(Traits other) {
+        return new Traits(
+                pure && other.pure,
+                upward && other.upward,
+                threadable && other.threadable,
+                generative && other.generative,
+                recursive || other.recursive,
+                Math.max(cells, other.cells));
+    }
+
+    boolean hasSameFlags(Traits other) {
+        return pure == other.pure
+                && upward == other.upward
+                && threadable == other.threadable
+                && generative == other.generative;
+    }
+}

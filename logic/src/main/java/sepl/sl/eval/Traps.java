@@ -1,0 +1,163 @@
+package sepl.sl.eval;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.function.UnaryOperator;
+import sepl.budget.Budget;
+import sepl.document.Prose;
+import sepl.sl.model.Model;
+import sepl.sl.syntax.Fixpoint;
+import sepl.sl.syntax.Formula;
+import sepl.sl.syntax.Formula.And;
+import sepl.sl.syntax.Formula.Comparison;
+import sepl.sl.syntax.Formula.Emp;
+import sepl.sl.syntax.Formula.Exists;
+import sepl.sl.syntax.Formula.Fix;
+import sepl.sl.syntax.Formula.Forall;
+import sepl.sl.syntax.Formula.HasKind;
+import sepl.sl.syntax.Formula.Iff;
+import sepl.sl.syntax.Formula.Implies;
+import sepl.sl.syntax.Formula.Not;
+import sepl.sl.syntax.Formula.PointsTo;
+import sepl.sl.syntax.Formula.Star;
+import sepl.sl.syntax.Formula.Transform;
+import sepl.sl.syntax.Formula.Wand;
+import sepl.sl.syntax.Formulas;
+import sepl.sl.syntax.FreeVariables;
+import sepl.sl.syntax.FreshNames;
+import sepl.sl.syntax.Operator;
+import sepl.sl.syntax.Rebuilder;
+import sepl.sl.syntax.Term;
+import sepl.sl.syntax.Term.Variable;
+
+/** The classic traps. Each is named only after the mended formula has been evaluated, and gives the other verdict. */
+final class Traps {
+    private static final int LARGEST_FORMULA = 400;
+
+    private final Evaluator evaluator;
+    private final Model model;
+    private final Budget budget;
+
+    Traps(Evaluator evaluator, Model model, Budget budget) {
+        this.evaluator = evaluator;
+        this.model = model;
+        this.budget = budget;
+    }
+
+    List<Prose> of(Formula formula, boolean truth) {
+        if (size(formula, LARGEST_FORMULA) > LARGEST_FORMULA) {
+            return List.of();
+        }
+        List<String> rebound = new ArrayList<>();
+        if (flips(formula, node -> withoutRebinding(node, formula, rebound), truth)) {
+            return List.of(Prose.of(
+                    "`" + rebound.get(0) + "` is bound inside the fixpoint, and the next unfolding sees that binding;",
+                    " with another name for it this is " + !truth));
+        }
+        if (flips(formula, Traps::otherFixpoint, truth)) {
+            return List.of(Prose.of(
+                    "with " + (truth ? "`mu` in place of `nu`" : "`nu` in place of `mu`") + " this is " + !truth));
+        }
+        return truth ? List.of() : ofFalse(formula);
+    }
+
+    private List<Prose> ofFalse(Formula formula) {
+        if (flips(formula, this::negatedEquality, false)) {
+            return List.of(Prose.of("with `!(... = ...)` in place of `!=` this is true"));
+        }
+        if (flips(formula, node -> node instanceof Star star ? new And(star.parts()) : node, false)) {
+            return List.of(Prose.of("with && in place of * this is true"));
+        }
+        if (formula instanceof PointsTo cell
+                && cell.exact()
+                && evaluator
+                        .evaluate(model, new PointsTo(cell.address(), cell.fields(), false))
+                        .is(true)) {
+            return List.of(Prose.of("`|->` describes the whole heap; with `~>` in its place this is true"));
+        }
+        if (formula instanceof And and
+                && evaluator.evaluate(model, new Star(and.parts())).is(true)
+                && isSpatial(and)) {
+            return List.of(Prose.of("`&&` gives both sides the same heap; with `*` in its place this is true"));
+        }
+        return isTight(formula)
+                        && evaluator
+                                .evaluate(model, Formulas.star(formula, Formulas.TRUE))
+                                .is(true)
+                ? List.of(Prose.of("the formula describes only a part of the heap; with `* true` added it is true"))
+                : List.of();
+    }
+
+    private static boolean isSpatial(And and) {
+        return and.parts().stream()
+                .noneMatch(part -> part instanceof Comparison || part instanceof HasKind || part instanceof Emp);
+    }
+
+    /** Whether adding {@code * true} leaves the formula quick to evaluate. */
+    private static boolean isTight(Formula formula) {
+        return !(formula instanceof Not
+                        || formula instanceof Wand
+                        || formula instanceof Forall
+                        || formula instanceof Implies
+                        || formula instanceof Iff
+                        || formula instanceof Fix)
+                && formula.parts().stream().allMatch(Traps::isTight);
+    }
+
+    /** A wlp or an sp counts as too large: the user did not write what it stands for. */
+    private static int size(Formula formula, int most) {
+        int size = formula instanceof Transform ? most + 1 : 1;
+        for (Formula part : formula.parts()) {
+            size += size > most ? 0 : size(part, most - size);
+        }
+        return size;
+    }
+
+    @SuppressWarnings("ReferenceEquality") // An unchanged formula is the same object.
+    private boolean flips(Formula formula, UnaryOperator<Formula> change, boolean truth) {
+        Formula changed = everywhere(formula, change);
+        return changed != formula && evaluator.evaluate(model, changed).is(!truth);
+    }
+
+    private static Formula everywhere(Formula formula, UnaryOperator<Formula> change) {
+        return change.apply(Rebuilder.mapParts(formula, part -> everywhere(part, change)));
+    }
+
+    private static Formula otherFixpoint(Formula node) {
+        if (!(node instanceof Fix fix)) {
+            return node;
+        }
+        Fixpoint other = fix.fixpoint() == Fixpoint.LEAST ? Fixpoint.GREATEST : Fixpoint.LEAST;
+        return new Fix(other, fix.name(), fix.parameters(), fix.body());
+    }
+
+    private Formula negatedEquality(Formula node) {
+        return node instanceof Comparison test && test.operator() == Operator.UNEQUAL && !test.readsHeap()
+                ? new Not(Formulas.equal(test.left(), test.right()))
+                : node;
+    }
+
+    /** Renames the variables that a fixpoint both reads and binds around a use of itself. */
+    private Formula withoutRebinding(Formula node, Formula whole, List<String> rebound) {
+        if (!(node instanceof Fix fix)) {
+            return node;
+        }
+        FreeVariables free = new FreeVariables(budget);
+        FreshNames names = FreshNames.missing(whole, budget);
+        return everywhere(fix, inner -> {
+            String variable = inner instanceof Exists exists
+                    ? exists.variable()
+                    : inner instanceof Forall all ? all.variable() : "";
+            if (!free.of(fix).contains(variable) || !free.recursions(inner).contains(fix.name())) {
+                return inner;
+            }
+            rebound.add(variable);
+            String fresh = names.like(variable);
+            Map<String, Term> renaming = Map.of(variable, new Variable(fresh));
+            Formula body =
+                    everywhere(inner.parts().get(0), part -> Rebuilder.mapTerms(part, term -> term.replace(renaming)));
+            return inner instanceof Exists ? new Exists(fresh, body) : new Forall(fresh, body);
+        });
+    }
+}

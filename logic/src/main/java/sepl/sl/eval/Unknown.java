@@ -1,0 +1,55 @@
+package sepl.sl.eval;
+
+import org.jspecify.annotations.Nullable;
+import sepl.smt.Expr;
+
+/** A logic variable. One that stands inside a {@link Linear} is an integer; any other may become any value. */
+final class Unknown implements Trail.Entry {
+    /** Something that waits for an unknown to be bound. */
+    interface Watcher {
+        /** False if the binding contradicts it. */
+        boolean wake();
+    }
+
+    /** A list that shares its tail, so that undoing is cheap. */
+    record Watchers(Watcher first, @Nullable Watchers rest) {}
+
+    /** Later unknowns have larger numbers, which tells which query made each. */
+    final long id;
+
+    @Nullable
+    Object binding;
+
+    @Nullable
+    Watchers watchers;
+
+    Interval range = Interval.ALL;
+
+    Unknown(long id) {
+        this.id = id;
+    }
+
+    /** What a datum stands for under the bindings made so far. */
+    static Object resolve(Object datum) {
+        Object current = datum;
+        while (current instanceof Unknown unknown) {
+            if (unknown.binding == null) {
+                return unknown;
+            }
+            current = unknown.binding;
+        }
+        if (current instanceof Linear linear) {
+            return linear.resolved().datum();
+        }
+        return current instanceof Condition condition ? condition.resolved().datum() : current;
+    }
+
+    Expr symbol() {
+        return Expr.symbol("n" + id);
+    }
+
+    @Override
+    public void undo() {
+        binding = null;
+    }
+}
