@@ -1,0 +1,171 @@
+package sepl.workspace;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import sepl.budget.Budget;
+import sepl.sl.syntax.Components;
+import sepl.sl.syntax.Definition;
+import sepl.sl.syntax.Fields;
+import sepl.sl.syntax.Predicate;
+import sepl.sl.syntax.Scope;
+import sepl.text.Refusal;
+import sepl.text.Span;
+import sepl.text.Spelling;
+
+/** The names that a user has defined, above the prelude's. Those for each number of fields are kept apart. */
+final class Definitions implements Scope {
+    /** The definitions for one number of fields. */
+    static final class Shelf {
+        final Map<String, Entry> entries = new LinkedHashMap<>();
+        final Prelude prelude;
+        Fields fields;
+
+        @Nullable
+        String currentModel;
+
+        /** Every name that a definition here has referred to. */
+        private final Set<String> used = new HashSet<>();
+
+        private Shelf(Fields fields) {
+            this.fields = fields;
+            this.prelude = new Prelude(fields.count());
+        }
+    }
+
+    private final Map<Integer, Shelf> shelves = new LinkedHashMap<>();
+    private Shelf shelf = new Shelf(Fields.PAIR);
+
+    Definitions() {
+        shelves.put(Fields.PAIR.count(), shelf);
+    }
+
+    Shelf shelf() {
+        return shelf;
+    }
+
+    /** The shelves that are put aside and not empty. */
+    List<Shelf> otherShelves() {
+        return shelves.values().stream()
+                .filter(other -> !other.equals(shelf) && !other.entries.isEmpty())
+                .toList();
+    }
+
+    @Override
+    public Fields fields() {
+        return shelf.fields;
+    }
+
+    void setFields(Fields fields) {
+        shelf = shelves.computeIfAbsent(fields.count(), count -> new Shelf(fields));
+        shelf.fields = fields;
+    }
+
+    /** Whether the user has defined this name. */
+    boolean has(String name) {
+        return shelf.entries.containsKey(name);
+    }
+
+    boolean isModel(String name) {
+        Entry entry = shelf.entries.get(name);
+        return entry != null && entry.value() instanceof NamedModel;
+    }
+
+    @Nullable
+    Entry entry(String name) {
+        Entry own = shelf.entries.get(name);
+        return own == null ? shelf.prelude.entry(name) : own;
+    }
+
+    @Override
+    public @Nullable Definition find(String name, Span place) {
+        Entry entry = entry(name);
+        if (entry != null) {
+            return usable(entry, place);
+        }
+        for (Shelf other : otherShelves()) {
+            if (other.entries.containsKey(name)) {
+                throw new Refusal(
+                        "`" + name + "` is put aside, since it is for cells with "
+                                + Spelling.count(other.fields.count(), "field"),
+                        place,
+                        "define it again, or go back with `fields " + String.join(", ", other.fields.names()) + "`");
+            }
+        }
+        return null;
+    }
+
+    static Definition usable(Entry entry, Span place) {
+        if (entry.broken() != null) {
+            throw new Refusal(
+                    "`" + entry.name() + "` does not work since a definition that it uses has changed: "
+                            + entry.broken(),
+                    place,
+                    "define one of them again");
+        }
+        return entry.value();
+    }
+
+    @Override
+    public Collection<String> names() {
+        Set<String> names = new LinkedHashSet<>(shelf.entries.keySet());
+        names.addAll(shelf.prelude.names());
+        return names;
+    }
+
+    @Nullable
+    NamedModel currentModel() {
+        Entry entry = shelf.currentModel == null ? null : shelf.entries.get(shelf.currentModel);
+        return entry != null && entry.value() instanceof NamedModel model ? model : null;
+    }
+
+    /** Adds or replaces definitions, all or none. Gives the others that no longer work because of it. */
+    List<Entry> define(List<Entry> entries, Budget budget) {
+        Map<String, Entry> changes = new LinkedHashMap<>();
+        entries.forEach(entry -> changes.put(entry.name(), entry));
+        boolean matters = entries.stream()
+                .anyMatch(entry -> shelf.used.contains(entry.name())
+                        || (entry.uses().contains(entry.name()) && !(entry.value() instanceof Predicate)));
+        if (matters) {
+            new Relinker(this, changes, budget).run();
+        }
+        List<Entry> broken = new ArrayList<>();
+        for (Entry entry : changes.values()) {
+            Entry old = shelf.entries.put(entry.name(), entry);
+            shelf.used.addAll(entry.uses());
+            if (entry.broken() != null && old != null && old.broken() == null) {
+                broken.add(entry);
+            }
+        }
+        if (entries.get(0).value() instanceof NamedModel model) {
+            shelf.currentModel = model.name();
+        }
+        return broken;
+    }
+
+    /** The entries in groups that call one another, each group after those that it uses. */
+    static List<List<Entry>> inOrder(Map<String, Entry> entries) {
+        return Components.calleesFirst(
+                        entries.keySet(),
+                        name -> requireNonNull(entries.get(name)).uses().stream()
+                                .filter(entries::containsKey)
+                                .toList())
+                .stream()
+                .map(group -> {
+                    List<Entry> members =
+                            new ArrayList<>(group.stream().map(entries::get).toList());
+                    Collections.reverse(members);
+                    return members;
+                })
+                .toList();
+    }
+}

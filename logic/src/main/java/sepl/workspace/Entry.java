@@ -1,0 +1,73 @@
+package sepl.workspace;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import sepl.budget.Budget;
+import sepl.document.Block;
+import sepl.document.Block.Display;
+import sepl.document.Glyph.Role;
+import sepl.document.Notation;
+import sepl.sl.model.ModelPrinter;
+import sepl.sl.syntax.Command.Program;
+import sepl.sl.syntax.Definition;
+import sepl.sl.syntax.Fixpoint;
+import sepl.sl.syntax.Formula;
+import sepl.sl.syntax.Predicate;
+import sepl.sl.syntax.Printer;
+
+/**
+ * One name's definition.
+ *
+ * @param formula for a formula or a predicate, its body as it was written
+ * @param uses the names that it refers to
+ * @param broken why it does not work since one of those changed, or null if it works
+ */
+record Entry(
+        Definition value,
+        @Nullable Formula formula,
+        Set<String> uses,
+        @Nullable String broken) {
+    static Entry of(Definition value, @Nullable Formula formula, Budget budget) {
+        return new Entry(value, formula, Uses.of(value, formula, budget), null);
+    }
+
+    String name() {
+        return value.name();
+    }
+
+    Entry brokenBy(String reason) {
+        return new Entry(value, formula, uses, reason);
+    }
+
+    /** The statement word that defines such a thing. */
+    Statements.Word word() {
+        if (value instanceof Predicate predicate) {
+            return predicate.fixpoint() == Fixpoint.LEAST ? Statements.Word.PRED : Statements.Word.COPRED;
+        }
+        return value instanceof Program
+                ? Statements.Word.PROGRAM
+                : value instanceof NamedModel ? Statements.Word.MODEL : Statements.Word.FORMULA;
+    }
+
+    Notation head(Printer printer) {
+        return value instanceof Predicate predicate ? printer.head(predicate) : Notation.word(Role.NAME, name());
+    }
+
+    /** The statement that defines it, starting with this word. A model shows only its first cells. */
+    Notation statement(String keyword, Printer printer) {
+        Notation body = value instanceof NamedModel named
+                ? new ModelPrinter(named.model()).literal()
+                : value instanceof Program program
+                        ? printer.command(program.body())
+                        : printer.formula(requireNonNull(formula));
+        return Printer.definition(keyword, head(printer), body);
+    }
+
+    List<Block> blocks(Printer printer) {
+        Block definition = new Display(statement(word().spelling, printer));
+        return broken == null ? List.of(definition) : List.of(definition, Block.say("  does not work now: ", broken));
+    }
+}

@@ -1,0 +1,62 @@
+package sepl.workspace;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import sepl.document.Block;
+import sepl.document.Finding;
+import sepl.document.Problem;
+import sepl.document.Prose;
+import sepl.document.Verdict;
+import sepl.text.Cursor;
+import sepl.text.Diagnostic;
+import sepl.text.Span;
+import sepl.text.Spelling;
+import sepl.text.TokenKind;
+
+/** {@code expect VERDICT: STATEMENT}. */
+final class Expectation {
+    private Expectation() {}
+
+    static Finding run(Turn turn) {
+        Cursor in = turn.in;
+        turn.passed = false;
+        int start = in.position();
+        Verdict wanted = verdict(in);
+        Span place = in.spanFrom(start);
+        in.expect(":", "write `expect " + wanted.word() + ": STATEMENT`");
+        if (in.atEnd()) {
+            throw in.expected("a statement", null);
+        }
+        Finding found = Failures.guard(turn, () -> in.nested(() -> Statements.run(turn)));
+        Verdict verdict = found.verdict();
+        Problem refusal = found.refusal();
+        turn.passed = verdict == wanted && !turn.interrupted;
+        if (refusal != null) {
+            return turn.passed
+                    ? found.withBlocks(List.of(Block.say("refused, as expected: ", refusal.message())))
+                    : found;
+        }
+        if (turn.passed) {
+            return found.remarking(Prose.of(", as expected"));
+        }
+        String got = verdict == null ? "the statement has no verdict" : "the verdict is " + verdict.word();
+        return found.then(Failures.error(new Diagnostic("expected " + wanted.word() + ", but " + got, place, null)));
+    }
+
+    private static Verdict verdict(Cursor in) {
+        List<String> words = Arrays.stream(Verdict.values()).map(Verdict::word).toList();
+        StringBuilder written = new StringBuilder(in.text());
+        int length = 1;
+        for (; in.symbol(length).equals("-") && in.kind(length + 1) == TokenKind.NAME; length += 2) {
+            written.append('-').append(in.tokens().text(in.position() + length + 1));
+        }
+        int index = words.indexOf(written.toString().toLowerCase(Locale.ROOT));
+        if (index < 0) {
+            String close = Spelling.didYouMean(written.toString(), words);
+            throw in.expected("a verdict", close == null ? "write `expect true: m |= P`" : close);
+        }
+        in.moveTo(in.position() + length);
+        return List.of(Verdict.values()).get(index);
+    }
+}

@@ -1,0 +1,91 @@
+package sepl.workspace;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Collectors;
+import sepl.document.Block;
+import sepl.document.Block.Table;
+import sepl.document.Block.Verbatim;
+import sepl.document.Prose;
+
+/**
+ * The built-in help, read from {@code help.txt}. There a topic is a line {@code == names | summary}, then paragraphs;
+ * a line that starts with {@code $} is a form of the statement, and one with {@code >} is part of the example.
+ */
+final class Help {
+    /** A topic. The first name is its own, and the others lead to it too. */
+    record Topic(List<String> names, String summary, List<String> forms, List<String> paragraphs, String example) {}
+
+    private Help() {}
+
+    static List<Topic> all() {
+        try (InputStream in = requireNonNull(Help.class.getResourceAsStream("help.txt"))) {
+            String text = new String(in.readAllBytes(), StandardCharsets.UTF_8);
+            return Arrays.stream(text.split("(?m)^== "))
+                    .skip(1)
+                    .map(Help::parse)
+                    .toList();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    private static Topic parse(String section) {
+        List<String> lines = section.lines().toList();
+        String[] heading = lines.get(0).split(" \\| ", 2);
+        String prose = lines.stream()
+                .skip(1)
+                .filter(line -> !line.startsWith("$ ") && !line.startsWith("> "))
+                .collect(Collectors.joining("\n"));
+        return new Topic(
+                List.of(heading[0].split(" ")),
+                heading[1],
+                marked(lines, "$ "),
+                Arrays.stream(prose.strip().split("\n\n+"))
+                        .map(paragraph -> paragraph.replace('\n', ' '))
+                        .toList(),
+                String.join("\n", marked(lines, "> ")));
+    }
+
+    private static List<String> marked(List<String> lines, String mark) {
+        return lines.stream()
+                .filter(line -> line.startsWith(mark))
+                .map(line -> line.substring(mark.length()))
+                .toList();
+    }
+
+    static List<String> topics() {
+        return all().stream().flatMap(topic -> topic.names.stream()).toList();
+    }
+
+    static List<Block> overview() {
+        List<List<Prose>> rows = all().stream()
+                .map(topic -> List.of(Prose.of(topic.names.get(0)), Prose.of(topic.summary)))
+                .toList();
+        return List.of(
+                Block.say(
+                        "Type a statement, such as `stack {x: [1, 2]} |= list(x)`. `:help TOPIC` explains one, with an example."),
+                new Table(List.of(), rows));
+    }
+
+    /** Empty if there is no such topic. */
+    static List<Block> topic(String name) {
+        String wanted = name.toLowerCase(Locale.ROOT).replaceFirst("^[:%]", "");
+        List<Block> blocks = new ArrayList<>();
+        all().stream().filter(topic -> topic.names.contains(wanted)).findFirst().ifPresent(topic -> {
+            blocks.add(new Verbatim(String.join("\n", topic.forms).indent(2)));
+            topic.paragraphs.forEach(paragraph -> blocks.add(Block.say(paragraph)));
+            blocks.add(Block.say("For example:"));
+            blocks.add(new Verbatim(topic.example.indent(2)));
+        });
+        return blocks;
+    }
+}

@@ -1,0 +1,49 @@
+package sepl.workspace;
+
+import java.util.List;
+import java.util.Set;
+import sepl.sl.syntax.Parser;
+import sepl.text.Tokens;
+
+/** Counts the {@code while}s and {@code if}s of a statement that are not closed yet. Those words may be variables too. */
+final class OpenCommands {
+    private static final Set<String> BEFORE_A_COMMAND = Set.of("=", ";", ",", "(", "}", ":");
+    private static final Set<String> AFTER_A_COMMAND = Set.of("", ";", ")", "}", "true", "false", "nil");
+    private static final List<String> LEADS_A_COMMAND = List.of("do", "then", "else", "run", "trace");
+    private static final List<String> LEADS_A_TERM = List.of("while", "if", "dispose");
+
+    private final Tokens tokens;
+    private int scanned;
+    private int depth;
+
+    OpenCommands(Tokens tokens) {
+        this.tokens = tokens;
+    }
+
+    boolean any() {
+        for (; scanned < tokens.size(); scanned++) {
+            if (tokens.isWord(scanned, "while") || tokens.isWord(scanned, "if")) {
+                depth += opens(scanned) ? 1 : 0;
+            } else if (depth > 0 && (tokens.isWord(scanned, "done") || tokens.isWord(scanned, "fi"))) {
+                depth -= closes(scanned) ? 1 : 0;
+            }
+        }
+        return depth > 0;
+    }
+
+    private boolean opens(int at) {
+        return Parser.startsTerm(tokens, at + 1)
+                && (BEFORE_A_COMMAND.contains(tokens.symbol(at - 1)) || isOneOf(at - 1, LEADS_A_COMMAND));
+    }
+
+    private boolean closes(int at) {
+        return AFTER_A_COMMAND.contains(tokens.symbol(at - 1))
+                && !isOneOf(at - 1, LEADS_A_TERM)
+                && !tokens.is(at + 1, ":=")
+                && !tokens.is(at + 1, ".");
+    }
+
+    private boolean isOneOf(int at, List<String> words) {
+        return words.stream().anyMatch(word -> tokens.isWord(at, word));
+    }
+}

@@ -1,0 +1,97 @@
+package sepl.workspace;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import sepl.document.Block;
+import sepl.document.Block.Outline;
+import sepl.document.Derivation;
+import sepl.document.Finding;
+import sepl.document.Prose;
+import sepl.document.Verdict;
+import sepl.sl.model.Interpreter;
+import sepl.sl.model.Model;
+import sepl.sl.model.ModelPrinter;
+import sepl.sl.model.Outcome;
+import sepl.sl.model.State;
+import sepl.sl.model.Value.Location;
+import sepl.sl.syntax.Command;
+import sepl.text.Cursor;
+
+/** {@code run C on M allocating l1 as NAME}, and {@code trace}. */
+final class Runs {
+    private final Turn turn;
+    private final Cursor in;
+    private final List<Location> allocating = new ArrayList<>();
+    private @Nullable String name;
+
+    Runs(Turn turn) {
+        this.turn = turn;
+        this.in = turn.in;
+    }
+
+    Finding run() {
+        Command command = turn.parser.command();
+        return execute(command, clauses(), Interpreter.Observer.NONE);
+    }
+
+    Finding trace() {
+        Command command = turn.parser.command();
+        Model start = clauses();
+        Trace trace = new Trace(start, turn.printer());
+        return Failures.guard(turn, () -> execute(command, start, trace)).after(trace.blocks());
+    }
+
+    private Model clauses() {
+        Model model = in.acceptWord("on") ? turn.model() : null;
+        List<String> locations = new ArrayList<>();
+        while (in.atWord("as") || in.atWord("allocating")) {
+            if (in.acceptWord("as")) {
+                name = in.name("a name for the final state");
+            } else {
+                in.skip();
+                do {
+                    locations.add(in.name("a location"));
+                } while (in.accept(","));
+            }
+        }
+        turn.end();
+        Model start = model == null
+                ? turn.currentModel("`" + turn.kind + " C on empty`").model()
+                : model;
+        for (String location : locations) {
+            start = start.locationNamed(location) < 0 ? start.withLocation(location) : start;
+            allocating.add(new Location(start.locationNamed(location)));
+        }
+        return start;
+    }
+
+    private Finding execute(Command command, Model start, Interpreter.Observer observer) {
+        turn.isQuestion = true;
+        turn.doing = " with the program still running";
+        Outcome outcome =
+                new Interpreter(turn.fields(), turn.budget, observer).run(command, new State(start), allocating);
+        ModelPrinter state = new ModelPrinter(outcome.state());
+        Finding finding = verdict(outcome).then(state.blocks()).with(Finding.Part.MODEL, state::whole);
+        if (name == null) {
+            return finding;
+        }
+        return outcome instanceof Outcome.Finished
+                ? finding.then(new Declarations(turn).defineModel(name, outcome.state()))
+                : finding.then(Block.say("the run did not finish, so it does not define ", name));
+    }
+
+    private Finding verdict(Outcome outcome) {
+        if (outcome instanceof Outcome.Fault fault) {
+            return Finding.of(Verdict.FAULT)
+                    .remarking(Prose.of(" at ", turn.printer().heading(fault.command())))
+                    .then(new Outline(List.of(Derivation.leaf(fault.cause()))));
+        }
+        return outcome instanceof Outcome.Endless endless
+                ? Finding.unknown(
+                        "`" + turn.printer().heading(endless.loop())
+                                + "` never ends: it keeps coming back to the state below",
+                        "see how it gets there with `trace`")
+                : Finding.of(Verdict.OK);
+    }
+}

@@ -1,0 +1,63 @@
+package sepl.workspace;
+
+import java.util.List;
+import sepl.budget.Budget;
+import sepl.document.Block.Display;
+import sepl.document.Notation;
+import sepl.render.TextRenderer;
+import sepl.render.TextStyle;
+import sepl.sl.model.ModelPrinter;
+import sepl.sl.syntax.Printer;
+
+/** Writes a workspace as ordinary statements, so that {@code :load} needs no format of its own. */
+final class SavedWorkspace {
+    private final StringBuilder text = new StringBuilder("// A sepl workspace, format 1. Open it with :load.\n");
+    private final TextRenderer renderer = new TextRenderer(TextStyle.PLAIN);
+    private final Budget budget;
+
+    private SavedWorkspace(Budget budget) {
+        this.budget = budget;
+    }
+
+    static CharSequence text(Session session, Budget budget) {
+        SavedWorkspace saved = new SavedWorkspace(budget);
+        session.settings.changed().forEach((name, value) -> saved.text.append(":set " + name + " " + value + "\n"));
+        session.definitions.otherShelves().forEach(saved::write);
+        saved.write(session.definitions.shelf());
+        return saved.text;
+    }
+
+    private void write(Definitions.Shelf shelf) {
+        text.append("\nfields ").append(String.join(", ", shelf.fields.names())).append('\n');
+        Printer printer = new Printer(shelf.fields, budget);
+        for (List<Entry> group : Definitions.inOrder(shelf.entries)) {
+            budget.check();
+            Entry first = group.get(0);
+            if (first.value() instanceof NamedModel named) {
+                text.append("model ")
+                        .append(named.name())
+                        .append(" = ")
+                        .append(new ModelPrinter(named.model()).whole())
+                        .append('\n');
+                continue;
+            }
+            StringBuilder statement = new StringBuilder();
+            for (Entry entry : group) {
+                Notation notation = entry.statement(statement.isEmpty() ? entry.word().spelling : "with", printer);
+                String lines = renderer.render(List.of(new Display(notation)));
+                statement.append(statement.isEmpty() ? lines : lines.indent(2));
+            }
+            if (first.broken() == null) {
+                text.append(statement);
+            } else {
+                ("This does not work now: " + first.broken() + "\n" + statement)
+                        .lines()
+                        .forEach(line -> text.append("// " + line + "\n"));
+            }
+        }
+        Entry current = shelf.entries.get(String.valueOf(shelf.currentModel));
+        if (shelf.currentModel != null && current != null && current.value() instanceof NamedModel) {
+            text.append("use ").append(current.name()).append('\n');
+        }
+    }
+}

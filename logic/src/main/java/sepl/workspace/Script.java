@@ -1,0 +1,111 @@
+package sepl.workspace;
+
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import sepl.document.Answer;
+import sepl.document.Finding;
+import sepl.text.Refusal;
+import sepl.text.Source;
+import sepl.text.Span;
+import sepl.text.Spelling;
+import sepl.text.TextFiles;
+import sepl.text.Tokens;
+
+/** One source while it is being run: a file, a notebook cell, or what was typed at the prompt. */
+final class Script {
+    private static final int DEEPEST_LOAD = 32;
+
+    private final Session session;
+    private final Workspace.Listener listener;
+    private final @Nullable Path file;
+    private final @Nullable Script caller;
+    private boolean stopped;
+    private int statements;
+    private int failures;
+
+    Script(Session session, Workspace.Listener listener, @Nullable Path file, @Nullable Script caller) {
+        this.session = session;
+        this.listener = listener;
+        this.file = file;
+        this.caller = caller;
+    }
+
+    /** Runs every statement, also after one fails, until an interrupt, {@code :quit} or the listener stops it. */
+    void run(Source source) {
+        Splitter splitter = new Splitter(source);
+        while (splitter.hasNext() && !stopped && !session.hasQuit) {
+            Answer answer = runNext(splitter);
+            statements++;
+            failures += answer.failed() ? 1 : 0;
+            stopped |= !listener.answered(answer);
+        }
+    }
+
+    private Answer runNext(Splitter splitter) {
+        long start = System.nanoTime();
+        Span place = splitter.place();
+        try (Turn turn = new Turn(session, this, place, session.startStatement())) {
+            Finding finding =
+                    Failures.guard(turn, () -> carryOut(turn, splitter)).after(turn.warnings());
+            stopped |= turn.interrupted;
+            double millis = (System.nanoTime() - start) / 1e6;
+            return new Answer(
+                    place.source().name(),
+                    place.line(),
+                    turn.kind.isEmpty() ? "unread" : turn.kind,
+                    millis,
+                    turn.passed,
+                    finding);
+        } finally {
+            session.endStatement();
+        }
+    }
+
+    private static Finding carryOut(Turn turn, Splitter splitter) {
+        Chunk chunk = null;
+        try {
+            chunk = splitter.next(turn.budget);
+        } finally {
+            if (chunk == null) {
+                splitter.skipFrom(turn.place);
+            }
+        }
+        turn.budget.check();
+        Tokens tokens = chunk.tokens();
+        if (tokens == null) {
+            return ColonCommands.run(turn, chunk.span());
+        }
+        turn.read(tokens);
+        return Statements.run(turn);
+    }
+
+    /** A path that a statement names. In a file it is taken from that file's folder. */
+    Path resolve(String written) {
+        Path folder = file == null ? null : file.getParent();
+        return TextFiles.resolve(folder == null ? Path.of("") : folder, written);
+    }
+
+    /** Runs another file in the middle of this source, and says how it went. */
+    String load(Path other) {
+        int depth = 0;
+        for (Script outer = this; outer != null; outer = outer.caller) {
+            Path open = outer.file;
+            if (++depth > DEEPEST_LOAD || (open != null && isSame(open, other))) {
+                throw new Refusal(other + " is being loaded already", "a file cannot load itself, even through others");
+            }
+        }
+        Script inner = new Script(session, listener, other, this);
+        inner.runFile(other);
+        stopped |= inner.stopped;
+        return Spelling.count(inner.statements, "statement")
+                + (inner.failures == 0 ? "" : ", of which " + inner.failures + " failed");
+    }
+
+    void runFile(Path path) {
+        run(new Source(path.toString(), TextFiles.read(path)));
+    }
+
+    private static boolean isSame(Path first, Path second) {
+        return first.toAbsolutePath().normalize().equals(second.toAbsolutePath().normalize());
+    }
+}

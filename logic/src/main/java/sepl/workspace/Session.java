@@ -1,0 +1,52 @@
+package sepl.workspace;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import org.jspecify.annotations.Nullable;
+import sepl.budget.Budget;
+
+/** All that lasts from one statement to the next. */
+final class Session {
+    final Settings settings = new Settings();
+    Definitions definitions = new Definitions();
+
+    /** The computation that {@code next} and {@code back} move through. */
+    Stepping.@Nullable Position stepper;
+
+    boolean hasQuit;
+
+    private final Object lock = new Object();
+    private final Deque<Budget> running = new ArrayDeque<>();
+    private boolean interrupted;
+
+    /** Forgets an interrupt that came while nothing ran. */
+    void startInput() {
+        synchronized (lock) {
+            interrupted = false;
+        }
+    }
+
+    Budget startStatement() {
+        synchronized (lock) {
+            Budget budget = Budget.of(settings.timeout);
+            running.push(budget);
+            if (interrupted) {
+                budget.interrupt();
+            }
+            return budget;
+        }
+    }
+
+    void endStatement() {
+        synchronized (lock) {
+            running.pop();
+        }
+    }
+
+    void interrupt() {
+        synchronized (lock) {
+            interrupted = true;
+            running.forEach(Budget::interrupt);
+        }
+    }
+}

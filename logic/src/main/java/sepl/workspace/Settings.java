@@ -1,0 +1,110 @@
+package sepl.workspace;
+
+import java.math.BigDecimal;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import sepl.document.Block;
+import sepl.document.Block.Table;
+import sepl.document.Prose;
+import sepl.text.Refusal;
+import sepl.text.Span;
+import sepl.text.Spelling;
+
+/** What {@code :set} can change. */
+final class Settings {
+    static final Duration DEFAULT_TIMEOUT = Duration.ofSeconds(10);
+
+    /** The settings that are a choice of words. The first word is the default. */
+    enum Choice {
+        SYMBOLS("how formulas are written in text", "auto", "unicode", "ascii");
+
+        final String spelling = name().toLowerCase(Locale.ROOT);
+        final String purpose;
+        private final String words;
+
+        Choice(String purpose, String... words) {
+            this.purpose = purpose;
+            this.words = String.join(" ", words);
+        }
+
+        List<String> words() {
+            return List.of(words.split(" "));
+        }
+    }
+
+    Duration timeout = DEFAULT_TIMEOUT;
+
+    /** The settings that a statement has changed, with their values as they were written. */
+    private final Map<String, String> changed = new LinkedHashMap<>();
+
+    static List<String> names() {
+        List<String> names = new ArrayList<>(List.of("timeout"));
+        Arrays.stream(Choice.values()).forEach(choice -> names.add(choice.spelling));
+        return names;
+    }
+
+    static @Nullable Choice choice(String name) {
+        return Arrays.stream(Choice.values())
+                .filter(choice -> choice.spelling.equals(name))
+                .findFirst()
+                .orElse(null);
+    }
+
+    String get(Choice choice) {
+        return changed.getOrDefault(choice.spelling, choice.words().get(0));
+    }
+
+    Map<String, String> changed() {
+        return changed;
+    }
+
+    void set(Span name, @Nullable Span value) {
+        String setting = name.text().toLowerCase(Locale.ROOT);
+        Choice choice = choice(setting);
+        if (choice == null && !setting.equals("timeout")) {
+            String close = Spelling.didYouMean(setting, names());
+            throw new Refusal(
+                    "there is no setting `" + name.text() + "`",
+                    name,
+                    close == null ? "the settings are " + Spelling.list(names(), "and") : close);
+        }
+        String written = value == null ? "" : value.text().toLowerCase(Locale.ROOT);
+        Span place = value == null ? name : value;
+        if (choice == null) {
+            if (!written.matches("[0-9]{1,9}(\\.[0-9]{1,3})?") || new BigDecimal(written).signum() == 0) {
+                throw new Refusal("the timeout is a number of seconds above zero", place, "write `:set timeout 30`");
+            }
+            timeout =
+                    Duration.ofMillis(new BigDecimal(written).movePointRight(3).longValue());
+        } else if (!choice.words().contains(written)) {
+            throw new Refusal(
+                    "`" + setting + "` is " + Spelling.list(choice.words(), "or"),
+                    place,
+                    Spelling.didYouMean(written, choice.words()));
+        }
+        changed.put(setting, written);
+    }
+
+    Block table() {
+        List<List<Prose>> rows = new ArrayList<>();
+        rows.add(List.of(
+                Prose.of("timeout"), Prose.of(seconds(timeout)), Prose.of("the seconds that a statement may take")));
+        for (Choice choice : Choice.values()) {
+            rows.add(List.of(
+                    Prose.of(choice.spelling),
+                    Prose.of(get(choice)),
+                    Prose.of(choice.purpose, ": ", Spelling.list(choice.words(), "or"))));
+        }
+        return new Table(List.of(), rows);
+    }
+
+    static String seconds(Duration duration) {
+        return BigDecimal.valueOf(duration.toMillis(), 3).stripTrailingZeros().toPlainString();
+    }
+}

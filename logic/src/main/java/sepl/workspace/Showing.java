@@ -1,0 +1,88 @@
+package sepl.workspace;
+
+import org.jspecify.annotations.Nullable;
+import sepl.document.Block.Display;
+import sepl.document.Finding;
+import sepl.document.Notation;
+import sepl.sl.model.Model;
+import sepl.sl.model.ModelParser;
+import sepl.sl.model.ModelPrinter;
+import sepl.sl.syntax.Command;
+import sepl.sl.syntax.Command.Program;
+import sepl.sl.syntax.Formula;
+import sepl.sl.syntax.Formula.Named;
+import sepl.sl.syntax.Predicate;
+import sepl.text.Cursor;
+import sepl.text.TokenKind;
+
+/** {@code show X}. */
+final class Showing {
+    private final Turn turn;
+    private final Cursor in;
+
+    Showing(Turn turn) {
+        this.turn = turn;
+        this.in = turn.in;
+    }
+
+    /** Whether the rest of the statement is a model, or the bare name of a program or of a predicate with parameters. */
+    boolean atSomethingElseThanAFormula() {
+        Entry entry = lastName();
+        if (entry == null) {
+            return ModelParser.startsLiteral(in.tokens(), in.position())
+                    || (in.kind(1) == TokenKind.END && turn.atModel());
+        }
+        return !(entry.value() instanceof Named)
+                && !(entry.value() instanceof Predicate predicate
+                        && predicate.parameters().isEmpty());
+    }
+
+    private @Nullable Entry lastName() {
+        return in.kind() == TokenKind.NAME && in.kind(1) == TokenKind.END
+                ? turn.session.definitions.entry(in.text())
+                : null;
+    }
+
+    Finding show() {
+        Entry entry = lastName();
+        if (entry != null
+                && (entry.broken() != null || entry.value() instanceof Program || entry.value() instanceof Predicate)) {
+            return Finding.of().then(entry.blocks(turn.printer()));
+        }
+        if (atSomethingElseThanAFormula()) {
+            Model model = turn.model();
+            turn.end();
+            ModelPrinter printer = new ModelPrinter(model);
+            return Finding.of().then(printer.blocks()).with(Finding.Part.MODEL, printer::whole);
+        }
+        if (turn.parser.atCommand()) {
+            Command command = turn.parser.command();
+            turn.end();
+            return Finding.of(new Display(turn.printer().command(command)));
+        }
+        return formula(computedFormula());
+    }
+
+    /** Reads {@code [raw] P}. What has no {@code wlp} or {@code sp} in it stays as it is written. */
+    @SuppressWarnings("ReferenceEquality") // The calculus gives back the same formula if it has nothing to do.
+    Formula computedFormula() {
+        boolean raw = in.atWord("raw") && in.kind(1) != TokenKind.END && Statements.startsOperand(in.symbol(1));
+        if (raw) {
+            in.skip();
+        }
+        Formula written = opened(turn.parser.formula());
+        turn.end();
+        Formula expanded = turn.calculus().raw(written);
+        return raw || expanded == written ? expanded : turn.calculus().simplified(written);
+    }
+
+    /** A formula's name stands for its text. */
+    static Formula opened(Formula formula) {
+        return formula instanceof Named named ? opened(named.body()) : formula;
+    }
+
+    Finding formula(Formula formula) {
+        Notation notation = turn.printer().formula(formula);
+        return Finding.of(new Display(notation)).with(Finding.Part.FORMULA, notation::toString);
+    }
+}

@@ -1,0 +1,147 @@
+package sepl.workspace;
+
+import java.util.List;
+import java.util.Set;
+import sepl.budget.Budget;
+import sepl.sl.syntax.Spellings;
+import sepl.text.Lexer;
+import sepl.text.Source;
+import sepl.text.Span;
+import sepl.text.TokenKind;
+import sepl.text.Tokens;
+
+/** Cuts a source into statements by its layout, without parsing them, so that one error costs one statement. */
+final class Splitter {
+    private static final int LOOKAHEAD = 6;
+    private static final Set<String> ENDS_AN_OPERAND = Set.of("", ")", "]", "}", "_", "true", "false", "nil", "emp");
+    private static final Set<String> STARTS_A_LINE =
+            Set.of("", "(", "!", "-", ":", "%", "true", "false", "nil", "emp", "exists", "forall", "mu", "nu");
+    private static final List<String> COMMAND_WORDS = List.of("skip", "dispose", "if", "while");
+
+    private final Source source;
+    private final String text;
+    private Lexer lexer;
+
+    Splitter(Source source) {
+        this.source = source;
+        this.text = source.text();
+        this.lexer = lexerAt(0);
+    }
+
+    private Lexer lexerAt(int offset) {
+        Lexer next = new Lexer(Spellings.LEXICON, source, offset);
+        next.advance();
+        return next;
+    }
+
+    boolean hasNext() {
+        return lexer.kind() != TokenKind.END;
+    }
+
+    /** Where the next statement starts. */
+    Span place() {
+        return source.span(lexer.start(), lexer.end());
+    }
+
+    /** Gives up the statement that starts here, and goes on at the next line that starts in column one. */
+    void skipFrom(Span place) {
+        int at = source.endOfLine(place.start());
+        while (at + 1 < text.length() && !startsWithStatementWord(at + 1)) {
+            at = source.endOfLine(at + 1);
+        }
+        lexer = lexerAt(at);
+    }
+
+    private boolean startsWithStatementWord(int lineStart) {
+        return !Lexer.isBlank(text.charAt(lineStart)) && surelyStartsStatement(lineStart, firstTokens(lineStart));
+    }
+
+    Chunk next(Budget budget) {
+        int start = lexer.start();
+        if (startsColonCommand(text, start)) {
+            int end = source.endOfLine(start);
+            lexer = lexerAt(end);
+            return new Chunk(source.span(start, end), null, false);
+        }
+        Tokens tokens = new Tokens(source, Spellings.LEXICON);
+        OpenCommands commands = new OpenCommands(tokens);
+        int margin = indentation(start);
+        int lineEnd = source.endOfLine(start);
+        int end;
+        boolean goesOn = true;
+        do {
+            budget.poll();
+            tokens.add(lexer);
+            end = lexer.end();
+            if (lexer.advance() != TokenKind.END && lexer.start() > lineEnd) {
+                lineEnd = source.endOfLine(lexer.start());
+                goesOn = indentation(lexer.start()) > margin || continues(tokens, commands, end);
+            }
+        } while (hasNext() && goesOn);
+        return new Chunk(source.span(start, end), tokens, isOpen(tokens, commands) || endsInOperator(tokens));
+    }
+
+    static boolean startsColonCommand(String text, int at) {
+        return at + 1 < text.length()
+                && (text.charAt(at) == ':' || text.charAt(at) == '%')
+                && Character.isLetter(text.charAt(at + 1));
+    }
+
+    private int indentation(int offset) {
+        int columns = 0;
+        for (int at = offset - 1; at >= 0 && text.charAt(at) != '\n'; at--) {
+            columns += Lexer.isInvisible(text.charAt(at)) ? 0 : 1;
+        }
+        return columns;
+    }
+
+    /** Whether the line that the lexer has come to, which is not indented, belongs to the statement so far. */
+    private boolean continues(Tokens tokens, OpenCommands commands, int endSoFar) {
+        Tokens line = firstTokens(lexer.start());
+        if (surelyStartsStatement(lexer.start(), line)) {
+            return false;
+        }
+        boolean clause = line.isWord(0, "with") && line.kind(1) == TokenKind.NAME;
+        if (isOpen(tokens, commands) || clause || !STARTS_A_LINE.contains(line.symbol(0))) {
+            return true;
+        }
+        boolean adjacent = text.indexOf('\n', endSoFar) == source.startOfLine(lexer.start()) - 1;
+        return adjacent && (tokens.is(tokens.size() - 1, ";") ? startsCommand(line) : endsInOperator(tokens));
+    }
+
+    private Tokens firstTokens(int offset) {
+        Tokens line = new Tokens(source, Spellings.LEXICON);
+        int end = source.endOfLine(offset);
+        for (Lexer ahead = lexerAt(offset); ahead.start() < end && line.size() < LOOKAHEAD; ahead.advance()) {
+            line.add(ahead);
+        }
+        return line;
+    }
+
+    private boolean surelyStartsStatement(int offset, Tokens line) {
+        boolean call = line.is(1, "(") && line.span(1).start() == line.span(0).end();
+        return startsColonCommand(text, offset)
+                || (Statements.at(line, 0) != null && !call)
+                || (line.kind(0) == TokenKind.NAME && line.is(1, "|="))
+                || (line.isWord(0, "stack") && line.is(1, "{"));
+    }
+
+    private static boolean startsCommand(Tokens line) {
+        return line.is(1, ":=")
+                || line.is(3, ":=")
+                || line.is(1, ";")
+                || (line.size() == 1 && line.kind(0) == TokenKind.NAME)
+                || COMMAND_WORDS.stream().anyMatch(word -> line.isWord(0, word));
+    }
+
+    private static boolean isOpen(Tokens tokens, OpenCommands commands) {
+        return tokens.hasOpenBracket() || commands.any();
+    }
+
+    private static boolean endsInOperator(Tokens tokens) {
+        int last = tokens.size() - 1;
+        boolean afterOperand = last > 0 && ENDS_AN_OPERAND.contains(tokens.symbol(last - 1));
+        return !ENDS_AN_OPERAND.contains(tokens.symbol(last))
+                || (afterOperand && (tokens.isWord(last, "with") || tokens.isWord(last, "in")));
+    }
+}

@@ -1,0 +1,97 @@
+package sepl.workspace;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import sepl.document.Finding;
+import sepl.text.Cursor;
+import sepl.text.TokenKind;
+import sepl.text.Tokens;
+
+/** Tells which statement a text is, and hands it to the code that carries it out. */
+final class Statements {
+    /** The statements that start with a word. */
+    enum Word {
+        MODEL,
+        FORMULA,
+        PRED,
+        COPRED,
+        PROGRAM,
+        FIELDS,
+        USE,
+        WHY,
+        SHOW,
+        RUN,
+        TRACE,
+        STEPS,
+        STEP,
+        NEXT,
+        BACK,
+        EXPECT;
+
+        final String spelling = name().toLowerCase(Locale.ROOT);
+
+        boolean takesFormula() {
+            return this == WHY || this == SHOW;
+        }
+    }
+
+    private static final Set<String> STARTS_AN_OPERAND =
+            Set.of("", "(", "!", "true", "false", "nil", "emp", "exists", "forall", "mu", "nu");
+
+    private Statements() {}
+
+    static List<String> words() {
+        return Arrays.stream(Word.values()).map(word -> word.spelling).toList();
+    }
+
+    /** Whether a token, by its symbol, can start a formula and cannot go on with one. */
+    static boolean startsOperand(String symbol) {
+        return STARTS_AN_OPERAND.contains(symbol);
+    }
+
+    /** The statement word at this token, unless what follows shows that it is a variable or a name. */
+    static @Nullable Word at(Tokens tokens, int index) {
+        for (Word word : Word.values()) {
+            if (tokens.isWord(index, word.spelling)) {
+                String next = tokens.symbol(index + 1);
+                return STARTS_AN_OPERAND.contains(next) || (next.equals("-") && word.takesFormula()) ? word : null;
+            }
+        }
+        return null;
+    }
+
+    /** Carries out the statement that starts where the turn's cursor stands. */
+    static Finding run(Turn turn) {
+        Cursor in = turn.in;
+        if (Splitter.startsColonCommand(in.tokens().source().text(), in.span().start())) {
+            return ColonCommands.run(
+                    turn, in.span().through(in.tokens().span(in.tokens().size())));
+        }
+        Word word = at(in.tokens(), in.position());
+        boolean named =
+                (in.kind(1) == TokenKind.END || in.symbol(1).equals("(")) && turn.session.definitions.has(in.text());
+        if (word == null || named) {
+            return new Questions(turn).ask();
+        }
+        turn.begin(word.spelling);
+        in.skip();
+        return switch (word) {
+            case MODEL -> new Declarations(turn).model();
+            case FORMULA, PRED, COPRED, PROGRAM -> new Declarations(turn).definition(word);
+            case FIELDS -> new Declarations(turn).fields();
+            case USE -> new Declarations(turn).use();
+            case WHY -> new Questions(turn).why();
+            case SHOW -> new Showing(turn).show();
+            case RUN -> new Runs(turn).run();
+            case TRACE -> new Runs(turn).trace();
+            case STEPS -> new Stepping(turn).all();
+            case STEP -> new Stepping(turn).first();
+            case NEXT -> new Stepping(turn).move(1);
+            case BACK -> new Stepping(turn).move(-1);
+            case EXPECT -> Expectation.run(turn);
+        };
+    }
+}

@@ -1,0 +1,166 @@
+package sepl.workspace;
+
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import sepl.document.Block;
+import sepl.document.Block.Aside;
+import sepl.document.Block.Steps;
+import sepl.document.Finding;
+import sepl.document.Prose;
+import sepl.document.Step;
+import sepl.sl.calculus.Computation;
+import sepl.sl.calculus.Rewrite;
+import sepl.sl.eval.Evaluator;
+import sepl.sl.model.Interpreter;
+import sepl.sl.model.Model;
+import sepl.sl.model.ModelPrinter;
+import sepl.sl.model.State;
+import sepl.sl.syntax.Command;
+import sepl.sl.syntax.Fields;
+import sepl.sl.syntax.Formula;
+import sepl.sl.syntax.Formula.Transform;
+import sepl.sl.syntax.Printer;
+import sepl.sl.syntax.Transformer;
+import sepl.text.Cursor;
+import sepl.text.Refusal;
+
+/** {@code steps}, and {@code step} with {@code next} and {@code back}. */
+final class Stepping {
+    private static final long LONGEST_RUN = 20_000_000;
+
+    /**
+     * A computation, and the step last shown.
+     *
+     * @param states with a model, the state in which its run first came to each command (wlp) or left it (sp)
+     */
+    record Position(
+            Computation computation,
+            Fields fields,
+            @Nullable IdentityHashMap<Command, Model> states,
+            int index) {}
+
+    private final Turn turn;
+    private final Cursor in;
+
+    Stepping(Turn turn) {
+        this.turn = turn;
+        this.in = turn.in;
+    }
+
+    Finding all() {
+        Position position = begin();
+        int total = position.computation.applications().size();
+        List<Step> steps = IntStream.range(0, total)
+                .mapToObj(index -> step(position, index))
+                .toList();
+        return Finding.of(start(position), new Steps(steps, total));
+    }
+
+    Finding first() {
+        Position position = begin();
+        Finding shown = show(position, 0);
+        return shown.after(List.of(start(position)));
+    }
+
+    Finding move(int by) {
+        turn.end();
+        Position position = turn.session.stepper;
+        if (position == null) {
+            throw new Refusal("there is nothing to step through", "start with `step wlp(Q, C)` or `step sp(P, C)`");
+        }
+        int index = position.index + by;
+        if (index < 0 || index == position.computation.applications().size()) {
+            return Finding.of(Block.say(
+                    index < 0
+                            ? "that was the first step; `next` goes on"
+                            : "that was the last step; `back` goes back"));
+        }
+        return show(position, index);
+    }
+
+    private Finding show(Position position, int index) {
+        int total = position.computation.applications().size();
+        Finding finding = Finding.of(new Steps(List.of(step(position, index)), total));
+        turn.session.stepper = new Position(position.computation, position.fields, position.states, index);
+        return index + 1 == total ? finding.then(new Aside(Prose.of("that is the result"))) : finding;
+    }
+
+    private Position begin() {
+        int start = in.position();
+        if (!(Showing.opened(turn.parser.formula()) instanceof Transform transform)) {
+            throw new Refusal(
+                    "`" + turn.kind + "` takes a wlp or an sp",
+                    in.spanFrom(start),
+                    "write `" + turn.kind + " wlp(Q, C)`");
+        }
+        Model model = in.acceptWord("on") ? turn.model() : null;
+        turn.end();
+        Computation computation = turn.calculus().steps(transform);
+        return new Position(computation, turn.fields(), model == null ? null : states(computation, model), 0);
+    }
+
+    private IdentityHashMap<Command, Model> states(Computation computation, Model model) {
+        IdentityHashMap<Command, Model> states = new IdentityHashMap<>();
+        boolean backwards = computation.transformer() == Transformer.WLP;
+        Interpreter.Observer observer = new Interpreter.Observer() {
+            @Override
+            public void before(Command command, State state) {
+                if (backwards && !states.containsKey(command)) {
+                    states.put(command, state.model());
+                }
+            }
+
+            @Override
+            public void after(Command command, State state) {
+                if (!backwards && !states.containsKey(command)) {
+                    states.put(command, state.model());
+                }
+            }
+        };
+        new Interpreter(turn.fields(), turn.budget, observer).runAtMost(computation.program(), model, LONGEST_RUN);
+        return states;
+    }
+
+    private Block start(Position position) {
+        String role = position.computation.transformer() == Transformer.WLP
+                ? "backwards from the postcondition "
+                : "forwards from the precondition ";
+        return Block.say(
+                role,
+                new Printer(position.fields, turn.budget)
+                        .formula(position.computation.start())
+                        .shortened(200));
+    }
+
+    private Step step(Position position, int index) {
+        Computation.Application application =
+                position.computation.applications().get(index);
+        Printer printer = new Printer(position.fields, turn.budget);
+        return new Step(
+                index + 1,
+                application.rule(),
+                printer.command(application.command()),
+                printer.formula(application.raw()),
+                printer.formula(application.simplified()),
+                application.rewrites().stream().map(Rewrite::title).toList(),
+                position.states == null
+                        ? List.of()
+                        : onModel(position, application, position.states.get(application.command())));
+    }
+
+    private List<Block> onModel(Position position, Computation.Application application, @Nullable Model state) {
+        boolean backwards = position.computation.transformer() == Transformer.WLP;
+        if (state == null) {
+            return List.of(Block.say("the run does not ", backwards ? "come to" : "get past", " this command"));
+        }
+        Formula formula = position.computation.closed(application.simplified(), turn.budget);
+        Finding truth = new Evaluator(position.fields, turn.solver, turn.budget)
+                .evaluate(state, formula)
+                .finding();
+        return truth.remarking(Prose.of(" of the state ", backwards ? "before" : "after", " this command"))
+                .then(new ModelPrinter(state).blocks())
+                .blocks();
+    }
+}

@@ -1,0 +1,157 @@
+package sepl.workspace;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import sepl.budget.Budget;
+import sepl.document.Block;
+import sepl.sl.calculus.Calculus;
+import sepl.sl.eval.Evaluator;
+import sepl.sl.model.Model;
+import sepl.sl.model.ModelParser;
+import sepl.sl.syntax.Definition;
+import sepl.sl.syntax.Fields;
+import sepl.sl.syntax.Parser;
+import sepl.sl.syntax.Printer;
+import sepl.sl.syntax.Spellings;
+import sepl.smt.Solver;
+import sepl.text.Cursor;
+import sepl.text.Diagnostic;
+import sepl.text.Refusal;
+import sepl.text.Span;
+import sepl.text.Spelling;
+import sepl.text.TokenKind;
+import sepl.text.Tokens;
+
+/** One statement while it is being carried out: its text, its budget, and the tools that work within that budget. */
+final class Turn implements AutoCloseable {
+    final Session session;
+    final Script script;
+    final Budget budget;
+    final Solver solver;
+
+    /** The statement's first token. */
+    final Span place;
+
+    Cursor in;
+    Parser parser;
+    String kind = "";
+
+    @Nullable
+    Boolean passed;
+
+    boolean interrupted;
+
+    /** Whether the statement asks for a verdict, so that running out of time makes it unknown. */
+    boolean isQuestion;
+
+    /** What to add to "time ran out", such as " with the program still running". */
+    String doing = "";
+
+    private final List<Block> warnings = new ArrayList<>();
+
+    Turn(Session session, Script script, Span place, Budget budget) {
+        this.session = session;
+        this.script = script;
+        this.place = place;
+        this.budget = budget;
+        this.solver = new Solver(budget);
+        this.in = new Cursor(new Tokens(place.source(), Spellings.LEXICON), budget);
+        this.parser = new Parser(in, session.definitions);
+    }
+
+    void read(Tokens tokens) {
+        in = new Cursor(tokens, budget);
+        parser = new Parser(in, session.definitions);
+    }
+
+    /** The outermost statement gives the kind. */
+    void begin(String statement) {
+        kind = kind.isEmpty() ? statement : kind;
+    }
+
+    /** Refuses whatever is left of the statement. */
+    void end() {
+        if (!in.atEnd()) {
+            boolean newLine = in.position() > 0
+                    && in.span().line() > in.tokens().span(in.position() - 1).line();
+            boolean closer = in.at(")") || in.at("]") || in.at("}");
+            throw in.expected(
+                    "the end of the statement",
+                    closer
+                            ? "nothing is open here"
+                            : newLine ? "an indented line continues the statement above it" : null);
+        }
+    }
+
+    Fields fields() {
+        return session.definitions.fields();
+    }
+
+    Printer printer() {
+        return new Printer(fields(), budget);
+    }
+
+    Calculus calculus() {
+        return new Calculus(fields(), budget);
+    }
+
+    Evaluator evaluator() {
+        return new Evaluator(fields(), solver, budget);
+    }
+
+    void warn(String message, @Nullable Span where, @Nullable String mend) {
+        warnings.add(Failures.warning(new Diagnostic(message, where, mend)));
+    }
+
+    List<Block> warnings() {
+        return warnings;
+    }
+
+    /** Whether a model comes next, by its literal or its name. */
+    boolean atModel() {
+        return ModelParser.startsLiteral(in.tokens(), in.position())
+                || (in.kind() == TokenKind.NAME && session.definitions.isModel(in.text()))
+                || (in.atWord("empty") && !session.definitions.has(in.text()));
+    }
+
+    Model model() {
+        if (ModelParser.startsLiteral(in.tokens(), in.position())) {
+            return new ModelParser(in, fields()).literal();
+        }
+        Span where = in.span();
+        boolean empty = in.atWord("empty");
+        String name = in.name("a model");
+        Definition definition = session.definitions.find(name, where);
+        if (definition instanceof NamedModel named) {
+            return named.model();
+        }
+        if (empty) {
+            return Model.empty(fields().count());
+        }
+        if (definition != null) {
+            throw new Refusal("`" + name + "` is a " + definition.sort() + ", not a model", where, null);
+        }
+        List<String> known = new ArrayList<>(session.definitions.names());
+        known.addAll(List.of("empty", "stack", "heap"));
+        String close = Spelling.didYouMean(name, known);
+        throw new Refusal(
+                "there is no model `" + name + "`",
+                where,
+                close == null ? "define it first, as in `model " + name + " = stack {x: [1, 2]}`" : close);
+    }
+
+    NamedModel currentModel(String instead) {
+        NamedModel current = session.definitions.currentModel();
+        if (current == null) {
+            throw new Refusal(
+                    "there is no current model", "define one with `model m = stack {x: 1}`, or write " + instead);
+        }
+        return current;
+    }
+
+    @Override
+    public void close() {
+        solver.close();
+    }
+}

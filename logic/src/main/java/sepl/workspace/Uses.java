@@ -1,0 +1,66 @@
+package sepl.workspace;
+
+import java.util.Collections;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashSet;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import sepl.budget.Budget;
+import sepl.sl.syntax.Command;
+import sepl.sl.syntax.Command.Program;
+import sepl.sl.syntax.Command.While;
+import sepl.sl.syntax.Definition;
+import sepl.sl.syntax.Formula;
+import sepl.sl.syntax.Formula.Call;
+import sepl.sl.syntax.Formula.HasKind;
+import sepl.sl.syntax.Formula.Named;
+import sepl.sl.syntax.Formula.Transform;
+
+/** Collects the names that a definition refers to. */
+final class Uses {
+    private final Set<String> names = new LinkedHashSet<>();
+    private final Set<Formula> seen = Collections.newSetFromMap(new IdentityHashMap<>());
+    private final Budget budget;
+
+    private Uses(Budget budget) {
+        this.budget = budget;
+    }
+
+    static Set<String> of(Definition value, @Nullable Formula formula, Budget budget) {
+        Uses uses = new Uses(budget);
+        if (formula != null) {
+            uses.add(formula);
+        } else if (value instanceof Program program) {
+            uses.add(program.body());
+        }
+        return uses.names;
+    }
+
+    private void add(Formula formula) {
+        budget.poll();
+        if (formula instanceof Named named) {
+            names.add(named.name());
+        } else if (formula instanceof Call call) {
+            names.add(call.predicate().name());
+        } else if (formula instanceof HasKind test) {
+            names.add(test.kind().test());
+        } else if (seen.add(formula)) {
+            formula.parts().forEach(this::add);
+            if (formula instanceof Transform transform) {
+                add(transform.command());
+            }
+        }
+    }
+
+    private void add(Command command) {
+        budget.poll();
+        if (command instanceof Program program) {
+            names.add(program.name());
+            return;
+        }
+        if (command instanceof While loop && loop.invariant() != null) {
+            add(loop.invariant());
+        }
+        command.parts().forEach(this::add);
+    }
+}

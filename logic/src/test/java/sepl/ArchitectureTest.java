@@ -1,0 +1,85 @@
+package sepl;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+/** Holds the layers of docs/architecture.md. */
+class ArchitectureTest {
+    private static final JavaClasses CLASSES = new ClassFileImporter()
+            .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
+            .importPackages("sepl");
+
+    /** Lowest first. A package may use those before it. */
+    private static final List<String> LAYERS = List.of(
+            "budget",
+            "text",
+            "smt",
+            "document",
+            "sl.syntax",
+            "sl.model",
+            "sl.calculus",
+            "sl.eval",
+            "render",
+            "workspace");
+
+    @Test
+    void packagesUseOnlyLowerLayers() {
+        assertThat(CLASSES)
+                .allMatch(type -> LAYERS.contains(type.getPackageName().substring("sepl.".length())));
+        for (int i = 0; i + 1 < LAYERS.size(); i++) {
+            String[] higher =
+                    LAYERS.stream().skip(i + 1L).map(layer -> "sepl." + layer).toArray(String[]::new);
+            noClasses()
+                    .that()
+                    .resideInAPackage("sepl." + LAYERS.get(i))
+                    .should()
+                    .dependOnClassesThat()
+                    .resideInAnyPackage(higher)
+                    .check(CLASSES);
+        }
+    }
+
+    @Test
+    void packagesHaveNoCycles() {
+        slices().matching("sepl.(**)").should().beFreeOfCycles().check(CLASSES);
+    }
+
+    @Test
+    void renderersKnowOnlyDocuments() {
+        noClasses()
+                .that()
+                .resideInAnyPackage("sepl.render", "sepl.document")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage("sepl.sl..", "sepl.smt", "sepl.text")
+                .check(CLASSES);
+    }
+
+    @Test
+    void onlyOnePackageKnowsZ3() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackage("sepl.smt")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage("com.microsoft.z3..")
+                .check(CLASSES);
+    }
+
+    @Test
+    void nothingPrints() {
+        noClasses()
+                .should()
+                .accessField(System.class, "out")
+                .orShould()
+                .accessField(System.class, "err")
+                .check(CLASSES);
+    }
+}

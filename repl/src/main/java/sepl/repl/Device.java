@@ -1,0 +1,66 @@
+package sepl.repl;
+
+import java.io.BufferedOutputStream;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.InputStream;
+import java.io.PrintStream;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+import sepl.document.Problem;
+import sepl.render.TextRenderer;
+import sepl.render.TextStyle;
+
+/**
+ * The streams of a run, and what they can show.
+ *
+ * @param interactive whether input and output are both a terminal
+ */
+record Device(InputStream in, PrintStream out, PrintStream err, boolean interactive, TextStyle style) {
+    private static final int TERMINAL_WIDTH = 80;
+
+    /** Files and pipes get UTF-8 whatever the locale. A terminal gets ASCII unless its locale is UTF-8. */
+    static Device ofProcess() {
+        boolean terminal = isTerminal();
+        String colourless = System.getenv("NO_COLOR");
+        boolean colour =
+                terminal && (colourless == null || colourless.isEmpty()) && !"dumb".equals(System.getenv("TERM"));
+        TextStyle style =
+                new TextStyle(!terminal || showsUnicode(), colour, terminal ? TERMINAL_WIDTH : TextStyle.PLAIN.width());
+        return new Device(System.in, utf8(FileDescriptor.out), utf8(FileDescriptor.err), terminal, style);
+    }
+
+    private static PrintStream utf8(FileDescriptor descriptor) {
+        return new PrintStream(
+                new BufferedOutputStream(new FileOutputStream(descriptor)), true, StandardCharsets.UTF_8);
+    }
+
+    /** Some versions of Java have a console even for a pipe, and those have a method that tells. */
+    @SuppressWarnings("SystemConsoleNull")
+    private static boolean isTerminal() {
+        java.io.Console console = System.console();
+        try {
+            return console != null
+                    && (Runtime.version().feature() < 22
+                            || (Boolean) java.io.Console.class
+                                    .getMethod("isTerminal")
+                                    .invoke(console));
+        } catch (ReflectiveOperationException e) {
+            return true;
+        }
+    }
+
+    /** The launcher runs Java under a UTF-8 locale, so that arguments arrive whole, and passes on the user's own. */
+    private static boolean showsUnicode() {
+        String locale = System.getProperty("sepl.locale", System.getProperty("native.encoding", ""));
+        return locale.toLowerCase(Locale.ROOT).replace("-", "").contains("utf8");
+    }
+
+    void complain(@Nullable String message, @Nullable String mend) {
+        err.print(new TextRenderer(style)
+                .render(List.of(new Problem(Problem.Severity.ERROR, String.valueOf(message), null, mend))));
+        err.flush();
+    }
+}

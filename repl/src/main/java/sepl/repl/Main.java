@@ -1,0 +1,168 @@
+package sepl.repl;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.ScopeType;
+import sepl.render.TextStyle;
+import sepl.workspace.Workspace;
+
+/** The command line. */
+@Command(
+        name = "sepl",
+        description = "Explore heap logics. With no arguments, opens the prompt, or runs what is piped in.",
+        footer = "%nExit status: 0; 1 if a statement was refused or an expect failed; 2 for a wrong call or an"
+                + " unreadable file.")
+public final class Main implements Callable<Integer> {
+    static final int OK = 0;
+    static final int FAILED = 1;
+    static final int WRONG_CALL = 2;
+
+    private final Device device;
+
+    @Option(names = "-e", paramLabel = "TEXT", description = "Run these statements. May be given more than once.")
+    private List<String> texts = new ArrayList<>();
+
+    @Option(names = "--json", scope = ScopeType.INHERIT, description = "Print one JSON object for each statement.")
+    private boolean json;
+
+    @Option(names = "--ascii", scope = ScopeType.INHERIT, description = "Write formulas in ASCII.")
+    private boolean ascii;
+
+    @Option(
+            names = "--timeout",
+            paramLabel = "SECONDS",
+            scope = ScopeType.INHERIT,
+            converter = Seconds.class,
+            description = "The time that each statement may take; 10 by default.")
+    private @Nullable Duration timeout;
+
+    @Option(
+            names = {"-h", "--help"},
+            usageHelp = true,
+            scope = ScopeType.INHERIT,
+            description = "Show this help.")
+    boolean help;
+
+    @Option(
+            names = {"-V", "--version"},
+            description = "Show the version.")
+    private boolean version;
+
+    private Main(Device device) {
+        this.device = device;
+    }
+
+    public static void main(String[] arguments) {
+        System.exit(run(Device.ofProcess(), arguments));
+    }
+
+    static int run(Device device, String... arguments) {
+        CommandLine line = new CommandLine(new Main(device))
+                .setExpandAtFiles(false)
+                .setAllowOptionsAsOptionParameters(true)
+                .setColorScheme(CommandLine.Help.defaultColorScheme(CommandLine.Help.Ansi.OFF))
+                .setOut(new PrintWriter(device.out(), true, StandardCharsets.UTF_8))
+                .setErr(new PrintWriter(device.err(), true, StandardCharsets.UTF_8))
+                .setParameterExceptionHandler((problem, given) -> {
+                    device.complain(problem.getMessage(), "`sepl --help` shows how to call sepl");
+                    return WRONG_CALL;
+                })
+                .setExecutionExceptionHandler((problem, command, parsed) -> {
+                    device.complain(
+                            problem instanceof IOException
+                                    ? String.valueOf(problem.getMessage())
+                                    : "sepl has a fault of its own: " + problem.getMessage(),
+                            null);
+                    return WRONG_CALL;
+                });
+        try {
+            return line.execute(arguments);
+        } catch (VirtualMachineError e) {
+            device.complain("memory ran out", "allow more with `SEPL_JAVA_OPTS=-Xmx4g`");
+            return FAILED;
+        }
+    }
+
+    static String version() {
+        return Objects.requireNonNullElse(Main.class.getPackage().getImplementationVersion(), "unreleased");
+    }
+
+    @Override
+    public Integer call() throws IOException {
+        if (version) {
+            device.out().println("sepl " + version());
+            return OK;
+        }
+        Workspace workspace = workspace();
+        if (texts.isEmpty() && device.interactive() && !json) {
+            return Prompt.run(workspace, style());
+        }
+        Batch batch = new Batch(workspace, device, style(), json);
+        if (texts.isEmpty()) {
+            workspace.execute("stdin", device.in(), batch);
+        }
+        for (String text : texts) {
+            workspace.execute("input", text, batch);
+        }
+        return batch.status();
+    }
+
+    @Command(name = "run", description = "Run files, each in a workspace of its own.")
+    int runFiles(
+            @Parameters(paramLabel = "FILE", arity = "1..*", description = "A file, or - for standard input.")
+                    List<Path> files) {
+        int status = OK;
+        for (Path file : files) {
+            Workspace workspace = workspace();
+            Batch batch = new Batch(workspace, device, style(), json);
+            try {
+                if (file.toString().equals("-")) {
+                    workspace.execute("stdin", device.in(), batch);
+                } else {
+                    workspace.execute(file, batch);
+                }
+                status = Math.max(status, batch.status());
+            } catch (IOException e) {
+                device.complain(e.getMessage(), null);
+                status = WRONG_CALL;
+            }
+        }
+        return status;
+    }
+
+    private Workspace workspace() {
+        Workspace workspace = new Workspace();
+        if (timeout != null) {
+            workspace.setTimeout(timeout);
+        }
+        return workspace;
+    }
+
+    private TextStyle style() {
+        TextStyle style = device.style();
+        return new TextStyle(style.unicode() && !ascii, style.colour(), style.width());
+    }
+
+    /** Reads {@code --timeout}. */
+    static final class Seconds implements CommandLine.ITypeConverter<Duration> {
+        @Override
+        public Duration convert(String text) {
+            if (!text.matches("[0-9]{1,9}(\\.[0-9]{1,3})?") || Double.parseDouble(text) == 0) {
+                throw new CommandLine.TypeConversionException("give a number of seconds above zero");
+            }
+            return Duration.ofMillis(Math.round(Double.parseDouble(text) * 1000));
+        }
+    }
+}
