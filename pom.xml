@@ -83,7 +83,7 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.6.1</version>
           <configuration>
-            <argLine>-Xmx1g -Xss64m -Dfile.encoding=UTF-8</argLine>
+            <argLine>-Xmx1g -Xss64m -da:org.eclipse... -Dfile.encoding=UTF-8</argLine>
             <systemPropertyVariables>
               <sepl.checkout>${maven.multiModuleProjectDirectory}</sepl.checkout>
             </systemPropertyVariables>

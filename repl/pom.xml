@@ -33,6 +33,15 @@
   </dependencies>
 
   <build>
+    <resources>
+      <resource>
+        <directory>../notebooks</directory>
+        <targetPath>notebooks</targetPath>
+        <excludes>
+          <exclude>**/.ipynb_checkpoints/**</exclude>
+        </excludes>
+      </resource>
+    </resources>
     <plugins>
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>

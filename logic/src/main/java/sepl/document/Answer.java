@@ -5,11 +5,13 @@ import org.jspecify.annotations.Nullable;
 /**
  * All that one statement gives.
  *
+ * @param cell in a notebook file, the number of the cell within which the line counts; otherwise 0
  * @param kind what the statement is, such as {@code evaluate} or {@code model}
  * @param passed for an {@code expect}, whether the verdict was the expected one
  */
 public record Answer(
         String file,
+        int cell,
         int line,
         String kind,
         double millis,

@@ -12,6 +12,8 @@ public sealed interface Block
                 Block.Outline,
                 Block.Table,
                 Block.Steps,
+                Block.Folded,
+                Block.Picture,
                 Problem {
     <R> R accept(Visitor<R> visitor);
 
@@ -32,6 +34,10 @@ public sealed interface Block
         R visitTable(Table table);
 
         R visitSteps(Steps steps);
+
+        R visitFolded(Folded folded);
+
+        R visitPicture(Picture picture);
 
         R visitProblem(Problem problem);
     }
@@ -114,6 +120,42 @@ public sealed interface Block
         @Override
         public <R> R accept(Visitor<R> visitor) {
             return visitor.visitSteps(this);
+        }
+    }
+
+    /** Blocks that a notebook shows on request. Formats that cannot fold leave them out. */
+    record Folded(String title, List<Block> blocks) implements Block {
+        public Folded {
+            blocks = List.copyOf(blocks);
+        }
+
+        @Override
+        public <R> R accept(Visitor<R> visitor) {
+            return visitor.visitFolded(this);
+        }
+    }
+
+    /** One or more graphs, drawn one below another. */
+    record Picture(List<Graph> graphs, Purpose purpose) implements Block {
+        /** Why a picture is there, which decides where it is shown. */
+        public enum Purpose {
+            /** The statement asked for it. */
+            REQUESTED,
+            /** The statement asked for its Graphviz source. */
+            SOURCE,
+            /** It shows what the words do not. */
+            EXPLAINING,
+            /** It shows a model that is printed too. */
+            EXTRA
+        }
+
+        public Picture {
+            graphs = List.copyOf(graphs);
+        }
+
+        @Override
+        public <R> R accept(Visitor<R> visitor) {
+            return visitor.visitPicture(this);
         }
     }
 }

@@ -1,5 +1,6 @@
 package sepl.document;
 
+import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -7,7 +8,9 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import sepl.document.Block.Outline;
+import sepl.document.Block.Picture;
 import sepl.document.Block.Ruling;
+import sepl.document.Block.Steps;
 
 /** What a statement found: its verdict, the blocks that a reader sees, and the parts that a program may ask for. */
 public final class Finding {
@@ -110,5 +113,23 @@ public final class Finding {
     /** Why the statement was refused, if it was. */
     public @Nullable Problem refusal() {
         return refusal;
+    }
+
+    /** The graphs of its pictures. If it has none of its own, those of the last step that has one. */
+    public List<Graph> pictures() {
+        return pictures(blocks);
+    }
+
+    private static List<Graph> pictures(List<Block> blocks) {
+        List<Graph> own = new ArrayList<>();
+        List<Graph> ofSteps = List.of();
+        for (Block block : blocks) {
+            own.addAll(block instanceof Picture picture ? picture.graphs() : List.of());
+            for (Step step : block instanceof Steps steps ? steps.steps() : List.<Step>of()) {
+                List<Graph> graphs = pictures(step.notes());
+                ofSteps = graphs.isEmpty() ? ofSteps : graphs;
+            }
+        }
+        return own.isEmpty() ? ofSteps : own;
     }
 }

@@ -26,11 +26,17 @@ public sealed interface Glyph permits Glyph.Word, Glyph.Layout, Symbol {
         BREAK,
         /** A space, or a new line if what follows up to the next break does not fit. */
         WRAP,
+        /** A new line in any case. */
+        LINE,
         /** Lines that start between this and its {@link #OUTDENT} are indented one step further. */
         INDENT,
         OUTDENT,
-        /** Starts a stretch that the reader should look at. */
-        MARK,
-        UNMARK
+        /** Marks its line as the one that the reader should look at. */
+        MARK;
+
+        /** Whether it is a space when all is on one line. */
+        public boolean isGap() {
+            return this == SPACE || this == BREAK || this == WRAP || this == LINE;
+        }
     }
 }

@@ -37,6 +37,10 @@ public record Notation(List<Glyph> glyphs) {
         return this;
     }
 
+    public boolean hasMark() {
+        return glyphs.contains(Glyph.Layout.MARK);
+    }
+
     /** On one line, in ASCII syntax. */
     @Override
     public String toString() {
@@ -54,7 +58,7 @@ public record Notation(List<Glyph> glyphs) {
         if (glyph instanceof Symbol symbol) {
             return symbol.ascii();
         }
-        return glyph == Glyph.Layout.SPACE || glyph == Glyph.Layout.BREAK || glyph == Glyph.Layout.WRAP ? " " : "";
+        return ((Glyph.Layout) glyph).isGap() ? " " : "";
     }
 
     /** Collects glyphs from left to right. */

@@ -1,12 +1,15 @@
 package sepl.document;
 
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
  * One rule applied in a computation, or one command of a run, which has no formulas.
  *
  * @param number its place, from 1
+ * @param program the whole program with the command marked, if it is short
  * @param raw what the rule gives
  * @param formula the same, simplified
  * @param rewrites the names of the rewrites that lead from one to the other
@@ -16,6 +19,7 @@ public record Step(
         int number,
         String rule,
         Notation command,
+        @Nullable Notation program,
         @Nullable Notation raw,
         @Nullable Notation formula,
         List<String> rewrites,
@@ -23,5 +27,20 @@ public record Step(
     public Step {
         rewrites = List.copyOf(rewrites);
         notes = List.copyOf(notes);
+    }
+
+    /** "3. assign:", to stand before the command. */
+    public String title() {
+        return number + "." + (rule.isEmpty() ? "" : " " + rule + ":");
+    }
+
+    /** Those that it has, in order, by their labels. */
+    public Map<String, Notation> formulas() {
+        Map<String, Notation> formulas = new LinkedHashMap<>();
+        if (raw != null && formula != null) {
+            formulas.put("raw", raw);
+            formulas.put("simplified", formula);
+        }
+        return formulas;
     }
 }

@@ -1,11 +1,11 @@
 package sepl.document;
 
-/** A mathematical symbol with its three spellings. The ASCII and Unicode ones both read back. */
+/** A mathematical symbol with its three spellings. Those of formulas read back in ASCII and in Unicode. */
 public enum Symbol implements Glyph {
     POINTS_TO("|->", "↦", "\\mapsto"),
     HAS_CELL("~>", "↪", "\\hookrightarrow"),
     STAR("*", "∗", "\\ast"),
-    WAND("-*", "−∗", "\\mathrel{-\\!\\!\\ast}"),
+    WAND("-*", "−∗", "\\mathrel{{-}\\!{\\ast}}"),
     AND("&&", "∧", "\\land"),
     OR("||", "∨", "\\lor"),
     NOT("!", "¬", "\\lnot"),
@@ -16,11 +16,12 @@ public enum Symbol implements Glyph {
     MU("mu ", "μ", "\\mu"),
     NU("nu ", "ν", "\\nu"),
     SATISFIES("|=", "⊨", "\\models"),
+    DEFINED_AS("is", "≡", "\\equiv"),
     EQUAL("=", "=", "="),
     UNEQUAL("!=", "≠", "\\neq"),
-    LESS("<", "<", "\\lt"),
+    LESS("<", "<", "<"),
     AT_MOST("<=", "≤", "\\leq"),
-    GREATER(">", ">", "\\gt"),
+    GREATER(">", ">", ">"),
     AT_LEAST(">=", "≥", "\\geq"),
     PLUS("+", "+", "+"),
     MINUS("-", "-", "-"),

@@ -5,6 +5,7 @@ import java.util.List;
 import sepl.document.Glyph;
 import sepl.document.Glyph.Role;
 import sepl.document.Glyph.Word;
+import sepl.document.Graph;
 import sepl.document.Notation;
 import sepl.document.Prose;
 
@@ -39,6 +40,12 @@ final class Ink {
         return style.colour() && !text.isEmpty() ? "\u001B[" + colour.code + "m" + text + "\u001B[0m" : text;
     }
 
+    /** In the colour of a part of a formula that owns cells. */
+    String owned(int owner, String text) {
+        List<Colour> colours = List.of(Colour.MARGIN, Colour.LOCATION, Colour.CONSTANT, Colour.KEYWORD);
+        return owner == Graph.NO_OWNER ? text : paint(colours.get(owner % colours.size()), text);
+    }
+
     /** The columns that painted text takes. */
     static int width(String painted) {
         return Characters.width(painted.indexOf('\u001B') < 0 ? painted : painted.replaceAll("\u001B\\[[0-9;]*m", ""));
@@ -46,8 +53,10 @@ final class Ink {
 
     List<String> lines(Notation notation, int width) {
         List<String> lines = new ArrayList<>();
+        boolean hasMark = notation.hasMark();
         for (LineBreaker.Line line : LineBreaker.lines(notation, width, style.unicode())) {
-            lines.add(" ".repeat(LineBreaker.STEP * line.indent()) + glyphs(line.glyphs()));
+            String pointer = line.marked() ? style.unicode() ? "▶ " : "> " : hasMark ? "  " : "";
+            lines.add(pointer + " ".repeat(LineBreaker.STEP * line.indent()) + glyphs(line.glyphs()));
         }
         return lines;
     }

@@ -5,6 +5,7 @@ import com.google.gson.JsonObject;
 import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
+import sepl.budget.Budget;
 import sepl.document.Answer;
 import sepl.document.Block;
 import sepl.document.Block.Steps;
@@ -19,10 +20,18 @@ public final class JsonRenderer {
 
     /** Without a line end. */
     public static String render(Answer answer) {
+        return render(answer, TextStyle.Pictures.AUTO);
+    }
+
+    /** The same, with the pictures of its {@code text} in this form. */
+    public static String render(Answer answer, TextStyle.Pictures pictures) {
         Finding finding = answer.finding();
         JsonObject json = new JsonObject();
         json.addProperty("file", answer.file());
         json.addProperty("line", answer.line());
+        if (answer.cell() > 0) {
+            json.addProperty("cell", answer.cell());
+        }
         json.addProperty("kind", answer.kind());
         Verdict verdict = finding.verdict();
         addIfPresent(json, "verdict", verdict == null ? null : verdict.word());
@@ -37,12 +46,18 @@ public final class JsonRenderer {
         if (!steps.isEmpty()) {
             json.add("steps", steps);
         }
+        if (!finding.pictures().isEmpty()) {
+            json.addProperty("dot", PictureFormat.DOT.write(finding.pictures(), TextStyle.PLAIN, Budget.unlimited()));
+        }
         Problem refusal = finding.refusal();
         if (refusal != null) {
             json.add("error", error(refusal, answer));
         }
         json.addProperty(
-                "text", new TextRenderer(TextStyle.PLAIN).render(answer).stripTrailing());
+                "text",
+                new TextRenderer(new TextStyle(false, false, TextStyle.PLAIN.width(), pictures))
+                        .render(answer)
+                        .stripTrailing());
         json.addProperty("ms", Math.round(answer.millis() * 100) / 100.0);
         return json.toString();
     }

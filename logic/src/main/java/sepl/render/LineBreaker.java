@@ -13,7 +13,11 @@ import sepl.document.Symbol;
 /** Breaks notation into lines, in linear time (Oppen 1980). */
 final class LineBreaker {
     /** A line: how many steps it is indented, and its words, symbols, spaces and marks. */
-    record Line(int indent, List<Glyph> glyphs) {}
+    record Line(int indent, List<Glyph> glyphs) {
+        boolean marked() {
+            return glyphs.contains(Layout.MARK);
+        }
+    }
 
     static final int STEP = 2;
 
@@ -45,7 +49,7 @@ final class LineBreaker {
             if (glyph == Layout.CLOSE) {
                 afterGroups.push(nextGap);
             }
-            nextGap = glyph == Layout.BREAK || glyph == Layout.WRAP ? i : nextGap;
+            nextGap = glyph == Layout.BREAK || glyph == Layout.WRAP || glyph == Layout.LINE ? i : nextGap;
         }
     }
 
@@ -57,9 +61,7 @@ final class LineBreaker {
         if (glyph instanceof Symbol symbol) {
             return unicode ? symbol.unicode() : symbol.ascii();
         }
-        return glyph instanceof Word word
-                ? word.text()
-                : glyph == Layout.SPACE || glyph == Layout.BREAK || glyph == Layout.WRAP ? " " : "";
+        return glyph instanceof Word word ? word.text() : ((Layout) glyph).isGap() ? " " : "";
     }
 
     private List<Line> lines() {
@@ -71,7 +73,7 @@ final class LineBreaker {
             Glyph glyph = glyphs.get(i);
             boolean overflows = before[reach[i]] - origin > width;
             boolean fills = glyph == Layout.WRAP || (glyph == Layout.BREAK && indent > DEEPEST);
-            if (fills ? overflows : glyph == Layout.BREAK && broken.element()) {
+            if (glyph == Layout.LINE || (fills ? overflows : glyph == Layout.BREAK && broken.element())) {
                 lines.add(new Line(Math.min(indent, DEEPEST), new ArrayList<>()));
                 origin = before[i + 1] - (long) STEP * Math.min(indent, DEEPEST);
             } else if (glyph == Layout.OPEN) {

@@ -3,13 +3,15 @@ package sepl.render;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
+import sepl.budget.Budget;
 import sepl.document.Answer;
 import sepl.document.Block;
 import sepl.document.Block.Aside;
 import sepl.document.Block.Display;
+import sepl.document.Block.Folded;
 import sepl.document.Block.Outline;
 import sepl.document.Block.Paragraph;
+import sepl.document.Block.Picture;
 import sepl.document.Block.Ruling;
 import sepl.document.Block.Steps;
 import sepl.document.Block.Table;
@@ -57,7 +59,13 @@ public final class TextRenderer {
         List<String> of(List<Block> blocks) {
             List<String> lines = new ArrayList<>();
             for (Block block : blocks) {
-                lines.addAll(block.accept(this));
+                List<String> own = block.accept(this);
+                if (block instanceof Picture picture
+                        && picture.purpose() == Picture.Purpose.EXPLAINING
+                        && !own.isEmpty()) {
+                    lines.add("");
+                }
+                lines.addAll(own);
             }
             return lines;
         }
@@ -144,8 +152,13 @@ public final class TextRenderer {
                 String rule = step.rule().isEmpty() ? "" : step.rule() + ": ";
                 String title = ink.paint(Ink.Colour.STRONG, step.number() + place + ". " + rule);
                 lines.addAll(beside(title, ink.lines(step.command(), width - Ink.width(title))));
-                addFormula("raw", step.raw(), lines);
-                addFormula("simplified", step.formula(), lines);
+                Notation program = step.program();
+                if (!place.isEmpty() && program != null) {
+                    lines.addAll(beside("   ", ink.lines(program, width - 5)));
+                }
+                step.formulas()
+                        .forEach((name, formula) ->
+                                lines.addAll(beside(label(name), ink.lines(formula, width - Ink.width(label(name))))));
                 if (!step.rewrites().isEmpty()) {
                     String label = label("by");
                     Prose names = Prose.of(String.join(", ", step.rewrites()));
@@ -156,10 +169,19 @@ public final class TextRenderer {
             return lines;
         }
 
-        private void addFormula(String name, @Nullable Notation formula, List<String> lines) {
-            if (formula != null) {
-                lines.addAll(beside(label(name), ink.lines(formula, width - Ink.width(label(name)))));
-            }
+        @Override
+        public List<String> visitFolded(Folded folded) {
+            return List.of();
+        }
+
+        @Override
+        public List<String> visitPicture(Picture picture) {
+            PictureFormat format = style.format(picture, PictureFormat.TEXT);
+            return format == null
+                    ? List.of()
+                    : format.write(picture.graphs(), style.withWidth(width), Budget.unlimited())
+                            .lines()
+                            .toList();
         }
 
         private String label(String name) {

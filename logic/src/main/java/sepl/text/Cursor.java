@@ -59,6 +59,11 @@ public final class Cursor {
         return tokens.text(position);
     }
 
+    /** The number of tokens that are left. */
+    public int remaining() {
+        return limit - position;
+    }
+
     public boolean atEnd() {
         return position >= limit;
     }

@@ -7,17 +7,29 @@ import org.jspecify.annotations.Nullable;
 /** A named text whose lines end in {@code \n}. */
 public final class Source {
     private final String name;
+    private final int cell;
     private final String text;
     private int @Nullable [] lineStarts;
 
     public Source(String name, String text) {
+        this(name, 0, text);
+    }
+
+    /** A cell of a notebook, numbered from 1. */
+    public Source(String name, int cell, String text) {
         this.name = name;
+        this.cell = cell;
         String bare = text.startsWith("\uFEFF") ? text.substring(1) : text;
         this.text = bare.indexOf('\r') < 0 ? bare : bare.replace("\r\n", "\n").replace('\r', '\n');
     }
 
     public String name() {
         return name;
+    }
+
+    /** 0 for a source that is not a cell. */
+    public int cell() {
+        return cell;
     }
 
     public String text() {

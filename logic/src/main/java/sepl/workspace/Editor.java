@@ -42,6 +42,7 @@ public final class Editor {
             "on",
             "as",
             "allocating",
+            "approximants",
             "wlp",
             "sp",
             "isint",

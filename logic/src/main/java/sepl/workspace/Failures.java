@@ -76,7 +76,10 @@ final class Failures {
         int end = boundary(text, Math.min(Math.min(span.end(), lineEnd), span.start() + CONTEXT));
         int to = boundary(text, Math.min(lineEnd, end + CONTEXT));
         return new Problem.Place(
-                span.source().name(),
+                span.source().name()
+                        + (span.source().cell() == 0
+                                ? ""
+                                : ", cell " + span.source().cell()),
                 span.line(),
                 span.column(),
                 (from > lineStart ? "..." : "") + text.substring(from, span.start()),

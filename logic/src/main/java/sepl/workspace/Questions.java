@@ -87,7 +87,7 @@ final class Questions {
         }
     }
 
-    private boolean hasTurnstile() {
+    boolean hasTurnstile() {
         Tokens tokens = in.tokens();
         for (int at = in.position(); at < tokens.size(); at = Math.max(at, tokens.partner(at)) + 1) {
             if (tokens.is(at, "|=")) {

@@ -5,17 +5,20 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import sepl.document.Block;
 import sepl.document.Block.Outline;
+import sepl.document.Block.Picture;
 import sepl.document.Derivation;
 import sepl.document.Finding;
 import sepl.document.Prose;
 import sepl.document.Verdict;
 import sepl.sl.model.Interpreter;
+import sepl.sl.model.Markings;
 import sepl.sl.model.Model;
 import sepl.sl.model.ModelPrinter;
 import sepl.sl.model.Outcome;
 import sepl.sl.model.State;
 import sepl.sl.model.Value.Location;
 import sepl.sl.syntax.Command;
+import sepl.sl.syntax.Inliner;
 import sepl.text.Cursor;
 
 /** {@code run C on M allocating l1 as NAME}, and {@code trace}. */
@@ -36,9 +39,10 @@ final class Runs {
     }
 
     Finding trace() {
-        Command command = turn.parser.command();
+        Command written = turn.parser.command();
         Model start = clauses();
-        Trace trace = new Trace(start, turn.printer());
+        Command command = Inliner.isShort(written) ? Inliner.copy(written, turn.budget) : written;
+        Trace trace = new Trace(turn, start, Inliner.isShort(written) ? command : null);
         return Failures.guard(turn, () -> execute(command, start, trace)).after(trace.blocks());
     }
 
@@ -72,7 +76,10 @@ final class Runs {
         Outcome outcome =
                 new Interpreter(turn.fields(), turn.budget, observer).run(command, new State(start), allocating);
         ModelPrinter state = new ModelPrinter(outcome.state());
-        Finding finding = verdict(outcome).then(state.blocks()).with(Finding.Part.MODEL, state::whole);
+        Finding finding = verdict(outcome)
+                .then(state.blocks())
+                .then(turn.picture(outcome.state(), Markings.of(outcome, turn.budget), Picture.Purpose.EXTRA))
+                .with(Finding.Part.MODEL, state::whole);
         if (name == null) {
             return finding;
         }

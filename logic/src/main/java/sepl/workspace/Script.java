@@ -1,6 +1,7 @@
 package sepl.workspace;
 
 import java.nio.file.Path;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import sepl.document.Answer;
 import sepl.document.Finding;
@@ -51,6 +52,7 @@ final class Script {
             double millis = (System.nanoTime() - start) / 1e6;
             return new Answer(
                     place.source().name(),
+                    place.source().cell(),
                     place.line(),
                     turn.kind.isEmpty() ? "unread" : turn.kind,
                     millis,
@@ -102,7 +104,11 @@ final class Script {
     }
 
     void runFile(Path path) {
-        run(new Source(path.toString(), TextFiles.read(path)));
+        String text = TextFiles.read(path);
+        (NotebookFile.isOne(path)
+                        ? NotebookFile.cells(path.toString(), text)
+                        : List.of(new Source(path.toString(), text)))
+                .forEach(this::run);
     }
 
     private static boolean isSame(Path first, Path second) {

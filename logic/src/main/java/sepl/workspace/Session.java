@@ -23,6 +23,7 @@ final class Session {
     void startInput() {
         synchronized (lock) {
             interrupted = false;
+            hasQuit = false;
         }
     }
 

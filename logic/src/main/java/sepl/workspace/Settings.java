@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 import sepl.document.Block;
 import sepl.document.Block.Table;
 import sepl.document.Prose;
+import sepl.render.TextStyle;
 import sepl.text.Refusal;
 import sepl.text.Span;
 import sepl.text.Spelling;
@@ -22,7 +23,8 @@ final class Settings {
 
     /** The settings that are a choice of words. The first word is the default. */
     enum Choice {
-        SYMBOLS("how formulas are written in text", "auto", "unicode", "ascii");
+        SYMBOLS("how formulas are written in text", "auto", "unicode", "ascii"),
+        PICTURES("how pictures are shown", "auto", "text", "svg", "dot", "off");
 
         final String spelling = name().toLowerCase(Locale.ROOT);
         final String purpose;
@@ -58,6 +60,18 @@ final class Settings {
 
     String get(Choice choice) {
         return changed.getOrDefault(choice.spelling, choice.words().get(0));
+    }
+
+    /** The style that suits a device, as these settings change it. */
+    TextStyle style(TextStyle device) {
+        String symbols = get(Choice.SYMBOLS);
+        TextStyle.Pictures pictures =
+                TextStyle.Pictures.valueOf(get(Choice.PICTURES).toUpperCase(Locale.ROOT));
+        return new TextStyle(
+                symbols.equals("auto") ? device.unicode() : symbols.equals("unicode"),
+                device.colour(),
+                device.width(),
+                pictures);
     }
 
     Map<String, String> changed() {

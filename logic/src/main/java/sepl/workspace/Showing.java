@@ -2,8 +2,10 @@ package sepl.workspace;
 
 import org.jspecify.annotations.Nullable;
 import sepl.document.Block.Display;
+import sepl.document.Block.Picture;
 import sepl.document.Finding;
 import sepl.document.Notation;
+import sepl.sl.model.Markings;
 import sepl.sl.model.Model;
 import sepl.sl.model.ModelParser;
 import sepl.sl.model.ModelPrinter;
@@ -53,7 +55,10 @@ final class Showing {
             Model model = turn.model();
             turn.end();
             ModelPrinter printer = new ModelPrinter(model);
-            return Finding.of().then(printer.blocks()).with(Finding.Part.MODEL, printer::whole);
+            return Finding.of()
+                    .then(printer.blocks())
+                    .then(turn.picture(model, new Markings(), Picture.Purpose.EXTRA))
+                    .with(Finding.Part.MODEL, printer::whole);
         }
         if (turn.parser.atCommand()) {
             Command command = turn.parser.command();

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import sepl.document.Block.Picture;
 import sepl.document.Finding;
 import sepl.text.Cursor;
 import sepl.text.TokenKind;
@@ -29,12 +30,15 @@ final class Statements {
         STEP,
         NEXT,
         BACK,
+        DRAW,
+        DOT,
+        LATEX,
         EXPECT;
 
         final String spelling = name().toLowerCase(Locale.ROOT);
 
         boolean takesFormula() {
-            return this == WHY || this == SHOW;
+            return this == WHY || this == SHOW || this == DRAW || this == DOT || this == LATEX;
         }
     }
 
@@ -71,6 +75,12 @@ final class Statements {
                     turn, in.span().through(in.tokens().span(in.tokens().size())));
         }
         Word word = at(in.tokens(), in.position());
+        if (word != Word.EXPECT
+                && in.remaining() > 2
+                && in.atWord(in.remaining() - 2, "to")
+                && in.kind(in.remaining() - 1) == TokenKind.STRING) {
+            return new Drawing(turn).saving(() -> run(turn));
+        }
         boolean named =
                 (in.kind(1) == TokenKind.END || in.symbol(1).equals("(")) && turn.session.definitions.has(in.text());
         if (word == null || named) {
@@ -91,6 +101,9 @@ final class Statements {
             case STEP -> new Stepping(turn).first();
             case NEXT -> new Stepping(turn).move(1);
             case BACK -> new Stepping(turn).move(-1);
+            case DRAW -> new Drawing(turn).draw(Picture.Purpose.REQUESTED);
+            case DOT -> new Drawing(turn).draw(Picture.Purpose.SOURCE);
+            case LATEX -> new Drawing(turn).latex();
             case EXPECT -> Expectation.run(turn);
         };
     }

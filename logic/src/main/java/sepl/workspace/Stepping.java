@@ -1,44 +1,62 @@
 package sepl.workspace;
 
+import java.math.BigInteger;
+import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import sepl.document.Block;
 import sepl.document.Block.Aside;
+import sepl.document.Block.Display;
+import sepl.document.Block.Folded;
+import sepl.document.Block.Picture;
 import sepl.document.Block.Steps;
 import sepl.document.Finding;
+import sepl.document.Glyph.Layout;
+import sepl.document.Glyph.Role;
+import sepl.document.Notation;
 import sepl.document.Prose;
 import sepl.document.Step;
+import sepl.document.Symbol;
 import sepl.sl.calculus.Computation;
 import sepl.sl.calculus.Rewrite;
 import sepl.sl.eval.Evaluator;
 import sepl.sl.model.Interpreter;
+import sepl.sl.model.Markings;
 import sepl.sl.model.Model;
+import sepl.sl.model.ModelGraph;
 import sepl.sl.model.ModelPrinter;
 import sepl.sl.model.State;
 import sepl.sl.syntax.Command;
 import sepl.sl.syntax.Fields;
 import sepl.sl.syntax.Formula;
+import sepl.sl.syntax.Formula.Fix;
 import sepl.sl.syntax.Formula.Transform;
+import sepl.sl.syntax.Inliner;
 import sepl.sl.syntax.Printer;
 import sepl.sl.syntax.Transformer;
 import sepl.text.Cursor;
+import sepl.text.Limits;
 import sepl.text.Refusal;
+import sepl.text.TokenKind;
 
 /** {@code steps}, and {@code step} with {@code next} and {@code back}. */
 final class Stepping {
+    private static final int USUAL_APPROXIMANTS = 3;
     private static final long LONGEST_RUN = 20_000_000;
 
     /**
      * A computation, and the step last shown.
      *
      * @param states with a model, the state in which its run first came to each command (wlp) or left it (sp)
+     * @param approximants how many to show of each loop; with 0 the usual number is offered folded
      */
     record Position(
             Computation computation,
             Fields fields,
             @Nullable IdentityHashMap<Command, Model> states,
+            int approximants,
             int index) {}
 
     private final Turn turn;
@@ -83,7 +101,8 @@ final class Stepping {
     private Finding show(Position position, int index) {
         int total = position.computation.applications().size();
         Finding finding = Finding.of(new Steps(List.of(step(position, index)), total));
-        turn.session.stepper = new Position(position.computation, position.fields, position.states, index);
+        turn.session.stepper =
+                new Position(position.computation, position.fields, position.states, position.approximants, index);
         return index + 1 == total ? finding.then(new Aside(Prose.of("that is the result"))) : finding;
     }
 
@@ -95,10 +114,23 @@ final class Stepping {
                     in.spanFrom(start),
                     "write `" + turn.kind + " wlp(Q, C)`");
         }
+        int approximants = approximants(0);
         Model model = in.acceptWord("on") ? turn.model() : null;
+        approximants = approximants(approximants);
         turn.end();
         Computation computation = turn.calculus().steps(transform);
-        return new Position(computation, turn.fields(), model == null ? null : states(computation, model), 0);
+        return new Position(
+                computation, turn.fields(), model == null ? null : states(computation, model), approximants, 0);
+    }
+
+    private int approximants(int otherwise) {
+        if (!in.acceptWord("approximants")) {
+            return otherwise;
+        }
+        if (in.kind() != TokenKind.NUMBER) {
+            return USUAL_APPROXIMANTS;
+        }
+        return in.number().min(BigInteger.valueOf(Limits.SHOWN)).intValue();
     }
 
     private IdentityHashMap<Command, Model> states(Computation computation, Model model) {
@@ -137,17 +169,40 @@ final class Stepping {
     private Step step(Position position, int index) {
         Computation.Application application =
                 position.computation.applications().get(index);
+        Command program = position.computation.program();
         Printer printer = new Printer(position.fields, turn.budget);
+        List<Block> notes = new ArrayList<>(approximants(position, application.fixpoint(), printer));
+        if (position.states != null) {
+            notes.addAll(onModel(position, application, position.states.get(application.command())));
+        }
         return new Step(
                 index + 1,
                 application.rule(),
                 printer.command(application.command()),
+                Inliner.isShort(program) ? printer.listing(program, application.command()) : null,
                 printer.formula(application.raw()),
                 printer.formula(application.simplified()),
                 application.rewrites().stream().map(Rewrite::title).toList(),
-                position.states == null
-                        ? List.of()
-                        : onModel(position, application, position.states.get(application.command())));
+                notes);
+    }
+
+    private List<Block> approximants(Position position, @Nullable Fix loop, Printer printer) {
+        if (loop == null) {
+            return List.of();
+        }
+        List<Block> blocks = new ArrayList<>();
+        int count = position.approximants == 0 ? USUAL_APPROXIMANTS : position.approximants;
+        for (Formula approximant : position.computation.approximants(loop, count, position.fields, turn.budget)) {
+            blocks.add(new Display(new Notation.Builder()
+                    .word(Role.VARIABLE, loop.name() + blocks.size())
+                    .add(Layout.SPACE, Symbol.DEFINED_AS, Layout.SPACE, Layout.INDENT)
+                    .add(printer.formula(approximant))
+                    .add(Layout.OUTDENT)
+                    .build()));
+        }
+        return position.approximants == 0
+                ? List.of(new Folded("the first approximants of " + loop.name(), blocks))
+                : blocks;
     }
 
     private List<Block> onModel(Position position, Computation.Application application, @Nullable Model state) {
@@ -161,6 +216,8 @@ final class Stepping {
                 .finding();
         return truth.remarking(Prose.of(" of the state ", backwards ? "before" : "after", " this command"))
                 .then(new ModelPrinter(state).blocks())
+                .then(new Picture(
+                        List.of(ModelGraph.of(state, position.fields, new Markings())), Picture.Purpose.EXTRA))
                 .blocks();
     }
 }

@@ -1,48 +1,111 @@
 package sepl.workspace;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import sepl.document.Block;
+import sepl.document.Block.Paragraph;
+import sepl.document.Block.Picture;
 import sepl.document.Block.Steps;
 import sepl.document.Glyph.Role;
 import sepl.document.Notation;
+import sepl.document.Prose;
 import sepl.document.Step;
 import sepl.sl.model.Interpreter;
+import sepl.sl.model.Markings;
 import sepl.sl.model.Model;
 import sepl.sl.model.ModelPrinter;
+import sepl.sl.model.Operations;
 import sepl.sl.model.State;
+import sepl.sl.model.Value.Location;
 import sepl.sl.syntax.Command;
+import sepl.sl.syntax.Command.Cons;
+import sepl.sl.syntax.Command.Dispose;
+import sepl.sl.syntax.Command.Mutate;
+import sepl.sl.syntax.Command.Skip;
 import sepl.sl.syntax.Printer;
+import sepl.sl.syntax.Term;
 import sepl.text.Limits;
 import sepl.text.Spelling;
 
-/** Keeps the state after each step of a run. */
+/** Keeps the state after each step of a run, and what that step changed. */
 final class Trace implements Interpreter.Observer {
+    private final Turn turn;
     private final Printer printer;
+    private final @Nullable Command listing;
     private final List<Step> steps = new ArrayList<>();
+    private Model last;
     private long count;
 
-    Trace(Model start, Printer printer) {
-        this.printer = printer;
-        steps.add(step(Notation.word(Role.NAME, "start"), new ModelPrinter(start).blocks()));
+    /** The listing is the program that runs, if it is short enough to show beside each step. */
+    Trace(Turn turn, Model start, @Nullable Command listing) {
+        this.turn = turn;
+        this.printer = turn.printer();
+        this.listing = listing;
+        this.last = start;
+        add(new Skip(), Notation.word(Role.KEYWORD, "start"), List.of(), start);
     }
 
     @Override
     public void after(Command command, State state) {
         if (command.parts().isEmpty() && ++count < Limits.SHOWN) {
-            steps.add(step(printer.command(command), new ModelPrinter(state.model()).blocks()));
+            Model now = state.model();
+            add(command, printer.command(command), List.of(new Paragraph(change(command, now))), now);
         }
     }
 
     @Override
     public void tested(Command command, boolean value, State state) {
         if (++count < Limits.SHOWN) {
-            steps.add(step(printer.heading(command), List.of(Block.say("the test is ", value))));
+            List<Block> notes = List.of(
+                    Block.say("the test is ", value), turn.picture(last, new Markings(), Picture.Purpose.EXTRA));
+            steps.add(step(command, printer.heading(command), notes));
         }
     }
 
-    private Step step(Notation command, List<Block> notes) {
-        return new Step(steps.size(), "", command, null, null, List.of(), notes);
+    private void add(Command command, Notation heading, List<Block> remarks, Model state) {
+        turn.budget.check();
+        List<Block> notes = new ArrayList<>(remarks);
+        notes.addAll(new ModelPrinter(state).blocks());
+        notes.add(turn.picture(state, Markings.changes(last, state), Picture.Purpose.EXTRA));
+        steps.add(step(command, heading, notes));
+        last = state;
+    }
+
+    private Prose change(Command command, Model now) {
+        ModelPrinter values = new ModelPrinter(now);
+        if (command instanceof Skip) {
+            return Prose.of("changes nothing");
+        }
+        Term target = command.terms().get(0);
+        if (command instanceof Mutate || command instanceof Dispose) {
+            Location at = (Location) requireNonNull(Operations.evaluate(target, last.stack(), turn.budget));
+            return command instanceof Mutate write
+                    ? Prose.of(
+                            "sets field ",
+                            turn.fields().name(write.field()),
+                            " of ",
+                            values.value(at),
+                            " to ",
+                            values.value(requireNonNull(now.cell(at.id()))[write.field()]))
+                    : Prose.of("removes the cell at ", values.value(at));
+        }
+        Notation value = values.value(requireNonNull(Operations.evaluate(target, now.stack(), turn.budget)));
+        return Prose.of("sets ", printer.term(target), " to ", command instanceof Cons ? "a new cell at " : "", value);
+    }
+
+    private Step step(Command command, Notation heading, List<Block> notes) {
+        return new Step(
+                steps.size(),
+                "",
+                heading,
+                listing == null ? null : printer.listing(listing, command),
+                null,
+                null,
+                List.of(),
+                notes);
     }
 
     List<Block> blocks() {

@@ -5,9 +5,12 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import sepl.budget.Budget;
 import sepl.document.Block;
+import sepl.document.Block.Picture;
 import sepl.sl.calculus.Calculus;
 import sepl.sl.eval.Evaluator;
+import sepl.sl.model.Markings;
 import sepl.sl.model.Model;
+import sepl.sl.model.ModelGraph;
 import sepl.sl.model.ModelParser;
 import sepl.sl.syntax.Definition;
 import sepl.sl.syntax.Fields;
@@ -98,6 +101,10 @@ final class Turn implements AutoCloseable {
 
     Evaluator evaluator() {
         return new Evaluator(fields(), solver, budget);
+    }
+
+    Block picture(Model model, Markings markings, Picture.Purpose purpose) {
+        return new Picture(List.of(ModelGraph.of(model, fields(), markings)), purpose);
     }
 
     void warn(String message, @Nullable Span where, @Nullable String mend) {

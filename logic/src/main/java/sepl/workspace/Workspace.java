@@ -108,16 +108,14 @@ public final class Workspace {
         session.settings.timeout = timeout;
     }
 
-    /** Whether {@code :quit} has been run. Nothing runs after that. */
+    /** Whether the last input ran {@code :quit}, which left out the rest of it. */
     public boolean hasQuit() {
         return session.hasQuit;
     }
 
     /** The style in which to write text: the one that suits the device, as changed by {@code :set}. */
     public TextStyle style(TextStyle device) {
-        String symbols = session.settings.get(Settings.Choice.SYMBOLS);
-        return new TextStyle(
-                symbols.equals("auto") ? device.unicode() : symbols.equals("unicode"), device.colour(), device.width());
+        return session.settings.style(device);
     }
 
     /** Help for someone who is typing statements for this workspace. */

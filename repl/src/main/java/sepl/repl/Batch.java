@@ -31,7 +31,8 @@ final class Batch implements Workspace.Listener {
     public boolean answered(Answer answer) {
         failed |= answer.failed();
         if (json) {
-            device.out().print(JsonRenderer.render(answer) + "\n");
+            device.out()
+                    .print(JsonRenderer.render(answer, workspace.style(style).pictures()) + "\n");
         } else {
             TextRenderer renderer = new TextRenderer(workspace.style(style));
             for (Block block : answer.finding().blocks()) {

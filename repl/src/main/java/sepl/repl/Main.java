@@ -21,6 +21,7 @@ import sepl.workspace.Workspace;
 /** The command line. */
 @Command(
         name = "sepl",
+        subcommands = {JupyterCommands.Install.class, JupyterCommands.Open.class, JupyterCommands.Serve.class},
         description = "Explore heap logics. With no arguments, opens the prompt, or runs what is piped in.",
         footer = "%nExit status: 0; 1 if a statement was refused or an expect failed; 2 for a wrong call or an"
                 + " unreadable file.")
@@ -95,6 +96,10 @@ public final class Main implements Callable<Integer> {
         }
     }
 
+    Device device() {
+        return device;
+    }
+
     static String version() {
         return Objects.requireNonNullElse(Main.class.getPackage().getImplementationVersion(), "unreleased");
     }
@@ -114,14 +119,19 @@ public final class Main implements Callable<Integer> {
             workspace.execute("stdin", device.in(), batch);
         }
         for (String text : texts) {
-            workspace.execute("input", text, batch);
+            if (!workspace.hasQuit()) {
+                workspace.execute("input", text, batch);
+            }
         }
         return batch.status();
     }
 
     @Command(name = "run", description = "Run files, each in a workspace of its own.")
     int runFiles(
-            @Parameters(paramLabel = "FILE", arity = "1..*", description = "A file, or - for standard input.")
+            @Parameters(
+                            paramLabel = "FILE",
+                            arity = "1..*",
+                            description = "A .sepl file, a notebook, or - for standard input.")
                     List<Path> files) {
         int status = OK;
         for (Path file : files) {

@@ -16,6 +16,7 @@ import sepl.sl.syntax.Fields;
 import sepl.sl.syntax.Formula;
 import sepl.sl.syntax.Formula.Transform;
 import sepl.sl.syntax.FreshNames;
+import sepl.sl.syntax.Inliner;
 import sepl.sl.syntax.Rebuilder;
 import sepl.sl.syntax.Transformer;
 
@@ -70,7 +71,7 @@ public final class Calculus {
                 return result;
             }
         };
-        Command program = new Inliner(budget).copy(transform.command());
+        Command program = Inliner.copy(transform.command(), budget);
         expansion.rules(transform, hook).of(program, start);
         return new Computation(transform.transformer(), survey.unsealed(start), program, steps);
     }

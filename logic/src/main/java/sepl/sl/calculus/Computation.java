@@ -1,11 +1,14 @@
 package sepl.sl.calculus;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import sepl.budget.Budget;
 import sepl.sl.syntax.Command;
 import sepl.sl.syntax.Command.While;
+import sepl.sl.syntax.Fields;
+import sepl.sl.syntax.Fixpoint;
 import sepl.sl.syntax.Formula;
 import sepl.sl.syntax.Formula.Fix;
 import sepl.sl.syntax.Formulas;
@@ -45,5 +48,24 @@ public record Computation(Transformer transformer, Formula start, Command progra
             }
         }
         return result;
+    }
+
+    /** The first approximants of a loop's fixpoint, simplified: from true for a greatest one, from false for a least. */
+    public List<Formula> approximants(Fix loop, int count, Fields fields, Budget budget) {
+        Simplifier simplifier = new Simplifier(fields.count(), budget);
+        for (int i = applications.size() - 1; i >= 0; i--) {
+            Fix outer = applications.get(i).fixpoint();
+            if (outer != null) {
+                simplifier.survey.declare(outer.name(), simplifier.survey.allReads(outer));
+            }
+        }
+        Formula approximant = Formulas.constant(loop.fixpoint() == Fixpoint.GREATEST);
+        List<Formula> all = new ArrayList<>(List.of(approximant));
+        while (all.size() <= count) {
+            Formula before = simplifier.survey.sealedIfOver(Survey.LARGEST_COPIED, approximant);
+            approximant = simplifier.simplify(Formulas.withRecursion(loop.body(), loop.name(), before, budget));
+            all.add(simplifier.survey.unsealed(approximant));
+        }
+        return all;
     }
 }

@@ -157,7 +157,7 @@ final class Conjunctions {
         if (test.left().equals(test.right())) {
             return 7;
         }
-        return test.terms().stream().anyMatch(Term::isLiteral) ? 0 : Survey.size(test) == 3 ? 1 : 2;
+        return Survey.size(test) > 3 ? 2 : test.terms().stream().anyMatch(Term::isLiteral) ? 0 : 1;
     }
 
     /** True if a result can be taken apart further. */

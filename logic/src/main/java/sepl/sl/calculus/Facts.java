@@ -41,6 +41,7 @@ final class Facts {
     private final Map<Term, Term> parents = new HashMap<>();
     private final Map<Term, Kind> kinds = new HashMap<>();
     private final Set<Term> defined = new HashSet<>();
+    private final Set<String> variables = new HashSet<>();
     private final Set<Formula> stated = new HashSet<>();
     private final List<Comparison> arithmetic = new ArrayList<>();
 
@@ -60,12 +61,13 @@ final class Facts {
         copy.kinds.putAll(kinds);
         copy.defined.addAll(defined);
         copy.stated.addAll(stated);
+        copy.variables.addAll(variables);
         copy.arithmetic.addAll(arithmetic);
         return copy;
     }
 
     boolean mentions(String variable) {
-        return literals.stream().anyMatch(literal -> mentions(literal, variable));
+        return variables.contains(variable);
     }
 
     private static boolean mentions(Formula literal, String variable) {
@@ -107,12 +109,17 @@ final class Facts {
 
     /** The terms must be the addresses of cells that {@link #assumeParts} has seen. */
     void assumeSeparate(List<Term> addresses) {
-        separate.add(addresses);
+        if (addresses.size() > 1) {
+            separate.add(addresses);
+        }
     }
 
     void assume(Formula literal) {
+        if (!stated.add(literal)) {
+            return;
+        }
         literals.add(literal);
-        stated.add(literal);
+        (literal instanceof Not not ? not.body() : literal).terms().forEach(term -> term.addVariablesTo(variables));
         if (literal instanceof Not not) {
             if (not.body() instanceof Comparison test && test.operator() == Operator.EQUAL) {
                 separate.add(test.terms());

@@ -40,7 +40,10 @@ final class Simplifier implements FormulaVisitor<Formula, Facts> {
     /** The parts of a larger formula are simplified one by one, and it is sealed. */
     private static final int LARGEST = 800;
 
-    private static final int EFFORT = 60_000;
+    /** Effort is counted in nodes visited. Each step earns some, and what it does not spend is saved up to a limit. */
+    private static final int MOST_EFFORT = 80_000;
+
+    private static final int EFFORT_PER_STEP = 1_200;
     private static final int LARGEST_UNFOLDED = 200;
 
     final int fields;
@@ -51,7 +54,7 @@ final class Simplifier implements FormulaVisitor<Formula, Facts> {
     private final Budget budget;
     private final Set<Rewrite> rewrites = new LinkedHashSet<>();
     private final IdentityHashMap<Formula, Formula> sealed = new IdentityHashMap<>();
-    private int effort;
+    private int effort = MOST_EFFORT;
     private boolean unfolding;
 
     Simplifier(int fields, Budget budget) {
@@ -64,7 +67,7 @@ final class Simplifier implements FormulaVisitor<Formula, Facts> {
 
     Formula simplify(Formula formula) {
         if (Survey.size(formula, LARGEST) <= LARGEST) {
-            effort = EFFORT;
+            effort = Math.min(MOST_EFFORT, Math.max(0, effort) + EFFORT_PER_STEP);
             return simplify(formula, new Facts());
         }
         Formula result = sealed.get(formula);

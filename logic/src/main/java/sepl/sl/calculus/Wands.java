@@ -69,7 +69,9 @@ final class Wands {
         Facts known = facts.copy();
         known.assumeParts(cell);
         Formula rest = new Remainder(cell, simplifier).of(wand.right(), known);
-        return rest == null ? null : forNew(simplifier.simplify(rest, known), variable, Set.of());
+        return rest == null || Survey.size(rest) > Survey.LARGEST_OPEN
+                ? null
+                : forNew(simplifier.simplify(rest, known), variable, Set.of());
     }
 
     /** Replaces by {@code false} the atoms that a new location cannot meet, if all stand in positive places. */

@@ -59,7 +59,6 @@ final class Cell extends Goal {
         if (!heap.has(location)) {
             return machine.fail(this, frame, Event.Cause.NO_CELL, new Location(location));
         }
-        Object[] contents = heap.contents(location);
         for (int i = 0; i < fields.length; i++) {
             Expression field = fields[i];
             Object wanted = field == null ? null : machine.terms.demand(field, frame);

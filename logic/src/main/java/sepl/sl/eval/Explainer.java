@@ -6,13 +6,16 @@ import org.jspecify.annotations.Nullable;
 import sepl.budget.Budget;
 import sepl.budget.Stopped;
 import sepl.document.Block.Outline;
+import sepl.document.Block.Picture;
 import sepl.document.Derivation;
 import sepl.document.Finding;
 import sepl.document.Notation;
 import sepl.document.Prose;
 import sepl.sl.calculus.Calculus;
 import sepl.sl.model.Interpreter;
+import sepl.sl.model.Markings;
 import sepl.sl.model.Model;
+import sepl.sl.model.ModelGraph;
 import sepl.sl.model.ModelPrinter;
 import sepl.sl.model.Outcome;
 import sepl.sl.syntax.Formula;
@@ -27,7 +30,7 @@ import sepl.sl.syntax.Printer;
 import sepl.sl.syntax.Transformer;
 import sepl.text.Spelling;
 
-/** Says why a formula is true or false of a model. */
+/** Says why one formula is true or false of a model. */
 public final class Explainer {
     private static final int MOST_CASES = 6;
     private static final int LONGEST_FORMULA = 64;
@@ -37,6 +40,7 @@ public final class Explainer {
     private final Calculus calculus;
     private final Printer printer;
     private final Budget budget;
+    private @Nullable Picture picture;
 
     public Explainer(Evaluator evaluator, Printer printer, Budget budget) {
         this.evaluator = evaluator;
@@ -65,7 +69,14 @@ public final class Explainer {
                 reasons.add(Derivation.leaf("time ran out before the explanation was complete"));
             }
         }
-        return result.finding().then(new Outline(reasons));
+        return result.finding()
+                .then(new Outline(reasons))
+                .then(
+                        picture != null
+                                ? picture
+                                : new Picture(
+                                        List.of(ModelGraph.of(model, printer.fields(), new Markings())),
+                                        Picture.Purpose.EXTRA));
     }
 
     /** Boolean connectives at the top are taken apart here, so that every case gets its own reason. */
@@ -89,9 +100,18 @@ public final class Explainer {
             }
         }
         Evaluator.Run run = evaluator.record(model, calculus.computed(formula));
-        List<Derivation> told =
-                run.result().is(truth) ? new Narrator(model, printer, budget).tell(run.account()) : List.of();
-        return told.isEmpty() ? List.of(Derivation.leaf(verdict(formula, truth))) : told;
+        Narrator.Story story =
+                new Narrator(model, printer, budget).tell(run.result().is(truth) ? run.account() : null);
+        depict(model, story.markings());
+        return story.reasons().isEmpty() ? List.of(Derivation.leaf(verdict(formula, truth))) : story.reasons();
+    }
+
+    /** The picture is of the first reason that has something to point out. */
+    private void depict(Model model, Markings markings) {
+        if (picture == null && !markings.isEmpty()) {
+            picture =
+                    new Picture(List.of(ModelGraph.of(model, printer.fields(), markings)), Picture.Purpose.EXPLAINING);
+        }
     }
 
     private List<Derivation> byParts(Model model, Formula formula, boolean truth) {
@@ -134,6 +154,7 @@ public final class Explainer {
         Outcome outcome = new Interpreter(printer.fields(), budget, Interpreter.Observer.NONE)
                 .runAtMost(wlp.command(), model, LONGEST_RUN);
         if (outcome instanceof Outcome.Fault fault) {
+            depict(fault.state(), Markings.of(fault, budget));
             return List.of(
                     Derivation.leaf("the run faults at ", printer.heading(fault.command()), ": ", fault.cause()),
                     Derivation.leaf("wlp asks for a safe run, whatever the postcondition"));

@@ -8,6 +8,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.BiConsumer;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 import sepl.sl.model.Fingerprint;
 import sepl.sl.model.Model;
@@ -37,6 +38,7 @@ final class Heap {
     int high;
 
     private final Trail trail;
+    private final BooleanSupplier mayBacktrack;
     private final List<OpenCell> openCells = new ArrayList<>();
     private final @Nullable HashSums sums;
     private Object[][] cells;
@@ -46,7 +48,9 @@ final class Heap {
     private int[] swaps = new int[64];
     private int swapCount;
 
-    Heap(Model model, Trail trail, boolean hashed) {
+    /** Swaps are recorded only while {@code mayBacktrack} says that some choice could need them undone. */
+    Heap(Model model, Trail trail, boolean hashed, BooleanSupplier mayBacktrack) {
+        this.mayBacktrack = mayBacktrack;
         this.trail = trail;
         this.locations = model.locations();
         this.high = model.size();
@@ -192,12 +196,14 @@ final class Heap {
     }
 
     private void swap(int i, int j) {
-        if (i != j) {
+        if (i != j && mayBacktrack.getAsBoolean()) {
             if (swapCount + 2 > swaps.length) {
                 swaps = Arrays.copyOf(swaps, 2 * swaps.length);
             }
             swaps[swapCount++] = i;
             swaps[swapCount++] = j;
+        }
+        if (i != j) {
             exchange(i, j);
         }
     }

@@ -102,7 +102,7 @@ final class Machine {
         this.recorder = recorder;
         this.arithmetic = arithmetic;
         this.budget = budget;
-        this.heap = new Heap(model, trail, program.tabled());
+        this.heap = new Heap(model, trail, program.tabled(), () -> choice != null && choice.earlier != null);
     }
 
     /** Asks whether the model satisfies the program. Null if the fuel runs out first. */

@@ -8,6 +8,7 @@ import sepl.document.Derivation;
 import sepl.document.Notation;
 import sepl.document.Prose;
 import sepl.document.Symbol;
+import sepl.sl.model.Markings;
 import sepl.sl.model.Model;
 import sepl.sl.syntax.Formula.Call;
 import sepl.sl.syntax.Formula.Constant;
@@ -27,16 +28,22 @@ final class Narrator {
     private final Account account;
     private final Phrases phrases;
     private final Budget budget;
+    private final Model model;
     private int lines;
 
     Narrator(Model model, Printer printer, Budget budget) {
         this.account = new Account(budget);
         this.phrases = new Phrases(account, model, printer, budget);
         this.budget = budget;
+        this.model = model;
     }
 
-    List<Derivation> tell(@Nullable Event last) {
-        return tell(items(account.read(last)), 0, false);
+    /** The reasons in words, and what a picture should point out. */
+    record Story(List<Derivation> reasons, Markings markings) {}
+
+    Story tell(@Nullable Event last) {
+        List<Account.Node> roots = account.read(last);
+        return new Story(tell(items(roots), 0, false), Marker.of(roots, account, phrases, model));
     }
 
     /** The nodes of one level. A side that is a single cell or a recursion needs no line of its own, nor does a wand. */

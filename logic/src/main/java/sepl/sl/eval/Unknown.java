@@ -1,6 +1,7 @@
 package sepl.sl.eval;
 
 import org.jspecify.annotations.Nullable;
+import sepl.sl.model.Value;
 import sepl.smt.Expr;
 
 /** A logic variable. One that stands inside a {@link Linear} is an integer; any other may become any value. */
@@ -37,6 +38,9 @@ final class Unknown implements Trail.Entry {
                 return unknown;
             }
             current = unknown.binding;
+        }
+        if (current instanceof Value) {
+            return current;
         }
         if (current instanceof Linear linear) {
             return linear.resolved().datum();

@@ -1,5 +1,6 @@
 package sepl.sl.syntax;
 
+import org.jspecify.annotations.Nullable;
 import sepl.budget.Budget;
 import sepl.document.Glyph.Layout;
 import sepl.document.Glyph.Role;
@@ -24,6 +25,8 @@ final class CommandPrinter implements CommandVisitor<Notation.Builder, Notation.
     private final Fields fields;
     private final Budget budget;
     private final TermPrinter terms;
+    private Layout gap = Layout.BREAK;
+    private @Nullable Command marked;
 
     CommandPrinter(Notation.Builder builder, Fields fields, Budget budget) {
         this.builder = builder;
@@ -38,8 +41,18 @@ final class CommandPrinter implements CommandVisitor<Notation.Builder, Notation.
         builder.add(Layout.CLOSE);
     }
 
+    void listing(Command program, Command part) {
+        gap = Layout.LINE;
+        marked = part;
+        whole(program);
+    }
+
+    @SuppressWarnings("ReferenceEquality") // The same command may stand in several places.
     private void print(Command command) {
         budget.poll();
+        if (command == marked) {
+            builder.add(Layout.MARK);
+        }
         command.accept(this, builder);
     }
 
@@ -88,7 +101,7 @@ final class CommandPrinter implements CommandVisitor<Notation.Builder, Notation.
     public Notation.Builder visitSequence(Sequence sequence, Notation.Builder out) {
         for (int i = 0; i < sequence.parts().size(); i++) {
             if (i > 0) {
-                out.add(Symbol.SEMICOLON, Layout.BREAK);
+                out.add(Symbol.SEMICOLON, gap);
             }
             print(sequence.parts().get(i));
         }
@@ -120,9 +133,9 @@ final class CommandPrinter implements CommandVisitor<Notation.Builder, Notation.
     }
 
     private void block(Notation.Builder out, Command body) {
-        out.add(Layout.INDENT, Layout.BREAK);
+        out.add(Layout.INDENT, gap);
         print(body);
-        out.add(Layout.OUTDENT, Layout.BREAK);
+        out.add(Layout.OUTDENT, gap);
     }
 
     @Override

@@ -35,7 +35,7 @@ public final class Parser {
 
     /** Whether all that is left of the statement is meant as a command. */
     public boolean atCommand() {
-        return formulas.commands().looksLikeOne(in.position(), in.tokens().size());
+        return formulas.commands().looksLikeOne(in.position(), in.position() + in.remaining());
     }
 
     public Command command() {

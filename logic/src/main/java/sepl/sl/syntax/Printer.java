@@ -40,6 +40,13 @@ public final class Printer {
         return out.build();
     }
 
+    /** A command on each line, with a mark at the given part. */
+    public Notation listing(Command program, Command marked) {
+        Notation.Builder out = new Notation.Builder();
+        new CommandPrinter(out, fields, budget).listing(program, marked);
+        return out.build();
+    }
+
     /** The head of a conditional or a loop, such as {@code while x != nil}; any other command whole. */
     public Notation heading(Command command) {
         if (command instanceof If || command instanceof While) {

@@ -101,8 +101,8 @@ class EvaluatorPropertyTest {
                 Finding finding = new Explainer(evaluator, new Printer(Fields.PAIR, budget), budget)
                         .explain(world.model(2), formula);
                 assertThat(finding.blocks())
-                        .last()
-                        .matches(block -> !((Outline) block).items().isEmpty());
+                        .anyMatch(block -> block instanceof Outline outline
+                                && !outline.items().isEmpty());
                 Evaluator.Result recorded =
                         evaluator.record(world.model(2), formula).result();
                 trials.expect(

@@ -1,7 +1,6 @@
-package sepl.sl.calculus;
+package sepl.sl.syntax;
 
 import sepl.budget.Budget;
-import sepl.sl.syntax.Command;
 import sepl.sl.syntax.Command.Assign;
 import sepl.sl.syntax.Command.Cons;
 import sepl.sl.syntax.Command.Dispose;
@@ -12,19 +11,29 @@ import sepl.sl.syntax.Command.Program;
 import sepl.sl.syntax.Command.Sequence;
 import sepl.sl.syntax.Command.Skip;
 import sepl.sl.syntax.Command.While;
-import sepl.sl.syntax.CommandVisitor;
 
 /** Copies a command with its named programs written out, so that no part of it stands in two places. */
-final class Inliner implements CommandVisitor<Command, Budget> {
-    private final Budget own;
+public final class Inliner implements CommandVisitor<Command, Budget> {
+    private static final int LONGEST_LISTING = 60;
 
-    Inliner(Budget budget) {
-        this.own = budget;
+    private Inliner() {}
+
+    public static Command copy(Command command, Budget budget) {
+        budget.poll();
+        return command.accept(new Inliner(), budget);
     }
 
-    Command copy(Command command) {
-        own.poll();
-        return command.accept(this, own);
+    /** Whether the command, written out, is short enough to show beside each of its steps. */
+    public static boolean isShort(Command command) {
+        return count(command, LONGEST_LISTING) <= LONGEST_LISTING;
+    }
+
+    private static int count(Command command, int most) {
+        int count = 1;
+        for (Command part : command.parts()) {
+            count += count > most ? 0 : count(part, most - count);
+        }
+        return count;
     }
 
     @Override
@@ -59,21 +68,22 @@ final class Inliner implements CommandVisitor<Command, Budget> {
 
     @Override
     public Command visitSequence(Sequence sequence, Budget budget) {
-        return Command.sequence(sequence.parts().stream().map(this::copy).toList());
+        return Command.sequence(
+                sequence.parts().stream().map(part -> copy(part, budget)).toList());
     }
 
     @Override
     public Command visitIf(If branch, Budget budget) {
-        return new If(branch.test(), copy(branch.then()), copy(branch.otherwise()));
+        return new If(branch.test(), copy(branch.then(), budget), copy(branch.otherwise(), budget));
     }
 
     @Override
     public Command visitWhile(While loop, Budget budget) {
-        return new While(loop.test(), loop.invariant(), copy(loop.body()));
+        return new While(loop.test(), loop.invariant(), copy(loop.body(), budget));
     }
 
     @Override
     public Command visitProgram(Program program, Budget budget) {
-        return copy(program.body());
+        return copy(program.body(), budget);
     }
 }

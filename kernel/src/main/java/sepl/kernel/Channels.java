@@ -1,0 +1,142 @@
+package sepl.kernel;
+
+import java.io.IOException;
+import java.security.GeneralSecurityException;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+import org.dflib.jjava.jupyter.channels.JupyterConnection;
+import org.dflib.jjava.jupyter.channels.ShellChannel;
+import org.dflib.jjava.jupyter.channels.ShellHandler;
+import org.dflib.jjava.jupyter.channels.ShellReplyEnvironment;
+import org.dflib.jjava.jupyter.kernel.KernelConnectionProperties;
+import org.dflib.jjava.jupyter.messages.Message;
+import org.dflib.jjava.jupyter.messages.publish.PublishStatus;
+import org.zeromq.ZMQ;
+
+/**
+ * jjava's sockets, read by loops of our own. Its loops sleep 50 ms between requests, end at the first message with a
+ * bad signature, and cannot see which requests are waiting.
+ */
+final class Channels extends JupyterConnection {
+    /** Requests that were sent together with a failing one arrive within this time of each other. */
+    private static final int STRAGGLER_MILLIS = 40;
+
+    private static final int LAST_REPLY_MILLIS = 150;
+
+    private final KernelConnectionProperties properties;
+    private final CountDownLatch stopped = new CountDownLatch(1);
+    private final Deque<Message<?>> setAside = new ArrayDeque<>();
+    private boolean handlingSetAside;
+
+    private Channels(KernelConnectionProperties properties) throws GeneralSecurityException {
+        super(properties);
+        this.properties = properties;
+    }
+
+    static Channels open(String connectionFile) throws IOException {
+        try {
+            return new Channels(KernelConnectionProperties.parse(connectionFile));
+        } catch (GeneralSecurityException | RuntimeException e) {
+            throw new IOException("the connection file is not one that Jupyter wrote", e);
+        }
+    }
+
+    @Override
+    public void connect() {
+        iopub.setSndHWM(0);
+        bind(iopub, properties.getIopubPort());
+        bind(stdin, properties.getStdinPort());
+        bind(heartbeat, properties.getHbPort());
+        bind(control, properties.getControlPort());
+        bind(shell, properties.getShellPort());
+        iopub.sendMessage(new Message<>(null, PublishStatus.MESSAGE_TYPE, PublishStatus.STARTING));
+        repeat("heartbeat", () -> heartbeat.send(heartbeat.recv()));
+        repeat("control", () -> handle(control, control.readMessage()));
+        repeat("shell", () -> {
+            handlingSetAside = !setAside.isEmpty();
+            Message<?> request = handlingSetAside ? setAside.remove() : shell.readMessage();
+            handle(shell, request);
+        });
+    }
+
+    private void bind(ZMQ.Socket socket, int port) {
+        boolean tcp = properties.getTransport().equals("tcp");
+        socket.bind(properties.getTransport() + "://" + properties.getIp() + (tcp ? ":" : "-") + port);
+    }
+
+    private void repeat(String name, Runnable round) {
+        Thread thread = new Thread(
+                () -> {
+                    while (stopped.getCount() > 0) {
+                        try {
+                            round.run();
+                        } catch (RuntimeException | VirtualMachineError e) {
+                            System.err.println(
+                                    "sepl: a request on the " + name + " channel was dropped: " + e.getMessage());
+                        }
+                    }
+                },
+                name);
+        thread.setDaemon(true);
+        thread.start();
+    }
+
+    private <T> void handle(ShellChannel channel, Message<T> message) {
+        ShellHandler<T> handler = getHandler(message.getHeader().getType());
+        if (handler != null) {
+            ShellReplyEnvironment environment = prepareReplyEnv(channel, message);
+            try {
+                handler.handle(environment, message);
+            } finally {
+                environment.resolveDeferrals();
+            }
+            if (environment.isMarkedForShutdown()) {
+                stop();
+            }
+        }
+    }
+
+    /** Sets aside the requests that are waiting now. Call it before the reply, since later requests may answer that. */
+    void setAsideWaitingRequests() {
+        while (hasWaitingRequest()) {
+            try {
+                setAside.add(shell.readMessage());
+            } catch (SecurityException e) {
+                return;
+            }
+        }
+    }
+
+    private boolean hasWaitingRequest() {
+        long deadline = System.nanoTime() + TimeUnit.MILLISECONDS.toNanos(STRAGGLER_MILLIS);
+        while ((shell.getEvents() & ZMQ.Poller.POLLIN) == 0) {
+            if (System.nanoTime() - deadline > 0) {
+                return false;
+            }
+            java.util.concurrent.locks.LockSupport.parkNanos(1_000_000);
+        }
+        return true;
+    }
+
+    /** Whether the request in hand was waiting behind one that failed. */
+    boolean isSetAside() {
+        return handlingSetAside;
+    }
+
+    void stop() {
+        stopped.countDown();
+    }
+
+    /** The sockets belong to their threads, so they are left for the end of the process to close. */
+    @Override
+    public void waitUntilClose() {
+        try {
+            stopped.await();
+            Thread.sleep(LAST_REPLY_MILLIS);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+}

@@ -1,0 +1,108 @@
+package sepl.document;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * A picture of a heap, with no layout. Every writer draws from this one model.
+ *
+ * @param edges between nodes, by their places in the list
+ * @param legend lines to stand under the picture
+ */
+public record Graph(List<Node> nodes, List<Edge> edges, List<Key> legend) {
+    /** For a node or a line of the legend that belongs to no owner. */
+    public static final int NO_OWNER = -1;
+
+    /** What a node stands for. */
+    public enum Shape {
+        /** Its one field is its value. */
+        VARIABLE,
+        CELL,
+        /** A location without a cell. It has no fields. */
+        DANGLING,
+        /** Any number of cells. Its one field says what is known of them. */
+        REGION
+    }
+
+    /** Something to notice about a node. Each has a sign besides its colour. */
+    public enum Mark {
+        /** No variable reaches it. */
+        GARBAGE("garbage"),
+        /** It is supposed, and not in the heap. */
+        ADDED("added"),
+        /** It makes a formula false, or a command fault. */
+        CULPRIT("cause"),
+        CHANGED("changed"),
+        NEW("new");
+
+        private final String word;
+
+        Mark(String word) {
+            this.word = word;
+        }
+
+        public String word() {
+            return word;
+        }
+    }
+
+    /**
+     * A compartment of a node.
+     *
+     * @param text empty for a pointer, which an edge shows
+     * @param marked whether it is this field that the node's mark is about
+     */
+    public record Field(Notation text, boolean marked) {
+        public boolean isPointer() {
+            return text.glyphs().isEmpty();
+        }
+    }
+
+    /**
+     * A box.
+     *
+     * @param owner the part of a formula that has this node, counted from 0, or {@link #NO_OWNER}
+     */
+    public record Node(Shape shape, String name, List<Field> fields, int owner, List<Mark> marks) {
+        public Node {
+            fields = List.copyOf(fields);
+            marks = List.copyOf(marks);
+        }
+
+        public boolean is(Mark mark) {
+            return marks.contains(mark);
+        }
+
+        /** Its name, its owner's letter and its marks, in words. */
+        public String caption() {
+            List<String> words = new ArrayList<>(marks.stream().map(Mark::word).toList());
+            if (shape == Shape.DANGLING) {
+                words.add(0, "no cell");
+            }
+            return (name
+                            + (owner == NO_OWNER ? "" : " [" + letter(owner) + "]")
+                            + (words.isEmpty() ? "" : " (" + String.join(", ", words) + ")"))
+                    .strip();
+        }
+    }
+
+    /** An arrow from a field of one node to another node. */
+    public record Edge(int from, int field, int to) {}
+
+    /** A line of the legend. */
+    public record Key(int owner, Prose text) {
+        public Prose line() {
+            return owner == NO_OWNER ? text : Prose.of("[" + letter(owner) + "] ", text);
+        }
+    }
+
+    public Graph {
+        nodes = List.copyOf(nodes);
+        edges = List.copyOf(edges);
+        legend = List.copyOf(legend);
+    }
+
+    private static String letter(int owner) {
+        return owner < 26 ? String.valueOf((char) ('A' + owner)) : Integer.toString(owner + 1);
+    }
+}

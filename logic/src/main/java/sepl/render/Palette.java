@@ -1,0 +1,34 @@
+package sepl.render;
+
+import java.util.List;
+import sepl.document.Graph;
+
+/** The colours of pictures. Owners get light tints of the palette of Okabe and Ito (2008), and also a letter each. */
+final class Palette {
+    static final String PAPER = "#ffffff";
+    static final String LINE = "#1f2328";
+    static final String FAINT = "#656d76";
+    static final String CAUSE = "#c2410c";
+    static final String HIGHLIGHT = "#fff1a8";
+
+    private static final List<String> TINTS = List.of("#bfe0f5", "#f9dca0", "#b3e2d1", "#ecc9dd", "#f6f0a6", "#d5d0f0");
+
+    private Palette() {}
+
+    static String tint(int owner) {
+        return TINTS.get(owner % TINTS.size());
+    }
+
+    static String fill(Graph.Node node) {
+        if (node.owner() != Graph.NO_OWNER) {
+            return tint(node.owner());
+        }
+        return node.is(Graph.Mark.NEW)
+                ? HIGHLIGHT
+                : node.shape() == Graph.Shape.REGION ? "#e8eef5" : node.is(Graph.Mark.GARBAGE) ? "#eeeeee" : PAPER;
+    }
+
+    static String outline(Graph.Node node) {
+        return node.is(Graph.Mark.CULPRIT) ? CAUSE : node.is(Graph.Mark.GARBAGE) ? FAINT : LINE;
+    }
+}

@@ -1,0 +1,101 @@
+package sepl.render;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.function.UnaryOperator;
+import sepl.document.Graph;
+
+/** A node as three rows of characters, with its caption above. */
+final class TextBox {
+    int x;
+    int y;
+
+    private final Graph.Node node;
+    private final boolean unicode;
+    private final List<String> texts = new ArrayList<>();
+
+    TextBox(Graph.Node node, boolean unicode) {
+        this.node = node;
+        this.unicode = unicode;
+        for (Graph.Field field : node.fields()) {
+            String text = field.isPointer() ? unicode ? "●" : "o" : Labels.of(field, unicode);
+            texts.add(field.marked() ? "[" + text + "]" : " " + text + " ");
+        }
+    }
+
+    private boolean isBox() {
+        return !texts.isEmpty();
+    }
+
+    /** The columns of the box itself. */
+    int width() {
+        return isBox() ? left(texts.size()) + 1 : Characters.width(Labels.caption(node)) + 2;
+    }
+
+    /** With a caption that is wider than the box, and room beside the caption for an arrow. */
+    int footprint() {
+        return Math.max(width(), Characters.width(Labels.caption(node)));
+    }
+
+    private int left(int field) {
+        return texts.subList(0, field).stream()
+                .mapToInt(text -> Characters.width(text) + 1)
+                .sum();
+    }
+
+    /** Corners, tees and sides: dashed for a supposed cell, doubled for a cause, rounded for a region. */
+    private String frame() {
+        if (node.is(Graph.Mark.CULPRIT)) {
+            return unicode ? "╔╤╗╚╧╝═║│" : "######=#|";
+        }
+        if (node.is(Graph.Mark.ADDED)) {
+            return unicode ? "┌┬┐└┴┘╌╎╎" : ".......::";
+        }
+        return node.shape() == Graph.Shape.REGION
+                ? unicode ? "╭─╮╰─╯─││" : ".-.'-'-||"
+                : unicode ? "┌┬┐└┴┘─││" : "++++++-||";
+    }
+
+    /** Draws it with the top of the box at row {@link #y}. Wires will leave by the given fields. */
+    void draw(Canvas canvas, Set<Integer> below, boolean right, UnaryOperator<String> paint) {
+        if (!isBox()) {
+            canvas.write(x, y + 1, (unicode ? "✕ " : "X ") + Labels.caption(node), paint);
+            return;
+        }
+        String frame = frame();
+        String[] rows = {"", "", ""};
+        for (int i = 0; i < texts.size(); i++) {
+            String side = String.valueOf(frame.charAt(6)).repeat(Characters.width(texts.get(i)));
+            boolean leavesRight = right
+                    && i == texts.size() - 1
+                    && node.fields().get(i).isPointer()
+                    && !node.fields().get(i).marked();
+            rows[0] += frame.charAt(i == 0 ? 0 : 1) + side;
+            rows[1] += frame.charAt(i == 0 ? 7 : 8)
+                    + (leavesRight ? texts.get(i).stripTrailing() + (unicode ? '─' : '-') : texts.get(i));
+            rows[2] += frame.charAt(i == 0 ? 3 : 4)
+                    + (below.contains(i) ? side.charAt(0) + (unicode ? "┼" : "|") + side.substring(2) : side);
+        }
+        canvas.write(x, y - 1, Labels.caption(node), paint);
+        canvas.write(x, y, rows[0] + frame.charAt(2), paint);
+        canvas.write(x, y + 1, rows[1] + (right && unicode ? '┼' : frame.charAt(7)), paint);
+        canvas.write(x, y + 2, rows[2] + frame.charAt(5), paint);
+    }
+
+    Canvas.Heading exit(int field, boolean right) {
+        return right
+                ? new Canvas.Heading(x + width(), y + 1, Canvas.EAST)
+                : new Canvas.Heading(x + left(field) + 2, y + 3, Canvas.SOUTH);
+    }
+
+    /** The squares at which an arrowhead touches it. */
+    List<Canvas.Heading> entries() {
+        List<Canvas.Heading> entries = new ArrayList<>(List.of(new Canvas.Heading(x - 1, y + 1, Canvas.EAST)));
+        for (int column = x + (isBox() ? 1 : 0); column < (isBox() ? x + width() - 1 : x + 1); column++) {
+            entries.add(new Canvas.Heading(column, isBox() ? y - 1 : y, Canvas.SOUTH));
+            entries.add(new Canvas.Heading(column, isBox() ? y + 3 : y + 2, Canvas.NORTH));
+        }
+        return entries;
+    }
+}

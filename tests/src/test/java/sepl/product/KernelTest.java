@@ -1,0 +1,207 @@
+package sepl.product;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Collectors;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** The kernel over the real wire protocol, with nothing but Java. */
+class KernelTest {
+    @TempDir
+    static Path folder;
+
+    private static Path installed;
+    private static KernelClient kernel;
+
+    /** The jar that installs the kernel is then removed, as if the checkout had been cleaned. */
+    @BeforeAll
+    static void install() throws IOException {
+        Path jar = Files.copy(Checkout.ROOT.resolve("repl/target/sepl.jar"), folder.resolve("gone.jar"));
+        String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
+        ProcessBuilder builder = new ProcessBuilder(
+                java,
+                "-jar",
+                jar.toString(),
+                "install-kernel",
+                "--prefix",
+                folder.resolve("my python").toString());
+        builder.environment().putAll(Map.of("PATH", "", "SEPL_JAVA_OPTS", "-Xmx160m"));
+        assertThat(Checkout.run(builder, "").status()).isZero();
+        Files.delete(jar);
+        installed = folder.resolve("my python/share/jupyter/kernels/sepl");
+        kernel = new KernelClient(installed, folder);
+        kernel.execute("formula kept = true\n%set timeout 600");
+    }
+
+    @AfterEach
+    void definitionsSurvive() {
+        assertThat(kernel.execute("expect true: empty |= kept").reply().get("status"))
+                .isEqualTo("ok");
+    }
+
+    @AfterAll
+    static void stop() {
+        kernel.close();
+    }
+
+    private static String plain(KernelClient.Exchange exchange) {
+        return exchange.outputs().stream()
+                .filter(output -> output.type().equals("display_data"))
+                .map(output -> output.form("text/plain"))
+                .collect(Collectors.joining("\n"));
+    }
+
+    @Test
+    void describesItself() throws IOException {
+        KernelClient.Message info = kernel.ask("kernel_info_request", Map.of());
+        assertThat(info.get("status")).isEqualTo("ok");
+        assertThat(info.content().getAsJsonObject("language_info").toString())
+                .contains("\"name\":\"sepl\"", "codemirror_mode", ".sepl");
+        assertThat(Files.readString(installed.resolve("kernel.json"))).contains("\"interrupt_mode\": \"message\"");
+        kernel.heartbeat.send("ping");
+        assertThat(kernel.heartbeat.recvStr()).isEqualTo("ping");
+    }
+
+    @Test
+    void showsFormulasAndPicturesInSeveralForms() {
+        List<KernelClient.Message> outputs =
+                kernel.execute("show x ↦ y, z\ndraw stack {x: [1]}").outputs();
+        assertThat(outputs.get(0).form("text/plain")).isEqualTo("x ↦ y, z");
+        assertThat(outputs.get(0).form("text/html")).contains("$x \\mapsto y, z$");
+        assertThat(outputs.get(0).form("text/latex")).contains("$x \\mapsto y, z$");
+        assertThat(outputs.get(1).form("image/svg+xml")).startsWith("<svg");
+        assertThat(outputs.get(1).form("text/plain")).contains("│ 1 │ nil │");
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '~',
+            value = {"empty |= lst(x)~no predicate `lst`", "expect true: empty |= false~expected true"})
+    void aFailureIsAnErrorInSeplsOwnWords(String code, String message) {
+        KernelClient.Exchange exchange = kernel.execute(code + "\nshow emp");
+        assertThat(exchange.reply().get("status")).isEqualTo("error");
+        assertThat(exchange.reply().get("evalue")).contains(message);
+        assertThat(exchange.reply().content().toString()).contains("^").doesNotContain(".java");
+        assertThat(exchange.outputs())
+                .filteredOn(output -> output.type().equals("error"))
+                .hasSize(1);
+        assertThat(plain(exchange)).endsWith("emp");
+        assertThat(kernel.execute("expect error: empty |= lst(x)").reply().get("status"))
+                .isEqualTo("ok");
+    }
+
+    @Test
+    void aSilentRequestShowsAndCountsNothing() {
+        String before = kernel.execute("").reply().get("execution_count");
+        KernelClient.Exchange silent = kernel.finish(kernel.start("formula quiet = true\nshow quiet", true, true));
+        assertThat(silent.outputs()).isEmpty();
+        assertThat(silent.reply().get("execution_count")).isEqualTo(before);
+        assertThat(plain(kernel.execute("empty |= quiet"))).isEqualTo("true");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"true,aborted", "false,ok"})
+    void requestsBehindAnErrorAreAbortedOnRequest(boolean stopOnError, String status) {
+        String failing = kernel.start(
+                "run while i < 3000000 do i := i + 1 done on stack {i: 0}\nwrong wrong", false, stopOnError);
+        String waiting = kernel.start("empty |= true", false, true);
+        assertThat(kernel.finish(failing).reply().get("status")).isEqualTo("error");
+        assertThat(kernel.finish(waiting).reply().get("status")).isEqualTo(status);
+    }
+
+    @Test
+    void cursorsCountCodePoints() {
+        String code = "𝑥𝑦 = 1 && nctr";
+        KernelClient.Message completion =
+                kernel.ask("complete_request", Map.of("code", code + " && emp", "cursor_pos", 14));
+        assertThat(completion.content().toString())
+                .contains("[\"nctree\"]", "\"cursor_start\":10", "\"cursor_end\":14");
+        KernelClient.Message inspection = kernel.ask(
+                "inspect_request", Map.of("code", "𝑥𝑦𝑥𝑦 = 1 && ls(a, b)", "cursor_pos", 13, "detail_level", 0));
+        assertThat(inspection.form("text/plain")).startsWith("pred ls(x, y) =");
+        assertThat(kernel.ask("inspect_request", Map.of("code", "zzz", "cursor_pos", 1, "detail_level", 0))
+                        .get("found"))
+                .isEqualTo("false");
+    }
+
+    @Test
+    void knowsWhenACellIsComplete() {
+        assertThat(kernel.ask("is_complete_request", Map.of("code", "empty |= (true"))
+                        .get("status"))
+                .isEqualTo("incomplete");
+        assertThat(kernel.ask("is_complete_request", Map.of("code", "empty |= (true)"))
+                        .get("status"))
+                .isEqualTo("complete");
+    }
+
+    @Test
+    void remembersItsCells() {
+        int number = Integer.parseInt(kernel.execute("show 41 < 42").reply().get("execution_count"));
+        for (Map<String, ?> request : List.of(
+                Map.of("hist_access_type", "tail", "n", 1),
+                Map.of("hist_access_type", "search", "pattern", "*41 ? 42"),
+                Map.of("hist_access_type", "range", "session", 0, "start", number, "stop", number + 1))) {
+            assertThat(kernel.ask("history_request", request)
+                            .content()
+                            .get("history")
+                            .toString())
+                    .isEqualTo("[[1," + number + ",\"show 41 < 42\"]]");
+        }
+    }
+
+    @Test
+    void eachStatementIsShownAsItFinishesAndAnInterruptStopsTheCell() {
+        String request = kernel.start(
+                "show emp\nrun while true do i := i + 1 done on stack {i: 0}\nformula kept = false", false, true);
+        assertThat(kernel.nextOutput(request).form("text/plain")).isEqualTo("emp");
+        kernel.send(kernel.control, "interrupt_request", Map.of());
+        assertThat(kernel.receive(kernel.control).type()).isEqualTo("interrupt_reply");
+        assertThat(kernel.finish(request).reply().get("ename")).isEqualTo("Interrupted");
+    }
+
+    @Test
+    void survivesAFullHeapAndAFullStack() {
+        assertThat(plain(kernel.execute("run while true do x := cons(1, x) done on stack {x: nil}")))
+                .contains("memory ran out");
+        assertThat(kernel.execute("empty |= " + "(".repeat(200_000) + "true")
+                        .reply()
+                        .get("evalue"))
+                .contains("nested");
+    }
+
+    @Test
+    void dropsAMessageWithABadSignature() {
+        kernel.send(kernel.shell, "execute_request", Map.of("code", "formula kept = false"), "another key");
+        assertThat(plain(kernel.execute("empty |= kept"))).isEqualTo("true");
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {true, false})
+    void shutsDownEvenWhileBusy(boolean restart) throws IOException {
+        try (KernelClient other = new KernelClient(installed, folder)) {
+            other.nextOutput(
+                    other.start(":set timeout 600\nrun while true do i := i + 1 done on stack {i: 0}", false, true));
+            other.send(other.control, "shutdown_request", Map.of("restart", restart));
+            assertThat(other.receive(other.control).get("restart")).isEqualTo(Boolean.toString(restart));
+            assertThat(other.process
+                            .onExit()
+                            .orTimeout(1, TimeUnit.MINUTES)
+                            .join()
+                            .exitValue())
+                    .isZero();
+        }
+    }
+}
