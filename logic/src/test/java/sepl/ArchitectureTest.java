@@ -26,6 +26,13 @@ class ArchitectureTest {
             "sl.model",
             "sl.calculus",
             "sl.eval",
+            "sl.prover",
+            "sl.smtlib",
+            "sl.shape",
+            "block",
+            "ownership",
+            "regions",
+            "restrict",
             "render",
             "workspace");
 

@@ -17,7 +17,9 @@ public final class Finding {
     /** A part of a finding that has a text of its own, in ASCII syntax that reads back. */
     public enum Part {
         FORMULA,
-        MODEL
+        MODEL,
+        /** The locations that {@code cons} takes in a counterexample, with commas between them. */
+        ALLOCATING
     }
 
     private final @Nullable Verdict verdict;
@@ -90,6 +92,10 @@ public final class Finding {
         more.putAll(parts);
         more.put(part, text);
         return new Finding(verdict, reason, refusal, blocks, more);
+    }
+
+    public Finding allocating(List<String> locations) {
+        return locations.isEmpty() ? this : with(Part.ALLOCATING, () -> String.join(", ", locations));
     }
 
     public @Nullable Verdict verdict() {

@@ -16,6 +16,7 @@ public enum Symbol implements Glyph {
     MU("mu ", "μ", "\\mu"),
     NU("nu ", "ν", "\\nu"),
     SATISFIES("|=", "⊨", "\\models"),
+    ENTAILS("|-", "⊢", "\\vdash"),
     DEFINED_AS("is", "≡", "\\equiv"),
     EQUAL("=", "=", "="),
     UNEQUAL("!=", "≠", "\\neq"),

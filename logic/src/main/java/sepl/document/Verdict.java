@@ -8,6 +8,15 @@ public enum Verdict {
     FALSE,
     OK,
     FAULT,
+    VALID,
+    INVALID,
+    SAT,
+    UNSAT,
+    BOTTOM,
+    SAFE,
+    UNSAFE,
+    ACCEPTED,
+    REJECTED,
     UNKNOWN,
     /** The statement was refused. */
     ERROR;
@@ -18,7 +27,7 @@ public enum Verdict {
     }
 
     public boolean isAffirmative() {
-        return this == TRUE || this == OK;
+        return this == TRUE || this == OK || this == VALID || this == SAT || this == SAFE || this == ACCEPTED;
     }
 
     public static Verdict of(boolean truth) {

@@ -2,8 +2,8 @@ package sepl.render;
 
 import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
+import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import sepl.budget.Budget;
 import sepl.document.Answer;
@@ -39,8 +39,13 @@ public final class JsonRenderer {
         if (answer.passed() != null) {
             json.addProperty("passed", answer.passed());
         }
-        for (Finding.Part part : Finding.Part.values()) {
-            addIfPresent(json, part.name().toLowerCase(Locale.ROOT), finding.part(part));
+        addIfPresent(json, "formula", finding.part(Finding.Part.FORMULA));
+        addIfPresent(json, "model", finding.part(Finding.Part.MODEL));
+        String allocating = finding.part(Finding.Part.ALLOCATING);
+        if (allocating != null) {
+            JsonArray locations = new JsonArray();
+            Arrays.stream(allocating.split(", ")).forEach(locations::add);
+            json.add("allocating", locations);
         }
         JsonArray steps = steps(finding);
         if (!steps.isEmpty()) {

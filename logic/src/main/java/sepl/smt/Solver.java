@@ -57,6 +57,14 @@ public final class Solver implements AutoCloseable {
         return check("(check-sat-using (then simplify qe smt))");
     }
 
+    /** Gives up after about this many of the solver's own steps, which unlike time are the same each run. */
+    public Result checkWithin(int steps, boolean quantified) {
+        pending.append("(set-option :rlimit ").append(steps).append(')');
+        Result result = quantified ? checkQuantified() : check();
+        pending.append("(set-option :rlimit 0)");
+        return result;
+    }
+
     private Result check(String command) {
         long millis = Math.min(Integer.MAX_VALUE, budget.remaining().toMillis() + 1);
         String reply = send("(set-option :timeout " + millis + ")" + command).strip();

@@ -15,7 +15,10 @@ final class Z3 {
             return Native.evalSmtlib2String(context.nCtx(), commands);
         } catch (Z3Exception e) {
             String message = String.valueOf(e.getMessage());
-            if (message.contains("cancel") || message.contains("timeout") || message.contains("memory")) {
+            if (message.contains("cancel")
+                    || message.contains("timeout")
+                    || message.contains("memory")
+                    || message.contains("resource limit")) {
                 return "unknown";
             }
             throw new IllegalStateException("Z3: " + message, e);

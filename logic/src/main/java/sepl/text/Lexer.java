@@ -28,6 +28,12 @@ public final class Lexer {
         return kind;
     }
 
+    /** Makes the token that it stands on reach to an offset, as one of another kind. */
+    public void stretch(TokenKind as, int to) {
+        kind = as;
+        end = to;
+    }
+
     public TokenKind kind() {
         return kind;
     }
@@ -50,12 +56,13 @@ public final class Lexer {
             char c = text.charAt(at);
             if (isBlank(c)) {
                 at++;
-            } else if (!Character.isLetterOrDigit(c) && lexicon.startsComment(text, at)) {
-                int lineEnd = text.indexOf('\n', at);
-                at = lineEnd < 0 ? text.length() : lineEnd;
-            } else {
+                continue;
+            }
+            int after = Character.isLetterOrDigit(c) ? at : lexicon.afterComment(text, at);
+            if (after <= at) {
                 break;
             }
+            at = after;
         }
         return at;
     }
@@ -81,6 +88,10 @@ public final class Lexer {
         int first = text.codePointAt(start);
         if (isDigit(first)) {
             return number();
+        }
+        if (!Character.isLetter(first) && lexicon.afterComment(text, start) < 0) {
+            end = text.length();
+            return TokenKind.BAD;
         }
         Lexicon.Form form = lexicon.symbolAt(text, start);
         if (form != null) {

@@ -14,14 +14,15 @@ public final class Lexicon {
     private final List<String> symbols = new ArrayList<>();
     private final Map<Character, List<Form>> forms = new HashMap<>();
     private final List<Form> words = new ArrayList<>();
-    private final List<String> lineComments;
+    private final String[][] comments;
 
     /**
      * Each entry lists the spellings of a symbol with spaces between, the canonical one first. A spelling in ASCII
-     * letters is a reserved word, and matches in any letter case.
+     * letters is a reserved word, and matches in any letter case. A comment is one mark, which reaches to the end of
+     * the line, or an opening and a closing mark with a space between.
      */
-    public Lexicon(List<String> entries, List<String> lineComments) {
-        this.lineComments = List.copyOf(lineComments);
+    public Lexicon(List<String> entries, List<String> comments) {
+        this.comments = comments.stream().map(marks -> marks.split(" ", -1)).toArray(String[][]::new);
         for (String entry : entries) {
             String[] spellings = entry.split(" ", -1);
             short symbol = (short) symbols.size();
@@ -38,13 +39,17 @@ public final class Lexicon {
         return symbols.get(number);
     }
 
-    boolean startsComment(String text, int at) {
-        for (String mark : lineComments) {
-            if (text.startsWith(mark, at)) {
-                return true;
+    /** The offset after the comment that starts here: this one if none does, and -1 if it is never closed. */
+    int afterComment(String text, int at) {
+        for (String[] marks : comments) {
+            if (text.startsWith(marks[0], at)) {
+                int close = text.indexOf(marks.length == 1 ? "\n" : marks[1], at + marks[0].length());
+                return marks.length == 1
+                        ? (close < 0 ? text.length() : close)
+                        : close < 0 ? -1 : close + marks[1].length();
             }
         }
-        return false;
+        return at;
     }
 
     /** The longest symbol that stands at an offset. */

@@ -1,6 +1,7 @@
 package sepl.text;
 
 import java.util.Arrays;
+import sepl.budget.Budget;
 
 /**
  * The tokens of one statement. They lie in parallel arrays, since a model can have millions. Reading past the last
@@ -22,6 +23,7 @@ public final class Tokens {
 
     private int innermostOpen = NONE;
     private int size;
+    private int origin;
 
     public Tokens(Source source, Lexicon lexicon) {
         this.source = source;
@@ -33,6 +35,18 @@ public final class Tokens {
         Tokens tokens = new Tokens(source, lexicon);
         Lexer lexer = new Lexer(lexicon, source, 0);
         while (lexer.advance() != TokenKind.END) {
+            tokens.add(lexer);
+        }
+        return tokens;
+    }
+
+    /** The tokens of a part of a source. */
+    public static Tokens of(Span part, Lexicon lexicon, Budget budget) {
+        Tokens tokens = new Tokens(part.source(), lexicon);
+        tokens.origin = part.start();
+        Lexer lexer = new Lexer(lexicon, part.source(), part.start());
+        while (lexer.advance() != TokenKind.END && lexer.start() < part.end()) {
+            budget.poll();
             tokens.add(lexer);
         }
         return tokens;
@@ -116,7 +130,7 @@ public final class Tokens {
             case NAME -> Lexer.canonical(source.text().substring(starts[at], ends[at]));
             case ATOM -> Lexer.canonical(source.text().substring(starts[at] + 1, ends[at]));
             case STRING -> source.text().substring(starts[at] + 1, ends[at] - 1);
-            case NUMBER, BAD -> source.text().substring(starts[at], ends[at]);
+            case NUMBER, BLOCK, OPEN_BLOCK, BAD -> source.text().substring(starts[at], ends[at]);
         };
     }
 
@@ -125,7 +139,7 @@ public final class Tokens {
         if (at < size) {
             return source.span(starts[at], ends[at]);
         }
-        int end = size == 0 ? 0 : ends[size - 1];
+        int end = size == 0 ? origin : ends[size - 1];
         return source.span(end, end);
     }
 }

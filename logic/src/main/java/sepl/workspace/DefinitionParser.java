@@ -2,20 +2,26 @@ package sepl.workspace;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import sepl.budget.Budget;
 import sepl.sl.calculus.Calculus;
+import sepl.sl.prover.Triple;
 import sepl.sl.syntax.Command.Program;
 import sepl.sl.syntax.Fixpoint;
 import sepl.sl.syntax.Formula;
 import sepl.sl.syntax.Formula.Named;
+import sepl.sl.syntax.Formulas;
 import sepl.sl.syntax.FreeVariables;
 import sepl.sl.syntax.Parser;
 import sepl.sl.syntax.Predicate;
+import sepl.sl.syntax.Proc;
 import sepl.sl.syntax.Scope;
 import sepl.sl.syntax.Spellings;
 import sepl.text.Cursor;
 import sepl.text.Refusal;
 import sepl.text.Source;
+import sepl.text.Span;
 import sepl.text.Spelling;
 import sepl.text.Tokens;
 
@@ -28,6 +34,11 @@ final class DefinitionParser {
         if (word == Statements.Word.PRED || word == Statements.Word.COPRED) {
             return predicates(
                     parser.predicates(word == Statements.Word.PRED ? Fixpoint.LEAST : Fixpoint.GREATEST), in, scope);
+        }
+        if (word == Statements.Word.PROC) {
+            return parser.procedures().stream()
+                    .map(proc -> procedure(proc, parser.variables(), scope, in.budget()))
+                    .toList();
         }
         String name = in.name("a name for the " + word.spelling);
         boolean formula = word == Statements.Word.FORMULA;
@@ -66,5 +77,33 @@ final class DefinitionParser {
             entries.add(Entry.of(predicate, clause.body(), in.budget()));
         }
         return entries;
+    }
+
+    /** The contract must not speak of the body's own variables, which a caller cannot see. */
+    private static Entry procedure(Proc proc, Map<String, Span> places, Scope scope, Budget budget) {
+        Calculus calculus = new Calculus(scope.fields(), budget);
+        Set<String> locals = Triple.of(proc, calculus, budget).locals();
+        Set<String> required =
+                new FreeVariables(budget).of(calculus.raw(proc.text().requires()));
+        for (String variable : new FreeVariables(budget)
+                .of(calculus.raw(
+                        Formulas.and(proc.text().requires(), proc.text().ensures())))) {
+            if (required.contains(variable) && locals.contains(variable)) {
+                throw new Refusal(
+                        "`" + variable + "` is a variable of the body of `" + proc.name()
+                                + "`, so its precondition cannot use it",
+                        places.get(variable),
+                        "rename one of them, or make it a parameter");
+            }
+            if (!required.contains(variable)
+                    && !proc.parameters().contains(variable)
+                    && !variable.equals(proc.result())) {
+                throw new Refusal(
+                        "`" + variable + "` has no meaning in the postcondition of `" + proc.name() + "`",
+                        places.get(variable),
+                        "bind it with `exists`, or use it in the precondition too");
+            }
+        }
+        return Entry.of(proc, null, budget);
     }
 }

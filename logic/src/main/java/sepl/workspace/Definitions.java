@@ -122,6 +122,15 @@ final class Definitions implements Scope {
         return names;
     }
 
+    /** The predicates that work, the user's first. */
+    List<Predicate> predicates() {
+        return names().stream()
+                .map(name -> requireNonNull(entry(name)))
+                .filter(entry -> entry.broken() == null && entry.value() instanceof Predicate)
+                .map(entry -> (Predicate) entry.value())
+                .toList();
+    }
+
     @Nullable
     NamedModel currentModel() {
         Entry entry = shelf.currentModel == null ? null : shelf.entries.get(shelf.currentModel);
@@ -134,7 +143,7 @@ final class Definitions implements Scope {
         entries.forEach(entry -> changes.put(entry.name(), entry));
         boolean matters = entries.stream()
                 .anyMatch(entry -> shelf.used.contains(entry.name())
-                        || (entry.uses().contains(entry.name()) && !(entry.value() instanceof Predicate)));
+                        || (entry.uses().contains(entry.name()) && !entry.mayRecurse()));
         if (matters) {
             new Relinker(this, changes, budget).run();
         }

@@ -38,6 +38,10 @@ final class Drawing {
     }
 
     Finding draw(Picture.Purpose purpose) {
+        if (Blocks.isAt(in)) {
+            Finding finding = Blocks.block(turn);
+            return finding.pictures().isEmpty() ? finding : Finding.of(new Picture(finding.pictures(), purpose));
+        }
         if (turn.atModel() && (in.kind(1) == TokenKind.END || in.symbol(1).equals("{"))) {
             Model model = turn.model();
             turn.end();
@@ -56,7 +60,9 @@ final class Drawing {
 
     /** A formula, program or model gives mathematics alone. Any other statement gives its whole answer. */
     Finding latex() {
-        boolean statement = Statements.at(in.tokens(), in.position()) != null || new Questions(turn).hasTurnstile();
+        boolean statement = Statements.at(in.tokens(), in.position()) != null
+                || Blocks.isAt(in)
+                || new Questions(turn).hasTurnstile();
         List<Block> blocks = (statement ? in.nested(() -> Statements.run(turn)) : new Showing(turn).show()).blocks();
         return Finding.of(new Verbatim(
                 !statement && blocks.get(0) instanceof Display display

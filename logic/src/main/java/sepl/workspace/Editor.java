@@ -42,6 +42,9 @@ public final class Editor {
             "on",
             "as",
             "allocating",
+            "requires",
+            "ensures",
+            "returns",
             "approximants",
             "wlp",
             "sp",
@@ -151,6 +154,7 @@ public final class Editor {
                 before.endsWith(".") ? session.definitions.fields().names() : session.definitions.names());
         if (!before.endsWith(".")) {
             words.addAll(lead.isEmpty() || lead.endsWith(":") ? Statements.words() : List.of());
+            words.addAll(Logics.names());
             Stream.of(KEYWORDS, CONSTANTS, BINDERS).forEach(words::addAll);
             NamedModel current = session.definitions.currentModel();
             words.addAll(current == null ? List.of() : current.model().stack().keySet());
@@ -197,7 +201,7 @@ public final class Editor {
                 isKeyword(tokens, at)
                         ? Role.KEYWORD
                         : session.definitions.names().contains(tokens.text(at)) ? Role.NAME : Role.VARIABLE;
-            case BAD, END -> Role.VARIABLE;
+            case BLOCK, OPEN_BLOCK, BAD, END -> Role.VARIABLE;
         };
     }
 

@@ -17,6 +17,7 @@ import sepl.sl.syntax.Fixpoint;
 import sepl.sl.syntax.Formula;
 import sepl.sl.syntax.Predicate;
 import sepl.sl.syntax.Printer;
+import sepl.sl.syntax.Proc;
 
 /**
  * One name's definition.
@@ -38,6 +39,10 @@ record Entry(
         return value.name();
     }
 
+    boolean mayRecurse() {
+        return value instanceof Predicate || value instanceof Proc;
+    }
+
     Entry brokenBy(String reason) {
         return new Entry(value, formula, uses, reason);
     }
@@ -46,6 +51,9 @@ record Entry(
     Statements.Word word() {
         if (value instanceof Predicate predicate) {
             return predicate.fixpoint() == Fixpoint.LEAST ? Statements.Word.PRED : Statements.Word.COPRED;
+        }
+        if (value instanceof Proc) {
+            return Statements.Word.PROC;
         }
         return value instanceof Program
                 ? Statements.Word.PROGRAM
@@ -58,6 +66,10 @@ record Entry(
 
     /** The statement that defines it, starting with this word. A model shows only its first cells. */
     Notation statement(String keyword, Printer printer) {
+        if (value instanceof Proc proc) {
+            return Printer.definition(
+                    keyword, printer.head(proc), printer.command(proc.text().body()));
+        }
         Notation body = value instanceof NamedModel named
                 ? new ModelPrinter(named.model()).literal()
                 : value instanceof Program program

@@ -17,7 +17,7 @@ import sepl.document.Block.Verbatim;
 import sepl.document.Prose;
 
 /**
- * The built-in help, read from {@code help.txt}. There a topic is a line {@code == names | summary}, then paragraphs;
+ * The built-in help, read from {@code help.txt} here and beside each logic. There a topic is a line {@code == names | summary}, then paragraphs;
  * a line that starts with {@code $} is a form of the statement, and one with {@code >} is part of the example.
  */
 final class Help {
@@ -27,7 +27,13 @@ final class Help {
     private Help() {}
 
     static List<Topic> all() {
-        try (InputStream in = requireNonNull(Help.class.getResourceAsStream("help.txt"))) {
+        List<Topic> topics = new ArrayList<>(read(Help.class));
+        Logics.ALL.forEach(logic -> topics.addAll(read(logic.getClass())));
+        return topics;
+    }
+
+    private static List<Topic> read(Class<?> beside) {
+        try (InputStream in = requireNonNull(beside.getResourceAsStream("help.txt"))) {
             String text = new String(in.readAllBytes(), StandardCharsets.UTF_8);
             return Arrays.stream(text.split("(?m)^== "))
                     .skip(1)

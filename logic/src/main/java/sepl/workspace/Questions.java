@@ -28,6 +28,10 @@ final class Questions {
     /** A statement that starts with no statement word. */
     Finding ask() {
         refuseMisspeltWord();
+        if (has("|-") || has("-||-")) {
+            turn.begin("entail");
+            return new Judging(turn, false).entailment();
+        }
         if (hasTurnstile()) {
             turn.begin("evaluate");
             Model model = modelAndTurnstile();
@@ -58,6 +62,16 @@ final class Questions {
     }
 
     Finding why() {
+        Statements.Word word = Statements.at(in.tokens(), in.position());
+        if (word == Statements.Word.SAT || word == Statements.Word.VERIFY) {
+            in.skip();
+            return word == Statements.Word.SAT
+                    ? new Judging(turn, true).satisfiable(false)
+                    : new Judging(turn, true).verify();
+        }
+        if (has("|-") || has("-||-")) {
+            return new Judging(turn, true).entailment();
+        }
         Model model = hasTurnstile()
                 ? modelAndTurnstile()
                 : turn.currentModel("`why M |= P`").model();
@@ -66,6 +80,14 @@ final class Questions {
 
     /** A name and then an operand cannot start a formula, so the name was meant as a statement word. */
     private void refuseMisspeltWord() {
+        if (in.at("{")) {
+            throw in.refuse("a triple needs a statement word", "write `verify {P} C {Q}`");
+        }
+        if (in.at("||") || in.at("&&") || in.at("*")) {
+            throw in.refuse(
+                    "a statement cannot start with an operator",
+                    "at the prompt, end the line before with the operator, or start this one with Alt-Enter");
+        }
         boolean twoNames = in.kind() == TokenKind.NAME
                 && in.kind(1) != TokenKind.END
                 && !in.symbol(1).equals("(")
@@ -88,9 +110,13 @@ final class Questions {
     }
 
     boolean hasTurnstile() {
+        return has("|=") || has("|-") || has("-||-");
+    }
+
+    private boolean has(String symbol) {
         Tokens tokens = in.tokens();
         for (int at = in.position(); at < tokens.size(); at = Math.max(at, tokens.partner(at)) + 1) {
-            if (tokens.is(at, "|=")) {
+            if (tokens.is(at, symbol)) {
                 return true;
             }
         }

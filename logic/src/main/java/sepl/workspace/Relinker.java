@@ -13,7 +13,6 @@ import org.jspecify.annotations.Nullable;
 import sepl.budget.Budget;
 import sepl.sl.syntax.Definition;
 import sepl.sl.syntax.Fields;
-import sepl.sl.syntax.Predicate;
 import sepl.sl.syntax.Printer;
 import sepl.sl.syntax.Scope;
 import sepl.text.Diagnostic;
@@ -79,12 +78,12 @@ final class Relinker implements Scope {
 
     private static void requireRecursive(List<Entry> group) {
         Entry first = group.get(0);
-        if (!group.stream().allMatch(entry -> entry.value() instanceof Predicate && entry.word() == first.word())) {
+        if (!group.stream().allMatch(entry -> entry.mayRecurse() && entry.word() == first.word())) {
             String names = Spelling.list(
                     group.stream().map(entry -> "`" + entry.name() + "`").toList(), "and");
             throw new Refusal(
                     names + " would be defined in terms of " + (group.size() == 1 ? "itself" : "each other"),
-                    "only predicates of one kind can be; choose a new name");
+                    "only procedures, or predicates of one kind, can be; choose a new name");
         }
     }
 

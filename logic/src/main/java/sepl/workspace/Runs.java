@@ -35,7 +35,7 @@ final class Runs {
 
     Finding run() {
         Command command = turn.parser.command();
-        return execute(command, clauses(), Interpreter.Observer.NONE);
+        return execute(command, clauses(), new AssertionChecker(turn));
     }
 
     Finding trace() {

@@ -2,7 +2,9 @@ package sepl.workspace;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import sepl.block.Logic;
 import sepl.document.Answer;
 import sepl.document.Finding;
 import sepl.text.Refusal;
@@ -33,21 +35,29 @@ final class Script {
 
     /** Runs every statement, also after one fails, until an interrupt, {@code :quit} or the listener stops it. */
     void run(Source source) {
+        if (Blocks.isCell(source)) {
+            runOne(source.span(0, 0), turn -> Blocks.cell(turn, source));
+            return;
+        }
         Splitter splitter = new Splitter(source);
         while (splitter.hasNext() && !stopped && !session.hasQuit) {
-            Answer answer = runNext(splitter);
+            runOne(splitter.place(), turn -> carryOut(turn, splitter));
+        }
+    }
+
+    private void runOne(Span place, Function<Turn, Finding> statement) {
+        if (!stopped && !session.hasQuit) {
+            Answer answer = answer(place, statement);
             statements++;
             failures += answer.failed() ? 1 : 0;
             stopped |= !listener.answered(answer);
         }
     }
 
-    private Answer runNext(Splitter splitter) {
+    private Answer answer(Span place, Function<Turn, Finding> statement) {
         long start = System.nanoTime();
-        Span place = splitter.place();
         try (Turn turn = new Turn(session, this, place, session.startStatement())) {
-            Finding finding =
-                    Failures.guard(turn, () -> carryOut(turn, splitter)).after(turn.warnings());
+            Finding finding = Failures.guard(turn, () -> statement.apply(turn)).after(turn.warnings());
             stopped |= turn.interrupted;
             double millis = (System.nanoTime() - start) / 1e6;
             return new Answer(
@@ -105,6 +115,12 @@ final class Script {
 
     void runFile(Path path) {
         String text = TextFiles.read(path);
+        Logic logic = Logics.ofFile(path);
+        if (logic != null) {
+            Source source = new Source(path.toString(), text);
+            runOne(source.span(0, 0), turn -> Blocks.file(turn, logic, source, session.fileOptions));
+            return;
+        }
         (NotebookFile.isOne(path)
                         ? NotebookFile.cells(path.toString(), text)
                         : List.of(new Source(path.toString(), text)))

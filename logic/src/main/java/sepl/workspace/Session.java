@@ -15,6 +15,9 @@ final class Session {
 
     boolean hasQuit;
 
+    /** The options for a file that holds a program of another logic. */
+    String fileOptions = "";
+
     private final Object lock = new Object();
     private final Deque<Budget> running = new ArrayDeque<>();
     private boolean interrupted;

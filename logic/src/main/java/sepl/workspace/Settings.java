@@ -24,6 +24,7 @@ final class Settings {
     /** The settings that are a choice of words. The first word is the default. */
     enum Choice {
         SYMBOLS("how formulas are written in text", "auto", "unicode", "ascii"),
+        STACKS("whether judgements give every variable a value", "total", "partial"),
         PICTURES("how pictures are shown", "auto", "text", "svg", "dot", "off");
 
         final String spelling = name().toLowerCase(Locale.ROOT);

@@ -47,8 +47,7 @@ final class Showing {
 
     Finding show() {
         Entry entry = lastName();
-        if (entry != null
-                && (entry.broken() != null || entry.value() instanceof Program || entry.value() instanceof Predicate)) {
+        if (entry != null && (entry.broken() != null || entry.value() instanceof Program || entry.mayRecurse())) {
             return Finding.of().then(entry.blocks(turn.printer()));
         }
         if (atSomethingElseThanAFormula()) {

@@ -2,6 +2,7 @@ package sepl.workspace;
 
 import java.util.List;
 import java.util.Set;
+import sepl.block.Logic;
 import sepl.budget.Budget;
 import sepl.sl.syntax.Spellings;
 import sepl.text.Lexer;
@@ -45,11 +46,15 @@ final class Splitter {
 
     /** Gives up the statement that starts here, and goes on at the next line that starts in column one. */
     void skipFrom(Span place) {
-        int at = source.endOfLine(place.start());
+        lexer = lexerAt(beforeNextStatement(place.start()));
+    }
+
+    private int beforeNextStatement(int offset) {
+        int at = source.endOfLine(offset);
         while (at + 1 < text.length() && !startsWithStatementWord(at + 1)) {
             at = source.endOfLine(at + 1);
         }
-        lexer = lexerAt(at);
+        return at;
     }
 
     private boolean startsWithStatementWord(int lineStart) {
@@ -71,6 +76,7 @@ final class Splitter {
         boolean goesOn = true;
         do {
             budget.poll();
+            takeBlock(tokens, budget);
             tokens.add(lexer);
             end = lexer.end();
             if (lexer.advance() != TokenKind.END && lexer.start() > lineEnd) {
@@ -79,6 +85,17 @@ final class Splitter {
             }
         } while (hasNext() && goesOn);
         return new Chunk(source.span(start, end), tokens, isOpen(tokens, commands) || endsInOperator(tokens));
+    }
+
+    /** Makes one token of a block. One that is never closed reaches to the next statement. */
+    private void takeBlock(Tokens before, Budget budget) {
+        Logic logic = text.charAt(lexer.start()) == '{' ? Blocks.openedAfter(before) : null;
+        if (logic != null) {
+            int end = Blocks.end(logic, source, lexer.start(), budget);
+            lexer.stretch(
+                    end < 0 ? TokenKind.OPEN_BLOCK : TokenKind.BLOCK,
+                    end < 0 ? beforeNextStatement(lexer.start()) : end);
+        }
     }
 
     static boolean startsColonCommand(String text, int at) {
@@ -101,7 +118,8 @@ final class Splitter {
         if (surelyStartsStatement(lexer.start(), line)) {
             return false;
         }
-        boolean clause = line.isWord(0, "with") && line.kind(1) == TokenKind.NAME;
+        boolean clause = (line.isWord(0, "with") && line.kind(1) == TokenKind.NAME)
+                || ((line.isWord(0, "requires") || line.isWord(0, "ensures")) && line.is(1, "{"));
         if (isOpen(tokens, commands) || clause || !STARTS_A_LINE.contains(line.symbol(0))) {
             return true;
         }
@@ -123,7 +141,8 @@ final class Splitter {
         return startsColonCommand(text, offset)
                 || (Statements.at(line, 0) != null && !call)
                 || (line.kind(0) == TokenKind.NAME && line.is(1, "|="))
-                || (line.isWord(0, "stack") && line.is(1, "{"));
+                || ((line.isWord(0, "stack") || (line.kind(0) == TokenKind.NAME && Logics.named(line.text(0)) != null))
+                        && line.is(1, "{"));
     }
 
     private static boolean startsCommand(Tokens line) {
@@ -135,7 +154,7 @@ final class Splitter {
     }
 
     private static boolean isOpen(Tokens tokens, OpenCommands commands) {
-        return tokens.hasOpenBracket() || commands.any();
+        return tokens.hasOpenBracket() || tokens.kind(tokens.size() - 1) == TokenKind.OPEN_BLOCK || commands.any();
     }
 
     private static boolean endsInOperator(Tokens tokens) {

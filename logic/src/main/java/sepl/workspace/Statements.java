@@ -20,6 +20,7 @@ final class Statements {
         PRED,
         COPRED,
         PROGRAM,
+        PROC,
         FIELDS,
         USE,
         WHY,
@@ -30,6 +31,9 @@ final class Statements {
         STEP,
         NEXT,
         BACK,
+        SAT,
+        MODELS,
+        VERIFY,
         DRAW,
         DOT,
         LATEX,
@@ -38,7 +42,13 @@ final class Statements {
         final String spelling = name().toLowerCase(Locale.ROOT);
 
         boolean takesFormula() {
-            return this == WHY || this == SHOW || this == DRAW || this == DOT || this == LATEX;
+            return this == WHY
+                    || this == SAT
+                    || this == MODELS
+                    || this == SHOW
+                    || this == DRAW
+                    || this == DOT
+                    || this == LATEX;
         }
     }
 
@@ -61,7 +71,12 @@ final class Statements {
         for (Word word : Word.values()) {
             if (tokens.isWord(index, word.spelling)) {
                 String next = tokens.symbol(index + 1);
-                return STARTS_AN_OPERAND.contains(next) || (next.equals("-") && word.takesFormula()) ? word : null;
+                return STARTS_AN_OPERAND.contains(next)
+                                || (next.equals("-") && word.takesFormula())
+                                || (next.equals("{") && word != Word.MODEL)
+                                || (next.equals("[") && word == Word.RUN)
+                        ? word
+                        : null;
             }
         }
         return null;
@@ -81,6 +96,9 @@ final class Statements {
                 && in.kind(in.remaining() - 1) == TokenKind.STRING) {
             return new Drawing(turn).saving(() -> run(turn));
         }
+        if (Blocks.isAt(in)) {
+            return Blocks.block(turn);
+        }
         boolean named =
                 (in.kind(1) == TokenKind.END || in.symbol(1).equals("(")) && turn.session.definitions.has(in.text());
         if (word == null || named) {
@@ -90,7 +108,7 @@ final class Statements {
         in.skip();
         return switch (word) {
             case MODEL -> new Declarations(turn).model();
-            case FORMULA, PRED, COPRED, PROGRAM -> new Declarations(turn).definition(word);
+            case FORMULA, PRED, COPRED, PROGRAM, PROC -> new Declarations(turn).definition(word);
             case FIELDS -> new Declarations(turn).fields();
             case USE -> new Declarations(turn).use();
             case WHY -> new Questions(turn).why();
@@ -101,6 +119,8 @@ final class Statements {
             case STEP -> new Stepping(turn).first();
             case NEXT -> new Stepping(turn).move(1);
             case BACK -> new Stepping(turn).move(-1);
+            case SAT, MODELS -> new Judging(turn, false).satisfiable(word == Word.MODELS);
+            case VERIFY -> new Judging(turn, false).verify();
             case DRAW -> new Drawing(turn).draw(Picture.Purpose.REQUESTED);
             case DOT -> new Drawing(turn).draw(Picture.Purpose.SOURCE);
             case LATEX -> new Drawing(turn).latex();

@@ -13,7 +13,6 @@ import sepl.document.Glyph.Role;
 import sepl.document.Notation;
 import sepl.document.Prose;
 import sepl.document.Step;
-import sepl.sl.model.Interpreter;
 import sepl.sl.model.Markings;
 import sepl.sl.model.Model;
 import sepl.sl.model.ModelPrinter;
@@ -21,8 +20,10 @@ import sepl.sl.model.Operations;
 import sepl.sl.model.State;
 import sepl.sl.model.Value.Location;
 import sepl.sl.syntax.Command;
+import sepl.sl.syntax.Command.Assert;
 import sepl.sl.syntax.Command.Cons;
 import sepl.sl.syntax.Command.Dispose;
+import sepl.sl.syntax.Command.Invoke;
 import sepl.sl.syntax.Command.Mutate;
 import sepl.sl.syntax.Command.Skip;
 import sepl.sl.syntax.Printer;
@@ -31,7 +32,7 @@ import sepl.text.Limits;
 import sepl.text.Spelling;
 
 /** Keeps the state after each step of a run, and what that step changed. */
-final class Trace implements Interpreter.Observer {
+final class Trace extends AssertionChecker {
     private final Turn turn;
     private final Printer printer;
     private final @Nullable Command listing;
@@ -41,6 +42,7 @@ final class Trace implements Interpreter.Observer {
 
     /** The listing is the program that runs, if it is short enough to show beside each step. */
     Trace(Turn turn, Model start, @Nullable Command listing) {
+        super(turn);
         this.turn = turn;
         this.printer = turn.printer();
         this.listing = listing;
@@ -53,6 +55,14 @@ final class Trace implements Interpreter.Observer {
         if (command.parts().isEmpty() && ++count < Limits.SHOWN) {
             Model now = state.model();
             add(command, printer.command(command), List.of(new Paragraph(change(command, now))), now);
+        }
+    }
+
+    /** A call changes the stack, so the state before a command need not be that after the one before. */
+    @Override
+    public void before(Command command, State state) {
+        if (count < Limits.SHOWN && !state.stack().equals(last.stack())) {
+            last = state.model();
         }
     }
 
@@ -76,8 +86,9 @@ final class Trace implements Interpreter.Observer {
 
     private Prose change(Command command, Model now) {
         ModelPrinter values = new ModelPrinter(now);
-        if (command instanceof Skip) {
-            return Prose.of("changes nothing");
+        if (command instanceof Skip || command instanceof Assert || command instanceof Invoke) {
+            return Prose.of(
+                    command instanceof Invoke ? "returns" : command instanceof Skip ? "changes nothing" : "holds");
         }
         Term target = command.terms().get(0);
         if (command instanceof Mutate || command instanceof Dispose) {

@@ -2,6 +2,7 @@ package sepl.workspace;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import sepl.budget.Budget;
 import sepl.document.Block;
@@ -12,6 +13,8 @@ import sepl.sl.model.Markings;
 import sepl.sl.model.Model;
 import sepl.sl.model.ModelGraph;
 import sepl.sl.model.ModelParser;
+import sepl.sl.prover.Judgements;
+import sepl.sl.syntax.Command.Program;
 import sepl.sl.syntax.Definition;
 import sepl.sl.syntax.Fields;
 import sepl.sl.syntax.Parser;
@@ -100,7 +103,16 @@ final class Turn implements AutoCloseable {
     }
 
     Evaluator evaluator() {
-        return new Evaluator(fields(), solver, budget);
+        return new Evaluator(fields(), solver, (model, wand) -> judgements().proves(model, wand), budget);
+    }
+
+    Judgements judgements() {
+        return new Judgements(
+                fields(),
+                Judgements.Stacks.valueOf(
+                        session.settings.get(Settings.Choice.STACKS).toUpperCase(Locale.ROOT)),
+                solver,
+                budget);
     }
 
     Block picture(Model model, Markings markings, Picture.Purpose purpose) {
@@ -137,7 +149,12 @@ final class Turn implements AutoCloseable {
             return Model.empty(fields().count());
         }
         if (definition != null) {
-            throw new Refusal("`" + name + "` is a " + definition.sort() + ", not a model", where, null);
+            throw new Refusal(
+                    "`" + name + "` is a " + definition.sort() + ", not a model",
+                    where,
+                    definition instanceof Program
+                            ? null
+                            : "`|=` needs a model on its left; between formulas, write `|-`");
         }
         List<String> known = new ArrayList<>(session.definitions.names());
         known.addAll(List.of("empty", "stack", "heap"));

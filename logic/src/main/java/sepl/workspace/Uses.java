@@ -7,14 +7,16 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import sepl.budget.Budget;
 import sepl.sl.syntax.Command;
+import sepl.sl.syntax.Command.Invoke;
 import sepl.sl.syntax.Command.Program;
-import sepl.sl.syntax.Command.While;
 import sepl.sl.syntax.Definition;
 import sepl.sl.syntax.Formula;
 import sepl.sl.syntax.Formula.Call;
 import sepl.sl.syntax.Formula.HasKind;
 import sepl.sl.syntax.Formula.Named;
 import sepl.sl.syntax.Formula.Transform;
+import sepl.sl.syntax.Formulas;
+import sepl.sl.syntax.Proc;
 
 /** Collects the names that a definition refers to. */
 final class Uses {
@@ -32,6 +34,9 @@ final class Uses {
             uses.add(formula);
         } else if (value instanceof Program program) {
             uses.add(program.body());
+        } else if (value instanceof Proc proc) {
+            uses.add(Formulas.and(proc.text().requires(), proc.text().ensures()));
+            uses.add(proc.text().body());
         }
         return uses.names;
     }
@@ -58,9 +63,10 @@ final class Uses {
             names.add(program.name());
             return;
         }
-        if (command instanceof While loop && loop.invariant() != null) {
-            add(loop.invariant());
+        if (command instanceof Invoke call) {
+            names.add(call.proc().name());
         }
+        command.assertions().forEach(this::add);
         command.parts().forEach(this::add);
     }
 }

@@ -64,6 +64,17 @@ public final class Workspace {
                 name);
     }
 
+    /** Answers each {@code check-sat} of a file in SL-COMP's dialect of SMT-LIB. It uses none of the definitions. */
+    public void executeSmt(Path file, Listener listener) throws IOException {
+        readingFiles(
+                () -> SmtFiles.run(
+                        new Source(file.toString(), TextFiles.read(file)),
+                        session,
+                        new Script(session, listener, file, null),
+                        listener),
+                file.toString());
+    }
+
     private void readingFiles(Runnable work, String name) throws IOException {
         try {
             onDeepStack(work);
@@ -106,6 +117,11 @@ public final class Workspace {
     /** The time that each statement may take, as {@code :set timeout} gives it. */
     public void setTimeout(Duration timeout) {
         session.settings.timeout = timeout;
+    }
+
+    /** The options for files that hold a program of another logic, as {@code sepl run --with} gives them. */
+    public void setFileOptions(String options) {
+        session.fileOptions = options;
     }
 
     /** Whether the last input ran {@code :quit}, which left out the rest of it. */

@@ -1,5 +1,7 @@
 package sepl.repl;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
@@ -15,6 +17,10 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.ScopeType;
+import sepl.document.Answer;
+import sepl.document.Finding;
+import sepl.render.JsonRenderer;
+import sepl.render.TextRenderer;
 import sepl.render.TextStyle;
 import sepl.workspace.Workspace;
 
@@ -128,6 +134,12 @@ public final class Main implements Callable<Integer> {
 
     @Command(name = "run", description = "Run files, each in a workspace of its own.")
     int runFiles(
+            @Option(
+                            names = "--with",
+                            paramLabel = "OPTIONS",
+                            defaultValue = "",
+                            description = "Options for files of the other logics, such as 'k = 2'.")
+                    String options,
             @Parameters(
                             paramLabel = "FILE",
                             arity = "1..*",
@@ -136,6 +148,7 @@ public final class Main implements Callable<Integer> {
         int status = OK;
         for (Path file : files) {
             Workspace workspace = workspace();
+            workspace.setFileOptions(options);
             Batch batch = new Batch(workspace, device, style(), json);
             try {
                 if (file.toString().equals("-")) {
@@ -150,6 +163,40 @@ public final class Main implements Callable<Integer> {
             }
         }
         return status;
+    }
+
+    @Command(name = "smt", description = "Print sat, unsat or unknown for each check-sat of SL-COMP files.")
+    int smt(
+            @Option(names = "--model", description = "Print a model after each sat.") boolean models,
+            @Parameters(paramLabel = "FILE", arity = "1..*", description = "A file in SL-COMP's SMT-LIB dialect.")
+                    List<Path> files) {
+        int[] status = {OK};
+        for (Path file : files) {
+            try {
+                workspace().executeSmt(file, answer -> {
+                    status[0] = Math.max(status[0], answer.failed() ? FAILED : OK);
+                    printSmt(answer, models);
+                    return !device.out().checkError();
+                });
+            } catch (IOException e) {
+                device.complain(e.getMessage(), null);
+                status[0] = WRONG_CALL;
+            }
+        }
+        return status[0];
+    }
+
+    private void printSmt(Answer answer, boolean models) {
+        Finding finding = answer.finding();
+        if (json) {
+            device.out().print(JsonRenderer.render(answer) + "\n");
+        } else if (answer.failed()) {
+            device.err().print(new TextRenderer(style()).render(answer));
+        } else {
+            String model = models ? finding.part(Finding.Part.MODEL) : null;
+            device.out().print(requireNonNull(finding.verdict()).word() + "\n" + (model == null ? "" : model + "\n"));
+            device.err().print(finding.reason() == null ? "" : finding.reason() + "\n");
+        }
     }
 
     private Workspace workspace() {

@@ -8,6 +8,8 @@ import java.util.Set;
 import java.util.function.Supplier;
 import sepl.budget.Budget;
 import sepl.sl.syntax.Command;
+import sepl.sl.syntax.Command.Assert;
+import sepl.sl.syntax.Command.Invoke;
 import sepl.sl.syntax.Command.Mutate;
 import sepl.sl.syntax.Command.Program;
 import sepl.sl.syntax.Command.Sequence;
@@ -22,6 +24,7 @@ import sepl.sl.syntax.FreshNames;
 import sepl.sl.syntax.Term;
 import sepl.sl.syntax.Term.Truth;
 import sepl.sl.syntax.Term.Variable;
+import sepl.text.Refusal;
 
 /**
  * What the two calculi share: invented names, and a hook that sees each rule applied.
@@ -67,7 +70,9 @@ abstract class Rules implements CommandVisitor<Formula, Formula> {
     final Formula of(Command command, Formula formula) {
         budget.poll();
         Formula raw = command.accept(this, formula);
-        return command instanceof Sequence || command instanceof Program ? raw : hook.applied(command, raw);
+        return command instanceof Sequence || command instanceof Program || command instanceof Assert
+                ? raw
+                : hook.applied(command, raw);
     }
 
     @Override
@@ -78,6 +83,19 @@ abstract class Rules implements CommandVisitor<Formula, Formula> {
     @Override
     public final Formula visitProgram(Program program, Formula formula) {
         return of(program.body(), formula);
+    }
+
+    @Override
+    public final Formula visitAssert(Assert assertion, Formula formula) {
+        return formula;
+    }
+
+    @Override
+    public final Formula visitInvoke(Invoke call, Formula formula) {
+        throw new Refusal(
+                "wlp and sp have no rule for a call, such as that of `"
+                        + call.proc().name() + "`",
+                "use `verify {P} C {Q}`, which works with its contract");
     }
 
     /** A variable for each field of a cell. */

@@ -13,7 +13,10 @@ import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import sepl.budget.Budget;
+import sepl.sl.model.Value;
 import sepl.sl.model.Value.Location;
+import sepl.sl.model.Value.Simple;
+import sepl.sl.model.Value.Small;
 
 /** The events of a proof, or of a search up to its failure, as a tree. */
 final class Account {
@@ -116,5 +119,14 @@ final class Account {
             data.put(names.get(i), resolve(event.frame[i]));
         }
         return data;
+    }
+
+    /** A value for a datum, with 0 for whatever nothing has fixed. */
+    Value someValue(Object datum) {
+        Object now = resolve(datum);
+        if (now instanceof Linear linear) {
+            return Value.of(linear.constant());
+        }
+        return now instanceof Value value ? value : now instanceof Condition ? Simple.TRUE : new Small(0);
     }
 }

@@ -25,6 +25,8 @@ final class Bounds {
     final int addedCells;
     final Set<Doubt> doubts = EnumSet.noneOf(Doubt.class);
 
+    int modelCells = ModelSearch.ANY_SIZE;
+
     private final Strategy strategy;
     private final long fuel;
     private boolean strategyMattered;
@@ -36,6 +38,14 @@ final class Bounds {
         this.addedCells = addedCells;
         this.strategy = strategy;
         this.fuel = fuel;
+    }
+
+    /** For a search whose outermost wand builds a model of at most this many cells. All of its steps count. */
+    static Bounds forModels(int depth, int cells, long fuel) {
+        Bounds bounds = new Bounds(depth, cells == ModelSearch.ANY_SIZE ? 1 : cells, Strategy.LABEL, fuel);
+        bounds.metered = true;
+        bounds.modelCells = cells;
+        return bounds;
     }
 
     Strategy strategy() {

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -43,6 +44,7 @@ import sepl.sl.syntax.Predicate;
 import sepl.sl.syntax.Printer;
 import sepl.sl.syntax.Term;
 import sepl.sl.syntax.Term.Binary;
+import sepl.sl.syntax.Term.Variable;
 import sepl.sl.syntax.Term.Wildcard;
 
 /**
@@ -306,8 +308,15 @@ final class Compiler implements FormulaVisitor<Goal, Compiler.Context> {
                 goal(wand.right(), context.negative()),
                 wand.left() instanceof PointsTo cell && cell.exact()
                         ? null
-                        : WandSurvey.of(wand, fields.count(), term -> expression(term, context)));
+                        : WandSurvey.of(wand, fields.count(), term -> expression(term, context)),
+                wand.left() instanceof PointsTo cell && cell.exact() ? null : variables(wand, context));
         return context.negated ? refutation : new Negation(wand, false, refutation);
+    }
+
+    private @Nullable Map<String, Expression> variables(Wand wand, Context context) {
+        Map<String, Expression> variables = new LinkedHashMap<>();
+        free.of(wand).forEach(name -> variables.put(name, expression(new Variable(name), context)));
+        return free.recursions(wand).isEmpty() ? variables : null;
     }
 
     /** Whether the cell is given in full, by terms of which it is plain whether they have values. */

@@ -34,9 +34,15 @@ public final class Evaluator {
 
     private final Fields fields;
     private final Solver solver;
+    private final WandProver prover;
     private final Budget budget;
 
     public Evaluator(Fields fields, Solver solver, Budget budget) {
+        this(fields, solver, WandProver.NONE, budget);
+    }
+
+    public Evaluator(Fields fields, Solver solver, WandProver prover, Budget budget) {
+        this.prover = prover;
         this.fields = fields;
         this.solver = solver;
         this.budget = budget;
@@ -60,8 +66,9 @@ public final class Evaluator {
         Schedule schedule = new Schedule();
         try {
             for (Bounds bounds = schedule.next(); bounds != null; bounds = schedule.next()) {
-                Query query =
-                        new Machine(program, model, bounds, recorders.get(), new Arithmetic(solver), budget).run();
+                Query query = new Machine(
+                                program, model, bounds, recorders.get(), new Arithmetic(solver), prover, budget)
+                        .run();
                 if (query != null && query.isComplete()) {
                     boolean truth = query.proved().is(true);
                     return new Run(Result.of(truth), truth ? query.proof : query.furthest);
@@ -89,7 +96,7 @@ public final class Evaluator {
         if (schedule.doubts().contains(Bounds.Doubt.WAND)) {
             return new Result(
                     null,
-                    prefix + "a wand allows extensions of any size, and no small one settles the question",
+                    prefix + "a wand allows extensions of any size, no small one refutes it, and no proof was found",
                     "give its left side as a fixed number of cells");
         }
         return new Result(

@@ -69,8 +69,7 @@ final class Labelling {
             return restartOn(unknown);
         }
         machine.then(next);
-        return machine.choose(
-                SIMPLE.size() + 1, i -> i < SIMPLE.size() ? bind(unknown, SIMPLE.get(i)) : others(unknown));
+        return machine.choose(2, i -> i == 0 ? bind(unknown, Simple.NIL) : others(unknown));
     }
 
     private boolean restartOn(Unknown unknown) {
@@ -92,6 +91,8 @@ final class Labelling {
         }
         values.add(() -> arithmetic ? machine.bindings.newInteger() : fresh(sight, n -> new Small(n)));
         values.add(() -> freshLocation(sight));
+        values.add(() -> Simple.TRUE);
+        values.add(() -> Simple.FALSE);
         values.add(() -> freshAtom(sight));
         return machine.choose(values.size(), i -> bind(unknown, values.get(i).get()));
     }

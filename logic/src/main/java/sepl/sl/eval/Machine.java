@@ -69,6 +69,7 @@ final class Machine {
     final Compiled program;
     final Model model;
     final Arithmetic arithmetic;
+    final WandProver prover;
     final Recorder recorder;
     final Trail trail = new Trail();
     final Heap heap;
@@ -95,7 +96,15 @@ final class Machine {
     private @Nullable Agenda agenda;
     private @Nullable Choice choice;
 
-    Machine(Compiled program, Model model, Bounds bounds, Recorder recorder, Arithmetic arithmetic, Budget budget) {
+    Machine(
+            Compiled program,
+            Model model,
+            Bounds bounds,
+            Recorder recorder,
+            Arithmetic arithmetic,
+            WandProver prover,
+            Budget budget) {
+        this.prover = prover;
         this.program = program;
         this.model = model;
         this.bounds = bounds;

@@ -1,22 +1,41 @@
 package sepl.sl.eval;
 
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import sepl.sl.model.State;
+import sepl.sl.model.Value;
 import sepl.sl.model.Value.Location;
+import sepl.sl.model.Value.Simple;
 import sepl.sl.syntax.Formula;
+import sepl.sl.syntax.Formula.Wand;
+import sepl.text.Limits;
 
 /** {@code !(L -* !R)}: some extension that satisfies {@code L} makes the heap satisfy {@code R}. */
 final class Septraction extends Goal {
     private final @Nullable SmallModel smallModel;
+
+    /** The variables that the wand reads; null if it also uses a fixpoint around it. */
+    private final @Nullable Map<String, Expression> variables;
+
     private Goal left;
     private Goal right;
 
-    Septraction(Formula source, Goal left, Goal right, @Nullable SmallModel smallModel) {
+    Septraction(
+            Formula source,
+            Goal left,
+            Goal right,
+            @Nullable SmallModel smallModel,
+            @Nullable Map<String, Expression> variables) {
+
         super(source, true);
         this.left = left;
         this.right = right;
         this.smallModel = smallModel;
+        this.variables = variables;
     }
 
     @Override
@@ -28,6 +47,9 @@ final class Septraction extends Goal {
             return false;
         }
         boolean open = left.traits.generative() ? left.traits.recursive() : smallModel == null;
+        if (open && variables != null && machine.bounds.addedCells > 1 && isProved(machine, frame, variables)) {
+            return false;
+        }
         // What stays true as cells are added cannot be made false by an extension, if it is true now.
         if (open && right instanceof Negation negation && negation.body().traits.upward()) {
             machine.then(() -> extend(machine, frame));
@@ -36,17 +58,47 @@ final class Septraction extends Goal {
         return extend(machine, frame);
     }
 
+    /** Asks the prover, if the state is small and has no unknowns in it. */
+    private boolean isProved(Machine machine, Object[] frame, Map<String, Expression> free) {
+        Heap heap = machine.heap;
+        State state = new State(machine.model.fields());
+        Map<Object, Location> locations = new HashMap<>();
+        boolean[] concrete = {heap.size() <= Limits.SHOWN};
+        Function<Object, Value> valueOf = datum -> {
+            Object now = Unknown.resolve(datum);
+            concrete[0] &= now instanceof Value;
+            return now instanceof Location
+                    ? locations.computeIfAbsent(now, old -> state.newLocation())
+                    : now instanceof Value value ? value : Simple.NIL;
+        };
+        free.forEach((name, slot) -> {
+            if (Literal.glance(slot, frame) != Terms.UNDEFINED) {
+                state.stack().put(name, valueOf.apply(Literal.glance(slot, frame)));
+            }
+        });
+        for (int at = heap.low; at < heap.high && concrete[0]; at++) {
+            int location = heap.locationAt(at);
+            state.put(
+                    (Location) valueOf.apply(new Location(location)),
+                    Arrays.stream(heap.contents(location)).map(valueOf).toArray(Value[]::new));
+        }
+        return concrete[0] && machine.prover.proves(state.model(), (Wand) source);
+    }
+
     private boolean extend(Machine machine, Object[] frame) {
         Heap heap = machine.heap;
         int low = heap.low;
         int high = heap.high;
+        boolean outermost = machine.query().outer == null && machine.additions == null;
         Extension.begin(machine);
         machine.recorder.supposing(machine, this);
         if (left.traits.generative()) {
             machine.reserved = -heap.size();
             machine.then(() -> {
                 machine.reserved = 0;
-                return right.run(machine, frame, Mode.EXACT);
+                return outermost && heap.size() > machine.bounds.modelCells
+                        ? machine.query().giveUp(Bounds.Doubt.WAND)
+                        : right.run(machine, frame, Mode.EXACT);
             });
             return left.run(machine, frame, Mode.GENERATE);
         }

@@ -4,7 +4,9 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import sepl.budget.Budget;
 import sepl.document.Notation;
@@ -12,10 +14,12 @@ import sepl.document.Prose;
 import sepl.sl.model.Value.Location;
 import sepl.sl.model.Value.Simple;
 import sepl.sl.syntax.Command;
+import sepl.sl.syntax.Command.Assert;
 import sepl.sl.syntax.Command.Assign;
 import sepl.sl.syntax.Command.Cons;
 import sepl.sl.syntax.Command.Dispose;
 import sepl.sl.syntax.Command.If;
+import sepl.sl.syntax.Command.Invoke;
 import sepl.sl.syntax.Command.Lookup;
 import sepl.sl.syntax.Command.Mutate;
 import sepl.sl.syntax.Command.Program;
@@ -24,9 +28,13 @@ import sepl.sl.syntax.Command.Skip;
 import sepl.sl.syntax.Command.While;
 import sepl.sl.syntax.CommandVisitor;
 import sepl.sl.syntax.Fields;
+import sepl.sl.syntax.Formulas;
 import sepl.sl.syntax.Kind;
 import sepl.sl.syntax.Printer;
+import sepl.sl.syntax.Proc;
 import sepl.sl.syntax.Term;
+import sepl.sl.syntax.Term.Variable;
+import sepl.text.Limits;
 import sepl.text.Refusal;
 
 /** Runs commands (Sims 2007, section 2.1). A command that cannot step is a fault. */
@@ -38,6 +46,11 @@ public final class Interpreter implements CommandVisitor<State, State> {
         default void before(Command command, State state) {}
 
         default void after(Command command, State state) {}
+
+        /** False to make the run fault at an assertion. */
+        default boolean allows(Assert assertion, State state) {
+            return true;
+        }
 
         /** The test of a conditional or a loop has this value. */
         default void tested(Command command, boolean value, State state) {}
@@ -59,6 +72,7 @@ public final class Interpreter implements CommandVisitor<State, State> {
     private final Budget budget;
     private final Observer observer;
     private final Deque<Location> choices = new ArrayDeque<>();
+    private int calls;
     private long stepsLeft = Long.MAX_VALUE;
 
     public Interpreter(Fields fields, Budget budget, Observer observer) {
@@ -74,9 +88,13 @@ public final class Interpreter implements CommandVisitor<State, State> {
 
     /** The same, but null if it takes more than this many steps. */
     public @Nullable Outcome runAtMost(Command command, Model start, long steps) {
+        return runAtMost(command, start, List.of(), steps);
+    }
+
+    public @Nullable Outcome runAtMost(Command command, Model start, List<Location> allocating, long steps) {
         stepsLeft = steps;
         try {
-            return execute(command, new State(start), List.of());
+            return execute(command, new State(start), allocating);
         } finally {
             stepsLeft = Long.MAX_VALUE;
         }
@@ -88,6 +106,7 @@ public final class Interpreter implements CommandVisitor<State, State> {
     }
 
     private @Nullable Outcome execute(Command command, State state, List<Location> allocating) {
+        calls = 0;
         choices.clear();
         choices.addAll(allocating);
         try {
@@ -195,6 +214,39 @@ public final class Interpreter implements CommandVisitor<State, State> {
     @Override
     public State visitProgram(Program program, State state) {
         return execute(program.body(), state);
+    }
+
+    @Override
+    public State visitAssert(Assert assertion, State state) {
+        if (!observer.allows(assertion, state)) {
+            throw fault(assertion, state, "this assertion is false here");
+        }
+        return state;
+    }
+
+    /** The body has a stack of its own, with only the parameters in it. */
+    @Override
+    public State visitInvoke(Invoke call, State state) {
+        Proc proc = call.proc();
+        Map<String, Value> own = new LinkedHashMap<>();
+        Formulas.bindings(proc.parameters(), call.arguments())
+                .forEach((name, term) -> own.put(name, value(term, call, state)));
+        Map<String, Value> callers = new LinkedHashMap<>(state.stack());
+        if (++calls > Limits.CELLS / 10) {
+            throw new Refusal(
+                    "calls are nested more than a million deep",
+                    "check that the recursion of `" + proc.name() + "` ends");
+        }
+        state.stack().clear();
+        state.stack().putAll(own);
+        execute(proc.text().body(), state);
+        calls--;
+        if (call.variable() != null) {
+            callers.put(call.variable(), value(new Variable(requireNonNull(proc.result())), call, state));
+        }
+        state.stack().clear();
+        state.stack().putAll(callers);
+        return state;
     }
 
     private boolean test(Term test, Command command, State state) {

@@ -8,6 +8,7 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import sepl.budget.Budget;
 import sepl.sl.syntax.Term.Variable;
@@ -24,6 +25,11 @@ public sealed interface Command {
     /** The terms that stand in this node itself, with the variable that it assigns. */
     default List<Term> terms() {
         return List.of();
+    }
+
+    /** The formulas that stand in this node itself. */
+    default List<Formula> assertions() {
+        return this instanceof While loop && loop.invariant != null ? List.of(loop.invariant) : List.of();
     }
 
     /** One sequence, with no sequence directly inside it. */
@@ -186,6 +192,33 @@ public sealed interface Command {
         @Override
         public String sort() {
             return "program";
+        }
+    }
+
+    /** {@code {P}}, a step of a proof outline. */
+    record Assert(Formula formula) implements Command {
+        @Override
+        public <R, A> R accept(CommandVisitor<R, A> visitor, A argument) {
+            return visitor.visitAssert(this, argument);
+        }
+
+        @Override
+        public List<Formula> assertions() {
+            return List.of(formula);
+        }
+    }
+
+    /** {@code x := p(E, F)}, or without a variable {@code p(E, F)}. */
+    record Invoke(@Nullable String variable, Proc proc, List<Term> arguments) implements Command {
+        @Override
+        public <R, A> R accept(CommandVisitor<R, A> visitor, A argument) {
+            return visitor.visitInvoke(this, argument);
+        }
+
+        @Override
+        public List<Term> terms() {
+            return Stream.concat(Stream.ofNullable(variable).<Term>map(Variable::new), arguments.stream())
+                    .toList();
         }
     }
 }

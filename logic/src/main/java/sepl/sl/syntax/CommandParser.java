@@ -2,12 +2,15 @@ package sepl.sl.syntax;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import sepl.sl.syntax.Command.Assert;
 import sepl.sl.syntax.Command.Assign;
 import sepl.sl.syntax.Command.Cons;
 import sepl.sl.syntax.Command.Dispose;
 import sepl.sl.syntax.Command.If;
+import sepl.sl.syntax.Command.Invoke;
 import sepl.sl.syntax.Command.Lookup;
 import sepl.sl.syntax.Command.Mutate;
 import sepl.sl.syntax.Command.Program;
@@ -32,6 +35,7 @@ final class CommandParser {
     private final Scope scope;
     private final TermParser terms;
     private final Supplier<Formula> assertion;
+    private List<Proc> beingDefined = List.of();
 
     CommandParser(Cursor in, Scope scope, TermParser terms, Supplier<Formula> assertion) {
         this.in = in;
@@ -61,7 +65,14 @@ final class CommandParser {
 
     Command sequence() {
         List<Command> commands = new ArrayList<>(List.of(command()));
-        while (in.accept(";") && !endsSequence()) {
+        boolean separated = false;
+        while (true) {
+            separated |= in.accept(";");
+            boolean afterAssertion = commands.get(commands.size() - 1) instanceof Assert;
+            if (!in.at("{") && (!(separated || afterAssertion) || endsSequence())) {
+                break;
+            }
+            separated &= in.at("{");
             commands.add(command());
         }
         if (startsCommand()) {
@@ -91,6 +102,14 @@ final class CommandParser {
 
     private Command command() {
         int start = in.position();
+        if (in.at("{")) {
+            return new Assert(braced());
+        }
+        if (in.at("[")) {
+            throw in.refuse(
+                    "a field is not written with brackets",
+                    "write `x.1 := E` to write one, and `y := x.1` to read one");
+        }
         if (in.at("(") && !in.tokens().is(in.tokens().partner(start) + 1, ".")) {
             in.skip();
             Command inner = in.nested(this::sequence);
@@ -138,6 +157,10 @@ final class CommandParser {
                 return in.nested(() -> loop(start));
             }
         }
+        Proc proc = procedure();
+        if (proc != null) {
+            return call(null, proc);
+        }
         Definition definition = scope.find(in.text(), in.span());
         if (definition instanceof Program program) {
             in.skip();
@@ -164,6 +187,49 @@ final class CommandParser {
         return in.refuse("there is no program or command `" + name + "`", mend);
     }
 
+    Formula braced() {
+        int opener = in.position();
+        in.expect("{", "an assertion stands in braces, as `{P}`");
+        Formula formula = assertion.get();
+        in.close("}", opener);
+        return formula;
+    }
+
+    /** These procedures are being defined, and hide any others of their names. */
+    void mayCall(List<Proc> group) {
+        beingDefined = group;
+    }
+
+    private @Nullable Proc procedure() {
+        if (in.kind() != TokenKind.NAME || !in.symbol(1).equals("(")) {
+            return null;
+        }
+        Optional<Proc> own = beingDefined.stream()
+                .filter(proc -> proc.name().equals(in.text()))
+                .findFirst();
+        return own.orElseGet(() -> scope.find(in.text(), in.span()) instanceof Proc proc ? proc : null);
+    }
+
+    private Command call(@Nullable String variable, Proc proc) {
+        int start = in.position();
+        in.skip();
+        List<Term> arguments = terms.arguments(this::plain);
+        if (arguments.size() != proc.parameters().size()) {
+            throw new Refusal(
+                    "`" + proc.name() + "` takes "
+                            + Spelling.count(proc.parameters().size(), "argument"),
+                    in.spanFrom(start),
+                    "write `" + proc.name() + "(" + String.join(", ", proc.parameters()) + ")`");
+        }
+        if (variable != null && proc.result() == null) {
+            throw new Refusal(
+                    "`" + proc.name() + "` returns nothing",
+                    in.spanFrom(start),
+                    "give it `returns (r)`, or call it without `:=`");
+        }
+        return new Invoke(variable, proc, arguments);
+    }
+
     private boolean atCons() {
         return in.atWord("cons") && in.symbol(1).equals("(");
     }
@@ -177,6 +243,14 @@ final class CommandParser {
                 throw scope.fields().wrongCount(values.size(), in.spanFrom(start), "fill the others with `nil`");
             }
             return new Cons(variable, values);
+        }
+        Proc proc = procedure();
+        if (proc != null) {
+            return call(variable, proc);
+        }
+        if (in.at("[")) {
+            throw in.refuse(
+                    "a field is not read with brackets", "write `" + variable + " := x.1`; to make a cell, use `cons`");
         }
         Term value = terms.term();
         if (value instanceof Variable callee && in.at("(")) {
@@ -229,10 +303,7 @@ final class CommandParser {
         Term test = plain();
         Formula invariant = null;
         if (in.acceptWord("invariant")) {
-            int opener = in.position();
-            in.expect("{", "write `invariant {P}`");
-            invariant = assertion.get();
-            in.close("}", opener);
+            invariant = braced();
         }
         if (!in.acceptWord("do")) {
             throw in.expected("`do`", "write `while E do C done`");

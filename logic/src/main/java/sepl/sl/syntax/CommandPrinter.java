@@ -6,10 +6,12 @@ import sepl.document.Glyph.Layout;
 import sepl.document.Glyph.Role;
 import sepl.document.Notation;
 import sepl.document.Symbol;
+import sepl.sl.syntax.Command.Assert;
 import sepl.sl.syntax.Command.Assign;
 import sepl.sl.syntax.Command.Cons;
 import sepl.sl.syntax.Command.Dispose;
 import sepl.sl.syntax.Command.If;
+import sepl.sl.syntax.Command.Invoke;
 import sepl.sl.syntax.Command.Lookup;
 import sepl.sl.syntax.Command.Mutate;
 import sepl.sl.syntax.Command.Program;
@@ -100,8 +102,14 @@ final class CommandPrinter implements CommandVisitor<Notation.Builder, Notation.
     @Override
     public Notation.Builder visitSequence(Sequence sequence, Notation.Builder out) {
         for (int i = 0; i < sequence.parts().size(); i++) {
+            if (i > 0
+                    && !(sequence.parts().get(i - 1) instanceof Assert)
+                    && sequence.parts().subList(i, sequence.parts().size()).stream()
+                            .anyMatch(part -> !(part instanceof Assert))) {
+                out.add(Symbol.SEMICOLON);
+            }
             if (i > 0) {
-                out.add(Symbol.SEMICOLON, gap);
+                out.add(gap);
             }
             print(sequence.parts().get(i));
         }
@@ -124,9 +132,9 @@ final class CommandPrinter implements CommandVisitor<Notation.Builder, Notation.
         out.add(Layout.OPEN).keyword("while").space();
         terms.whole(loop.test());
         if (loop.invariant() != null) {
-            out.space().keyword("invariant").add(Layout.SPACE, Symbol.OPEN_BRACE, Layout.INDENT);
-            new FormulaPrinter(out, fields, budget).whole(loop.invariant());
-            out.add(Layout.OUTDENT, Symbol.CLOSE_BRACE);
+            visitAssert(
+                    new Assert(loop.invariant()),
+                    out.space().keyword("invariant").space());
         }
         block(out.space().keyword("do"), loop.body());
         return out.keyword("done").add(Layout.CLOSE);
@@ -141,5 +149,22 @@ final class CommandPrinter implements CommandVisitor<Notation.Builder, Notation.
     @Override
     public Notation.Builder visitProgram(Program program, Notation.Builder out) {
         return out.word(Role.NAME, program.name());
+    }
+
+    @Override
+    public Notation.Builder visitAssert(Assert assertion, Notation.Builder out) {
+        out.add(Symbol.OPEN_BRACE, Layout.INDENT);
+        new FormulaPrinter(out, fields, budget).whole(assertion.formula());
+        return out.add(Layout.OUTDENT, Symbol.CLOSE_BRACE);
+    }
+
+    @Override
+    public Notation.Builder visitInvoke(Invoke call, Notation.Builder out) {
+        if (call.variable() != null) {
+            out.word(Role.VARIABLE, call.variable()).infix(Symbol.BECOMES);
+        }
+        out.word(Role.NAME, call.proc().name());
+        terms.arguments(call.arguments());
+        return out;
     }
 }

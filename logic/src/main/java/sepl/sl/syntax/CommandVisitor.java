@@ -1,9 +1,11 @@
 package sepl.sl.syntax;
 
+import sepl.sl.syntax.Command.Assert;
 import sepl.sl.syntax.Command.Assign;
 import sepl.sl.syntax.Command.Cons;
 import sepl.sl.syntax.Command.Dispose;
 import sepl.sl.syntax.Command.If;
+import sepl.sl.syntax.Command.Invoke;
 import sepl.sl.syntax.Command.Lookup;
 import sepl.sl.syntax.Command.Mutate;
 import sepl.sl.syntax.Command.Program;
@@ -32,4 +34,8 @@ public interface CommandVisitor<R, A> {
     R visitWhile(While loop, A argument);
 
     R visitProgram(Program program, A argument);
+
+    R visitAssert(Assert assertion, A argument);
+
+    R visitInvoke(Invoke call, A argument);
 }

@@ -176,4 +176,10 @@ public final class Formulas {
         }
         return result;
     }
+
+    /** Whether the two are one object. Unlike {@code equals}, this never walks a shared formula as a tree. */
+    @SuppressWarnings("ReferenceEquality")
+    public static boolean same(Formula first, Formula second) {
+        return first == second;
+    }
 }

@@ -84,6 +84,15 @@ public final class FreshNames {
         return numbered(names.get(0));
     }
 
+    public void avoid(String name) {
+        taken.add(name);
+    }
+
+    /** The name's stem with a number. */
+    public String numberedLike(String name) {
+        return numbered(stem(name));
+    }
+
     private String numbered(String stem) {
         String candidate;
         do {

@@ -1,26 +1,64 @@
 package sepl.sl.syntax;
 
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 import sepl.budget.Budget;
+import sepl.sl.syntax.Command.Assert;
 import sepl.sl.syntax.Command.Assign;
 import sepl.sl.syntax.Command.Cons;
 import sepl.sl.syntax.Command.Dispose;
 import sepl.sl.syntax.Command.If;
+import sepl.sl.syntax.Command.Invoke;
 import sepl.sl.syntax.Command.Lookup;
 import sepl.sl.syntax.Command.Mutate;
 import sepl.sl.syntax.Command.Program;
 import sepl.sl.syntax.Command.Sequence;
 import sepl.sl.syntax.Command.Skip;
 import sepl.sl.syntax.Command.While;
+import sepl.sl.syntax.Term.Truth;
+import sepl.sl.syntax.Term.Variable;
 
 /** Copies a command with its named programs written out, so that no part of it stands in two places. */
-public final class Inliner implements CommandVisitor<Command, Budget> {
+public final class Inliner implements CommandVisitor<Command, UnaryOperator<String>> {
     private static final int LONGEST_LISTING = 60;
 
-    private Inliner() {}
+    private final Budget budget;
+
+    /** Null to keep calls and assertions as they are. */
+    private final @Nullable FreshNames names;
+
+    private final int depth;
+
+    private Inliner(@Nullable FreshNames names, int depth, Budget budget) {
+        this.names = names;
+        this.depth = depth;
+        this.budget = budget;
+    }
 
     public static Command copy(Command command, Budget budget) {
+        return new Inliner(null, 0, budget).copy(command, name -> name);
+    }
+
+    /** Also writes out calls to this depth, and leaves out assertions. A deeper call never ends, so shows no fault. */
+    public static Command withoutCalls(Command command, int depth, FreshNames names, Budget budget) {
+        return new Inliner(names, depth, budget).copy(command, name -> name);
+    }
+
+    /** Goes on only where the test has this value, and otherwise never ends. */
+    public static Command assume(Term test, boolean value) {
+        Command forever = new While(Truth.TRUE, null, new Skip());
+        return value ? new If(test, new Skip(), forever) : new If(test, forever, new Skip());
+    }
+
+    private Command copy(Command command, UnaryOperator<String> renaming) {
         budget.poll();
-        return command.accept(new Inliner(), budget);
+        return command.accept(this, renaming);
     }
 
     /** Whether the command, written out, is short enough to show beside each of its steps. */
@@ -36,54 +74,91 @@ public final class Inliner implements CommandVisitor<Command, Budget> {
         return count;
     }
 
+    private static Term renamed(Term term, UnaryOperator<String> renaming) {
+        return term instanceof Variable variable
+                ? new Variable(renaming.apply(variable.name()))
+                : term.mapOperands(operand -> renamed(operand, renaming));
+    }
+
     @Override
-    public Command visitSkip(Skip skip, Budget budget) {
+    public Command visitSkip(Skip skip, UnaryOperator<String> renaming) {
         return new Skip();
     }
 
     @Override
-    public Command visitAssign(Assign assign, Budget budget) {
-        return new Assign(assign.variable(), assign.value());
+    public Command visitAssign(Assign assign, UnaryOperator<String> renaming) {
+        return new Assign(renaming.apply(assign.variable()), renamed(assign.value(), renaming));
     }
 
     @Override
-    public Command visitLookup(Lookup lookup, Budget budget) {
-        return new Lookup(lookup.variable(), lookup.address(), lookup.field());
+    public Command visitLookup(Lookup lookup, UnaryOperator<String> renaming) {
+        return new Lookup(renaming.apply(lookup.variable()), renamed(lookup.address(), renaming), lookup.field());
     }
 
     @Override
-    public Command visitMutate(Mutate mutate, Budget budget) {
-        return new Mutate(mutate.address(), mutate.field(), mutate.value());
+    public Command visitMutate(Mutate mutate, UnaryOperator<String> renaming) {
+        return new Mutate(renamed(mutate.address(), renaming), mutate.field(), renamed(mutate.value(), renaming));
     }
 
     @Override
-    public Command visitCons(Cons cons, Budget budget) {
-        return new Cons(cons.variable(), cons.values());
+    public Command visitCons(Cons cons, UnaryOperator<String> renaming) {
+        return new Cons(
+                renaming.apply(cons.variable()),
+                cons.values().stream().map(value -> renamed(value, renaming)).toList());
     }
 
     @Override
-    public Command visitDispose(Dispose dispose, Budget budget) {
-        return new Dispose(dispose.address());
+    public Command visitDispose(Dispose dispose, UnaryOperator<String> renaming) {
+        return new Dispose(renamed(dispose.address(), renaming));
     }
 
     @Override
-    public Command visitSequence(Sequence sequence, Budget budget) {
+    public Command visitSequence(Sequence sequence, UnaryOperator<String> renaming) {
         return Command.sequence(
-                sequence.parts().stream().map(part -> copy(part, budget)).toList());
+                sequence.parts().stream().map(part -> copy(part, renaming)).toList());
     }
 
     @Override
-    public Command visitIf(If branch, Budget budget) {
-        return new If(branch.test(), copy(branch.then(), budget), copy(branch.otherwise(), budget));
+    public Command visitIf(If branch, UnaryOperator<String> renaming) {
+        return new If(
+                renamed(branch.test(), renaming), copy(branch.then(), renaming), copy(branch.otherwise(), renaming));
     }
 
     @Override
-    public Command visitWhile(While loop, Budget budget) {
-        return new While(loop.test(), loop.invariant(), copy(loop.body(), budget));
+    public Command visitWhile(While loop, UnaryOperator<String> renaming) {
+        return new While(
+                renamed(loop.test(), renaming), names == null ? loop.invariant() : null, copy(loop.body(), renaming));
     }
 
     @Override
-    public Command visitProgram(Program program, Budget budget) {
-        return copy(program.body(), budget);
+    public Command visitProgram(Program program, UnaryOperator<String> renaming) {
+        return copy(program.body(), renaming);
+    }
+
+    @Override
+    public Command visitAssert(Assert assertion, UnaryOperator<String> renaming) {
+        return names == null ? new Assert(assertion.formula()) : new Skip();
+    }
+
+    @Override
+    public Command visitInvoke(Invoke call, UnaryOperator<String> renaming) {
+        FreshNames fresh = names;
+        if (fresh == null || depth == 0) {
+            return fresh == null
+                    ? new Invoke(call.variable(), call.proc(), call.arguments())
+                    : assume(Truth.TRUE, false);
+        }
+        Map<String, String> locals = new HashMap<>();
+        UnaryOperator<String> inside = name -> locals.computeIfAbsent(name, fresh::numberedLike);
+        Proc proc = call.proc();
+        List<Command> commands = new ArrayList<>();
+        Formulas.bindings(proc.parameters(), call.arguments())
+                .forEach((name, value) -> commands.add(new Assign(inside.apply(name), renamed(value, renaming))));
+        commands.add(new Inliner(fresh, depth - 1, budget).copy(proc.text().body(), inside));
+        if (call.variable() != null) {
+            commands.add(new Assign(
+                    renaming.apply(call.variable()), new Variable(inside.apply(requireNonNull(proc.result())))));
+        }
+        return Command.sequence(commands);
     }
 }

@@ -42,6 +42,10 @@ public final class Parser {
         return formulas.commands().sequence();
     }
 
+    public List<Proc> procedures() {
+        return ProcParser.read(in, formulas);
+    }
+
     /** Where each variable read so far first stands. */
     public Map<String, Span> variables() {
         return Map.copyOf(terms.firstUses());

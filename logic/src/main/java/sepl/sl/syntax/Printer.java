@@ -2,9 +2,12 @@ package sepl.sl.syntax;
 
 import sepl.budget.Budget;
 import sepl.document.Glyph.Layout;
+import sepl.document.Glyph.Role;
 import sepl.document.Notation;
 import sepl.document.Symbol;
+import sepl.sl.syntax.Command.Assert;
 import sepl.sl.syntax.Command.If;
+import sepl.sl.syntax.Command.Invoke;
 import sepl.sl.syntax.Command.While;
 import sepl.sl.syntax.Formula.Call;
 
@@ -59,6 +62,29 @@ public final class Printer {
     /** {@code name(x, y)}. */
     public Notation head(Predicate predicate) {
         return formula(new Call(predicate, Formulas.variables(predicate.parameters())));
+    }
+
+    /** All of a procedure's definition between its keyword and its {@code =}. */
+    public Notation head(Proc proc) {
+        Notation.Builder out = new Notation.Builder()
+                .add(Layout.OPEN)
+                .add(command(new Invoke(null, proc, Formulas.variables(proc.parameters()))));
+        if (proc.result() != null) {
+            out.space()
+                    .keyword("returns")
+                    .add(Layout.SPACE, Symbol.OPEN_PAREN)
+                    .word(Role.VARIABLE, proc.result())
+                    .add(Symbol.CLOSE_PAREN);
+        }
+        out.add(Layout.INDENT, Layout.BREAK)
+                .keyword("requires")
+                .space()
+                .add(command(new Assert(proc.text().requires())));
+        out.add(Layout.BREAK)
+                .keyword("ensures")
+                .space()
+                .add(command(new Assert(proc.text().ensures())));
+        return out.add(Layout.OUTDENT, Layout.CLOSE).build();
     }
 
     /** {@code keyword head = body}, with the body indented if it needs lines of its own. */

@@ -11,10 +11,12 @@ import sepl.sl.model.Value;
 import sepl.sl.model.Value.Location;
 import sepl.sl.model.Value.Simple;
 import sepl.sl.syntax.Command;
+import sepl.sl.syntax.Command.Assert;
 import sepl.sl.syntax.Command.Assign;
 import sepl.sl.syntax.Command.Cons;
 import sepl.sl.syntax.Command.Dispose;
 import sepl.sl.syntax.Command.If;
+import sepl.sl.syntax.Command.Invoke;
 import sepl.sl.syntax.Command.Lookup;
 import sepl.sl.syntax.Command.Mutate;
 import sepl.sl.syntax.Command.Program;
@@ -143,5 +145,15 @@ public final class AllRuns implements CommandVisitor<Set<BruteForce.World>, Brut
     @Override
     public Set<BruteForce.World> visitProgram(Program program, BruteForce.World world) {
         return of(program.body(), world);
+    }
+
+    @Override
+    public Set<BruteForce.World> visitAssert(Assert assertion, BruteForce.World world) {
+        return Set.of(world);
+    }
+
+    @Override
+    public Set<BruteForce.World> visitInvoke(Invoke call, BruteForce.World world) {
+        throw new UnsupportedOperationException("the generator makes no calls");
     }
 }

@@ -1,0 +1,12 @@
+package sepl.sl.eval;
+
+import sepl.sl.model.Model;
+import sepl.sl.syntax.Formula.Wand;
+
+/** Settles a wand whose extensions cannot all be tried. The prover implements this. */
+public interface WandProver {
+    WandProver NONE = (model, wand) -> false;
+
+    /** True only if the wand certainly holds of the model. */
+    boolean proves(Model model, Wand wand);
+}

@@ -1,0 +1,62 @@
+package sepl.sl.prover;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import sepl.budget.Budget;
+import sepl.sl.eval.Evaluator;
+import sepl.sl.model.Interpreter;
+import sepl.sl.model.Model;
+import sepl.sl.model.Outcome;
+import sepl.sl.model.Value.Location;
+import sepl.sl.syntax.Command;
+import sepl.sl.syntax.Fields;
+import sepl.sl.syntax.Formula;
+import sepl.sl.syntax.Formulas;
+import sepl.text.Refusal;
+
+/**
+ * A run that goes wrong.
+ *
+ * @param allocating the locations that the first {@code cons} commands must take, if that matters
+ * @param leaks whether the run ends in the postcondition but for cells that are left over
+ */
+public record Counterexample(Model start, List<Location> allocating, Outcome outcome, boolean leaks) {
+    private static final int MOST_CHOICES = 4;
+    private static final int LONGEST_RUN = 100_000;
+
+    /** Runs the command with each choice of locations, fewest first. Null if no such run goes wrong. */
+    static @Nullable Counterexample replay(
+            Model start, Command command, Formula post, Fields fields, Evaluator evaluator, Budget budget) {
+        Model roomy = start;
+        for (int i = 0; i < MOST_CHOICES - 1; i++) {
+            roomy = roomy.withLocation(start.name(start.locations() + i));
+        }
+        Interpreter interpreter = new Interpreter(fields, budget, Interpreter.Observer.NONE);
+        Deque<List<Location>> waiting = new ArrayDeque<>(List.of(List.of()));
+        while (!waiting.isEmpty()) {
+            List<Location> choices = waiting.remove();
+            Outcome outcome;
+            try {
+                outcome = interpreter.runAtMost(command, choices.isEmpty() ? start : roomy, choices, LONGEST_RUN);
+            } catch (Refusal taken) {
+                continue;
+            }
+            boolean misses = outcome instanceof Outcome.Finished end
+                    && evaluator.evaluate(end.state(), post).is(false);
+            if (outcome != null && (misses || outcome instanceof Outcome.Fault)) {
+                boolean leaks = misses
+                        && outcome.state().size() < 12
+                        && evaluator
+                                .evaluate(outcome.state(), Formulas.star(post, Formulas.TRUE))
+                                .is(true);
+                return new Counterexample(choices.isEmpty() ? start : roomy, choices, outcome, leaks);
+            }
+            for (int id = 0; choices.size() < MOST_CHOICES && id < roomy.locations(); id++) {
+                waiting.add(SymbolicHeap.join(choices, List.of(new Location(id))));
+            }
+        }
+        return null;
+    }
+}

@@ -1,0 +1,172 @@
+package sepl.sl.prover;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import sepl.sl.syntax.Formula;
+import sepl.sl.syntax.Formula.Call;
+import sepl.sl.syntax.Formula.Comparison;
+import sepl.sl.syntax.Formula.HasKind;
+import sepl.sl.syntax.Kind;
+import sepl.sl.syntax.Operator;
+import sepl.sl.syntax.Predicate;
+import sepl.sl.syntax.Term;
+import sepl.sl.syntax.Term.Nil;
+import sepl.sl.syntax.Term.Numeral;
+import sepl.sl.syntax.Term.Variable;
+
+/** Weakens a state at the head of a loop, so that only finitely many can come up: cells that no variable names fold into predicates. */
+final class Folding {
+    private static final int MOST_PARAMETERS = 4;
+
+    private final Verifier verifier;
+    private final Theory theory;
+    private final List<Predicate> shapes;
+
+    Folding(Verifier verifier, List<Predicate> shapes) {
+        this.verifier = verifier;
+        this.theory = verifier.theory;
+        this.shapes = shapes.stream()
+                .distinct()
+                .filter(shape -> theory.isRecursive(shape)
+                        && !shape.parameters().isEmpty()
+                        && shape.parameters().size() <= MOST_PARAMETERS)
+                .toList();
+    }
+
+    SymbolicState abstracted(SymbolicState reached, Set<String> assigned, Set<String> dead) {
+        SymbolicState state = reached;
+        for (String variable : dead) {
+            state = state.with(variable, null);
+        }
+        for (SymbolicState folded = state; folded != null; folded = foldOnce(state)) {
+            state = folded;
+        }
+        return withFewerFacts(state, assigned);
+    }
+
+    private @Nullable SymbolicState foldOnce(SymbolicState state) {
+        List<Formula> atoms = state.heap().atoms();
+        for (Formula head : atoms) {
+            List<Formula> below = unnamedAfter(head, state);
+            List<List<Formula>> groups = new ArrayList<>(List.of(closure(head, state)));
+            below.forEach(next -> groups.add(List.of(head, next)));
+            for (List<Formula> group :
+                    below.isEmpty() || theory.sources(head).isEmpty() ? List.<List<Formula>>of() : groups) {
+                SymbolicState folded = fold(group, state);
+                if (folded != null) {
+                    return folded;
+                }
+            }
+        }
+        return null;
+    }
+
+    /** The atoms to which this one leads by a value that no variable holds. */
+    private List<Formula> unnamedAfter(Formula atom, SymbolicState state) {
+        List<Term> links = atom.terms().stream()
+                .skip(1)
+                .filter(term -> term instanceof Variable && !state.store().containsValue(term))
+                .toList();
+        return SymbolicHeap.minus(state.heap().atoms(), List.of(atom)).stream()
+                .filter(other ->
+                        !other.terms().isEmpty() && links.contains(other.terms().get(0)))
+                .toList();
+    }
+
+    private List<Formula> closure(Formula head, SymbolicState state) {
+        List<Formula> group = new ArrayList<>(List.of(head));
+        for (int i = 0; i < group.size(); i++) {
+            unnamedAfter(group.get(i), state).stream()
+                    .filter(next -> !group.contains(next))
+                    .forEach(group::add);
+        }
+        return group;
+    }
+
+    private @Nullable SymbolicState fold(List<Formula> group, SymbolicState state) {
+        SymbolicHeap rest = state.heap().without(group);
+        Set<String> outside = SymbolicHeap.variables(rest.atoms());
+        Term start = group.get(0).terms().get(0);
+        List<Term> ends = Stream.concat(group.stream().flatMap(atom -> atom.terms().stream()), Stream.of(Nil.NIL))
+                .filter(term -> term.equals(Nil.NIL)
+                        || (term instanceof Variable name
+                                && (outside.contains(name.name())
+                                        || state.store().containsValue(term))))
+                .distinct()
+                .toList();
+        for (Predicate shape : shapes) {
+            for (List<Term> arguments :
+                    choices(List.of(start), ends, shape.parameters().size())) {
+                SymbolicHeap call = new SymbolicHeap(List.of(), List.of(new Call(shape, arguments)));
+                Sequent claim = new Sequent(
+                        new SymbolicHeap(rest.pure(), group), rest.atoms(), new Case(List.of(), call), List.of());
+                if (verifier.prove(claim) != null) {
+                    List<Formula> apart = ends.stream()
+                            .<Formula>map(end -> new Comparison(Operator.UNEQUAL, start, end))
+                            .filter(fact -> theory.pure.entails(state.known(), fact))
+                            .toList();
+                    return state.with(rest.star(call).assuming(apart));
+                }
+            }
+        }
+        return null;
+    }
+
+    private static List<List<Term>> choices(List<Term> start, List<Term> terms, int length) {
+        return start.size() == length
+                ? List.of(start)
+                : terms.stream()
+                        .flatMap(term -> choices(SymbolicHeap.join(start, List.of(term)), terms, length).stream())
+                        .toList();
+    }
+
+    /** Of a number that the loop changes, only its kind and a few comparisons are kept. */
+    private SymbolicState withFewerFacts(SymbolicState state, Set<String> assigned) {
+        List<Formula> known = state.known();
+        boolean arithmetic = !Pure.integers(state.heap().pure()).isEmpty();
+        SymbolicState result = state;
+        Map<Term, Term> numbers = new LinkedHashMap<>(Map.of(Term.of(0), Term.of(0)));
+        Set<String> steady = new HashSet<>();
+        for (Map.Entry<String, Term> entry : state.store().entrySet()) {
+            Term value = entry.getValue();
+            boolean changes = assigned.contains(entry.getKey());
+            if (value instanceof Numeral
+                    || (arithmetic
+                            && value instanceof Variable
+                            && theory.pure.entails(known, new HasKind(Kind.INT, value)))) {
+                Term name = changes ? verifier.symbol(entry.getKey()) : value;
+                numbers.put(name, value);
+                result = result.with(entry.getKey(), name);
+            }
+            steady.addAll(changes ? Set.of() : value.variables());
+        }
+        Set<String> named = new HashSet<>();
+        result.store().values().forEach(value -> value.addVariablesTo(named));
+        Set<String> held = SymbolicHeap.variables(state.heap().atoms());
+        List<Formula> facts = new ArrayList<>();
+        for (Formula fact : state.heap().pure()) {
+            Set<String> names = SymbolicHeap.variables(fact);
+            boolean light = Pure.isAliasOrApart(fact) || fact instanceof HasKind;
+            if (steady.containsAll(names)
+                    || (light && (named.containsAll(names) || (fact instanceof HasKind && held.containsAll(names))))) {
+                facts.add(fact);
+            }
+        }
+        numbers.forEach((name, value) -> numbers.forEach((otherName, other) -> {
+            if (!name.equals(otherName)
+                    && theory.pure.entails(known, Pure.plain(new Comparison(Operator.AT_MOST, value, other)))) {
+                facts.add(new Comparison(Operator.AT_MOST, name, otherName));
+            }
+        }));
+        numbers.keySet().stream()
+                .filter(Variable.class::isInstance)
+                .forEach(name -> facts.add(new HasKind(Kind.INT, name)));
+        return result.with(result.heap().withPure(facts)).normalised();
+    }
+}

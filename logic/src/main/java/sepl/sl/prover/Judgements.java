@@ -1,0 +1,228 @@
+package sepl.sl.prover;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import sepl.budget.Budget;
+import sepl.budget.Stopped;
+import sepl.document.Derivation;
+import sepl.document.Notation;
+import sepl.document.Prose;
+import sepl.document.Symbol;
+import sepl.sl.calculus.Calculus;
+import sepl.sl.eval.Evaluator;
+import sepl.sl.eval.WandProver;
+import sepl.sl.model.Model;
+import sepl.sl.syntax.Fields;
+import sepl.sl.syntax.Formula;
+import sepl.sl.syntax.Formula.Not;
+import sepl.sl.syntax.Formula.Wand;
+import sepl.sl.syntax.Formulas;
+import sepl.sl.syntax.FreeVariables;
+import sepl.sl.syntax.FreshNames;
+import sepl.sl.syntax.Printer;
+import sepl.smt.Solver;
+import sepl.text.Spelling;
+
+/**
+ * Decides entailment and satisfiability. A search for a proof and one for a countermodel take turns, each with more
+ * steps than before. Steps are counted and not timed, so the answer is the same each run.
+ */
+public final class Judgements implements WandProver {
+    private static final int MOST_VALUELESS = 8;
+    static final int ROUNDS = 7;
+
+    /** A proof, or a countermodel, or with neither what was tried. */
+    public record Result(
+            @Nullable Supplier<Derivation> proof, @Nullable Model model, String tried) {
+        static Result valid(Supplier<Derivation> proof) {
+            return new Result(proof, null, "");
+        }
+
+        static Result invalid(Model model) {
+            return new Result(null, model, "");
+        }
+    }
+
+    /** Which stacks a judgement ranges over. */
+    public enum Stacks {
+        TOTAL,
+        PARTIAL
+    }
+
+    final Fields fields;
+    final Solver solver;
+    final Budget budget;
+    final Stacks stacks;
+    private final Calculus calculus;
+    private final Printer printer;
+
+    public Judgements(Fields fields, Stacks stacks, Solver solver, Budget budget) {
+        this.fields = fields;
+        this.stacks = stacks;
+        this.solver = solver;
+        this.budget = budget;
+        this.calculus = new Calculus(fields, budget);
+        this.printer = new Printer(fields, budget);
+    }
+
+    static Prose claim(Formula left, Formula right, Printer printer) {
+        return Prose.of(
+                printer.formula(left).shortened(200),
+                " ",
+                Notation.of(Symbol.ENTAILS),
+                " ",
+                printer.formula(right).shortened(200));
+    }
+
+    /** Either formula may have {@code wlp} and {@code sp} in it. */
+    public Result entails(Formula left, Formula right) {
+        List<String> variables = List.copyOf(new FreeVariables(budget).of(calculus.raw(Formulas.and(left, right))));
+        return overStacks(variables, valueless -> decide(left, right, variables, valueless));
+    }
+
+    /** Asks once for total stacks, and for partial ones again for each set of variables that may lack a value. */
+    Result overStacks(List<String> variables, Function<Set<String>, Result> question) {
+        Result total = question.apply(Set.of());
+        if (stacks == Stacks.TOTAL || total.model != null) {
+            return total;
+        }
+        int count = Math.min(variables.size(), MOST_VALUELESS);
+        Result result = variables.size() > count
+                ? new Result(null, null, "there are too many variables to try each without a value")
+                : total;
+        for (int subset = 1; subset < 1 << count; subset++) {
+            Result partial = question.apply(BitSet.valueOf(new long[] {subset}).stream()
+                    .mapToObj(variables::get)
+                    .collect(Collectors.toSet()));
+            if (partial.model != null) {
+                return partial;
+            }
+            result = partial.proof == null ? partial : result;
+        }
+        return result;
+    }
+
+    Theory theory(Formula everything) {
+        return new Theory(FreshNames.missing(everything, budget), fields, solver, budget);
+    }
+
+    private Result decide(Formula left, Formula right, List<String> variables, Set<String> valueless) {
+        Formula given = calculus.raw(left);
+        Formula wanted = calculus.raw(right);
+        Theory theory = theory(Formulas.and(given, wanted));
+        List<String> valued =
+                variables.stream().filter(name -> !valueless.contains(name)).toList();
+        Prover prover = new Prover(theory, valueless);
+        Result bySegments = prover.bySegments(given, wanted, valued);
+        Model candidate = bySegments == null ? null : bySegments.model;
+        if (bySegments != null
+                && (candidate == null || (candidate.size() > 6 && isCountermodel(candidate, given, wanted)))) {
+            return bySegments;
+        }
+        Countermodels countermodels = new Countermodels(given, new Not(wanted), valued, valueless, theory, solver);
+        if (candidate != null && isCountermodel(candidate, given, wanted)) {
+            return Result.invalid(
+                    Objects.requireNonNullElse(countermodels.search(candidate.size(), 20_000), candidate));
+        }
+        return race(
+                countermodels, round -> prover.prove(left, right, round), () -> claim(left, right, printer), ROUNDS);
+    }
+
+    private boolean isCountermodel(Model model, Formula given, Formula wanted) {
+        return new Evaluator(fields, solver, budget)
+                .evaluate(model, Formulas.and(given, new Not(wanted)))
+                .is(true);
+    }
+
+    /** The function looks for a proof, with an effort that grows with the round. */
+    Result race(
+            Countermodels countermodels,
+            IntFunction<@Nullable Supplier<Derivation>> proofs,
+            Supplier<Prose> claim,
+            int rounds) {
+        try {
+            for (int round = 0; round < rounds; round++) {
+                Supplier<Derivation> proof = proofs.apply(round);
+                if (proof != null) {
+                    return Result.valid(proof);
+                }
+                long fuel = 8_000L << 2 * round;
+                Model model = countermodels.search(4 + 6 * round, fuel);
+                model = model == null && round > 0
+                        ? countermodels.leap(countermodels.cellsRuledOut() + 8 * round, fuel)
+                        : model;
+                if (model != null) {
+                    return Result.invalid(model);
+                }
+                if (!countermodels.isExhausted()) {
+                    countermodels.exhaust(fuel);
+                }
+                if (countermodels.isExhausted()) {
+                    return Result.valid(() -> new Derivation(
+                            claim.get(), "every state that could refute it has been tried, up to symmetry", List.of()));
+                }
+            }
+            return unknown("", countermodels);
+        } catch (Stopped stopped) {
+            if (stopped.reason() != Stopped.Cause.TIME) {
+                throw stopped;
+            }
+            return unknown("time ran out: ", countermodels);
+        }
+    }
+
+    private static Result unknown(String prefix, Countermodels countermodels) {
+        int cells = countermodels.cellsRuledOut();
+        return new Result(
+                null,
+                null,
+                prefix + "unfolding and induction found no proof, and "
+                        + (cells == 0
+                                ? "the search for a model did not finish"
+                                : "no heap of up to " + Spelling.count(cells - 1, "cell") + " refutes it"));
+    }
+
+    /** The wand holds if the model's own description, beside the left side, entails the right. */
+    @Override
+    public boolean proves(Model model, Wand wand) {
+        Set<String> valueless = new HashSet<>(new FreeVariables(budget).of(wand));
+        valueless.removeAll(model.stack().keySet());
+        Formula left = Formulas.star(Descriptions.exact(model, FreshNames.missing(wand, budget)), wand.left());
+        Prover prover = new Prover(theory(Formulas.and(left, wand)), valueless);
+        return prover.prove(left, wand.right(), 1) != null;
+    }
+
+    /** The smallest models, no two alike up to renaming. Those with different pointers come first. */
+    public List<Model> models(Formula formula, Model first, int count) {
+        Formula given = calculus.raw(formula);
+        List<Model> models = new ArrayList<>(List.of(first));
+        List<String> variables = List.copyOf(first.stack().keySet());
+        Set<String> valueless = new HashSet<>(new FreeVariables(budget).of(given));
+        variables.forEach(valueless::remove);
+        for (BiFunction<Model, FreshNames, Formula> describe :
+                List.<BiFunction<Model, FreshNames, Formula>>of(Descriptions::pointers, Descriptions::exact)) {
+            for (Model next = first; next != null && models.size() < count; ) {
+                Formula unseen = new Not(Formulas.or(models.stream()
+                        .map(model -> describe.apply(model, FreshNames.missing(given, budget)))
+                        .toList()));
+                next = new Countermodels(
+                                given, unseen, variables, valueless, theory(Formulas.and(given, unseen)), solver)
+                        .search(first.size() + 8, 200_000);
+                models.addAll(next == null ? List.of() : List.of(next));
+            }
+        }
+        models.sort(Comparator.comparing(Model::size));
+        return models;
+    }
+}

@@ -1,0 +1,92 @@
+package sepl.sl.prover;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import sepl.sl.syntax.Command.While;
+import sepl.sl.syntax.Formula;
+import sepl.sl.syntax.Term;
+
+/** Takes symbolic execution through one loop, with the invariant that it has or with one that is inferred. */
+final class Loops {
+    private static final int MOST_ROUNDS = 60;
+
+    private final Verifier verifier;
+    private final Theory theory;
+    private final While loop;
+    private final Set<String> assigned;
+
+    Loops(Verifier verifier, While loop) {
+        this.verifier = verifier;
+        this.theory = verifier.theory;
+        this.loop = loop;
+        this.assigned = Triple.assigned(loop, theory.budget);
+    }
+
+    /** What is known of the variables that the loop leaves alone still holds, and cells outside the invariant are its frame. */
+    List<SymbolicState> checking(SymbolicState entry, Formula invariant) {
+        List<Verifier.Split> splits = verifier.meets(entry, invariant)
+                ? List.of(new Verifier.Split(
+                        entry.with(entry.heap().without(entry.heap().atoms())), List.of(), List.of()))
+                : verifier.split(entry, invariant);
+        if (splits == null) {
+            throw new Verifier.Doubt("the invariant of " + verifier.quoted(loop) + " may not hold at the start");
+        }
+        List<SymbolicState> exits = new ArrayList<>();
+        for (Verifier.Split split : splits) {
+            SymbolicState head = split.frame();
+            for (String variable : assigned) {
+                Term value = head.store().get(variable);
+                head = head.with(
+                        variable, value == null || value.equals(Lowering.NO_VALUE) ? null : verifier.symbol(variable));
+            }
+            for (SymbolicState start :
+                    verifier.assume(head.with(head.heap().without(head.heap().atoms())), invariant)) {
+                for (SymbolicState end : verifier.enter(loop.body(), verifier.tested(start, loop, true))) {
+                    verifier.require(
+                            end, invariant, "the body of " + verifier.quoted(loop) + " may not keep its invariant");
+                }
+            }
+            verifier.assume(head, invariant).forEach(state -> exits.addAll(verifier.tested(state, loop, false)));
+        }
+        return exits;
+    }
+
+    /** Runs the body until it reaches no state that is new once it has been folded (Distefano, O'Hearn and Yang 2006). */
+    List<SymbolicState> inferring(SymbolicState entry, Folding folding, Set<String> neededLater) {
+        Set<String> dead = new HashSet<>(assigned);
+        dead.removeAll(neededLater);
+        dead.removeAll(Triple.readFirst(loop, new HashSet<>()));
+        List<SymbolicState> heads = new ArrayList<>();
+        Deque<SymbolicState> waiting = new ArrayDeque<>(List.of(entry));
+        verifier.annotations.pause();
+        for (int rounds = 0; !waiting.isEmpty(); ) {
+            SymbolicState reached = waiting.remove();
+            if (heads.stream().noneMatch(head -> covers(head, reached))) {
+                if (++rounds > MOST_ROUNDS) {
+                    throw new Verifier.Doubt("no invariant was found for " + verifier.quoted(loop));
+                }
+                SymbolicState head = folding.abstracted(reached, assigned, dead);
+                heads.removeIf(older -> covers(head, older));
+                heads.add(head);
+                waiting.addAll(verifier.run(loop.body(), verifier.tested(head, loop, true)));
+            }
+        }
+        verifier.annotations.resume();
+        verifier.annotations.invariant(loop, heads);
+        List<SymbolicState> exits = new ArrayList<>();
+        for (SymbolicState head : heads) {
+            verifier.enter(loop.body(), verifier.tested(head, loop, true));
+            exits.addAll(verifier.tested(head, loop, false));
+        }
+        return exits;
+    }
+
+    private boolean covers(SymbolicState general, SymbolicState special) {
+        Case wanted = general.covering(special, theory.names);
+        return wanted != null && verifier.prove(Sequent.of(special.heap(), wanted)) != null;
+    }
+}

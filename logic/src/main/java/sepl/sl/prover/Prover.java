@@ -1,0 +1,210 @@
+package sepl.sl.prover;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import sepl.document.Derivation;
+import sepl.document.Prose;
+import sepl.sl.calculus.Calculus;
+import sepl.sl.syntax.Formula;
+import sepl.sl.syntax.Formula.And;
+import sepl.sl.syntax.Formula.Comparison;
+import sepl.sl.syntax.Formula.Forall;
+import sepl.sl.syntax.Formula.HasKind;
+import sepl.sl.syntax.Formula.Implies;
+import sepl.sl.syntax.Formula.Named;
+import sepl.sl.syntax.Formula.Not;
+import sepl.sl.syntax.Formula.Substitution;
+import sepl.sl.syntax.Formula.Transform;
+import sepl.sl.syntax.Formula.Wand;
+import sepl.sl.syntax.Formulas;
+import sepl.sl.syntax.Inliner;
+import sepl.sl.syntax.Term;
+import sepl.sl.syntax.Term.Variable;
+import sepl.sl.syntax.Transformer;
+import sepl.text.Spelling;
+
+/** Proves an entailment between any two formulas: it takes the right one apart, and hands on symbolic heaps. */
+final class Prover {
+    private final Theory theory;
+    private final Entailment entailment;
+    private final Calculus calculus;
+    private final Map<String, Term> values = new HashMap<>();
+
+    /** These variables have no value, and all others have one. */
+    Prover(Theory theory, Set<String> valueless) {
+        this.theory = theory;
+        this.entailment = new Entailment(theory);
+        this.calculus = new Calculus(theory.fields, theory.budget);
+        valueless.forEach(name -> values.put(name, Lowering.NO_VALUE));
+    }
+
+    static int depth(int round) {
+        return 3 + 2 * round;
+    }
+
+    static long steps(int round) {
+        return 250L << 2 * round;
+    }
+
+    /** Null unless the question is one for {@link ListSegments}. A model here has not been confirmed. */
+    Judgements.@Nullable Result bySegments(Formula left, Formula right, List<String> variables) {
+        List<Case> given = theory.lowering.cases(left, values);
+        List<Case> wanted = Formulas.isFalse(right)
+                ? List.of(Case.EMPTY.with(SymbolicHeap.EMPTY.assuming(List.of(right))))
+                : theory.lowering.cases(right, values);
+        ListSegments segments = given.size() == 1 && wanted.size() == 1
+                ? ListSegments.of(given.get(0).heap(), wanted.get(0), theory)
+                : null;
+        if (segments == null) {
+            return null;
+        }
+        ListSegments.Failure failure = segments.failure();
+        return failure != null
+                ? Judgements.Result.invalid(segments.model(failure, variables))
+                : Judgements.Result.valid(() -> Objects.requireNonNullElse(
+                                prove(left, right, 1),
+                                step(
+                                        left,
+                                        right,
+                                        "follow each segment through the left, in each of "
+                                                + Spelling.count(segments.cases(), "case") + " of aliasing",
+                                        List.of()))
+                        .get());
+    }
+
+    /** Null if this round's effort finds no proof. */
+    @Nullable
+    Supplier<Derivation> prove(Formula left, Formula right, int round) {
+        Supplier<Derivation> direct = takeApart(left, right, round);
+        if (direct != null) {
+            return direct;
+        }
+        Formula given = calculus.simplified(left);
+        Formula wanted = calculus.simplified(right);
+        boolean changed = !claim(given, wanted).equals(claim(left, right));
+        Supplier<Derivation> simpler = changed ? takeApart(given, wanted, round) : null;
+        return simpler == null ? null : step(left, right, "simplify", List.of(simpler));
+    }
+
+    private Prose claim(Formula left, Formula right) {
+        return Judgements.claim(left, right, theory.printer);
+    }
+
+    private Supplier<Derivation> step(Formula left, Formula right, String rule, List<Supplier<Derivation>> premises) {
+        return () -> new Derivation(
+                claim(left, right), rule, premises.stream().map(Supplier::get).toList());
+    }
+
+    private @Nullable Supplier<Derivation> each(
+            Formula left, Formula right, String rule, List<Supplier<@Nullable Supplier<Derivation>>> goals) {
+        List<Supplier<Derivation>> premises = new ArrayList<>();
+        for (Supplier<@Nullable Supplier<Derivation>> goal : goals) {
+            Supplier<Derivation> premise = goal.get();
+            if (premise == null) {
+                return null;
+            }
+            premises.add(premise);
+        }
+        return rule.isEmpty() && premises.size() == 1
+                ? premises.get(0)
+                : step(left, right, rule.isEmpty() ? "each case of the left" : rule, premises);
+    }
+
+    private @Nullable Supplier<Derivation> takeApart(Formula left, Formula right, int round) {
+        theory.budget.poll();
+        if (right instanceof Named named) {
+            return takeApart(left, named.body(), round);
+        }
+        if (right instanceof Transform wlp && wlp.transformer() == Transformer.WLP) {
+            Verifier verifier = new Verifier(theory, entailment, round, values.keySet(), List.of());
+            return verifier.verify(
+                                    calculus.raw(left),
+                                    Inliner.withoutCalls(wlp.command(), 0, theory.names, theory.budget),
+                                    calculus.raw(wlp.body()))
+                            == null
+                    ? null
+                    : step(left, right, "execute the command symbolically", List.of());
+        }
+        Supplier<Derivation> whole = symbolic(calculus.raw(left), calculus.raw(right), round);
+        if (whole != null) {
+            return whole;
+        }
+        if (right instanceof And
+                && right.parts().stream()
+                                .filter(part -> !(part instanceof Comparison))
+                                .count()
+                        > 1) {
+            return each(
+                    left,
+                    right,
+                    "prove each conjunct",
+                    right.parts().stream()
+                            .<Supplier<@Nullable Supplier<Derivation>>>map(part -> () -> takeApart(left, part, round))
+                            .toList());
+        }
+        if (right instanceof Wand wand) {
+            return each(
+                    left,
+                    right,
+                    "add the wand's left side",
+                    List.of(() -> prove(Formulas.star(left, wand.left()), wand.right(), round)));
+        }
+        if (right instanceof Implies || right instanceof Not) {
+            Formula rest = right instanceof Implies implies ? implies.right() : Formulas.FALSE;
+            return each(
+                    left,
+                    right,
+                    "assume",
+                    List.of(() -> prove(Formulas.and(left, right.parts().get(0)), rest, round)));
+        }
+        if (right instanceof Forall all) {
+            Formula body = new Substitution(
+                    all.body(), new Variable(theory.names.numberedLike(all.variable())), all.variable());
+            return each(left, right, "take any value", List.of(() -> prove(left, body, round)));
+        }
+        return left instanceof And ? fromOneConjunct(left, right, round) : null;
+    }
+
+    /** Of several descriptions of the heap, one may be enough, and a negated one moves to the right. */
+    private @Nullable Supplier<Derivation> fromOneConjunct(Formula left, Formula right, int round) {
+        List<Formula> spatial = left.parts().stream()
+                .filter(part -> !(part instanceof Comparison test && !test.readsHeap()) && !(part instanceof HasKind))
+                .toList();
+        for (int i = 0; spatial.size() > 1 && i < spatial.size(); i++) {
+            Formula part = spatial.get(i);
+            Formula rest = Formulas.and(left.parts().stream()
+                    .filter(other -> !Formulas.same(other, part))
+                    .toList());
+            Formula goal = !(part instanceof Not not)
+                    ? right
+                    : Formulas.isFalse(right) ? not.body() : Formulas.or(right, not.body());
+            Supplier<Derivation> proof = takeApart(rest, goal, round);
+            if (proof != null) {
+                return step(
+                        left,
+                        right,
+                        part instanceof Not ? "move the negation to the right" : "drop a conjunct",
+                        List.of(proof));
+            }
+        }
+        return null;
+    }
+
+    private @Nullable Supplier<Derivation> symbolic(Formula left, Formula right, int round) {
+        Case wanted = theory.lowering.asOne(right, values);
+        List<Supplier<@Nullable Supplier<Derivation>>> goals = new ArrayList<>();
+        for (Case given : theory.lowering.cases(left, values)) {
+            goals.add(() -> {
+                Proof proof = entailment.prove(Sequent.of(given.heap(), wanted), depth(round), steps(round));
+                return proof == null ? null : () -> proof.derivation(theory);
+            });
+        }
+        return each(left, right, goals.isEmpty() ? "the left side has no model" : "", goals);
+    }
+}

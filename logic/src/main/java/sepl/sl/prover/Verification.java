@@ -1,0 +1,185 @@
+package sepl.sl.prover;
+
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import sepl.budget.Budget;
+import sepl.document.Derivation;
+import sepl.document.Prose;
+import sepl.document.Verdict;
+import sepl.sl.calculus.Calculus;
+import sepl.sl.eval.Evaluator;
+import sepl.sl.model.Model;
+import sepl.sl.syntax.Command;
+import sepl.sl.syntax.Command.Assert;
+import sepl.sl.syntax.Formula;
+import sepl.sl.syntax.Formula.Not;
+import sepl.sl.syntax.Formula.Transform;
+import sepl.sl.syntax.Formulas;
+import sepl.sl.syntax.FreeVariables;
+import sepl.sl.syntax.FreshNames;
+import sepl.sl.syntax.Inliner;
+import sepl.sl.syntax.Predicate;
+import sepl.sl.syntax.Printer;
+import sepl.sl.syntax.Proc;
+import sepl.sl.syntax.Transformer;
+
+/** Decides a triple: symbolic execution looks for a proof, and the evaluator for a start from which a run goes wrong. */
+public final class Verification {
+    private static final int CALL_DEPTH = 3;
+
+    /**
+     * What was found.
+     *
+     * @param outline the command with its assertions, if the proof gives one
+     * @param step the step of the user's outline, or the obligation of an invariant, that the counterexample refutes
+     * @param doubt for an unknown verdict, the reason
+     */
+    public record Result(
+            Verdict verdict,
+            @Nullable Command outline,
+            @Nullable Counterexample counterexample,
+            @Nullable Prose step,
+            String doubt) {}
+
+    private final Judgements judgements;
+    private final List<Predicate> shapes;
+    private final Budget budget;
+    private final Calculus calculus;
+    private final Printer printer;
+    private @Nullable Command outline;
+    private @Nullable Counterexample counterexample;
+    private String doubt = "";
+
+    /** Invariants are inferred in terms of the triple's own predicates and of these. */
+    public Verification(Judgements judgements, List<Predicate> shapes) {
+        this.judgements = judgements;
+        this.shapes = shapes;
+        this.budget = judgements.budget;
+        this.calculus = new Calculus(judgements.fields, budget);
+        this.printer = new Printer(judgements.fields, budget);
+    }
+
+    public Result verify(Triple triple) {
+        if (Obligations.has(triple.command(), Assert.class::isInstance, budget)) {
+            return ofOutline(triple);
+        }
+        if (Obligations.has(triple.command(), part -> !part.assertions().isEmpty(), budget)) {
+            Result quick = decide(triple, 2);
+            Result weak = quick.verdict == Verdict.UNKNOWN ? weakInvariant(triple) : quick;
+            if (weak != null) {
+                return weak;
+            }
+        }
+        return decide(triple, Judgements.ROUNDS);
+    }
+
+    private Result ofOutline(Triple triple) {
+        Result open = null;
+        for (Obligations.Obligation step : Obligations.of(triple, printer, budget)) {
+            Result result =
+                    decide(new Triple(step.pre(), step.command(), step.post(), Set.of()), Judgements.ROUNDS - 2);
+            if (result.verdict != Verdict.VALID) {
+                Result named =
+                        new Result(result.verdict, null, result.counterexample, step.prose(printer), result.doubt);
+                if (result.verdict == Verdict.INVALID) {
+                    return named;
+                }
+                open = open == null ? named : open;
+            }
+        }
+        Result whole = open == null && !triple.locals().isEmpty() ? decide(triple, Judgements.ROUNDS) : open;
+        return whole == null ? new Result(Verdict.VALID, null, null, null, "") : whole;
+    }
+
+    private @Nullable Result weakInvariant(Triple triple) {
+        for (Obligations.Obligation step : Obligations.of(triple, printer, budget)) {
+            Result result = decide(new Triple(step.pre(), step.command(), step.post(), Set.of()), 2);
+            if (result.verdict == Verdict.INVALID) {
+                String fault = Formulas.same(step.pre(), triple.pre())
+                        ? "does not hold at the start of its loop"
+                        : "is too weak";
+                return new Result(
+                        Verdict.UNKNOWN,
+                        null,
+                        result.counterexample,
+                        step.prose(printer),
+                        "no run was found that goes wrong, but an invariant " + fault);
+            }
+        }
+        return null;
+    }
+
+    private Result decide(Triple triple, int rounds) {
+        Set<String> variables = Triple.variables(triple.pre(), triple.command(), triple.post(), calculus, budget);
+        List<String> inputs = variables.stream()
+                .filter(name -> !triple.locals().contains(name))
+                .toList();
+        outline = null;
+        Judgements.Result result =
+                judgements.overStacks(inputs, valueless -> decide(triple, variables, valueless, rounds));
+        if (result.model() != null) {
+            return new Result(Verdict.INVALID, null, counterexample, null, "");
+        }
+        return result.proof() == null
+                ? new Result(Verdict.UNKNOWN, null, null, null, (doubt.isEmpty() ? "" : doubt + "; ") + result.tried())
+                : new Result(Verdict.VALID, outline, null, null, "");
+    }
+
+    private Judgements.Result decide(Triple triple, Set<String> variables, Set<String> without, int rounds) {
+        Set<String> valueless = new HashSet<>(without);
+        valueless.addAll(triple.locals());
+        List<Proc> callees = triple.callees(budget);
+        Formula pre = calculus.raw(triple.pre());
+        Formula post = calculus.raw(triple.post());
+        Command plain = Inliner.withoutCalls(triple.command(), CALL_DEPTH, new FreshNames(variables), budget);
+        Formula wlp = calculus.raw(new Transform(Transformer.WLP, post, plain));
+        Theory theory = judgements.theory(Formulas.and(pre, wlp));
+        Set<String> read = new FreeVariables(budget).of(Formulas.and(pre, wlp));
+        List<String> valued = variables.stream()
+                .filter(name -> read.contains(name) && !valueless.contains(name))
+                .toList();
+        Countermodels starts = new Countermodels(pre, new Not(wlp), valued, valueless, theory, judgements.solver);
+        boolean exact = callees.isEmpty() && !Obligations.has(triple.command(), Assert.class::isInstance, budget);
+        Entailment entailment = new Entailment(theory);
+        Supplier<Derivation> done = () -> Derivation.leaf("symbolic execution");
+        Judgements.Result result = judgements.race(
+                exact ? starts : starts.neverExhausted(),
+                round -> proves(triple, callees, valueless, round, theory, entailment) ? done : null,
+                Prose::of,
+                rounds);
+        Model start = result.model();
+        counterexample = start == null
+                ? null
+                : Counterexample.replay(
+                        start,
+                        triple.command(),
+                        post,
+                        judgements.fields,
+                        new Evaluator(judgements.fields, judgements.solver, budget),
+                        budget);
+        return start != null && counterexample == null
+                ? new Judgements.Result(null, null, "a start that seems to go wrong could not be replayed")
+                : result;
+    }
+
+    /** Each contract is used on trust in the others' bodies, which is sound once all of them have been proved. */
+    private boolean proves(
+            Triple triple, List<Proc> callees, Set<String> valueless, int round, Theory theory, Entailment entailment) {
+        Verifier verifier = new Verifier(theory, entailment, round, valueless, shapes);
+        Command proof = verifier.verify(triple.pre(), triple.command(), triple.post());
+        doubt = verifier.doubt();
+        for (Proc proc : proof == null ? List.<Proc>of() : callees) {
+            Triple own = Triple.of(proc, calculus, budget);
+            Verifier inner = new Verifier(theory, entailment, round, own.locals(), shapes);
+            if (inner.verify(own.pre(), own.command(), own.post()) == null) {
+                doubt = "the contract of `" + proc.name() + "` is not proved: " + inner.doubt();
+                return false;
+            }
+        }
+        outline = outline == null ? proof : outline;
+        return proof != null;
+    }
+}

@@ -1,0 +1,204 @@
+package sepl.sl.smtlib;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import sepl.budget.Budget;
+import sepl.sl.syntax.Fields;
+import sepl.sl.syntax.Fixpoint;
+import sepl.sl.syntax.Formula;
+import sepl.sl.syntax.Formula.And;
+import sepl.sl.syntax.Formula.Call;
+import sepl.sl.syntax.Formula.Implies;
+import sepl.sl.syntax.Formula.Not;
+import sepl.sl.syntax.Formula.Wand;
+import sepl.sl.syntax.Formulas;
+import sepl.sl.syntax.FreeVariables;
+import sepl.sl.syntax.Predicate;
+import sepl.text.Source;
+import sepl.text.Span;
+
+/** Runs a script in SL-COMP's dialect of SMT-LIB, up to each {@code check-sat} in turn. */
+public final class SmtScript {
+    /**
+     * Whether {@code given} has a model that is none of {@code excluded}.
+     *
+     * @param unsupported why sepl cannot put the question, or null if it can
+     */
+    public record Question(
+            Span place,
+            Fields fields,
+            Formula given,
+            Formula excluded,
+            @Nullable String unsupported) {}
+
+    private final Expression.Reader reader;
+    private final Translator translator = new Translator();
+    private final Signature signature = translator.signature;
+    private final List<Formula> assertions = new ArrayList<>();
+
+    public SmtScript(Source source) {
+        this.reader = new Expression.Reader(source);
+    }
+
+    /** Null at the end of the script. */
+    public @Nullable Question next(Budget budget) {
+        translator.budget = budget;
+        while (reader.hasNext()) {
+            Expression command = reader.next(0);
+            switch (command.items().isEmpty() ? "" : command.head()) {
+                case "check-sat" -> {
+                    return question(command.place(), budget);
+                }
+                case "exit" -> {
+                    return null;
+                }
+                case "set-logic", "set-info", "set-option", "get-model", "get-info" -> {}
+                case "assert" -> assertions.add(translator.formula(command.item(1), translator.constants));
+                default -> declare(command);
+            }
+        }
+        return null;
+    }
+
+    private void declare(Expression command) {
+        switch (command.head()) {
+            case "declare-sort" -> signature.plainSorts.add(command.item(1).name());
+            case "declare-const" -> constant(command.item(1), command.item(2));
+            case "declare-fun" -> {
+                if (!command.item(2).items().isEmpty()) {
+                    throw command.refuse("sepl does not support functions that are only declared");
+                }
+                constant(command.item(1), command.item(3));
+            }
+            case "declare-datatype" -> record(command.item(1), command.item(2));
+            case "declare-datatypes" -> {
+                for (int i = 0; i < command.item(1).items().size(); i++) {
+                    record(command.item(1).item(i).item(0), command.item(2).item(i));
+                }
+            }
+            case "declare-heap" -> heap(command);
+            case "define-fun" -> macro(command);
+            case "define-fun-rec" ->
+                predicates(List.of(new Expression("", command.arguments(), command.place())), List.of(command.item(4)));
+            case "define-funs-rec" ->
+                predicates(command.item(1).items(), command.item(2).items());
+            default ->
+                throw command.refuse(
+                        command.items().isEmpty()
+                                ? "expected a command in parentheses"
+                                : "sepl does not support the command `" + command.head() + "`");
+        }
+    }
+
+    private void heap(Expression command) {
+        if (!signature.heaps.isEmpty()) {
+            throw command.refuse("the heap has been declared already");
+        }
+        command.arguments()
+                .forEach(pair -> signature.heaps.put(signature.sort(pair.item(0)), signature.sort(pair.item(1))));
+    }
+
+    private void constant(Expression name, Expression sort) {
+        translator.constants.put(name.name(), translator.variable(name.name(), signature.sort(sort)));
+    }
+
+    private void record(Expression name, Expression constructors) {
+        Expression only = constructors.item(0);
+        List<String> sorts = only.arguments().stream()
+                .map(field -> signature.sort(field.item(1)))
+                .toList();
+        if (constructors.items().size() > 1 || !signature.plainSorts.containsAll(sorts)) {
+            throw constructors.refuse("sepl supports only datatypes that are flat records");
+        }
+        signature.records.put(name.name(), new Signature.Constructor(only.head(), sorts));
+    }
+
+    /** Its body is read at once, so that it can use only what stands before it. */
+    private void macro(Expression command) {
+        Map<String, Translator.Typed> scope = new HashMap<>(translator.constants);
+        translator.bind(command.item(2).items(), scope);
+        translator.functions.remove(command.item(1).name());
+        translator.formula(command.item(4), scope);
+        translator.functions.put(
+                command.item(1).name(), new Translator.Defined(command.item(2).items(), command.item(4), null));
+    }
+
+    private void predicates(List<Expression> heads, List<Expression> bodies) {
+        List<Runnable> definitions = new ArrayList<>();
+        for (int i = 0; i < heads.size(); i++) {
+            Expression head = heads.get(i);
+            if (i >= bodies.size()) {
+                throw head.refuse("this function has no body");
+            }
+            Expression body = bodies.get(i);
+            Map<String, Translator.Typed> scope = new HashMap<>();
+            List<Translator.Typed> parameters = translator.bind(head.item(1).items(), scope);
+            String name = Translator.namesOf(
+                            List.of(translator.variable(head.item(0).name(), Signature.INT)))
+                    .get(0);
+            Predicate predicate = new Predicate(name, Translator.namesOf(parameters), Fixpoint.LEAST);
+            translator.functions.put(
+                    head.item(0).name(), new Translator.Defined(head.item(1).items(), body, predicate));
+            definitions.add(() -> predicate.define(positive(body, scope, parameters)));
+        }
+        definitions.forEach(Runnable::run);
+    }
+
+    private Formula positive(Expression body, Map<String, Translator.Typed> scope, List<Translator.Typed> parameters) {
+        Formula formula = translator.formula(body, scope);
+        Formulas.forEachNode(formula, translator.budget, node -> {
+            if (node instanceof Not || node instanceof Implies || node instanceof Wand) {
+                Formulas.forEachNode(node, translator.budget, inner -> {
+                    if (inner instanceof Call || inner instanceof Wand) {
+                        throw body.refuse(
+                                "sepl does not support wands, or calls under a negation, in a recursive definition");
+                    }
+                });
+            }
+        });
+        List<Formula> parts = new ArrayList<>();
+        parameters.forEach(parameter -> parts.addAll(translator.guards(parameter, false)));
+        parts.add(formula);
+        return Formulas.and(parts);
+    }
+
+    private Question question(Span place, Budget budget) {
+        List<Formula> given = new ArrayList<>();
+        List<Formula> excluded = new ArrayList<>();
+        for (Formula assertion : assertions) {
+            (assertion instanceof Not ? excluded : given)
+                    .addAll(
+                            assertion instanceof Not || assertion instanceof And
+                                    ? assertion.parts()
+                                    : List.of(assertion));
+        }
+        Set<String> used = new FreeVariables(budget).of(Formulas.and(assertions));
+        for (Translator.Typed constant : translator.constants.values()) {
+            if (!Collections.disjoint(used, Translator.namesOf(List.of(constant)))) {
+                given.addAll(translator.guards(constant, translator.hasWands));
+            }
+        }
+        if (!assertions.isEmpty() && translator.hasQuantifiers && !Translator.isSorted(Formulas.and(given))) {
+            given.add(signature.heapGuard());
+        }
+        return new Question(
+                place, Fields.numbered(signature.fields()), Formulas.and(given), Formulas.or(excluded), unsupported());
+    }
+
+    private @Nullable String unsupported() {
+        if (assertions.isEmpty()) {
+            return null;
+        }
+        if (signature.heaps.containsKey(Signature.INT)) {
+            return "addresses are integers here, and sepl has no arithmetic on locations";
+        }
+        return signature.heaps.size() > 1 && translator.hasWands
+                ? "sepl's locations have no sorts, so a wand over several sorts of location could be misjudged"
+                : null;
+    }
+}

@@ -1,0 +1,33 @@
+package sepl.workspace;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+import sepl.block.Logic;
+
+/** The logics that have a language of their own. */
+final class Logics {
+    static final List<Logic> ALL = List.of();
+
+    private Logics() {}
+
+    static List<String> names() {
+        return ALL.stream().map(Logic::name).toList();
+    }
+
+    static @Nullable Logic named(String word) {
+        return ALL.stream()
+                .filter(logic -> logic.name().equalsIgnoreCase(word))
+                .findFirst()
+                .orElse(null);
+    }
+
+    static @Nullable Logic ofFile(Path file) {
+        String name = file.toString().toLowerCase(Locale.ROOT);
+        return ALL.stream()
+                .filter(logic -> name.endsWith(logic.extension()))
+                .findFirst()
+                .orElse(null);
+    }
+}
