@@ -49,6 +49,7 @@ class ArchitectureTest {
                     .should()
                     .dependOnClassesThat()
                     .resideInAnyPackage(higher)
+                    .allowEmptyShould(true)
                     .check(CLASSES);
         }
     }

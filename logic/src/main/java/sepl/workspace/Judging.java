@@ -1,11 +1,12 @@
 package sepl.workspace;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
 import sepl.document.Block;
+import sepl.document.Block.Aside;
 import sepl.document.Block.Display;
 import sepl.document.Block.Outline;
 import sepl.document.Block.Picture;
@@ -27,13 +28,15 @@ import sepl.sl.syntax.Command;
 import sepl.sl.syntax.Command.Assert;
 import sepl.sl.syntax.Command.If;
 import sepl.sl.syntax.Command.Program;
+import sepl.sl.syntax.Command.Sequence;
 import sepl.sl.syntax.Command.Skip;
 import sepl.sl.syntax.Formula;
 import sepl.sl.syntax.Formulas;
-import sepl.sl.syntax.Predicate;
+import sepl.sl.syntax.Printer;
 import sepl.sl.syntax.Proc;
 import sepl.text.Cursor;
 import sepl.text.Refusal;
+import sepl.text.Spelling;
 import sepl.text.TokenKind;
 
 /** The statements about all states: {@code |-}, {@code -||-}, {@code sat}, {@code models} and {@code verify}. */
@@ -140,7 +143,12 @@ final class Judging {
         }
         Finding finding = Finding.of(Verdict.SAT);
         for (Model each : several ? turn.judgements().models(formula, model, MODELS_SHOWN) : List.of(model)) {
-            finding = withModel(finding, each, formula);
+            finding = withModel(
+                    several
+                            ? finding.then(new Aside(Prose.of("with ", Spelling.count(each.size(), "cell"), ":")))
+                            : finding,
+                    each,
+                    formula);
         }
         return finding.with(Finding.Part.MODEL, new ModelPrinter(model)::whole);
     }
@@ -149,8 +157,7 @@ final class Judging {
         Triple triple = triple();
         turn.end();
         turn.isQuestion = true;
-        List<Predicate> shapes = turn.session.definitions.predicates();
-        Verification.Result result = new Verification(turn.judgements(), shapes).verify(triple);
+        Verification.Result result = new Verification(turn.judgements()).verify(triple);
         Finding finding = result.verdict() == Verdict.UNKNOWN
                 ? Finding.unknown(
                         result.doubt(), "give or strengthen an invariant, or allow more time with `:set timeout`")
@@ -161,14 +168,26 @@ final class Judging {
                     result.step()));
         }
         if (result.verdict() == Verdict.VALID) {
-            Command outline = Command.sequence(List.of(
-                    new Assert(triple.pre()),
-                    Objects.requireNonNullElse(result.outline(), triple.command()),
-                    new Assert(triple.post())));
-            return finding.then(new Display(turn.printer().listing(outline, new Skip())));
+            return finding.then(new Display(turn.printer()
+                    .listing(
+                            outline(triple, Objects.requireNonNullElse(result.outline(), triple.command())),
+                            new Skip())));
         }
         Counterexample run = result.counterexample();
-        return run == null ? finding : wrongRun(finding, run, result.step() == null ? triple.post() : null);
+        return run == null ? finding : wrongRun(finding, run);
+    }
+
+    /** The postcondition is not written twice. */
+    private Command outline(Triple triple, Command body) {
+        List<Command> steps = new ArrayList<>(List.of(new Assert(triple.pre())));
+        steps.addAll(body instanceof Sequence ? body.parts() : List.of(body));
+        Printer printer = turn.printer();
+        if (steps.get(steps.size() - 1) instanceof Assert last
+                && printer.formula(last.formula()).equals(printer.formula(triple.post()))) {
+            steps.remove(steps.size() - 1);
+        }
+        steps.add(new Assert(triple.post()));
+        return Command.sequence(steps);
     }
 
     private Triple triple() {
@@ -194,9 +213,10 @@ final class Judging {
                 Set.of());
     }
 
-    private Finding wrongRun(Finding verdict, Counterexample run, @Nullable Formula post) {
+    private Finding wrongRun(Finding verdict, Counterexample run) {
         ModelPrinter start = new ModelPrinter(run.start());
         Outcome outcome = run.outcome();
+        ModelPrinter end = new ModelPrinter(outcome.state());
         List<String> choices = run.allocating().stream().map(start::text).toList();
         Finding finding = verdict.then(Block.say(
                         "start from", choices.isEmpty() ? "" : ", allocating " + String.join(", ", choices), ":"))
@@ -216,12 +236,12 @@ final class Judging {
                                         run.leaks()
                                                 ? "the run leaks: it ends with cells that the postcondition does not describe"
                                                 : "the run ends where the postcondition is false"))
-                .then(new ModelPrinter(outcome.state()).blocks())
+                .then(end.whole().equals(start.whole()) ? List.of() : end.blocks())
                 .with(Finding.Part.MODEL, start::whole)
                 .allocating(choices);
-        return post == null || outcome instanceof Outcome.Fault
+        return outcome instanceof Outcome.Fault
                 ? finding
-                : finding.then(explanation(outcome.state(), post).stream()
+                : finding.then(explanation(outcome.state(), run.post()).stream()
                         .filter(block -> explains || !(block instanceof Picture))
                         .toList());
     }

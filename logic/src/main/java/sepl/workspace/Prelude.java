@@ -26,6 +26,10 @@ final class Prelude implements Scope {
         if (fieldCount >= 2) {
             String others = "_, ".repeat(fieldCount - 2);
             add("tree", "(x) = (x = nil && emp) || exists l, r. x |-> " + others + "l, r * tree(l) * tree(r)");
+            add(
+                    "tseg",
+                    "(x, y) = (x = y && emp) || exists l, r. x |-> " + others
+                            + "l, r * (tseg(l, y) * tree(r) || tree(l) * tseg(r, y))");
             add("nclist", "(x) = mu X. x = nil || exists v, n. isval(v) && x |-> v, " + others + "n * X[n/x]");
             add(
                     "nctree",

@@ -53,7 +53,10 @@ final class SmtFiles {
                 .entails(question.given(), question.excluded());
         Model model = result.model();
         if (model != null) {
-            return Finding.of(Verdict.SAT).with(Finding.Part.MODEL, new ModelPrinter(model)::whole);
+            return Finding.of(Verdict.SAT)
+                    .with(
+                            Finding.Part.MODEL,
+                            () -> new ModelPrinter(question.sorted().apply(model)).whole());
         }
         return result.proof() == null
                 ? Finding.unknown(result.tried(), "allow more time with `--timeout`")

@@ -208,7 +208,10 @@ final class Stepping {
     private List<Block> onModel(Position position, Computation.Application application, @Nullable Model state) {
         boolean backwards = position.computation.transformer() == Transformer.WLP;
         if (state == null) {
-            return List.of(Block.say("the run does not ", backwards ? "come to" : "get past", " this command"));
+            return List.of(Block.say(
+                    backwards
+                            ? "the run does not come to this command"
+                            : "the run passes this command by, or does not get past it"));
         }
         Formula formula = position.computation.closed(application.simplified(), turn.budget);
         Finding truth = new Evaluator(position.fields, turn.solver, turn.budget)

@@ -78,6 +78,11 @@ final class Turn implements AutoCloseable {
 
     /** Refuses whatever is left of the statement. */
     void end() {
+        parser.variables().forEach((name, where) -> {
+            if (name.equalsIgnoreCase("null")) {
+                warn("`" + name + "` is a variable here", where, "the pointer to nowhere is written `nil`");
+            }
+        });
         if (!in.atEnd()) {
             boolean newLine = in.position() > 0
                     && in.span().line() > in.tokens().span(in.position() - 1).line();
@@ -111,6 +116,7 @@ final class Turn implements AutoCloseable {
                 fields(),
                 Judgements.Stacks.valueOf(
                         session.settings.get(Settings.Choice.STACKS).toUpperCase(Locale.ROOT)),
+                session.definitions::predicates,
                 solver,
                 budget);
     }

@@ -22,6 +22,7 @@ public final class Benchmark {
         Map<String, Callable<Object>> sections = new LinkedHashMap<>();
         sections.put("evaluate", Executors.callable(Evaluation::run));
         sections.put("calculus", Executors.callable(Transformers::run));
+        sections.put("judgements", Executors.callable(() -> Cases.run("judgements", "reported", "programs", "laws")));
         sections.put("start", Executors.callable(Start::run));
         sections.put("kernel", () -> {
             Kernel.run();
@@ -29,6 +30,8 @@ public final class Benchmark {
         });
         if (section.equals("files") && arguments.length == 2) {
             Start.files(Path.of(arguments[1]));
+        } else if (section.equals("slcomp") && arguments.length >= 2) {
+            Competition.run(Path.of(arguments[1]), arguments.length > 2 ? arguments[2] : "");
         } else if (section.equals("all") || sections.containsKey(section)) {
             for (Map.Entry<String, Callable<Object>> each : sections.entrySet()) {
                 if (section.equals("all") || section.equals(each.getKey())) {
@@ -36,7 +39,8 @@ public final class Benchmark {
                 }
             }
         } else {
-            System.err.println("usage: tests/benchmark [" + String.join(" | ", sections.keySet()) + " | files FOLDER]");
+            System.err.println("usage: tests/benchmark [" + String.join(" | ", sections.keySet())
+                    + " | files FOLDER | slcomp FOLDER [PATTERN]]");
             System.exit(2);
         }
     }

@@ -29,6 +29,9 @@ final class Account {
         @Nullable
         Cells cells;
 
+        /** Whether the search failed here only because a test outside, which had been put off, could now be made. */
+        boolean overruled;
+
         Node(Event event) {
             this.event = event;
         }
@@ -65,7 +68,15 @@ final class Account {
                 case END -> open.pop().cells = (Cells) event.detail;
                 default -> {
                     Node node = new Node(event);
-                    (open.isEmpty() ? roots : open.element().children).add(node);
+                    boolean putOff = event.type == Event.Type.FAILED
+                            && !open.isEmpty()
+                            && roots.stream()
+                                    .anyMatch(root -> root.is(Event.Type.HELD)
+                                            && root.goal().equals(event.goal));
+                    if (putOff) {
+                        open.getLast().overruled = true;
+                    }
+                    (open.isEmpty() || putOff ? roots : open.element().children).add(node);
                     switch (event.type) {
                         case SIDE, UNFOLDING, SUPPOSING -> open.push(node);
                         case FAILED -> {}

@@ -2,6 +2,7 @@ package sepl.sl.eval;
 
 import java.util.EnumSet;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** How far one attempt may search, and which of those limits it has met. */
 final class Bounds {
@@ -31,6 +32,7 @@ final class Bounds {
     private final long fuel;
     private boolean strategyMattered;
     private boolean metered;
+    private @Nullable Goal outermost;
     private long spent;
 
     Bounds(int depth, int addedCells, Strategy strategy, long fuel) {
@@ -42,10 +44,16 @@ final class Bounds {
 
     /** For a search whose outermost wand builds a model of at most this many cells. All of its steps count. */
     static Bounds forModels(int depth, int cells, long fuel) {
-        Bounds bounds = new Bounds(depth, cells == ModelSearch.ANY_SIZE ? 1 : cells, Strategy.LABEL, fuel);
+        Bounds bounds = new Bounds(depth, cells == ModelSearch.ANY_SIZE ? 1 : Math.max(2, cells), Strategy.LABEL, fuel);
         bounds.metered = true;
         bounds.modelCells = cells;
         return bounds;
+    }
+
+    /** Whether this is the first wand that the search has met. */
+    boolean isOutermost(Goal wand) {
+        outermost = outermost == null ? wand : outermost;
+        return wand.equals(outermost);
     }
 
     Strategy strategy() {

@@ -65,7 +65,7 @@ final class Event {
     final Object[] frame;
     final Object detail;
 
-    /** How far the search had come: cells count for more than tests. */
+    /** How far the search had come: cells count for more than tests, and a test that is put off counts for nothing. */
     final long progress;
 
     Event(@Nullable Event earlier, Type type, @Nullable Goal goal, Object[] frame, Object detail) {
@@ -84,7 +84,9 @@ final class Event {
         return inside
                 + switch (type) {
                     case TOOK, ADDED -> 4;
-                    case HELD, DENIED, VACUOUS -> 1;
+                    case HELD ->
+                        Arrays.stream(frame).anyMatch(datum -> Unknown.resolve(datum) instanceof Linear) ? 0 : 1;
+                    case DENIED, VACUOUS -> 1;
                     default -> 0;
                 };
     }

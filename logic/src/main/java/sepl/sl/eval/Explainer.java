@@ -85,13 +85,20 @@ public final class Explainer {
             return reasons(model, named.body(), truth);
         }
         if (formula instanceof Not not) {
-            return List.of(claim(model, not.body(), !truth));
+            return List.of(claim(model, not.body(), !truth), Derivation.leaf("so ", verdict(formula, truth)));
         }
         if (formula instanceof Transform transform && transform.transformer() == Transformer.WLP) {
             List<Derivation> run = byRunning(model, transform, truth);
             if (run != null) {
                 return run;
             }
+        }
+        if (formula instanceof Transform) {
+            Formula computed = calculus.computed(formula);
+            List<Derivation> told = new ArrayList<>(List.of(
+                    Derivation.leaf("this comes to ", printer.formula(computed).shortened(200))));
+            told.addAll(reasons(model, computed, truth));
+            return told;
         }
         if (formula instanceof And || formula instanceof Or || formula instanceof Implies || formula instanceof Iff) {
             List<Derivation> parts = byParts(model, formula, truth);
@@ -131,7 +138,10 @@ public final class Explainer {
             } else if (!oneDecides) {
                 told.add(claim(model, part, expected));
             } else if (evaluator.evaluate(model, calculus.raw(part)).is(expected)) {
-                return List.of(claim(model, part, expected));
+                Derivation reason = claim(model, part, expected);
+                return formula instanceof Implies && i == 0
+                        ? List.of(reason, Derivation.leaf("so the implication holds vacuously"))
+                        : List.of(reason);
             }
         }
         return told;

@@ -1,5 +1,7 @@
 package sepl.sl.eval;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -13,6 +15,7 @@ import sepl.sl.model.Model;
 import sepl.sl.syntax.Formula.Call;
 import sepl.sl.syntax.Formula.Constant;
 import sepl.sl.syntax.Formula.Fix;
+import sepl.sl.syntax.Formula.PointsTo;
 import sepl.sl.syntax.Formula.Wand;
 import sepl.sl.syntax.Printer;
 import sepl.text.Spelling;
@@ -51,7 +54,11 @@ final class Narrator {
         List<Account.Node> items = new ArrayList<>();
         for (Account.Node node : account.spliced(nodes)) {
             budget.poll();
-            if (node.is(Event.Type.SUPPOSING) || (node.is(Event.Type.SIDE) && isPlain(node.goal()))) {
+            if (node.event.detail == Mode.GENERATE && !node.failed()) {
+                items(node.children).stream()
+                        .filter(child -> child.is(Event.Type.ADDED))
+                        .forEach(items::add);
+            } else if (node.is(Event.Type.SUPPOSING) || (node.is(Event.Type.SIDE) && isPlain(node.goal()))) {
                 items.addAll(items(node.children));
             } else {
                 items.add(node);
@@ -95,7 +102,7 @@ final class Narrator {
     private @Nullable Derivation tell(Account.Node node, int depth, boolean failure) {
         Event event = node.event;
         return switch (event.type) {
-            case HELD -> failure ? null : Derivation.leaf(held(node));
+            case HELD -> failure && !phrases.isOpen(event) ? null : Derivation.leaf(held(node));
             case TOOK -> Phrases.readOf(node.goal()) == null ? Derivation.leaf(phrases.took(event)) : null;
             case ABSORBS -> absorbs(node);
             case WITNESSES -> leafOrNull(phrases.witnesses(event));
@@ -139,8 +146,21 @@ final class Narrator {
         if (goal.negated) {
             return Derivation.about(source, " is false", inner(node.event.detail, depth));
         }
+        if (goal.source instanceof Wand wand
+                && wand.left() instanceof PointsTo
+                && ((Event.Inner) node.event.detail).last() != null
+                && cannotAdd(requireNonNull(((Event.Inner) node.event.detail).last()))) {
+            return Derivation.about(
+                    source, " holds vacuously, since no cell can be added", inner(node.event.detail, depth));
+        }
         return Derivation.leaf(
                 source, " holds: no ", goal.source instanceof Wand ? "extension of the heap" : "value", " refutes it");
+    }
+
+    private static boolean cannotAdd(Event furthest) {
+        return furthest.progress == 0
+                && furthest.detail instanceof Event.Failure failure
+                && (failure.cause() == Event.Cause.OCCUPIED || failure.cause() == Event.Cause.NO_LOCATION);
     }
 
     private Derivation failed(Account.Node node, int depth) {
@@ -167,6 +187,9 @@ final class Narrator {
         boolean nested = depth > 0 && node.is(Event.Type.UNFOLDING) && node.goal().source instanceof Call;
         Prose what = nested ? phrases.unfolding(node.event) : Prose.of(phrases.formula(node.goal()));
         Cells cells = node.cells;
+        if (node.overruled) {
+            return Derivation.leaf(what, " leads to that choice");
+        }
         if (nested && traits.pure() && !traits.recursive()) {
             return Derivation.leaf(what, cells == null ? " is false" : " holds");
         }
@@ -178,12 +201,17 @@ final class Narrator {
             return Derivation.leaf(claim);
         }
         if (node.is(Event.Type.SIDE)) {
-            return Derivation.because(claim, tell(items(node.children), depth + 1, false));
+            return once(claim, tell(items(node.children), depth + 1, false));
         }
         Account.Node first = withinPredicate(node);
         List<Account.Node> body = items(first.children);
         boolean alone = nested && successor(first, body) == null;
         return Derivation.because(claim, alone ? tell(body, depth + 1, false) : unfoldings(first, depth + 1));
+    }
+
+    private static Derivation once(Prose claim, List<Derivation> reasons) {
+        boolean said = reasons.size() == 1 && reasons.get(0).claim().toString().startsWith(claim.toString());
+        return said ? reasons.get(0) : Derivation.because(claim, reasons);
     }
 
     /** A run of unfoldings, each inside the one before, told as a list. */

@@ -21,15 +21,18 @@ import sepl.sl.model.Value;
 import sepl.sl.model.Value.Location;
 import sepl.sl.model.Value.Small;
 import sepl.sl.syntax.Formula;
+import sepl.sl.syntax.Formula.And;
 import sepl.sl.syntax.Formula.Call;
 import sepl.sl.syntax.Formula.Comparison;
 import sepl.sl.syntax.Formula.Emp;
+import sepl.sl.syntax.Formula.Exists;
 import sepl.sl.syntax.Formula.Fix;
 import sepl.sl.syntax.Formula.Forall;
 import sepl.sl.syntax.Formula.Not;
 import sepl.sl.syntax.Formula.PointsTo;
 import sepl.sl.syntax.Operator;
 import sepl.sl.syntax.Printer;
+import sepl.sl.syntax.Rebuilder;
 import sepl.sl.syntax.Term;
 import sepl.sl.syntax.Term.Binary;
 import sepl.sl.syntax.Term.Variable;
@@ -54,7 +57,17 @@ final class Phrases {
     }
 
     Notation formula(Formula formula) {
-        return printer.formula(formula).shortened(LONGEST_FORMULA);
+        return printer.formula(asWritten(formula)).shortened(LONGEST_FORMULA);
+    }
+
+    /** A comparison that reads fields, without the cells that it was spelled out with. */
+    private static Formula asWritten(Formula formula) {
+        if (formula instanceof Exists exists && isRead(exists.variable())) {
+            return exists.body() instanceof And and
+                    ? and.parts().get(and.parts().size() - 1)
+                    : asWritten(exists.body());
+        }
+        return formula instanceof Not ? Rebuilder.mapParts(formula, Phrases::asWritten) : formula;
     }
 
     /** The formula of a goal, with the negation that it stands under. */
@@ -183,6 +196,11 @@ final class Phrases {
             return Prose.of(verdict, ": no cells are left");
         }
         Map<String, Object> variables = account.variables(event);
+        if (isOpen(event)) {
+            return truth
+                    ? Prose.of("suppose ", formula(test))
+                    : Prose.of("then ", formula(test), " is false, whichever integer is chosen");
+        }
         if (!truth && hasTermWithoutValue(test, event)) {
             boolean trap = test instanceof Comparison comparison && comparison.operator() == Operator.UNEQUAL;
             return Prose.of(
@@ -202,6 +220,11 @@ final class Phrases {
         variables.forEach(
                 (name, datum) -> seen.add(Prose.of(Notation.word(Role.VARIABLE, name), " is ", datum(datum))));
         return seen.isEmpty() ? verdict : Prose.of(verdict, ": ", Prose.list(seen));
+    }
+
+    /** Whether a test was of an integer that never got a value. */
+    boolean isOpen(Event event) {
+        return account.variables(event).values().stream().anyMatch(Linear.class::isInstance);
     }
 
     private static List<Term> termsOf(Formula test) {
@@ -299,6 +322,14 @@ final class Phrases {
         PointsTo cell = (PointsTo) requireNonNull(event.goal).source;
         Term wanted = cell.fields().get(field.index());
         Value value = Operations.evaluate(wanted, stack(event), budget);
+        if (value != null && wanted.equals(readOf(event.goal))) {
+            return Prose.of(
+                    printer.term(wanted),
+                    " is ",
+                    datum(field.contents()[field.index()]),
+                    ", but would have to be ",
+                    datum(value));
+        }
         Prose start = Prose.of(formula(cell), " does not fit the cell at ", location(field.location()), ": ");
         if (value == null) {
             return Prose.of(start, noValue(List.of(wanted), event));

@@ -89,7 +89,7 @@ final class Septraction extends Goal {
         Heap heap = machine.heap;
         int low = heap.low;
         int high = heap.high;
-        boolean outermost = machine.query().outer == null && machine.additions == null;
+        boolean outermost = machine.bounds.isOutermost(this);
         Extension.begin(machine);
         machine.recorder.supposing(machine, this);
         if (left.traits.generative()) {

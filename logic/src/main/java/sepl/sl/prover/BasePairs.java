@@ -10,7 +10,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.BiPredicate;
-import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import sepl.sl.syntax.Formula;
@@ -26,9 +25,9 @@ import sepl.sl.syntax.Term.Nil;
  * Gorogiannis and Navarro Pérez 2014). Other facts are left out, so a heap with no consistent choice has no model.
  */
 final class BasePairs {
-    private static final int MOST_PAIRS = 4_200;
+    private static final int MOST_PAIRS = 1_100;
     private static final int MOST_STEPS = 20_000;
-    private static final int MOST_STEPS_OF_A_RULE = 3_000_000;
+    private static final int MOST_STEPS_OF_A_GROUP = 300_000;
 
     /**
      * One way. Positions count the parameters, and then nil.
@@ -99,6 +98,7 @@ final class BasePairs {
         Map<Predicate, Set<Pair>> found = new HashMap<>();
         Map<Predicate, List<Pair>> latest = new HashMap<>();
         group.forEach(each -> known.put(each, new ArrayList<>()));
+        steps = MOST_STEPS_OF_A_GROUP;
         boolean exact = group.stream().allMatch(each -> theory.rules(each) != null);
         for (boolean first = true; exact && (first || !latest.isEmpty()); first = false) {
             Map<Predicate, List<Pair>> added = new HashMap<>();
@@ -106,12 +106,12 @@ final class BasePairs {
                 Set<Pair> pairs = found.computeIfAbsent(each, key -> new HashSet<>());
                 for (Case rule : requireNonNull(theory.rules(each))) {
                     exact &= derive(each, rule, first ? null : latest, pair -> {
-                                if (pairs.add(pair)) {
-                                    added.computeIfAbsent(each, key -> new ArrayList<>())
-                                            .add(pair);
-                                }
-                            })
-                            && pairs.size() <= MOST_PAIRS;
+                        if (pairs.add(pair)) {
+                            added.computeIfAbsent(each, key -> new ArrayList<>())
+                                    .add(pair);
+                        }
+                        return pairs.size() <= MOST_PAIRS;
+                    });
                 }
             }
             added.forEach((each, pairs) -> requireNonNull(known.get(each)).addAll(pairs));
@@ -122,14 +122,16 @@ final class BasePairs {
         }
     }
 
-    /** False if there were too many choices to try. */
+    /** False if there were too many choices to try, or {@code found} has said that it has too many pairs. */
     private boolean derive(
-            Predicate predicate, Case rule, @Nullable Map<Predicate, List<Pair>> latest, Consumer<Pair> found) {
+            Predicate predicate,
+            Case rule,
+            @Nullable Map<Predicate, List<Pair>> latest,
+            java.util.function.Predicate<Pair> found) {
         Aliasing aliasing =
                 start(SymbolicHeap.join(rule.heap().pure(), rule.heap().atoms()));
         List<Call> calls = rule.heap().calls();
         List<Term> parameters = Formulas.variables(predicate.parameters());
-        steps = MOST_STEPS_OF_A_RULE;
         for (int i = latest == null ? -1 : 0; i < (latest == null ? 0 : calls.size()); i++) {
             List<Choice> choices = choices(calls, aliasing);
             if (latest != null) {
@@ -140,8 +142,8 @@ final class BasePairs {
                                 latest.getOrDefault(calls.get(i).predicate(), List.of())));
             }
             search(aliasing, choices, !rule.heap().cells().isEmpty(), (end, hasCells) -> {
-                found.accept(project(end, parameters, hasCells));
-                return false;
+                steps = found.test(project(end, parameters, hasCells)) ? steps : 0;
+                return steps <= 0;
             });
         }
         return steps > 0;

@@ -22,7 +22,7 @@ import sepl.text.Refusal;
  * @param allocating the locations that the first {@code cons} commands must take, if that matters
  * @param leaks whether the run ends in the postcondition but for cells that are left over
  */
-public record Counterexample(Model start, List<Location> allocating, Outcome outcome, boolean leaks) {
+public record Counterexample(Formula post, Model start, List<Location> allocating, Outcome outcome, boolean leaks) {
     private static final int MOST_CHOICES = 4;
     private static final int LONGEST_RUN = 100_000;
 
@@ -51,7 +51,7 @@ public record Counterexample(Model start, List<Location> allocating, Outcome out
                         && evaluator
                                 .evaluate(outcome.state(), Formulas.star(post, Formulas.TRUE))
                                 .is(true);
-                return new Counterexample(choices.isEmpty() ? start : roomy, choices, outcome, leaks);
+                return new Counterexample(post, choices.isEmpty() ? start : roomy, choices, outcome, leaks);
             }
             for (int id = 0; choices.size() < MOST_CHOICES && id < roomy.locations(); id++) {
                 waiting.add(SymbolicHeap.join(choices, List.of(new Location(id))));

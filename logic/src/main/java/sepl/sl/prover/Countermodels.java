@@ -1,10 +1,12 @@
 package sepl.sl.prover;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import sepl.sl.eval.Evaluator;
 import sepl.sl.eval.ModelSearch;
@@ -23,6 +25,8 @@ final class Countermodels {
     private final List<ModelSearch> searches = new ArrayList<>();
     private final Supplier<ModelSearch> bySmallModel;
     private final Evaluator evaluator;
+    private final Supplier<Stream<@Nullable Model>> large;
+    private boolean recursive;
     private int cells;
     private boolean none;
     private boolean conclusive = true;
@@ -31,11 +35,17 @@ final class Countermodels {
             Formula given, Formula rest, List<String> variables, Set<String> valueless, Theory theory, Solver solver) {
         this.whole = Formulas.and(given, rest);
         this.evaluator = new Evaluator(theory.fields, solver, theory.budget);
+        Formulas.forEachNode(
+                whole,
+                theory.budget,
+                node -> recursive |= node instanceof Call call && theory.isRecursive(call.predicate()));
         Generators generators = new Generators(theory);
         Formula source = given instanceof And ? tightest(given.parts(), theory) : given;
-        Formula generator = generators.of(source);
+        Formula generator = generators.of(source, Lowering.withoutValues(valueless));
         Formula check = generators.isExact() && Formulas.same(source, given) && valueless.isEmpty() ? rest : whole;
         searches.add(new ModelSearch(variables, generator, check, theory.fields, solver, theory.budget));
+        this.large = () -> theory.lowering.cases(source, Lowering.withoutValues(valueless)).stream()
+                .map(each -> new LargeModels(theory, solver).guess(each, variables));
         this.bySmallModel =
                 () -> new ModelSearch(variables, Formulas.TRUE, whole, theory.fields, solver, theory.budget);
     }
@@ -52,7 +62,8 @@ final class Countermodels {
             boolean vague = atoms.stream()
                     .anyMatch(atom -> Formulas.isTrue(atom)
                             || (atom instanceof Call call && theory.rules(call.predicate()) == null));
-            int score = (vague ? 0 : 1000)
+            boolean finite = atoms.stream().noneMatch(Call.class::isInstance);
+            int score = (vague ? 0 : finite ? 2000 : 1000)
                     + (int) atoms.stream()
                             .filter(atom -> !theory.sources(atom).isEmpty())
                             .count();
@@ -110,10 +121,21 @@ final class Countermodels {
         return model == null ? null : confirmed(model);
     }
 
+    /** Tries the heap that the formula's counters ask for, if that is a large one. */
+    @Nullable
+    Model counted() {
+        return large.get()
+                .filter(model -> model != null && confirmed(model) != null)
+                .min(Comparator.comparing(Model::size))
+                .orElse(null);
+    }
+
     /** Tries every heap up to the small-model bound, if the formula has one. */
     void exhaust(long fuel) {
         if (searches.size() == 1) {
             searches.add(bySmallModel.get());
+        } else if (recursive) {
+            return;
         }
         none |= searches.get(1).upTo(ModelSearch.ANY_SIZE, fuel).exhaustive();
     }

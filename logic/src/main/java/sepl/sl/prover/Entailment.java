@@ -1,7 +1,5 @@
 package sepl.sl.prover;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -133,10 +131,7 @@ final class Entailment {
         for (PointsTo wanted : right.heap().cells()) {
             PointsTo cell = goal.left().cellAt(wanted.address());
             if (cell != null) {
-                return Proof.by(
-                        goal,
-                        "match the cell at " + theory.printer.term(cell.address()),
-                        reduce(rest.matching(cell, wanted), room.shrunk()));
+                return Proof.about(cell, Proof.by(goal, "match", reduce(rest.matching(cell, wanted), room.shrunk())));
             }
         }
         return isDone(rest) ? Proof.by(rest, Proof.DONE) : isHopeless(rest) ? null : search(rest, room);
@@ -217,10 +212,7 @@ final class Entailment {
             Room next = theory.basePairs.alwaysHasCells(atom) ? room.shrunk() : room;
             Proof proof = plausible ? reduce(goal.matching(atom, wanted), next) : null;
             if (proof != null) {
-                return Proof.by(
-                        goal,
-                        "match " + theory.printer.formula(theory.readable(atom)).shortened(30),
-                        proof);
+                return Proof.about(atom, Proof.by(goal, "match", proof));
             }
         }
         return null;
@@ -353,7 +345,7 @@ final class Entailment {
                         : Collections.disjoint(SymbolicHeap.variables(call), wanted) ? 2 : 1))
                 .toList();
         for (Call call : calls) {
-            List<Sequent> possible = branches(goal, call).stream()
+            List<Sequent> possible = goal.unfolding(call, theory).stream()
                     .filter(each -> !pure.contradicts(each.known()))
                     .toList();
             boolean needed = focus instanceof PointsTo && !Collections.disjoint(theory.sources(call), sources);
@@ -400,15 +392,8 @@ final class Entailment {
         return null;
     }
 
-    private List<Sequent> branches(Sequent goal, Call call) {
-        SymbolicHeap rest = goal.left().without(List.of(call));
-        return requireNonNull(theory.unfold(call)).stream()
-                .map(rule -> goal.withLeft(rest.star(rule.heap())))
-                .toList();
-    }
-
     private @Nullable Proof cases(Sequent goal, Call call, Room room) {
-        return all(goal, "unfold " + call.predicate().name() + " on the left", branches(goal, call), room);
+        return all(goal, "unfold " + call.predicate().name() + " on the left", goal.unfolding(call, theory), room);
     }
 
     private @Nullable Proof all(Sequent goal, String rule, List<Sequent> premises, Room room) {
@@ -443,11 +428,13 @@ final class Entailment {
         for (Formula test : tests) {
             if (!pure.entails(goal.known(), test)
                     && !pure.contradicts(goal.assuming(test).known())) {
-                return all(
-                        goal,
-                        "cases on " + theory.printer.formula(test),
-                        List.of(goal.assuming(test), goal.assuming(Pure.negation(test))),
-                        room.deeper());
+                return Proof.about(
+                        test,
+                        all(
+                                goal,
+                                "cases on",
+                                List.of(goal.assuming(test), goal.assuming(Pure.negation(test))),
+                                room.deeper()));
             }
         }
         return null;

@@ -12,6 +12,7 @@ import sepl.sl.syntax.Formula;
 import sepl.sl.syntax.Formula.Call;
 import sepl.sl.syntax.Formula.Comparison;
 import sepl.sl.syntax.Formula.HasKind;
+import sepl.sl.syntax.Formula.PointsTo;
 import sepl.sl.syntax.Kind;
 import sepl.sl.syntax.Operator;
 import sepl.sl.syntax.Predicate;
@@ -24,11 +25,22 @@ import sepl.sl.syntax.Term.Variable;
 final class Folding {
     private static final int MOST_PARAMETERS = 4;
 
+    /** How much of a state is kept. */
+    enum Detail {
+        COARSE,
+        /** Also which pointers differ. */
+        FINE,
+        /** Also each cell that a variable of the loop points to. */
+        FINEST
+    }
+
+    private final Detail detail;
     private final Verifier verifier;
     private final Theory theory;
     private final List<Predicate> shapes;
 
-    Folding(Verifier verifier, List<Predicate> shapes) {
+    Folding(Verifier verifier, List<Predicate> shapes, Detail detail) {
+        this.detail = detail;
         this.verifier = verifier;
         this.theory = verifier.theory;
         this.shapes = shapes.stream()
@@ -44,14 +56,17 @@ final class Folding {
         for (String variable : dead) {
             state = state.with(variable, null);
         }
-        for (SymbolicState folded = state; folded != null; folded = foldOnce(state)) {
+        for (SymbolicState folded = state; folded != null; folded = foldOnce(state, assigned)) {
             state = folded;
         }
         return withFewerFacts(state, assigned);
     }
 
-    private @Nullable SymbolicState foldOnce(SymbolicState state) {
-        List<Formula> atoms = state.heap().atoms();
+    private @Nullable SymbolicState foldOnce(SymbolicState state, Set<String> assigned) {
+        List<Formula> atoms = new ArrayList<>(state.heap().atoms());
+        atoms.removeIf(atom -> detail == Detail.FINEST
+                && atom instanceof PointsTo cell
+                && assigned.stream().map(state.store()::get).anyMatch(cell.address()::equals));
         for (Formula head : atoms) {
             List<Formula> below = unnamedAfter(head, state);
             List<List<Formula>> groups = new ArrayList<>(List.of(closure(head, state)));
@@ -152,7 +167,7 @@ final class Folding {
         List<Formula> facts = new ArrayList<>();
         for (Formula fact : state.heap().pure()) {
             Set<String> names = SymbolicHeap.variables(fact);
-            boolean light = Pure.isAliasOrApart(fact) || fact instanceof HasKind;
+            boolean light = (detail != Detail.COARSE && Pure.isAliasOrApart(fact)) || fact instanceof HasKind;
             if (steady.containsAll(names)
                     || (light && (named.containsAll(names) || (fact instanceof HasKind && held.containsAll(names))))) {
                 facts.add(fact);

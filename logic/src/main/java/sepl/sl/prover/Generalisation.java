@@ -37,6 +37,9 @@ record Generalisation(Sequent claim, Call call, @Nullable Formula least) {
         Stream.of(general, shapeOnly, whole)
                 .filter(distinct())
                 .forEach(claim -> all.add(withoutConstants(claim, call, theory)));
+        if (!all.get(all.size() - 1).call.equals(call)) {
+            all.add(new Generalisation(general, call, null));
+        }
         return all;
     }
 
@@ -49,10 +52,12 @@ record Generalisation(Sequent claim, Call call, @Nullable Formula least) {
     /** The positions at which a recursive call gets another argument. */
     static BitSet changingPositions(Predicate predicate, Theory theory) {
         BitSet positions = new BitSet();
+        List<List<Predicate>> groups = theory.groups(predicate);
+        List<Predicate> recursion = groups.get(groups.size() - 1);
         for (Case rule : Objects.requireNonNullElse(theory.rules(predicate), List.<Case>of())) {
             for (Call inner : rule.heap().calls()) {
                 for (int i = 0;
-                        theory.isRecursive(inner.predicate())
+                        recursion.contains(inner.predicate())
                                 && i < predicate.parameters().size();
                         i++) {
                     if (!inner.arguments()

@@ -12,6 +12,7 @@ import sepl.sl.syntax.Formula.Call;
 import sepl.sl.syntax.Formula.Exists;
 import sepl.sl.syntax.Formulas;
 import sepl.sl.syntax.Predicate;
+import sepl.sl.syntax.Term;
 import sepl.sl.syntax.Term.Variable;
 
 /** Splits a formula into one that the evaluator can build heaps from, and one to check of those heaps. */
@@ -33,9 +34,9 @@ final class Generators {
         return exact;
     }
 
-    Formula of(Formula formula) {
+    Formula of(Formula formula, Map<String, Term> values) {
         return Formulas.or(
-                theory.lowering.cases(formula, Map.of()).stream().map(this::of).toList());
+                theory.lowering.cases(formula, values).stream().map(this::of).toList());
     }
 
     private Formula of(Case each) {

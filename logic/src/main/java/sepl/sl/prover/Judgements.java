@@ -30,6 +30,7 @@ import sepl.sl.syntax.Formula.Wand;
 import sepl.sl.syntax.Formulas;
 import sepl.sl.syntax.FreeVariables;
 import sepl.sl.syntax.FreshNames;
+import sepl.sl.syntax.Predicate;
 import sepl.sl.syntax.Printer;
 import sepl.smt.Solver;
 import sepl.text.Spelling;
@@ -49,6 +50,10 @@ public final class Judgements implements WandProver {
             return new Result(proof, null, "");
         }
 
+        private int cells() {
+            return model == null ? Integer.MAX_VALUE : model.size();
+        }
+
         static Result invalid(Model model) {
             return new Result(null, model, "");
         }
@@ -64,10 +69,17 @@ public final class Judgements implements WandProver {
     final Solver solver;
     final Budget budget;
     final Stacks stacks;
+    final Supplier<List<Predicate>> shapes;
     private final Calculus calculus;
     private final Printer printer;
 
     public Judgements(Fields fields, Stacks stacks, Solver solver, Budget budget) {
+        this(fields, stacks, List::of, solver, budget);
+    }
+
+    /** Invariants of loops are inferred in terms of a question's own predicates, and of these shapes. */
+    public Judgements(Fields fields, Stacks stacks, Supplier<List<Predicate>> shapes, Solver solver, Budget budget) {
+        this.shapes = shapes;
         this.fields = fields;
         this.stacks = stacks;
         this.solver = solver;
@@ -94,21 +106,22 @@ public final class Judgements implements WandProver {
     /** Asks once for total stacks, and for partial ones again for each set of variables that may lack a value. */
     Result overStacks(List<String> variables, Function<Set<String>, Result> question) {
         Result total = question.apply(Set.of());
-        if (stacks == Stacks.TOTAL || total.model != null) {
+        if (stacks == Stacks.TOTAL) {
             return total;
         }
         int count = Math.min(variables.size(), MOST_VALUELESS);
-        Result result = variables.size() > count
+        Result result = variables.size() > count && total.model == null
                 ? new Result(null, null, "there are too many variables to try each without a value")
                 : total;
-        for (int subset = 1; subset < 1 << count; subset++) {
+        for (int subset = 1; subset < 1 << count && result.cells() > 0; subset++) {
             Result partial = question.apply(BitSet.valueOf(new long[] {subset}).stream()
                     .mapToObj(variables::get)
                     .collect(Collectors.toSet()));
-            if (partial.model != null) {
-                return partial;
+            boolean worse = result.model == null ? partial.proof == null : partial.cells() < result.cells();
+            result = worse ? partial : result;
+            if (result.model != null && budget.remaining().isZero()) {
+                break;
             }
-            result = partial.proof == null ? partial : result;
         }
         return result;
     }
@@ -123,7 +136,7 @@ public final class Judgements implements WandProver {
         Theory theory = theory(Formulas.and(given, wanted));
         List<String> valued =
                 variables.stream().filter(name -> !valueless.contains(name)).toList();
-        Prover prover = new Prover(theory, valueless);
+        Prover prover = new Prover(theory, valueless, shapes.get());
         Result bySegments = prover.bySegments(given, wanted, valued);
         Model candidate = bySegments == null ? null : bySegments.model;
         if (bySegments != null
@@ -159,7 +172,8 @@ public final class Judgements implements WandProver {
                 }
                 long fuel = 8_000L << 2 * round;
                 Model model = countermodels.search(4 + 6 * round, fuel);
-                model = model == null && round > 0
+                model = model == null && round == 0 ? countermodels.counted() : model;
+                model = model == null && round > 0 && countermodels.cellsRuledOut() > 0
                         ? countermodels.leap(countermodels.cellsRuledOut() + 8 * round, fuel)
                         : model;
                 if (model != null) {
@@ -199,7 +213,7 @@ public final class Judgements implements WandProver {
         Set<String> valueless = new HashSet<>(new FreeVariables(budget).of(wand));
         valueless.removeAll(model.stack().keySet());
         Formula left = Formulas.star(Descriptions.exact(model, FreshNames.missing(wand, budget)), wand.left());
-        Prover prover = new Prover(theory(Formulas.and(left, wand)), valueless);
+        Prover prover = new Prover(theory(Formulas.and(left, wand)), valueless, List.of());
         return prover.prove(left, wand.right(), 1) != null;
     }
 

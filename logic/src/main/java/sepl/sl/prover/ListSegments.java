@@ -20,7 +20,6 @@ import sepl.sl.syntax.Formulas;
 import sepl.sl.syntax.Operator;
 import sepl.sl.syntax.Predicate;
 import sepl.sl.syntax.Term;
-import sepl.sl.syntax.Term.Nil;
 import sepl.sl.syntax.Term.Variable;
 
 /**
@@ -138,8 +137,7 @@ final class ListSegments {
             boolean empty = known.find(segment.from) == known.find(segment.to);
             if (empty
                     || known.areApart(segment.from, segment.to)
-                    || known.areApart(segment.from, known.number(Nil.NIL)) == known.isAllocated(segment.from)
-                            && known.isAllocated(segment.from)
+                    || known.isAllocated(segment.from)
                     || known.representative(segment.atom.terms().get(0)).isLiteral()) {
                 boolean hasCells = !empty && known.areApart(segment.from, segment.to);
                 return settling(known, segment, hasCells, unsettled);

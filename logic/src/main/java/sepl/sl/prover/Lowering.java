@@ -9,9 +9,9 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import sepl.sl.syntax.FieldReads;
-import sepl.sl.syntax.Fixpoint;
 import sepl.sl.syntax.Formula;
 import sepl.sl.syntax.Formula.And;
 import sepl.sl.syntax.Formula.Call;
@@ -43,7 +43,7 @@ import sepl.sl.syntax.Term.Wildcard;
 
 /**
  * Turns a formula into cases that are symbolic heaps, with the same meaning on stacks where its variables have values.
- * A least fixpoint becomes a predicate. A part that is no symbolic heap becomes an opaque predicate, which only
+ * A fixpoint becomes a predicate. A part that is no symbolic heap becomes an opaque predicate, which only
  * matches itself.
  */
 final class Lowering {
@@ -54,11 +54,17 @@ final class Lowering {
 
     private final Theory theory;
     private final FreeVariables free;
+    private final Overlaps overlaps;
     private final Map<String, Predicate> made = new HashMap<>();
 
     Lowering(Theory theory) {
         this.theory = theory;
+        this.overlaps = new Overlaps(theory);
         this.free = new FreeVariables(theory.budget);
+    }
+
+    static Map<String, Term> withoutValues(Set<String> variables) {
+        return variables.stream().collect(Collectors.toMap(name -> name, name -> NO_VALUE));
     }
 
     List<Case> cases(Formula formula, Map<String, Term> values) {
@@ -67,11 +73,13 @@ final class Lowering {
 
     /** One case, which if need be is a predicate that stands for all of them. */
     Case asOne(Formula formula, Map<String, Term> values) {
-        List<Case> cases = cases(formula, values);
-        return cases.size() == 1 ? cases.get(0) : asOne(cases);
+        return asOne(cases(formula, values));
     }
 
     Case asOne(List<Case> cases) {
+        if (cases.size() == 1) {
+            return cases.get(0);
+        }
         Formula all = Formulas.or(cases.stream().map(Case::formula).toList());
         List<String> parameters = List.copyOf(free.of(all));
         Predicate either = theory.invent("Or", parameters, all, cases);
@@ -89,6 +97,10 @@ final class Lowering {
         }
         List<Case> cases = formula.parts().isEmpty() ? leaf(formula, values) : compound(formula, values);
         return cases == null || cases.size() > MOST_CASES ? opaque(formula, values) : cases;
+    }
+
+    boolean isPure(Formula formula) {
+        return pure(formula, Map.of(), 0) != null;
     }
 
     private static List<Formula> conjuncts(Formula pure) {
@@ -186,7 +198,9 @@ final class Lowering {
         }
         if (formula instanceof Or) {
             Formula pure = pure(formula, values, 0);
-            return pure != null && formula.parts().size() > 4
+            boolean whole =
+                    formula.parts().size() > 4 || formula.parts().stream().anyMatch(HasKind.class::isInstance);
+            return pure != null && whole
                     ? List.of(new Case(List.of(), new SymbolicHeap(List.of(pure), List.of(Formulas.TRUE))))
                     : formula.parts().stream()
                             .flatMap(part -> lower(part, values).stream())
@@ -194,6 +208,10 @@ final class Lowering {
         }
         if (formula instanceof Implies implies && pure(implies.left(), values, 0) != null) {
             return lower(Formulas.or(new Not(implies.left()), implies.right()), values);
+        }
+        if (formula instanceof Not not && not.body() instanceof Emp) {
+            String name = theory.names.numberedLike("a");
+            return lower(new Exists(name, Formulas.anyCell(new Variable(name), theory.fields.count(), false)), values);
         }
         if (formula instanceof Fix fix) {
             return fixpoint(fix, values);
@@ -213,11 +231,11 @@ final class Lowering {
             List<Case> next = new ArrayList<>();
             for (Case each : lower(part, values)) {
                 for (Case before : all) {
-                    Case both = formula instanceof Star ? before.star(each) : conjoined(before, each);
+                    List<Case> both = formula instanceof Star ? List.of(before.star(each)) : conjoined(before, each);
                     if (both == null || next.size() > MOST_CASES) {
                         return null;
                     }
-                    next.add(both);
+                    next.addAll(both);
                 }
             }
             all = next;
@@ -225,12 +243,12 @@ final class Lowering {
         return all;
     }
 
-    /** Null if both describe the heap. A predicate that is pure stands beside the other's atoms, on no cells. */
-    private @Nullable Case conjoined(Case first, Case second) {
+    /** Null if it has no such cases. A predicate that is pure stands beside the other's atoms, on no cells. */
+    private @Nullable List<Case> conjoined(Case first, Case second) {
         for (Case[] pair : List.of(new Case[] {first, second}, new Case[] {second, first})) {
             List<Formula> atoms = pair[0].heap().atoms();
             if (atoms.size() == 1 && pair[0].heap().isOpen()) {
-                return pair[0].with(pair[0].heap().without(atoms)).star(pair[1]);
+                return List.of(pair[0].with(pair[0].heap().without(atoms)).star(pair[1]));
             }
             Formula inlined = atoms.size() == 1 && atoms.get(0) instanceof Call call
                     ? pure(
@@ -239,23 +257,22 @@ final class Lowering {
                             0)
                     : null;
             if (inlined != null) {
-                return pair[0].with(pair[0].heap().without(atoms).assuming(conjuncts(inlined)))
-                        .star(pair[1]);
+                return List.of(pair[0].with(pair[0].heap().without(atoms).assuming(conjuncts(inlined)))
+                        .star(pair[1]));
             }
         }
-        return first.heap().atoms().isEmpty() && second.heap().atoms().isEmpty() ? first.star(second) : null;
+        List<Case> cases = overlaps.of(first, second);
+        return cases == null ? overlaps.of(second, first) : cases;
     }
 
     /** Each use of the recursion passes on, by name, the variables that the fixpoint reads. */
     private @Nullable List<Case> fixpoint(Fix fix, Map<String, Term> values) {
         Set<String> parameters = new LinkedHashSet<>(free.of(fix));
-        if (fix.fixpoint() == Fixpoint.GREATEST
-                || !parameters.containsAll(fix.parameters())
-                || lacksValue(parameters, values)) {
+        if (!parameters.containsAll(fix.parameters()) || lacksValue(parameters, values)) {
             return null;
         }
         Predicate predicate = made.computeIfAbsent(theory.printer.formula(fix).toString(), text -> {
-            Predicate own = new Predicate(fix.name(), List.copyOf(parameters), Fixpoint.LEAST);
+            Predicate own = new Predicate(fix.name(), List.copyOf(parameters), fix.fixpoint());
             own.define(calling(own, fix.body()));
             return own;
         });

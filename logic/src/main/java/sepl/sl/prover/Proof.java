@@ -2,12 +2,20 @@ package sepl.sl.prover;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import sepl.document.Derivation;
+import sepl.sl.syntax.Formula;
 
-/** A sequent, the rule that gives it, and the proofs of that rule's premises. */
-record Proof(Sequent sequent, String rule, List<Proof> premises) {
+/** A sequent, the rule that gives it with the formula that it acts on, and the proofs of that rule's premises. */
+record Proof(Sequent sequent, String rule, @Nullable Formula subject, List<Proof> premises) {
     /** The rule at which the right side has been met in full. */
     static final String DONE = "nothing left to show";
+
+    Proof(Sequent sequent, String rule, List<Proof> premises) {
+        this(sequent, rule, null, premises);
+    }
+
+    static @Nullable Proof about(Formula subject, @Nullable Proof proof) {
+        return proof == null ? null : new Proof(proof.sequent, proof.rule, subject, proof.premises);
+    }
 
     static Proof by(Sequent sequent, String rule) {
         return new Proof(sequent, rule, List.of());
@@ -26,16 +34,5 @@ record Proof(Sequent sequent, String rule, List<Proof> premises) {
                 .skip(rule.equals(Entailment.LEMMA) ? 1 : 0)
                 .flatMap(premise -> premise.ends().stream())
                 .toList();
-    }
-
-    Derivation derivation(Theory theory) {
-        theory.budget.poll();
-        return new Derivation(
-                Judgements.claim(
-                        theory.readable(sequent.left().formula()),
-                        theory.readable(sequent.right().formula()),
-                        theory.printer),
-                rule,
-                premises.stream().map(premise -> premise.derivation(theory)).toList());
     }
 }

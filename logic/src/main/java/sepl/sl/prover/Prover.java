@@ -1,7 +1,6 @@
 package sepl.sl.prover;
 
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -11,11 +10,11 @@ import org.jspecify.annotations.Nullable;
 import sepl.document.Derivation;
 import sepl.document.Prose;
 import sepl.sl.calculus.Calculus;
+import sepl.sl.syntax.Command;
 import sepl.sl.syntax.Formula;
 import sepl.sl.syntax.Formula.And;
 import sepl.sl.syntax.Formula.Comparison;
 import sepl.sl.syntax.Formula.Forall;
-import sepl.sl.syntax.Formula.HasKind;
 import sepl.sl.syntax.Formula.Implies;
 import sepl.sl.syntax.Formula.Named;
 import sepl.sl.syntax.Formula.Not;
@@ -23,7 +22,9 @@ import sepl.sl.syntax.Formula.Substitution;
 import sepl.sl.syntax.Formula.Transform;
 import sepl.sl.syntax.Formula.Wand;
 import sepl.sl.syntax.Formulas;
+import sepl.sl.syntax.FreeVariables;
 import sepl.sl.syntax.Inliner;
+import sepl.sl.syntax.Predicate;
 import sepl.sl.syntax.Term;
 import sepl.sl.syntax.Term.Variable;
 import sepl.sl.syntax.Transformer;
@@ -31,25 +32,21 @@ import sepl.text.Spelling;
 
 /** Proves an entailment between any two formulas: it takes the right one apart, and hands on symbolic heaps. */
 final class Prover {
+    private static final String EXECUTE = "execute the command symbolically";
+
+    private final List<Predicate> shapes;
     private final Theory theory;
     private final Entailment entailment;
     private final Calculus calculus;
-    private final Map<String, Term> values = new HashMap<>();
+    private final Map<String, Term> values;
 
     /** These variables have no value, and all others have one. */
-    Prover(Theory theory, Set<String> valueless) {
+    Prover(Theory theory, Set<String> valueless, List<Predicate> shapes) {
+        this.shapes = shapes;
         this.theory = theory;
         this.entailment = new Entailment(theory);
         this.calculus = new Calculus(theory.fields, theory.budget);
-        valueless.forEach(name -> values.put(name, Lowering.NO_VALUE));
-    }
-
-    static int depth(int round) {
-        return 3 + 2 * round;
-    }
-
-    static long steps(int round) {
-        return 250L << 2 * round;
+        this.values = Lowering.withoutValues(valueless);
     }
 
     /** Null unless the question is one for {@link ListSegments}. A model here has not been confirmed. */
@@ -122,14 +119,12 @@ final class Prover {
             return takeApart(left, named.body(), round);
         }
         if (right instanceof Transform wlp && wlp.transformer() == Transformer.WLP) {
-            Verifier verifier = new Verifier(theory, entailment, round, values.keySet(), List.of());
-            return verifier.verify(
-                                    calculus.raw(left),
-                                    Inliner.withoutCalls(wlp.command(), 0, theory.names, theory.budget),
-                                    calculus.raw(wlp.body()))
-                            == null
-                    ? null
-                    : step(left, right, "execute the command symbolically", List.of());
+            return verifies(left, wlp.command(), wlp.body(), round) ? step(left, right, EXECUTE, List.of()) : null;
+        }
+        if (left instanceof Transform sp
+                && sp.transformer() == Transformer.SP
+                && verifies(sp.body(), sp.command(), right, round)) {
+            return step(left, right, EXECUTE, List.of());
         }
         Supplier<Derivation> whole = symbolic(calculus.raw(left), calculus.raw(right), round);
         if (whole != null) {
@@ -171,10 +166,17 @@ final class Prover {
         return left instanceof And ? fromOneConjunct(left, right, round) : null;
     }
 
+    private boolean verifies(Formula pre, Command command, Formula post, int round) {
+        Command plain = Inliner.withoutCalls(command, 0, theory.names, theory.budget);
+        return new Verifier(theory, entailment, round, values.keySet(), shapes)
+                        .verify(calculus.raw(pre), plain, calculus.raw(post))
+                != null;
+    }
+
     /** Of several descriptions of the heap, one may be enough, and a negated one moves to the right. */
     private @Nullable Supplier<Derivation> fromOneConjunct(Formula left, Formula right, int round) {
         List<Formula> spatial = left.parts().stream()
-                .filter(part -> !(part instanceof Comparison test && !test.readsHeap()) && !(part instanceof HasKind))
+                .filter(part -> !theory.lowering.isPure(part))
                 .toList();
         for (int i = 0; spatial.size() > 1 && i < spatial.size(); i++) {
             Formula part = spatial.get(i);
@@ -201,8 +203,11 @@ final class Prover {
         List<Supplier<@Nullable Supplier<Derivation>>> goals = new ArrayList<>();
         for (Case given : theory.lowering.cases(left, values)) {
             goals.add(() -> {
-                Proof proof = entailment.prove(Sequent.of(given.heap(), wanted), depth(round), steps(round));
-                return proof == null ? null : () -> proof.derivation(theory);
+                Proof proof = new Tactics(theory, entailment, round).prove(Sequent.of(given.heap(), wanted));
+                return proof == null
+                        ? null
+                        : () -> ProofWriter.write(
+                                proof, new FreeVariables(theory.budget).of(Formulas.and(left, right)), theory);
             });
         }
         return each(left, right, goals.isEmpty() ? "the left side has no model" : "", goals);

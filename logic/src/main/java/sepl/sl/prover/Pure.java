@@ -37,7 +37,7 @@ final class Pure {
 
     private final Theory theory;
     private final Solver solver;
-    private final Invariants invariants;
+    final Invariants invariants;
     private final Map<String, Boolean> refuted = new HashMap<>();
 
     Pure(Theory theory, Solver solver) {
@@ -137,16 +137,21 @@ final class Pure {
         return newValuesDo || follows(parts, bound, Formulas.and(open));
     }
 
-    private boolean follows(List<Formula> parts, List<String> bound, Formula goal) {
+    /** The facts among the parts, and those that always hold of the calls. */
+    private List<Formula> facts(List<Formula> parts) {
         List<Formula> facts = new ArrayList<>();
-        List<Term> addresses = new ArrayList<>();
         for (Formula part : parts) {
-            if (part instanceof PointsTo cell) {
-                addresses.add(cell.address());
-            } else {
+            if (!(part instanceof PointsTo)) {
                 facts.addAll(part instanceof Call call ? invariants.of(call) : List.of(part));
             }
         }
+        return facts;
+    }
+
+    private boolean follows(List<Formula> parts, List<String> bound, Formula goal) {
+        List<Formula> facts = facts(parts);
+        List<Term> addresses = new ArrayList<>();
+        new SymbolicHeap(List.of(), parts).cells().forEach(cell -> addresses.add(cell.address()));
         Set<String> inSight = SymbolicHeap.variables(SymbolicHeap.join(
                 facts.stream().filter(fact -> !isAliasOrApart(fact)).toList(), List.of(goal)));
         facts.removeIf(fact -> isAliasOrApart(fact) && Collections.disjoint(inSight, SymbolicHeap.variables(fact)));

@@ -1,5 +1,7 @@
 package sepl.sl.prover;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -52,6 +54,14 @@ record Sequent(SymbolicHeap left, List<Formula> aside, Case right, List<Term> tr
                 SymbolicHeap.replace(aside, values),
                 right.with(right.heap().replace(values)),
                 tracked.stream().map(term -> term.replace(values)).toList());
+    }
+
+    /** One sequent for each rule of a call on the left. */
+    List<Sequent> unfolding(Call call, Theory theory) {
+        SymbolicHeap rest = left.without(List.of(call));
+        return requireNonNull(theory.unfold(call)).stream()
+                .map(rule -> withLeft(rest.star(rule.heap())))
+                .toList();
     }
 
     /** Sets aside atoms of the left that account for one on the right. */

@@ -16,6 +16,7 @@ import sepl.sl.syntax.Formula.Call;
 import sepl.sl.syntax.Formula.PointsTo;
 import sepl.sl.syntax.Formula.Substitution;
 import sepl.sl.syntax.Formulas;
+import sepl.sl.syntax.FreeVariables;
 import sepl.sl.syntax.FreshNames;
 import sepl.sl.syntax.Predicate;
 import sepl.sl.syntax.Printer;
@@ -32,11 +33,13 @@ final class Theory {
     final FreshNames names;
     final Lowering lowering;
     final BasePairs basePairs = new BasePairs(this);
+    final Segments segments = new Segments(this);
     final Pure pure;
 
     private final Map<Predicate, Optional<List<Case>>> rules = new HashMap<>();
     private final Map<Predicate, Boolean> recursive = new HashMap<>();
     private final Set<Predicate> invented = new HashSet<>();
+    private boolean readingRules;
 
     Theory(FreshNames names, Fields fields, Solver solver, Budget budget) {
         this.names = names;
@@ -56,18 +59,38 @@ final class Theory {
         return predicate;
     }
 
-    /** Null if it is opaque. A greatest fixpoint is, since induction does not apply to it. */
+    /** Null if it is opaque. A greatest fixpoint is, unless each round takes a cell, which makes it the least too. */
     @Nullable
     List<Case> rules(Predicate predicate) {
         Optional<List<Case>> known = rules.get(predicate);
         if (known == null) {
             predicate.parameters().forEach(names::avoid);
-            known = predicate.fixpoint() == Fixpoint.LEAST
-                    ? Optional.of(lowering.cases(predicate.body(), Map.of()))
-                    : Optional.empty();
+            readingRules = true;
+            List<Case> cases = lowering.cases(predicate.body(), Map.of());
+            readingRules = false;
+            boolean least = predicate.fixpoint() == Fixpoint.LEAST
+                    || cases.stream()
+                            .map(Case::heap)
+                            .allMatch(rule ->
+                                    rule.calls().isEmpty() || !rule.cells().isEmpty());
+            known = least ? Optional.of(cases) : Optional.empty();
             rules.put(predicate, known);
         }
         return known.orElse(null);
+    }
+
+    boolean isReadingRules() {
+        return readingRules;
+    }
+
+    /** What an opaque call stands for, in terms of its parameters. Null also if that reads a variable with no value. */
+    @Nullable
+    Formula meaning(Call call) {
+        Predicate predicate = call.predicate();
+        return rules(predicate) == null
+                        && predicate.parameters().containsAll(new FreeVariables(budget).of(predicate.body()))
+                ? predicate.body()
+                : null;
     }
 
     /** The cases of a call, or null if it is opaque. */
@@ -124,6 +147,10 @@ final class Theory {
     Formula readable(Formula formula) {
         if (!(formula instanceof Call call) || !invented.contains(call.predicate())) {
             return Rebuilder.mapParts(formula, this::readable);
+        }
+        if (isRecursive(call.predicate())) {
+            return readable(SymbolicHeap.replace(
+                    call.predicate().body(), Formulas.bindings(call.predicate().parameters(), call.arguments())));
         }
         List<Case> cases = unfold(call);
         if (cases != null) {

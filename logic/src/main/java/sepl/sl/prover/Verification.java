@@ -1,7 +1,9 @@
 package sepl.sl.prover;
 
 import java.util.HashSet;
+import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -14,6 +16,7 @@ import sepl.sl.eval.Evaluator;
 import sepl.sl.model.Model;
 import sepl.sl.syntax.Command;
 import sepl.sl.syntax.Command.Assert;
+import sepl.sl.syntax.Command.While;
 import sepl.sl.syntax.Formula;
 import sepl.sl.syntax.Formula.Not;
 import sepl.sl.syntax.Formula.Transform;
@@ -50,13 +53,12 @@ public final class Verification {
     private final Calculus calculus;
     private final Printer printer;
     private @Nullable Command outline;
-    private @Nullable Counterexample counterexample;
+    private final IdentityHashMap<Model, Counterexample> runs = new IdentityHashMap<>();
     private String doubt = "";
 
-    /** Invariants are inferred in terms of the triple's own predicates and of these. */
-    public Verification(Judgements judgements, List<Predicate> shapes) {
+    public Verification(Judgements judgements) {
         this.judgements = judgements;
-        this.shapes = shapes;
+        this.shapes = judgements.shapes.get();
         this.budget = judgements.budget;
         this.calculus = new Calculus(judgements.fields, budget);
         this.printer = new Printer(judgements.fields, budget);
@@ -121,7 +123,7 @@ public final class Verification {
         Judgements.Result result =
                 judgements.overStacks(inputs, valueless -> decide(triple, variables, valueless, rounds));
         if (result.model() != null) {
-            return new Result(Verdict.INVALID, null, counterexample, null, "");
+            return new Result(Verdict.INVALID, null, runs.get(result.model()), null, "");
         }
         return result.proof() == null
                 ? new Result(Verdict.UNKNOWN, null, null, null, (doubt.isEmpty() ? "" : doubt + "; ") + result.tried())
@@ -151,7 +153,7 @@ public final class Verification {
                 Prose::of,
                 rounds);
         Model start = result.model();
-        counterexample = start == null
+        Counterexample counterexample = start == null
                 ? null
                 : Counterexample.replay(
                         start,
@@ -160,6 +162,9 @@ public final class Verification {
                         judgements.fields,
                         new Evaluator(judgements.fields, judgements.solver, budget),
                         budget);
+        if (start != null && counterexample != null) {
+            runs.put(start, counterexample);
+        }
         return start != null && counterexample == null
                 ? new Judgements.Result(null, null, "a start that seems to go wrong could not be replayed")
                 : result;
@@ -179,7 +184,18 @@ public final class Verification {
                 return false;
             }
         }
-        outline = outline == null ? proof : outline;
+        if (outline == null && proof != null) {
+            outline = shorter(proof, triple, new Verifier(theory, entailment, 0, valueless, shapes).coarse());
+        }
         return proof != null;
+    }
+
+    /** The outline with simpler invariants, if those do as well with little effort. */
+    private Command shorter(Command proof, Triple triple, Verifier coarse) {
+        if (!Obligations.has(
+                triple.command(), part -> part instanceof While loop && loop.invariant() == null, budget)) {
+            return proof;
+        }
+        return Objects.requireNonNullElse(coarse.verify(triple.pre(), triple.command(), triple.post()), proof);
     }
 }

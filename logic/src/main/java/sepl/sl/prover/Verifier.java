@@ -63,11 +63,11 @@ final class Verifier implements CommandVisitor<List<SymbolicState>, SymbolicStat
     final Theory theory;
     final Annotations annotations = new Annotations();
 
-    private final Entailment entailment;
+    private final Tactics tactics;
     private final Calculus calculus;
-    private final int round;
     private final Set<String> valueless;
     private final List<Predicate> shapes;
+    private Folding.Detail detail;
     private Command program = new Skip();
     private Formula post = Formulas.TRUE;
     private String doubt = "";
@@ -75,11 +75,17 @@ final class Verifier implements CommandVisitor<List<SymbolicState>, SymbolicStat
     /** Invariants are sought in terms of the predicates of the triple, and then of these. */
     Verifier(Theory theory, Entailment entailment, int round, Set<String> valueless, List<Predicate> shapes) {
         this.theory = theory;
-        this.entailment = entailment;
+        this.tactics = new Tactics(theory, entailment, round);
         this.calculus = new Calculus(theory.fields, theory.budget);
-        this.round = round;
+        this.detail = round % 2 == 0 ? Folding.Detail.FINE : Folding.Detail.FINEST;
         this.valueless = valueless;
         this.shapes = new ArrayList<>(shapes);
+    }
+
+    /** Infers invariants that forget which pointers differ. They prove less, and read better. */
+    Verifier coarse() {
+        detail = Folding.Detail.COARSE;
+        return this;
     }
 
     /** Why the last triple was not proved. */
@@ -169,12 +175,13 @@ final class Verifier implements CommandVisitor<List<SymbolicState>, SymbolicStat
 
     @Nullable
     Proof prove(Sequent sequent) {
-        return entailment.prove(sequent, Prover.depth(round), Prover.steps(round));
+        return tactics.search(sequent);
     }
 
     boolean meets(SymbolicState state, Formula formula) {
         List<Case> cases = lower(formula, state.store());
-        if (prove(Sequent.of(state.heap(), cases.size() == 1 ? cases.get(0) : theory.lowering.asOne(cases))) != null) {
+        Sequent goal = Sequent.of(state.heap(), theory.lowering.asOne(cases));
+        if (tactics.prove(goal) != null) {
             return true;
         }
         Formula simpler = calculus.simplified(formula);
@@ -216,7 +223,7 @@ final class Verifier implements CommandVisitor<List<SymbolicState>, SymbolicStat
     @Nullable
     List<Split> split(SymbolicState state, Formula formula) {
         List<Case> cases = lower(formula, state.store());
-        return split(state, cases.size() == 1 ? cases.get(0) : theory.lowering.asOne(cases), List.of());
+        return split(state, theory.lowering.asOne(cases), List.of());
     }
 
     private Term evaluated(Term term, SymbolicState state, Command command) {
@@ -375,7 +382,7 @@ final class Verifier implements CommandVisitor<List<SymbolicState>, SymbolicStat
         return invariant == null
                 ? loops.inferring(
                         state,
-                        new Folding(this, shapes),
+                        new Folding(this, shapes, detail),
                         Triple.mentionedBeyond(loop, program, post, calculus, theory.budget))
                 : loops.checking(state, invariant);
     }
@@ -406,8 +413,7 @@ final class Verifier implements CommandVisitor<List<SymbolicState>, SymbolicStat
                 });
             }
             List<Case> cases = lower(proc.text().requires(), values);
-            Case requires = new Case(chosen, SymbolicHeap.EMPTY)
-                    .star(cases.size() == 1 ? cases.get(0) : theory.lowering.asOne(cases));
+            Case requires = new Case(chosen, SymbolicHeap.EMPTY).star(theory.lowering.asOne(cases));
             List<Split> splits = split(state, requires, List.copyOf(values.values()));
             if (splits == null) {
                 throw new Doubt("the precondition of " + quoted(call) + " may not hold");

@@ -6,8 +6,10 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import sepl.budget.Budget;
+import sepl.sl.model.Model;
 import sepl.sl.syntax.Fields;
 import sepl.sl.syntax.Fixpoint;
 import sepl.sl.syntax.Formula;
@@ -27,6 +29,7 @@ public final class SmtScript {
     /**
      * Whether {@code given} has a model that is none of {@code excluded}.
      *
+     * @param sorted gives a model's values the sorts that the script has declared
      * @param unsupported why sepl cannot put the question, or null if it can
      */
     public record Question(
@@ -34,7 +37,8 @@ public final class SmtScript {
             Fields fields,
             Formula given,
             Formula excluded,
-            @Nullable String unsupported) {}
+            @Nullable String unsupported,
+            UnaryOperator<Model> sorted) {}
 
     private final Expression.Reader reader;
     private final Translator translator = new Translator();
@@ -187,7 +191,12 @@ public final class SmtScript {
             given.add(signature.heapGuard());
         }
         return new Question(
-                place, Fields.numbered(signature.fields()), Formulas.and(given), Formulas.or(excluded), unsupported());
+                place,
+                Fields.numbered(signature.fields()),
+                Formulas.and(given),
+                Formulas.or(excluded),
+                unsupported(),
+                model -> new Sorting(signature).of(model, translator.constants.values()));
     }
 
     private @Nullable String unsupported() {

@@ -64,7 +64,7 @@ final class Translator {
 
     /** A variable for each part of the sort, named so that sepl can read it. */
     Typed variable(String written, String sort) {
-        String name = written.replaceAll("[^A-Za-z0-9_]", "_").replaceFirst("^(?![A-Za-z])", "v");
+        String name = written.replaceAll("[^A-Za-z0-9_']", "_").replaceFirst("^(?![A-Za-z])", "v");
         return new Typed(
                 sort,
                 signature.parts(sort).stream()
@@ -81,11 +81,11 @@ final class Translator {
                 .toList();
     }
 
-    /** Adds new variables for a list of names with sorts to the scope, and gives them. */
+    /** Adds new variables for a list of names with sorts to the scope, and gives them. Plain names are kept for constants. */
     List<Typed> bind(List<Expression> declarations, Map<String, Typed> scope) {
         List<Typed> bound = new ArrayList<>();
         for (Expression declaration : declarations) {
-            bound.add(variable(declaration.item(0).name(), signature.sort(declaration.item(1))));
+            bound.add(variable(declaration.item(0).name() + "_", signature.sort(declaration.item(1))));
             scope.put(declaration.item(0).name(), bound.get(bound.size() - 1));
         }
         return bound;

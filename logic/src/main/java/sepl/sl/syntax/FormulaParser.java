@@ -300,12 +300,13 @@ final class FormulaParser {
         List<String> known = new ArrayList<>(binders.names());
         known.addAll(scope.names());
         known.addAll(List.of("wlp", "sp", "isint", "isbool", "isloc", "emp", "true", "false", "exists", "forall"));
-        String close = Spelling.didYouMean(name, known);
+        String close = name.equals("wp") ? "did you mean `wlp`?" : Spelling.didYouMean(name, known);
         if (in.at("(")) {
-            return new Refusal(
-                    "there is no predicate `" + name + "`",
-                    place,
-                    close == null ? "define it first, as in `pred " + name + "(x) = ...`" : close);
+            boolean inDefinition = in.tokens().isWord(0, "pred") || in.tokens().isWord(0, "copred");
+            String define = inDefinition
+                    ? "define it first, or if each calls the other, here after `with`"
+                    : "define it first, as in `pred " + name + "(x) = ...`";
+            return new Refusal("there is no predicate `" + name + "`", place, close == null ? define : close);
         }
         Refusal product = close == null || name.length() < 3 ? atoms.product(start, in.position()) : null;
         return product != null

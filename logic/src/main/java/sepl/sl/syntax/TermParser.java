@@ -179,6 +179,10 @@ final class TermParser {
             case "_" -> throw in.refuse("`_` stands only for a whole field of a cell", "use a variable");
             case "[" -> throw in.expected("a term", "a list such as `[1, 2]` stands only in a model");
             case "!" -> throw in.expected("a term", "put the negation in parentheses");
+            case ">" ->
+                throw in.expected(
+                        "a term",
+                        in.tokens().is(start - 1, "-") ? "points-to is written `|->`, and implication `=>`" : null);
             default -> throw in.expected("a term", null);
         };
         in.skip();

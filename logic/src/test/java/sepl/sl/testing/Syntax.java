@@ -3,6 +3,7 @@ package sepl.sl.testing;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
@@ -69,7 +70,7 @@ public final class Syntax {
     }
 
     public static Command command(String text, int fields) {
-        return parse(text, fields, List.of(), Parser::command);
+        return parse(text, fields, predicates(fields), Parser::command);
     }
 
     private static final Map<Integer, List<Predicate>> MADE = new ConcurrentHashMap<>();
@@ -78,15 +79,28 @@ public final class Syntax {
     public static List<Predicate> predicates(int fields) {
         return MADE.computeIfAbsent(
                 fields,
-                count -> PREDICATES.stream()
-                        .map(text -> text.replace("@", "_, ".repeat(count - 1)))
-                        .map(text -> parse(text, count, List.of(), parser -> parser.predicates(Fixpoint.LEAST))
-                                .get(0))
-                        .map(clause -> {
-                            clause.predicate().define(clause.body());
-                            return clause.predicate();
-                        })
-                        .toList());
+                count -> define(
+                        PREDICATES.stream()
+                                .map(text -> text.replace("@", "_, ".repeat(count - 1)))
+                                .toList(),
+                        count));
+    }
+
+    /** Each may use those before it. */
+    public static List<Predicate> define(List<String> texts, int fields) {
+        List<Predicate> defined = new ArrayList<>();
+        for (String text : texts) {
+            parse(text, fields, defined, parser -> parser.predicates(Fixpoint.LEAST))
+                    .forEach(clause -> {
+                        clause.predicate().define(clause.body());
+                        defined.add(clause.predicate());
+                    });
+        }
+        return defined;
+    }
+
+    public static Formula formula(String text, int fields, List<Predicate> predicates) {
+        return parse(text, fields, predicates, Parser::formula);
     }
 
     public static String text(Formula formula, int fields) {

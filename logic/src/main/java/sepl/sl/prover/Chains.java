@@ -1,0 +1,390 @@
+package sepl.sl.prover;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import sepl.sl.syntax.Formula;
+import sepl.sl.syntax.Formula.Call;
+import sepl.sl.syntax.Formula.Comparison;
+import sepl.sl.syntax.Formula.PointsTo;
+import sepl.sl.syntax.Formulas;
+import sepl.sl.syntax.Operator;
+import sepl.sl.syntax.Predicate;
+import sepl.sl.syntax.Term;
+import sepl.sl.syntax.Term.Binary;
+import sepl.sl.syntax.Term.Variable;
+import sepl.sl.syntax.Term.Wildcard;
+
+/**
+ * Proves entailments between list-like predicates of any kind. It finds a stride that all the left's cells follow,
+ * joins them into chains, and cuts those into the right's parts. Where to cut is a question of arithmetic.
+ */
+final class Chains {
+    static final String RULE = "join the left's segments into chains, and cut these into the right's";
+
+    /**
+     * A cell, or some rounds, within a chain.
+     *
+     * @param places for rounds on the right, where each part of their boundary stands in the chain's
+     */
+    private record Piece(
+            @Nullable PointsTo cell,
+            Term start,
+            Term next,
+            List<Term> in,
+            List<Term> out,
+            Term length,
+            List<Integer> places) {}
+
+    private final Theory theory;
+    private final Sequent goal;
+    private final Stride stride;
+    private final List<Formula> known;
+
+    /** What the right asks of the numbers of rounds. */
+    private final List<Formula> counts = new ArrayList<>();
+
+    /** What else it asks, and what is known at the cuts once there is room for them. */
+    private final List<Formula> wanted = new ArrayList<>();
+
+    private final List<Formula> atCuts = new ArrayList<>();
+    private final Set<String> namedAtCuts = new HashSet<>();
+
+    private Chains(Sequent goal, Stride stride, Theory theory) {
+        this.theory = theory;
+        this.goal = goal;
+        this.stride = stride;
+        this.known = SymbolicHeap.join(goal.left().pure(), goal.aside());
+    }
+
+    static @Nullable Proof prove(Sequent written, Theory theory) {
+        Sequent goal = written.normalised();
+        Segments segments = theory.segments;
+        if (!segments.areExact(goal.left()) || !segments.areExact(goal.right().heap())) {
+            return null;
+        }
+        Sequent expanded = new Sequent(
+                        requireNonNull(segments.expand(new Case(List.of(), goal.left())))
+                                .heap(),
+                        SymbolicHeap.join(goal.left().atoms(), goal.aside()),
+                        requireNonNull(segments.expand(goal.right())),
+                        List.of())
+                .normalised();
+        List<Segment.Run> given = segments.runs(expanded.left());
+        List<Segment.Run> sought = segments.runs(expanded.right().heap());
+        Set<Predicate> tried = new HashSet<>();
+        List<Call> atoms = SymbolicHeap.join(
+                expanded.left().calls(), expanded.right().heap().calls());
+        List<Segment.Run> runs = SymbolicHeap.join(given, sought);
+        for (int i = 0; i < runs.size(); i++) {
+            for (Segment.Run run :
+                    tried.add(atoms.get(i).predicate()) ? runs.get(i).directions() : List.<Segment.Run>of()) {
+                boolean fixed = Collections.disjoint(
+                        run.stride().heap().variables(), expanded.right().bound());
+                if (fixed && new Chains(expanded, run.stride(), theory).proves(given, sought)) {
+                    return Proof.by(goal, RULE);
+                }
+            }
+        }
+        return null;
+    }
+
+    private boolean proves(List<Segment.Run> given, List<Segment.Run> sought) {
+        List<Piece> left = pieces(goal.left().cells(), given, this::given);
+        List<Piece> right = left == null ? null : pieces(goal.right().heap().cells(), sought, this::sought);
+        if (left == null || right == null) {
+            return false;
+        }
+        Set<Term> cuts = left.stream().map(Piece::start).collect(Collectors.toSet());
+        cuts.retainAll(right.stream().map(Piece::start).toList());
+        List<List<Piece>> chains = chains(completed(left), cuts);
+        List<List<Piece>> parts = chains(right, cuts);
+        for (List<Piece> chain : chains) {
+            Term start = chain.get(0).start;
+            List<Piece> part = parts.stream()
+                    .filter(each ->
+                            cuts.contains(start) ? each.get(0).start.equals(start) : !cuts.contains(each.get(0).start))
+                    .findFirst()
+                    .orElse(List.of());
+            parts.remove(part);
+            if (!cover(chain, part)) {
+                return false;
+            }
+        }
+        return parts.stream().allMatch(part -> cover(List.of(), part)) && isMet();
+    }
+
+    private @Nullable List<Piece> pieces(
+            List<PointsTo> cells, List<Segment.Run> runs, Function<Segment.Run, @Nullable Piece> fitted) {
+        List<Piece> pieces = new ArrayList<>();
+        for (Segment.Run run : runs) {
+            Piece piece = run.directions().stream()
+                    .map(fitted)
+                    .filter(Objects::nonNull)
+                    .findFirst()
+                    .orElse(null);
+            if (piece == null) {
+                return null;
+            }
+            pieces.add(piece);
+        }
+        for (PointsTo cell : cells) {
+            List<Term> out = shownBy(cell, stride.to());
+            pieces.add(new Piece(
+                    cell,
+                    cell.address(),
+                    out.get(stride.head()),
+                    shownBy(cell, stride.from()),
+                    out,
+                    Term.of(1),
+                    List.of()));
+        }
+        return pieces;
+    }
+
+    /** What a cell tells of a boundary beside it. */
+    private List<Term> shownBy(PointsTo cell, List<Term> boundary) {
+        List<Term> pattern = stride.cell().terms();
+        return boundary.stream()
+                .map(term -> pattern.contains(term) ? cell.terms().get(pattern.indexOf(term)) : Wildcard.ANY)
+                .toList();
+    }
+
+    private @Nullable Piece given(Segment.Run run) {
+        List<Integer> places = embedding(run.stride(), stride);
+        return places == null ? null : piece(run, at(places, run.in()), at(places, run.out()), List.of());
+    }
+
+    private @Nullable Piece sought(Segment.Run run) {
+        List<Integer> places = embedding(stride, run.stride());
+        return places == null ? null : piece(run, run.in(), run.out(), places);
+    }
+
+    private static Piece piece(Segment.Run run, List<Term> in, List<Term> out, List<Integer> places) {
+        int head = run.stride().head();
+        return new Piece(null, run.in().get(head), run.out().get(head), in, out, run.length(), places);
+    }
+
+    private static List<Term> at(List<Integer> places, List<Term> boundary) {
+        return places.stream().map(boundary::get).toList();
+    }
+
+    /** Where the weak stride's boundary stands in the strong one's, such that each round of that is one of this. */
+    private @Nullable List<Integer> embedding(Stride strong, Stride weak) {
+        List<Term> in = fresh(strong.from().size());
+        List<Term> out = fresh(in.size());
+        SymbolicHeap round = strong.between(in, out, theory.names).heap();
+        return placings(List.of(), weak.from().size(), in.size()).stream()
+                .filter(places -> places.get(weak.head()) == strong.head())
+                .filter(places -> follows(round, weak.between(at(places, in), at(places, out), theory.names)))
+                .findFirst()
+                .orElse(null);
+    }
+
+    private List<List<Integer>> placings(List<Integer> start, int length, int choices) {
+        theory.budget.poll();
+        return start.size() == length
+                ? List.of(start)
+                : IntStream.range(0, choices)
+                        .filter(place -> !start.contains(place))
+                        .boxed()
+                        .flatMap(place -> placings(SymbolicHeap.join(start, List.of(place)), length, choices).stream())
+                        .toList();
+    }
+
+    private List<Term> fresh(int count) {
+        return Formulas.variables(Stream.generate(() -> theory.names.numberedLike("b"))
+                .limit(count)
+                .toList());
+    }
+
+    /** Both sides are one cell, with facts. */
+    private boolean follows(SymbolicHeap one, Case other) {
+        List<Formula> same = Stride.equations(
+                other.heap().cells().get(0).terms(), one.cells().get(0).terms());
+        return holds(one.pure(), other.bound(), SymbolicHeap.join(other.heap().pure(), same));
+    }
+
+    private boolean holds(List<Formula> assumed, List<String> bound, List<Formula> facts) {
+        Sequent claim = new Sequent(
+                        new SymbolicHeap(SymbolicHeap.join(goal.left().pure(), assumed), List.of()),
+                        goal.aside(),
+                        new Case(bound, new SymbolicHeap(facts, List.of())),
+                        List.of())
+                .normalised();
+        return theory.pure.entails(
+                claim.known(), claim.right().bound(), claim.right().heap().pure());
+    }
+
+    /** What a cell does not tell of its boundaries, its neighbours may. */
+    private List<Piece> completed(List<Piece> pieces) {
+        return pieces.stream()
+                .map(piece -> new Piece(
+                        piece.cell,
+                        piece.start,
+                        piece.next,
+                        filled(
+                                piece.in,
+                                pieces.stream()
+                                        .filter(other -> other.next.equals(piece.start))
+                                        .map(Piece::out)),
+                        filled(
+                                piece.out,
+                                pieces.stream()
+                                        .filter(other -> other.start.equals(piece.next))
+                                        .map(Piece::in)),
+                        piece.length,
+                        piece.places))
+                .toList();
+    }
+
+    private List<Term> filled(List<Term> boundary, Stream<List<Term>> neighbours) {
+        List<Term> other = neighbours.findFirst().orElse(boundary);
+        return IntStream.range(0, boundary.size())
+                .mapToObj(i -> Stream.of(boundary.get(i), other.get(i))
+                        .filter(term -> !(term instanceof Wildcard))
+                        .findFirst()
+                        .orElseGet(() -> fresh(1).get(0)))
+                .toList();
+    }
+
+    /** Follows the links, but not past a cut. */
+    private static List<List<Piece>> chains(List<Piece> pieces, Set<Term> cuts) {
+        List<Piece> unused = new ArrayList<>(pieces);
+        List<List<Piece>> chains = new ArrayList<>();
+        while (!unused.isEmpty()) {
+            Piece piece = unused.stream()
+                    .filter(each -> cuts.contains(each.start)
+                            || unused.stream().noneMatch(other -> other.next.equals(each.start)))
+                    .findFirst()
+                    .orElse(unused.get(0));
+            List<Piece> chain = new ArrayList<>();
+            while (piece != null) {
+                chain.add(piece);
+                unused.remove(piece);
+                Term next = piece.next;
+                piece = cuts.contains(next)
+                        ? null
+                        : unused.stream()
+                                .filter(each -> each.start.equals(next))
+                                .findFirst()
+                                .orElse(null);
+            }
+            chains.add(chain);
+        }
+        return chains;
+    }
+
+    /** Notes what it takes for the chain to be these parts. Cells at the ends are matched as they are. */
+    private boolean cover(List<Piece> chain, List<Piece> parts) {
+        if (chain.isEmpty()) {
+            parts.forEach(part -> counts.add(new Comparison(Operator.AT_MOST, part.length, Term.of(0))));
+            parts.stream()
+                    .filter(part -> part.cell == null)
+                    .forEach(part -> wanted.addAll(Stride.equations(part.in, part.out)));
+            return true;
+        }
+        if (!parts.isEmpty() && matches(chain.get(0), parts.get(0))) {
+            return cover(chain.subList(1, chain.size()), parts.subList(1, parts.size()));
+        }
+        if (!parts.isEmpty() && matches(chain.get(chain.size() - 1), parts.get(parts.size() - 1))) {
+            return cover(chain.subList(0, chain.size() - 1), parts.subList(0, parts.size() - 1));
+        }
+        List<Piece> spare = parts.stream().filter(this::hasAnyLength).skip(1).toList();
+        spare.forEach(part -> counts.add(new Comparison(Operator.AT_MOST, part.length, Term.of(0))));
+        counts.add(Formulas.equal(
+                total(parts.stream().filter(part -> !spare.contains(part)).toList()), total(chain)));
+        cut(chain.get(0).in, chain.get(chain.size() - 1).out, parts);
+        return joins(chain);
+    }
+
+    /** Of the parts whose length nothing counts, one can take all the rounds that are to spare. */
+    private boolean hasAnyLength(Piece part) {
+        return part.length instanceof Variable length
+                && goal.right().heap().pure().stream()
+                                .filter(fact -> SymbolicHeap.variables(fact).contains(length.name()))
+                                .count()
+                        == 1;
+    }
+
+    private boolean matches(Piece piece, Piece part) {
+        return piece.cell != null
+                && part.cell != null
+                && wanted.addAll(Stride.equations(part.cell.terms(), piece.cell.terms()));
+    }
+
+    private static Term total(List<Piece> pieces) {
+        return pieces.stream()
+                .map(Piece::length)
+                .reduce(Term.of(0), (sum, more) -> new Binary(Operator.PLUS, sum, more));
+    }
+
+    private boolean joins(List<Piece> chain) {
+        for (int i = 0; i < chain.size(); i++) {
+            Piece piece = chain.get(i);
+            boolean fits = piece.cell == null
+                    || follows(
+                            new SymbolicHeap(List.of(), List.of(piece.cell)),
+                            stride.between(piece.in, piece.out, theory.names));
+            if (!fits
+                    || (i > 0
+                            && !theory.pure.entails(
+                                    known, List.of(), Stride.equations(chain.get(i - 1).out, piece.in)))) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private void cut(List<Term> first, List<Term> last, List<Piece> parts) {
+        List<Term> in = first;
+        for (int i = 0; i < parts.size(); i++) {
+            Piece part = parts.get(i);
+            List<Term> out = i + 1 < parts.size() ? fresh(first.size()) : last;
+            if (i + 1 < parts.size()) {
+                out.forEach(term -> term.addVariablesTo(namedAtCuts));
+            }
+            if (part.cell == null) {
+                wanted.addAll(Stride.equations(part.in, at(part.places, in)));
+                wanted.addAll(Stride.equations(part.out, at(part.places, out)));
+            } else {
+                Case round = stride.between(in, out, theory.names);
+                namedAtCuts.addAll(round.bound());
+                atCuts.addAll(round.heap().pure());
+                wanted.addAll(Stride.equations(
+                        part.cell.terms(), round.heap().cells().get(0).terms()));
+            }
+            in = out;
+        }
+    }
+
+    /** What is found at a cut depends on where it is, so the numbers of rounds must be chosen without it. */
+    private boolean isMet() {
+        Case right = goal.right()
+                .with(new SymbolicHeap(SymbolicHeap.join(goal.right().heap().pure(), wanted), List.of()))
+                .solved();
+        List<Formula> others = new ArrayList<>(right.heap().pure());
+        for (int i = 0; i < counts.size(); i++) {
+            Set<String> chosen = SymbolicHeap.variables(counts.get(i));
+            chosen.retainAll(right.bound());
+            List<Formula> linked = others.stream()
+                    .filter(fact -> !Collections.disjoint(chosen, SymbolicHeap.variables(fact)))
+                    .toList();
+            others.removeAll(linked);
+            counts.addAll(linked);
+        }
+        return Collections.disjoint(namedAtCuts, SymbolicHeap.variables(counts))
+                && holds(atCuts, right.bound(), others)
+                && holds(List.of(), right.bound(), counts);
+    }
+}

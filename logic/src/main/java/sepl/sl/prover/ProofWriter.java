@@ -1,0 +1,99 @@
+package sepl.sl.prover;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import sepl.document.Derivation;
+import sepl.document.Prose;
+import sepl.sl.syntax.Formula;
+import sepl.sl.syntax.Formula.PointsTo;
+import sepl.sl.syntax.Formulas;
+import sepl.sl.syntax.FreshNames;
+import sepl.sl.syntax.Term;
+import sepl.sl.syntax.Term.Variable;
+import sepl.sl.syntax.Term.Wildcard;
+
+/** Writes a proof for a reader: the variables that the search made up get short names, or none. */
+final class ProofWriter {
+    private final Theory theory;
+
+    private ProofWriter(Theory theory) {
+        this.theory = theory;
+    }
+
+    /** The user's own variables keep their names. */
+    static Derivation write(Proof proof, Set<String> own, Theory theory) {
+        return new ProofWriter(theory)
+                .write(proof, Formulas.bindings(List.copyOf(own), Formulas.variables(List.copyOf(own))), own);
+    }
+
+    private Derivation write(Proof proof, Map<String, Term> above, Set<String> own) {
+        theory.budget.poll();
+        Sequent sequent = proof.sequent();
+        List<Formula> all = Stream.of(sequent.left(), sequent.right().heap())
+                .flatMap(heap -> SymbolicHeap.join(heap.atoms(), heap.pure()).stream())
+                .toList();
+        Map<String, Term> names = new HashMap<>(above);
+        names.keySet().retainAll(SymbolicHeap.variables(all));
+        names.values().removeIf(Wildcard.class::isInstance);
+        FreshNames free = new FreshNames(own);
+        names.values().forEach(name -> name.variables().forEach(free::avoid));
+        for (String variable : SymbolicHeap.variables(all)) {
+            names.computeIfAbsent(
+                    variable,
+                    made -> isOneField(made, sequent, all)
+                            ? Wildcard.ANY
+                            : new Variable(free.like(FreshNames.stem(made))));
+        }
+        List<String> bound = sequent.right().bound().stream()
+                .filter(names::containsKey)
+                .flatMap(name -> requireNonNull(names.get(name)).variables().stream())
+                .toList();
+        Prose claim = Judgements.claim(
+                theory.readable(sequent.left().replace(names).formula()),
+                theory.readable(new Case(bound, sequent.right().heap().replace(names)).formula()),
+                theory.printer);
+        List<Derivation> premises = proof.premises().stream()
+                .filter(premise -> !isTrivial(premise))
+                .map(premise -> write(premise, names, own))
+                .toList();
+        return new Derivation(claim, rule(proof, names), premises);
+    }
+
+    private String rule(Proof proof, Map<String, Term> names) {
+        Formula subject = proof.subject();
+        if (subject instanceof PointsTo cell) {
+            return proof.rule() + " the cell at "
+                    + theory.printer.term(cell.address().replace(names));
+        }
+        return subject == null
+                ? proof.rule()
+                : proof.rule() + " "
+                        + theory.printer
+                                .formula(theory.readable(SymbolicHeap.replace(subject, names)))
+                                .shortened(40);
+    }
+
+    private static boolean isTrivial(Proof proof) {
+        return proof.rule().equals(Proof.DONE)
+                && proof.sequent().right().heap().pure().isEmpty();
+    }
+
+    /** Whether the variable stands just once, as a field of which its side says nothing. */
+    private static boolean isOneField(String name, Sequent sequent, List<Formula> all) {
+        Term variable = new Variable(name);
+        SymbolicHeap side = sequent.right().binds(variable) ? sequent.right().heap() : sequent.left();
+        return all.stream()
+                                .filter(part -> SymbolicHeap.variables(part).contains(name))
+                                .count()
+                        == 1
+                && side.cells().stream()
+                        .anyMatch(cell -> !cell.address().equals(variable)
+                                && Collections.frequency(cell.fields(), variable) == 1);
+    }
+}

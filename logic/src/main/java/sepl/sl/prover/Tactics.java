@@ -1,0 +1,179 @@
+package sepl.sl.prover;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import sepl.sl.syntax.Fixpoint;
+import sepl.sl.syntax.Formula;
+import sepl.sl.syntax.Formula.And;
+import sepl.sl.syntax.Formula.Call;
+import sepl.sl.syntax.Formula.Forall;
+import sepl.sl.syntax.Formula.Substitution;
+import sepl.sl.syntax.Formula.Wand;
+import sepl.sl.syntax.Formulas;
+import sepl.sl.syntax.Term;
+import sepl.sl.syntax.Term.Nil;
+import sepl.sl.syntax.Term.Variable;
+
+/** Tries the methods for one sequent in turn, and where they fail, takes apart an atom that they cannot see into. */
+final class Tactics {
+    private static final int MOST_WEAKENINGS = 3;
+
+    private final Theory theory;
+    private final Entailment entailment;
+    private final int round;
+
+    /** The effort grows with the round. */
+    Tactics(Theory theory, Entailment entailment, int round) {
+        this.theory = theory;
+        this.entailment = entailment;
+        this.round = round;
+    }
+
+    /** By unfolding, matching and induction alone. */
+    @Nullable
+    Proof search(Sequent goal) {
+        return entailment.prove(goal, 3 + 2 * round, 250L << 2 * round);
+    }
+
+    @Nullable
+    Proof prove(Sequent goal) {
+        return prove(goal, MOST_WEAKENINGS);
+    }
+
+    private @Nullable Proof prove(Sequent written, int weakenings) {
+        Sequent goal = written.normalised();
+        Proof proof = round == 0 ? inductionOrChains(goal) : new Settling(theory).prove(goal, this::inductionOrChains);
+        for (Call call : goal.right().heap().calls()) {
+            if (proof == null && theory.meaning(call) instanceof Wand wand) {
+                proof = introduceWand(goal, call, wand, weakenings);
+            }
+        }
+        for (Call call : weakenings > 0 ? goal.left().calls() : List.<Call>of()) {
+            Formula meaning = theory.meaning(call);
+            if (proof == null && meaning != null) {
+                proof = meaning instanceof Wand wand
+                        ? applyWand(goal, call, wand, weakenings - 1)
+                        : weaken(goal, call, meaning, weakenings - 1);
+            }
+        }
+        return proof;
+    }
+
+    /** Induction comes first, since its proofs say more. */
+    private @Nullable Proof inductionOrChains(Sequent goal) {
+        Proof proof = search(goal);
+        return proof == null ? Chains.prove(goal, theory) : proof;
+    }
+
+    private @Nullable Proof all(Sequent goal, String rule, List<Sequent> premises, int weakenings) {
+        List<Proof> proofs = new ArrayList<>();
+        for (Sequent premise : premises) {
+            Proof proof = prove(premise, weakenings);
+            if (proof == null) {
+                return null;
+            }
+            proofs.add(proof);
+        }
+        return new Proof(goal, rule, proofs);
+    }
+
+    private List<Case> cases(Formula part, Call call, Map<String, Term> values) {
+        return theory.lowering.cases(
+                part,
+                Formulas.bindings(
+                        call.predicate().parameters(),
+                        call.arguments().stream()
+                                .map(term -> term.replace(values))
+                                .toList()));
+    }
+
+    /** What is left of a heap beside a part of it, and what the variables have become on the way. */
+    private record Frame(SymbolicHeap heap, Map<String, Term> values) {}
+
+    private @Nullable List<Frame> frames(SymbolicHeap heap, Case part, Sequent goal) {
+        List<String> names = List.copyOf(SymbolicHeap.variables(SymbolicHeap.join(
+                goal.known(),
+                SymbolicHeap.join(
+                        goal.right().heap().pure(), goal.right().heap().atoms()))));
+        Case open = part.with(part.heap().star(new SymbolicHeap(List.of(), List.of(Formulas.TRUE))));
+        Proof proof = search(
+                new Sequent(heap, goal.aside(), open, SymbolicHeap.join(Formulas.variables(names), List.of(Nil.NIL))));
+        return proof == null
+                ? null
+                : proof.ends().stream()
+                        .map(end -> new Frame(
+                                end.left().assuming(end.right().heap().pure()),
+                                Formulas.bindings(names, end.tracked())))
+                        .toList();
+    }
+
+    /** What the rest of the right leaves over must, with the wand's left side, give its right side. */
+    private @Nullable Proof introduceWand(Sequent goal, Call call, Wand wand, int weakenings) {
+        List<Frame> frames =
+                frames(goal.left(), goal.right().with(goal.right().heap().without(List.of(call))), goal);
+        if (frames == null) {
+            return null;
+        }
+        List<Sequent> premises = new ArrayList<>();
+        for (Frame frame : frames) {
+            Case wanted = theory.lowering.asOne(cases(wand.right(), call, frame.values));
+            cases(wand.left(), call, frame.values)
+                    .forEach(added -> premises.add(Sequent.of(frame.heap.star(added.heap()), wanted)));
+        }
+        return all(goal, "add the wand's left side", premises, weakenings);
+    }
+
+    private @Nullable Proof applyWand(Sequent goal, Call call, Wand wand, int weakenings) {
+        List<Frame> frames = frames(
+                goal.left().without(List.of(call)), theory.lowering.asOne(cases(wand.left(), call, Map.of())), goal);
+        if (frames == null) {
+            return null;
+        }
+        List<Sequent> premises = new ArrayList<>();
+        for (Frame frame : frames) {
+            Map<String, Term> values = new HashMap<>(frame.values);
+            goal.right().bound().forEach(values::remove);
+            cases(wand.right(), call, values)
+                    .forEach(result -> premises.add(goal.replace(values).withLeft(frame.heap.star(result.heap()))));
+        }
+        return all(goal, "apply the wand", premises, weakenings);
+    }
+
+    /** Puts in an atom's place something that follows from it. */
+    private @Nullable Proof weaken(Sequent goal, Call call, Formula meaning, int weakenings) {
+        Map<Formula, String> weaker = new LinkedHashMap<>();
+        if (call.predicate().fixpoint() == Fixpoint.GREATEST) {
+            weaker.put(meaning, "unfold " + call.predicate().name() + " on the left");
+        } else if (meaning instanceof And) {
+            meaning.parts().stream()
+                    .filter(part -> !theory.lowering.isPure(part))
+                    .forEach(part -> weaker.put(
+                            Formulas.and(meaning.parts().stream()
+                                    .filter(other -> Formulas.same(other, part) || theory.lowering.isPure(other))
+                                    .toList()),
+                            "keep one conjunct"));
+        } else if (meaning instanceof Forall every) {
+            call.predicate()
+                    .parameters()
+                    .forEach(name -> weaker.put(
+                            new Substitution(every.body(), new Variable(name), every.variable()), "take an instance"));
+        }
+        SymbolicHeap rest = goal.left().without(List.of(call));
+        return weaker.entrySet().stream()
+                .map(way -> all(
+                        goal,
+                        way.getValue(),
+                        cases(way.getKey(), call, Map.of()).stream()
+                                .map(each -> goal.withLeft(rest.star(each.heap())))
+                                .toList(),
+                        weakenings))
+                .filter(Objects::nonNull)
+                .findFirst()
+                .orElse(null);
+    }
+}
