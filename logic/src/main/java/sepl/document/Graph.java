@@ -33,7 +33,11 @@ public record Graph(List<Node> nodes, List<Edge> edges, List<Key> legend) {
         /** It makes a formula false, or a command fault. */
         CULPRIT("cause"),
         CHANGED("changed"),
-        NEW("new");
+        NEW("new"),
+        /** It is out of use, and waits to be freed. */
+        RETIRED("retired"),
+        /** It may no longer be used. */
+        POISONED("poisoned");
 
         private final String word;
 
@@ -86,8 +90,16 @@ public record Graph(List<Node> nodes, List<Edge> edges, List<Key> legend) {
         }
     }
 
-    /** An arrow from a field of one node to another node. */
-    public record Edge(int from, int field, int to) {}
+    /**
+     * An arrow from a field of one node to another node.
+     *
+     * @param label a few characters to stand beside it, or none
+     */
+    public record Edge(int from, int field, int to, String label) {
+        public Edge(int from, int field, int to) {
+            this(from, field, to, "");
+        }
+    }
 
     /** A line of the legend. */
     public record Key(int owner, Prose text) {

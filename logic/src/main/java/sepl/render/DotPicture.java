@@ -1,5 +1,7 @@
 package sepl.render;
 
+import java.util.ArrayList;
+import java.util.List;
 import sepl.document.Graph;
 
 /** Writes a graph as Graphviz source. */
@@ -25,6 +27,7 @@ final class DotPicture {
                     .append(i)
                     .append(" [")
                     .append(attributes(graph.nodes().get(i)))
+                    .append(fontColour(graph.nodes().get(i)))
                     .append("];\n");
         }
         for (Graph.Edge edge : graph.edges()) {
@@ -37,13 +40,26 @@ final class DotPicture {
             if (!down && graph.nodes().get(edge.to()).shape() == Graph.Shape.CELL) {
                 dot.append(":f0");
             }
-            dot.append(
-                            skeleton.isBackwards(edge)
-                                    ? " [constraint=false]"
-                                    : skeleton.isSpine(edge) && !down ? " [weight=10]" : "")
-                    .append(";\n");
+            dot.append(attributes(edge, skeleton)).append(";\n");
         }
         return dot.append("}\n").toString();
+    }
+
+    private static String attributes(Graph.Edge edge, Skeleton skeleton) {
+        List<String> attributes = new ArrayList<>();
+        if (skeleton.isBackwards(edge)) {
+            attributes.add("constraint=false");
+        } else if (skeleton.isSpine(edge) && !skeleton.branches()) {
+            attributes.add("weight=10");
+        }
+        if (!edge.label().isEmpty()) {
+            attributes.add("fontname=monospace, fontsize=11, label=<" + text(Labels.of(edge)) + ">");
+        }
+        return attributes.isEmpty() ? "" : " [" + String.join(", ", attributes) + "]";
+    }
+
+    private static String fontColour(Graph.Node node) {
+        return Palette.ink(node).equals(Palette.LINE) ? "" : ", fontcolor=\"" + Palette.ink(node) + "\"";
     }
 
     /** Graphviz reads a backslash as an escape even in a label with markup. */

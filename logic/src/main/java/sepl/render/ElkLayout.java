@@ -39,12 +39,17 @@ import sepl.document.Graph;
  */
 final class ElkLayout {
     private static final int LONGEST_LINE = 11;
+    private static final double LABEL = 12;
 
     /** A point of an arrow. */
     record Point(double x, double y) {}
 
-    /** An arrow, from inside its field to the side of its target. */
-    record Route(Graph.Edge edge, List<Point> points) {}
+    /**
+     * An arrow, from inside its field to the side of its target.
+     *
+     * @param label where the text of its label starts, if it has one
+     */
+    record Route(Graph.Edge edge, List<Point> points, Point label) {}
 
     /** Where everything is. A variable that is a tag of another figure has no figure here. */
     record Placed(double width, double height, List<Figure> figures, List<Route> routes) {}
@@ -79,10 +84,11 @@ final class ElkLayout {
         configure();
         List<Graph.Edge> drawn = new ArrayList<>(graph.edges());
         drawn.removeIf(edge -> down
+                && edge.label().isEmpty()
                 && skeleton.isVariable(edge.from())
                 && figures.get(edge.to()).tags.add(graph.nodes().get(edge.from())));
         for (int i = 0; i < figures.size(); i++) {
-            if (!down || !skeleton.isVariable(i) || skeleton.outgoing(i).isEmpty()) {
+            if (!down || !skeleton.isVariable(i) || !isTag(i)) {
                 addNode(i);
             }
         }
@@ -103,6 +109,12 @@ final class ElkLayout {
                 root.getHeight(),
                 nodes.keySet().stream().map(figures::get).toList(),
                 routes);
+    }
+
+    private boolean isTag(int variable) {
+        return !skeleton.outgoing(variable).isEmpty()
+                && skeleton.outgoing(variable).stream()
+                        .allMatch(edge -> edge.label().isEmpty());
     }
 
     private void configure() {
@@ -157,6 +169,10 @@ final class ElkLayout {
                 ? ElkGraphUtil.createSimpleEdge(to, from)
                 : ElkGraphUtil.createSimpleEdge(from, to);
         made.setProperty(LayeredOptions.PRIORITY_STRAIGHTNESS, skeleton.isSpine(edge) && !down ? 10 : 0);
+        if (!edge.label().isEmpty()) {
+            ElkGraphUtil.createLabel(edge.label(), made)
+                    .setDimensions(Figure.widthOf(Labels.of(edge), Figure.SMALL_COLUMN), LABEL);
+        }
         edges.put(edge, made);
     }
 
@@ -215,12 +231,16 @@ final class ElkLayout {
         if (skeleton.isBackwards(edge)) {
             Collections.reverse(points);
         }
-        if (down && points.size() <= 4 && isBetweenNeighbouringLayers(edge)) {
+        if (down && edge.label().isEmpty() && points.size() <= 4 && isBetweenNeighbouringLayers(edge)) {
             points.clear();
         }
         points.add(0, onPage(start(edge), edge.from()));
         points.add(onPage(end(edge), edge.to()));
-        return new Route(edge, points);
+        Point label = requireNonNull(edges.get(edge)).getLabels().stream()
+                .map(placed -> new Point(placed.getX(), placed.getY() + LABEL - 2))
+                .findFirst()
+                .orElse(points.get(0));
+        return new Route(edge, points, label);
     }
 
     /** Such an edge of a tree has nothing in its way, and is drawn as one straight line. */

@@ -16,6 +16,10 @@ final class Labels {
         return shortened(Characters.inert(node.caption()));
     }
 
+    static String of(Graph.Edge edge) {
+        return shortened(Characters.inert(edge.label()));
+    }
+
     static String of(Graph.Key key, boolean unicode) {
         return plain(unicode).prose(key.line());
     }

@@ -23,12 +23,28 @@ final class Palette {
         if (node.owner() != Graph.NO_OWNER) {
             return tint(node.owner());
         }
-        return node.is(Graph.Mark.NEW)
-                ? HIGHLIGHT
-                : node.shape() == Graph.Shape.REGION ? "#e8eef5" : node.is(Graph.Mark.GARBAGE) ? "#eeeeee" : PAPER;
+        if (node.is(Graph.Mark.NEW)) {
+            return HIGHLIGHT;
+        }
+        if (isGreyed(node)) {
+            return "#eeeeee";
+        }
+        return node.shape() == Graph.Shape.REGION ? "#e8eef5" : PAPER;
+    }
+
+    private static boolean isGreyed(Graph.Node node) {
+        return node.is(Graph.Mark.GARBAGE) || node.is(Graph.Mark.RETIRED) || node.is(Graph.Mark.POISONED);
+    }
+
+    /** The colour of a node's text. */
+    static String ink(Graph.Node node) {
+        return node.is(Graph.Mark.RETIRED) || node.is(Graph.Mark.POISONED) ? FAINT : LINE;
     }
 
     static String outline(Graph.Node node) {
-        return node.is(Graph.Mark.CULPRIT) ? CAUSE : node.is(Graph.Mark.GARBAGE) ? FAINT : LINE;
+        if (node.is(Graph.Mark.CULPRIT)) {
+            return CAUSE;
+        }
+        return isGreyed(node) ? FAINT : LINE;
     }
 }

@@ -62,9 +62,10 @@ final class SvgPicture {
         }
         svg.append("<g transform=\"translate(0 ").append(number(height)).append(")\">\n");
         placed.figures().forEach(this::figure);
-        placed.routes()
-                .forEach(route -> arrow(
-                        route.points(), graph.nodes().get(route.edge().from()).is(Graph.Mark.ADDED)));
+        for (ElkLayout.Route route : placed.routes()) {
+            arrow(route.points(), graph.nodes().get(route.edge().from()).is(Graph.Mark.ADDED));
+            text(Labels.of(route.edge()), route.label().x(), route.label().y(), "font-size", 11, "fill", Palette.LINE);
+        }
         double y = Math.max(placed.height(), 6);
         for (Graph.Key key : graph.legend()) {
             String line = Labels.of(key, true);
@@ -156,7 +157,7 @@ final class SvgPicture {
                     "stroke",
                     Palette.LINE);
         }
-        text(text, x + 3, y + 5, "font-style", "italic", "fill", Palette.LINE);
+        text(text, x + 3, y + 5, "font-style", "italic", "fill", Palette.ink(node));
     }
 
     private void field(Figure figure, int index) {
@@ -187,7 +188,7 @@ final class SvgPicture {
         if (field.isPointer()) {
             element("circle", "cx", centre, "cy", middle, "r", 3, "fill", Palette.LINE);
         } else {
-            text(Labels.of(field, true), centre, middle + 5, "text-anchor", "middle", "fill", Palette.LINE);
+            text(Labels.of(field, true), centre, middle + 5, "text-anchor", "middle", "fill", Palette.ink(node));
         }
     }
 
