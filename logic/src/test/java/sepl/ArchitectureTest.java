@@ -33,6 +33,7 @@ class ArchitectureTest {
             "ownership",
             "regions",
             "restrict",
+            "ufrl",
             "render",
             "workspace");
 
