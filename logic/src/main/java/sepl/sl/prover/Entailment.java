@@ -74,6 +74,7 @@ final class Entailment {
     private final Map<String, Proof> lemmas = new HashMap<>();
     private final Map<String, Integer> failedLemmas = new HashMap<>();
     private long fuel;
+    private long spent;
 
     Entailment(Theory theory) {
         this.theory = theory;
@@ -94,7 +95,14 @@ final class Entailment {
             return null;
         } catch (OutOfFuel e) {
             return null;
+        } finally {
+            spent += steps - fuel;
         }
+    }
+
+    /** The steps that all searches so far have taken. */
+    long spent() {
+        return spent;
     }
 
     private @Nullable Proof prove(Sequent written, Room room) {

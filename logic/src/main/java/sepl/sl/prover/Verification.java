@@ -32,6 +32,8 @@ import sepl.sl.syntax.Transformer;
 /** Decides a triple: symbolic execution looks for a proof, and the evaluator for a start from which a run goes wrong. */
 public final class Verification {
     private static final int CALL_DEPTH = 3;
+    private static final int TINY_HEAP = 3;
+    private static final int TINY_FUEL = 4_000;
 
     /**
      * What was found.
@@ -147,11 +149,15 @@ public final class Verification {
         boolean exact = callees.isEmpty() && !Obligations.has(triple.command(), Assert.class::isInstance, budget);
         Entailment entailment = new Entailment(theory);
         Supplier<Derivation> done = () -> Derivation.leaf("symbolic execution");
-        Judgements.Result result = judgements.race(
-                exact ? starts : starts.neverExhausted(),
-                round -> proves(triple, callees, valueless, round, theory, entailment) ? done : null,
-                Prose::of,
-                rounds);
+        // Most faults show on a tiny heap, and a search for an invariant that is not there takes long.
+        Model tiny = starts.search(TINY_HEAP, TINY_FUEL);
+        Judgements.Result result = tiny != null
+                ? Judgements.Result.invalid(tiny)
+                : judgements.race(
+                        exact ? starts : starts.neverExhausted(),
+                        round -> proves(triple, callees, valueless, round, theory, entailment) ? done : null,
+                        Prose::of,
+                        rounds);
         Model start = result.model();
         Counterexample counterexample = start == null
                 ? null

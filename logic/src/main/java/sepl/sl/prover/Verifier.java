@@ -50,6 +50,7 @@ import sepl.sl.syntax.Term.Variable;
  */
 final class Verifier implements CommandVisitor<List<SymbolicState>, SymbolicState> {
     private static final int MOST_STATES = 400;
+    private static final int COARSE_STEPS = 4_000;
 
     /** A step could not be justified. */
     static final class Doubt extends RuntimeException {
@@ -67,6 +68,8 @@ final class Verifier implements CommandVisitor<List<SymbolicState>, SymbolicStat
     private final Calculus calculus;
     private final Set<String> valueless;
     private final List<Predicate> shapes;
+    private final Entailment entailment;
+    private long lastStep = Long.MAX_VALUE;
     private Folding.Detail detail;
     private Command program = new Skip();
     private Formula post = Formulas.TRUE;
@@ -75,6 +78,7 @@ final class Verifier implements CommandVisitor<List<SymbolicState>, SymbolicStat
     /** Invariants are sought in terms of the predicates of the triple, and then of these. */
     Verifier(Theory theory, Entailment entailment, int round, Set<String> valueless, List<Predicate> shapes) {
         this.theory = theory;
+        this.entailment = entailment;
         this.tactics = new Tactics(theory, entailment, round);
         this.calculus = new Calculus(theory.fields, theory.budget);
         this.detail = round % 2 == 0 ? Folding.Detail.FINE : Folding.Detail.FINEST;
@@ -82,9 +86,10 @@ final class Verifier implements CommandVisitor<List<SymbolicState>, SymbolicStat
         this.shapes = new ArrayList<>(shapes);
     }
 
-    /** Infers invariants that forget which pointers differ. They prove less, and read better. */
+    /** Infers invariants that forget which pointers differ. They prove less and read better, so they get few steps. */
     Verifier coarse() {
         detail = Folding.Detail.COARSE;
+        lastStep = entailment.spent() + COARSE_STEPS;
         return this;
     }
 
@@ -175,6 +180,9 @@ final class Verifier implements CommandVisitor<List<SymbolicState>, SymbolicStat
 
     @Nullable
     Proof prove(Sequent sequent) {
+        if (entailment.spent() > lastStep) {
+            throw new Doubt("the steps have run out");
+        }
         return tactics.search(sequent);
     }
 
