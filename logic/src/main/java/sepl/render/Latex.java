@@ -82,10 +82,9 @@ final class Latex {
             return text;
         }
         String font = switch (word.role()) {
-            case VARIABLE -> "\\mathit";
+            case VARIABLE, LOCATION -> "\\mathit";
             case KEYWORD -> "\\mathbf";
             case NAME, CONSTANT -> "\\mathsf";
-            case LOCATION -> "\\mathtt";
         };
         StringBuilder latex = new StringBuilder();
         for (Matcher piece = Pattern.compile("([A-Za-z0-9_]+)|('+)|([^\\x00-\\x7F]+)|(?s:.)")

@@ -31,8 +31,9 @@ import sepl.sl.syntax.Command.Program;
 import sepl.sl.syntax.Command.Sequence;
 import sepl.sl.syntax.Command.Skip;
 import sepl.sl.syntax.Formula;
+import sepl.sl.syntax.Formula.And;
+import sepl.sl.syntax.Formula.Star;
 import sepl.sl.syntax.Formulas;
-import sepl.sl.syntax.Printer;
 import sepl.sl.syntax.Proc;
 import sepl.text.Cursor;
 import sepl.text.Refusal;
@@ -73,26 +74,30 @@ final class Judging {
             in.expect("|-", null);
         }
         Formula right = last();
-        Finding forwards = entails(left, right, both ? ": the left holds of this model and the right does not" : "");
-        if (!both || forwards.verdict() == Verdict.INVALID) {
-            return forwards;
+        List<Judgements.Result> results = both
+                ? turn.judgements().bothWays(left, right)
+                : List.of(turn.judgements().entails(left, right));
+        List<Block> proofs = new ArrayList<>();
+        for (int way = 0; way < results.size(); way++) {
+            Model model = results.get(way).model();
+            if (model != null) {
+                String remark = way == 0
+                        ? ": the left holds of this model and the right does not"
+                        : ": the right holds of this model and the left does not";
+                return withModel(
+                        Finding.of(Verdict.INVALID).remarking(Prose.of(both ? remark : "")),
+                        model,
+                        way == 0 ? right : left);
+            }
         }
-        Finding backwards = entails(right, left, ": the right holds of this model and the left does not");
-        return backwards.verdict() == Verdict.INVALID
-                        || (forwards.verdict() == Verdict.VALID && backwards.verdict() != Verdict.VALID)
-                ? backwards
-                : forwards.verdict() == Verdict.VALID
-                        ? forwards.then(
-                                backwards.blocks().subList(1, backwards.blocks().size()))
-                        : forwards;
-    }
-
-    private Finding entails(Formula given, Formula wanted, String remark) {
-        Judgements.Result result = turn.judgements().entails(given, wanted);
-        Model model = result.model();
-        return model == null
-                ? withoutModel(result, Verdict.VALID)
-                : withModel(Finding.of(Verdict.INVALID).remarking(Prose.of(remark)), model, wanted);
+        for (Judgements.Result result : results) {
+            Finding finding = withoutModel(result, Verdict.VALID);
+            if (result.proof() == null) {
+                return finding;
+            }
+            proofs.addAll(finding.blocks().subList(1, finding.blocks().size()));
+        }
+        return Finding.of(Verdict.VALID).then(proofs);
     }
 
     private Finding withoutModel(Judgements.Result result, Verdict verdict) {
@@ -104,7 +109,7 @@ final class Judging {
     }
 
     /** An explanation says why the formula has its truth value on the model. */
-    private Finding withModel(Finding finding, Model model, Formula formula) {
+    Finding withModel(Finding finding, Model model, Formula formula) {
         ModelPrinter printer = new ModelPrinter(model);
         List<Block> reasons = explains ? explanation(model, formula) : List.of();
         boolean drawn = reasons.stream().anyMatch(Judging::isShownPicture);
@@ -158,39 +163,55 @@ final class Judging {
         turn.end();
         turn.isQuestion = true;
         Verification.Result result = new Verification(turn.judgements()).verify(triple);
+        return result.verdict() == Verdict.VALID
+                ? Finding.of(Verdict.VALID)
+                        .then(new Display(turn.printer()
+                                .listing(
+                                        outline(triple, Objects.requireNonNullElse(result.outline(), triple.command())),
+                                        new Skip())))
+                : unproved(result, Verdict.INVALID);
+    }
+
+    /** Why a triple is unknown, or else has this verdict. */
+    Finding unproved(Verification.Result result, Verdict refuted) {
         Finding finding = result.verdict() == Verdict.UNKNOWN
                 ? Finding.unknown(
                         result.doubt(), "give or strengthen an invariant, or allow more time with `:set timeout`")
-                : Finding.of(result.verdict());
+                : Finding.of(refuted);
         if (result.step() != null) {
             finding = finding.then(Block.say(
                     result.counterexample() == null ? "this step is not proved: " : "this step fails: ",
                     result.step()));
         }
-        if (result.verdict() == Verdict.VALID) {
-            return finding.then(new Display(turn.printer()
-                    .listing(
-                            outline(triple, Objects.requireNonNullElse(result.outline(), triple.command())),
-                            new Skip())));
-        }
         Counterexample run = result.counterexample();
         return run == null ? finding : wrongRun(finding, run);
     }
 
-    /** The postcondition is not written twice. */
+    /** The postcondition is not written twice, even in another order. */
     private Command outline(Triple triple, Command body) {
         List<Command> steps = new ArrayList<>(List.of(new Assert(triple.pre())));
         steps.addAll(body instanceof Sequence ? body.parts() : List.of(body));
-        Printer printer = turn.printer();
-        if (steps.get(steps.size() - 1) instanceof Assert last
-                && printer.formula(last.formula()).equals(printer.formula(triple.post()))) {
+        if (steps.size() > 1
+                && steps.get(steps.size() - 1) instanceof Assert last
+                && unordered(last.formula()).equals(unordered(triple.post()))) {
             steps.remove(steps.size() - 1);
         }
         steps.add(new Assert(triple.post()));
         return Command.sequence(steps);
     }
 
-    private Triple triple() {
+    private String unordered(Formula formula) {
+        return formula instanceof Star || formula instanceof And
+                ? formula.getClass()
+                        + formula.parts().stream()
+                                .map(this::unordered)
+                                .sorted()
+                                .toList()
+                                .toString()
+                : turn.printer().formula(formula).toString();
+    }
+
+    Triple triple() {
         int start = in.position();
         if (in.kind() == TokenKind.NAME
                 && in.kind(1) == TokenKind.END

@@ -35,9 +35,7 @@ final class Questions {
         if (hasTurnstile()) {
             turn.begin("evaluate");
             Model model = modelAndTurnstile();
-            return turn.evaluator()
-                    .evaluate(model, turn.calculus().raw(formulaOn(model)))
-                    .finding();
+            return turn.evaluator().evaluateWritten(model, formulaOn(model)).finding();
         }
         Showing showing = new Showing(turn);
         if (showing.atSomethingElseThanAFormula()) {
@@ -54,7 +52,7 @@ final class Questions {
         return Failures.guard(
                         turn,
                         () -> turn.evaluator()
-                                .evaluate(current.model(), turn.calculus().raw(formula))
+                                .evaluateWritten(current.model(), formula)
                                 .finding())
                 .remarking(Prose.of(" on ", current.name()))
                 .after(shown.blocks())

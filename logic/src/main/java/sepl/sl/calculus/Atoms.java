@@ -6,6 +6,8 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 import sepl.budget.Budget;
 import sepl.sl.model.Operations;
 import sepl.sl.model.Value;
@@ -46,12 +48,33 @@ final class Atoms {
         return result;
     }
 
+    /** A sum is collected as a whole. Its parts are collected by themselves only if that would lose a variable. */
     private Term folded(Term term, Facts facts) {
+        Term inner =
+                withOperands(term, facts, operand -> isSum(term) ? summand(operand, facts) : folded(operand, facts));
+        Term collected = collected(inner, facts);
+        if (collected == null && isSum(term)) {
+            inner = withOperands(term, facts, operand -> folded(operand, facts));
+            collected = collected(inner, facts);
+        }
+        return collected == null ? inner : collected;
+    }
+
+    private Term summand(Term term, Facts facts) {
+        return isSum(term) ? withOperands(term, facts, operand -> summand(operand, facts)) : folded(term, facts);
+    }
+
+    private static boolean isSum(Term term) {
+        return term instanceof Binary binary
+                && (binary.operator() == Operator.PLUS || binary.operator() == Operator.MINUS);
+    }
+
+    private Term withOperands(Term term, Facts facts, UnaryOperator<Term> change) {
         if (term.operands().isEmpty()) {
             return facts.constantFor(term);
         }
         budget.poll();
-        Term inner = term.mapOperands(operand -> folded(operand, facts));
+        Term inner = term.mapOperands(change);
         if (inner instanceof Read || inner.operands().stream().anyMatch(Atoms::isHuge)) {
             return inner;
         }
@@ -59,14 +82,24 @@ final class Atoms {
             Value value = Operations.evaluate(inner, Map.of(), budget);
             return value == null ? inner : value.literal();
         }
-        if (facts.kindOf(inner) != Kind.INT || inner.readsHeap()) {
+        return inner;
+    }
+
+    /** Null if the shorter term could have a value where this has none. */
+    private static @Nullable Term collected(Term inner, Facts facts) {
+        if (inner.operands().isEmpty()
+                || facts.kindOf(inner) != Kind.INT
+                || inner.readsHeap()
+                || inner.operands().stream().anyMatch(Atoms::isHuge)) {
             return inner;
         }
         Term collected = Sum.of(facts.unified(inner)).term();
+        if (collected.size() >= inner.size()) {
+            return inner;
+        }
         Facts given = new Facts();
         given.assume(Formulas.defined(collected));
-        boolean losesNothing = facts.isDefined(inner) || given.isDefined(inner);
-        return collected.size() < inner.size() && losesNothing ? collected : inner;
+        return facts.isDefined(inner) || given.isDefined(inner) ? collected : null;
     }
 
     private static boolean isHuge(Term term) {

@@ -34,6 +34,9 @@ final class Conjunctions {
     /** The parts that have been simplified already, and have not changed since. */
     private final Set<Formula> finished = Collections.newSetFromMap(new IdentityHashMap<>());
 
+    /** Whether a literal has turned out weaker than it looked, so that it may follow from a later one. */
+    private boolean outOfOrder;
+
     private Conjunctions(Simplifier simplifier, Facts facts) {
         this.simplifier = simplifier;
         this.facts = facts;
@@ -66,7 +69,8 @@ final class Conjunctions {
 
     private boolean rewrite(Clause clause, Quantifiers quantifiers, Facts known) {
         CellRules cells = new CellRules(clause, known, simplifier);
-        return clause.pure.stream().anyMatch(And.class::isInstance)
+        return outOfOrder
+                || clause.pure.stream().anyMatch(And.class::isInstance)
                 || quantifiers.applyOnePoint()
                 || cells.cancelWand()
                 || cells.matchCells()
@@ -88,12 +92,14 @@ final class Conjunctions {
             }
         }
         Facts fromCells = known.copy();
+        outOfOrder = false;
         List<Integer> order =
                 new ArrayList<>(IntStream.range(0, clause.pure.size()).boxed().toList());
         order.removeIf(i -> !Facts.isLiteral(clause.pure.get(i)));
         order.sort(Comparator.comparing(i -> weakness(clause.pure.get(i))));
         for (int i : order) {
             Formula literal = simplifier.literal(clause.pure.get(i), known);
+            outOfOrder |= weakness(literal) > weakness(clause.pure.get(i)) && literal instanceof HasKind;
             clause.pure.set(i, literal);
             known.assumeParts(literal);
         }
@@ -149,10 +155,10 @@ final class Conjunctions {
     /** Stronger literals are assumed first, so that the weaker ones that follow from them can go. */
     private static int weakness(Formula literal) {
         if (!(literal instanceof Comparison test)) {
-            return literal instanceof HasKind ? 5 : 6;
+            return literal instanceof HasKind ? 4 : 6;
         }
         if (test.operator() != Operator.EQUAL) {
-            return test.operator().isOrder() ? 3 : 4;
+            return test.operator().isOrder() ? 3 : 5;
         }
         if (test.left().equals(test.right())) {
             return 7;

@@ -13,7 +13,9 @@ final class Disjunction extends Goal {
     private static final int MOST_GUARDS = 6;
 
     private final List<Goal> cases;
-    private final List<Goal[]> guards = new ArrayList<>();
+
+    /** For each case, some goals that it needs. */
+    final List<Goal[]> guards = new ArrayList<>();
 
     Disjunction(Formula source, boolean negated, List<Goal> cases) {
         super(source, negated);

@@ -6,9 +6,13 @@ import sepl.budget.Budget;
 import sepl.budget.Stopped;
 import sepl.document.Finding;
 import sepl.document.Verdict;
+import sepl.sl.calculus.Calculus;
 import sepl.sl.model.Model;
 import sepl.sl.syntax.Fields;
 import sepl.sl.syntax.Formula;
+import sepl.sl.syntax.Formula.Named;
+import sepl.sl.syntax.Formula.Transform;
+import sepl.sl.syntax.Transformer;
 import sepl.smt.Solver;
 import sepl.text.Spelling;
 
@@ -48,17 +52,30 @@ public final class Evaluator {
         this.budget = budget;
     }
 
+    /** The formula may have {@code wlp} and {@code sp} in it. */
+    public Result evaluateWritten(Model model, Formula formula) {
+        if (formula instanceof Named named) {
+            return evaluateWritten(model, named.body());
+        }
+        Formula raw = new Calculus(fields, budget).raw(formula);
+        Boolean truth = formula instanceof Transform wlp && wlp.transformer() == Transformer.WLP
+                ? OneRun.decide(wlp, model, end -> evaluateWritten(end, wlp.body()).truth, fields, budget)
+                : null;
+        return truth == null ? evaluate(model, raw) : Result.of(truth);
+    }
+
     /** The formula must have no {@code wlp} or {@code sp} left in it. */
     public Result evaluate(Model model, Formula formula) {
-        return search(model, formula, Recorder::off).result;
+        Compiled program = Compiler.compile(formula, fields, budget);
+        Boolean truth = Walk.decide(program, model, budget);
+        return truth == null ? search(model, program, Recorder::off).result : Result.of(truth);
     }
 
     Run record(Model model, Formula formula) {
-        return search(model, formula, Recorder::on);
+        return search(model, Compiler.compile(formula, fields, budget), Recorder::on);
     }
 
-    private Run search(Model model, Formula formula, Supplier<Recorder> recorders) {
-        Compiled program = Compiler.compile(formula, fields, budget);
+    Run search(Model model, Compiled program, Supplier<Recorder> recorders) {
         Event misfit = Coverage.misfit(program, model, budget);
         if (misfit != null) {
             return new Run(Result.of(false), misfit);

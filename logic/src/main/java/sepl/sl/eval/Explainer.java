@@ -51,8 +51,7 @@ public final class Explainer {
 
     /** The formula may have {@code wlp} and {@code sp} in it. */
     public Finding explain(Model model, Formula written) {
-        Formula raw = calculus.raw(written);
-        Evaluator.Result result = evaluator.evaluate(model, raw);
+        Evaluator.Result result = evaluator.evaluateWritten(model, written);
         Boolean truth = result.truth();
         if (truth == null) {
             return result.finding();

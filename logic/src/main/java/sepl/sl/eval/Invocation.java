@@ -9,7 +9,7 @@ final class Invocation extends Goal {
     private final List<Expression> arguments;
 
     /** This many of the first arguments must have values. The others only pass variables on. */
-    private final int strict;
+    final int strict;
 
     Invocation(Formula source, boolean negated, Procedure procedure, List<Expression> arguments, int strict) {
         super(source, negated);

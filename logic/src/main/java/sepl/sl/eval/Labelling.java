@@ -89,7 +89,10 @@ final class Labelling {
                 values.add(() -> value);
             }
         }
-        values.add(() -> arithmetic ? machine.bindings.newInteger() : fresh(sight, n -> new Small(n)));
+        // A model that is shown reads best with numbers wherever nothing asks for an alias.
+        values.add(
+                machine.bounds.modelCells == ModelSearch.ANY_SIZE ? values.size() : 0,
+                () -> arithmetic ? machine.bindings.newInteger() : fresh(sight, n -> new Small(n)));
         values.add(() -> freshLocation(sight));
         values.add(() -> Simple.TRUE);
         values.add(() -> Simple.FALSE);

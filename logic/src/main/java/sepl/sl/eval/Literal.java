@@ -14,8 +14,8 @@ import sepl.sl.syntax.Operator;
 final class Literal extends Goal {
     private final @Nullable Operator operator;
     private final @Nullable Kind kind;
-    private final Expression left;
-    private final Expression right;
+    final Expression left;
+    final Expression right;
 
     Literal(Comparison source, boolean negated, Expression left, Expression right) {
         super(source, negated);
@@ -95,11 +95,12 @@ final class Literal extends Goal {
 
     @Override
     boolean isPlainlyFalse(Machine machine, Object[] frame, Mode mode) {
-        if (!(glance(left, frame) instanceof Value a) || !(glance(right, frame) instanceof Value b)) {
-            return false;
-        }
+        return glance(left, frame) instanceof Value a && glance(right, frame) instanceof Value b && !holdsOf(a, b);
+    }
+
+    boolean holdsOf(Value a, Value b) {
         boolean holds = operator == null ? a.kind() == kind : Simple.TRUE.equals(Operations.apply(operator, a, b));
-        return holds == negated;
+        return holds != negated;
     }
 
     static Object glance(Expression expression, Object[] frame) {

@@ -9,7 +9,6 @@ import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 import sepl.budget.Budget;
 import sepl.sl.model.Model;
-import sepl.sl.model.Value;
 
 /**
  * Searches for a proof, depth first. What is left to do and what is left to try are both data, not Java's stack, so
@@ -118,11 +117,7 @@ final class Machine {
     @Nullable
     Query run() {
         Procedure root = program.root();
-        Object[] frame = root.newFrame();
-        for (int i = 0; i < root.parameters.size(); i++) {
-            Value value = model.stack().get(root.parameters.get(i));
-            frame[Procedure.FIRST_SLOT + i] = value == null ? Terms.UNDEFINED : value;
-        }
+        Object[] frame = root.frameOf(model);
         Query whole = new Query(this, frame.clone(), () -> true);
         boolean going = whole.ask(root.body(), frame, () -> true);
         while (!going || agenda != null) {

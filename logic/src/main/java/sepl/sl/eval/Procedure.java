@@ -5,6 +5,8 @@ import static java.util.Objects.requireNonNull;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import sepl.sl.model.Model;
+import sepl.sl.model.Value;
 import sepl.sl.syntax.Fixpoint;
 import sepl.sl.syntax.Formula;
 import sepl.sl.syntax.Formula.Fix;
@@ -57,6 +59,16 @@ final class Procedure {
 
     Object[] newFrame() {
         return new Object[slots];
+    }
+
+    /** A frame whose parameters are the model's variables. */
+    Object[] frameOf(Model model) {
+        Object[] frame = newFrame();
+        for (int i = 0; i < parameters.size(); i++) {
+            Value value = model.stack().get(parameters.get(i));
+            frame[FIRST_SLOT + i] = value == null ? Terms.UNDEFINED : value;
+        }
+        return frame;
     }
 
     /** An inner fixpoint's meaning depends on the outer ones that it uses, so it gets a new table at each entry. */

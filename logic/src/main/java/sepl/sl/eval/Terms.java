@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import sepl.budget.Budget;
 import sepl.sl.model.Operations;
 import sepl.sl.model.Value;
 import sepl.sl.model.Value.Large;
@@ -70,11 +71,7 @@ final class Terms {
 
     Object apply(Operator operator, Object first, Object second, boolean demanded) {
         if (first instanceof Value a && second instanceof Value b) {
-            if (a instanceof Large || b instanceof Large) {
-                machine.budget.check();
-            }
-            Value result = Operations.apply(operator, a, b);
-            return result == null ? UNDEFINED : result;
+            return onValues(operator, a, b, machine.budget);
         }
         if (first == UNDEFINED || second == UNDEFINED) {
             return UNDEFINED;
@@ -94,6 +91,14 @@ final class Terms {
                                 : equality(left, right).negated())
                         .datum()
                 : symbolic(operator, left, right, demanded);
+    }
+
+    static Object onValues(Operator operator, Value a, Value b, Budget budget) {
+        if (a instanceof Large || b instanceof Large) {
+            budget.check();
+        }
+        Value result = Operations.apply(operator, a, b);
+        return result == null ? UNDEFINED : result;
     }
 
     private Object known(Object datum, boolean asInteger) {

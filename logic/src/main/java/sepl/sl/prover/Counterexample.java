@@ -24,7 +24,6 @@ import sepl.text.Refusal;
  */
 public record Counterexample(Formula post, Model start, List<Location> allocating, Outcome outcome, boolean leaks) {
     private static final int MOST_CHOICES = 4;
-    private static final int LONGEST_RUN = 100_000;
 
     /** Runs the command with each choice of locations, fewest first. Null if no such run goes wrong. */
     static @Nullable Counterexample replay(
@@ -39,7 +38,8 @@ public record Counterexample(Formula post, Model start, List<Location> allocatin
             List<Location> choices = waiting.remove();
             Outcome outcome;
             try {
-                outcome = interpreter.runAtMost(command, choices.isEmpty() ? start : roomy, choices, LONGEST_RUN);
+                outcome = interpreter.runAtMost(
+                        command, choices.isEmpty() ? start : roomy, choices, Verification.LONGEST_RUN);
             } catch (Refusal taken) {
                 continue;
             }

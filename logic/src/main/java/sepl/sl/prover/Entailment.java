@@ -71,8 +71,8 @@ final class Entailment {
 
     private final Theory theory;
     private final Pure pure;
-    private final Map<String, Proof> lemmas = new HashMap<>();
-    private final Map<String, Integer> failedLemmas = new HashMap<>();
+    private final Map<List<Object>, Proof> lemmas = new HashMap<>();
+    private final Map<List<Object>, Integer> failedLemmas = new HashMap<>();
     private long fuel;
     private long spent;
 
@@ -249,7 +249,7 @@ final class Entailment {
     }
 
     private @Nullable Proof lemma(Sequent claim, int depth) {
-        String key = claim.key();
+        List<Object> key = claim.key();
         if (lemmas.containsKey(key)) {
             return Proof.by(claim, "as proved before");
         }

@@ -2,6 +2,7 @@ package sepl.sl.prover;
 
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
@@ -99,8 +100,31 @@ public final class Judgements implements WandProver {
 
     /** Either formula may have {@code wlp} and {@code sp} in it. */
     public Result entails(Formula left, Formula right) {
+        return entails(left, right, ROUNDS);
+    }
+
+    /**
+     * Both directions, left to right first. Each gets a short try before either gets a long one, and once one has a
+     * countermodel the other is left as it is.
+     */
+    public List<Result> bothWays(Formula first, Formula second) {
+        List<Result> results = new ArrayList<>(Collections.nCopies(2, new Result(null, null, "")));
+        for (int rounds : new int[] {1, 3, ROUNDS}) {
+            for (int way = 0; way < 2 && results.stream().allMatch(result -> result.model == null); way++) {
+                if (results.get(way).proof == null) {
+                    results.set(way, way == 0 ? entails(first, second, rounds) : entails(second, first, rounds));
+                    if (budget.remaining().isZero()) {
+                        return results;
+                    }
+                }
+            }
+        }
+        return results;
+    }
+
+    private Result entails(Formula left, Formula right, int rounds) {
         List<String> variables = List.copyOf(new FreeVariables(budget).of(calculus.raw(Formulas.and(left, right))));
-        return overStacks(variables, valueless -> decide(left, right, variables, valueless));
+        return overStacks(variables, valueless -> decide(left, right, variables, valueless, rounds));
     }
 
     /** Asks once for total stacks, and for partial ones again for each set of variables that may lack a value. */
@@ -130,7 +154,7 @@ public final class Judgements implements WandProver {
         return new Theory(FreshNames.missing(everything, budget), fields, solver, budget);
     }
 
-    private Result decide(Formula left, Formula right, List<String> variables, Set<String> valueless) {
+    private Result decide(Formula left, Formula right, List<String> variables, Set<String> valueless, int rounds) {
         Formula given = calculus.raw(left);
         Formula wanted = calculus.raw(right);
         Theory theory = theory(Formulas.and(given, wanted));
@@ -149,7 +173,7 @@ public final class Judgements implements WandProver {
                     Objects.requireNonNullElse(countermodels.search(candidate.size(), 20_000), candidate));
         }
         return race(
-                countermodels, round -> prover.prove(left, right, round), () -> claim(left, right, printer), ROUNDS);
+                countermodels, round -> prover.prove(left, right, round), () -> claim(left, right, printer), rounds);
     }
 
     private boolean isCountermodel(Model model, Formula given, Formula wanted) {

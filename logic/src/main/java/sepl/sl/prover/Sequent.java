@@ -9,7 +9,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import sepl.sl.model.Value;
 import sepl.sl.syntax.Formula;
 import sepl.sl.syntax.Formula.Call;
 import sepl.sl.syntax.Formula.Comparison;
@@ -148,41 +147,36 @@ record Sequent(SymbolicHeap left, List<Formula> aside, Case right, List<Term> tr
         return new Sequent(left.withPure(facts), atoms, right, List.of());
     }
 
-    /** The same for two sequents that differ only in their names. */
-    String key() {
-        Map<Object, Integer> numbers = new HashMap<>();
-        StringBuilder key = new StringBuilder();
+    /** The same for two sequents that differ only in their variables. Two predicates of one name stay apart. */
+    List<Object> key() {
+        Map<Term, Integer> numbers = new HashMap<>();
+        List<Object> key = new ArrayList<>();
         for (List<Formula> part :
                 List.of(right.heap().atoms(), left.atoms(), right.heap().pure(), left.pure(), aside)) {
             part.forEach(formula -> spell(formula, numbers, key));
-            key.append('|');
+            key.add('|');
         }
-        return key.toString();
+        return key;
     }
 
-    private void spell(Formula formula, Map<Object, Integer> numbers, StringBuilder key) {
-        Object head = formula instanceof Call call
-                ? call.predicate().name()
-                : formula instanceof Comparison test
-                        ? test.operator()
-                        : formula instanceof HasKind test
-                                ? test.kind()
-                                : formula instanceof Constant truth
-                                        ? truth.value()
-                                        : formula.getClass().getSimpleName();
-        key.append(head).append('(');
+    private void spell(Formula formula, Map<Term, Integer> numbers, List<Object> key) {
+        key.add(
+                formula instanceof Call call
+                        ? call.predicate()
+                        : formula instanceof Comparison test
+                                ? test.operator()
+                                : formula instanceof HasKind test
+                                        ? test.kind()
+                                        : formula instanceof Constant ? formula : formula.getClass());
         formula.terms()
-                .forEach(whole -> whole.walk(term -> key.append(
-                                term instanceof Variable
-                                        ? (right.binds(term) ? "?" : "#")
-                                                + numbers.computeIfAbsent(term, same -> numbers.size())
-                                        : term instanceof Binary binary
-                                                ? binary.operator()
-                                                : term.isLiteral()
-                                                        ? Value.of(term)
-                                                        : term.getClass().getSimpleName())
-                        .append(',')));
+                .forEach(whole -> whole.walk(term -> key.add(
+                        term instanceof Variable
+                                ? (right.binds(term) ? "?" : "#")
+                                        + numbers.computeIfAbsent(term, same -> numbers.size())
+                                : term instanceof Binary binary
+                                        ? binary.operator()
+                                        : term.isLiteral() ? term : term.getClass())));
         formula.parts().forEach(part -> spell(part, numbers, key));
-        key.append(')');
+        key.add(')');
     }
 }

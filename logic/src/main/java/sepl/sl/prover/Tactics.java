@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import sepl.sl.syntax.Fixpoint;
 import sepl.sl.syntax.Formula;
@@ -15,6 +16,7 @@ import sepl.sl.syntax.Formula.Forall;
 import sepl.sl.syntax.Formula.Substitution;
 import sepl.sl.syntax.Formula.Wand;
 import sepl.sl.syntax.Formulas;
+import sepl.sl.syntax.Predicate;
 import sepl.sl.syntax.Term;
 import sepl.sl.syntax.Term.Nil;
 import sepl.sl.syntax.Term.Variable;
@@ -26,6 +28,7 @@ final class Tactics {
     private final Theory theory;
     private final Entailment entailment;
     private final int round;
+    private final Map<List<Predicate>, Boolean> implications = new HashMap<>();
 
     /** The effort grows with the round. */
     Tactics(Theory theory, Entailment entailment, int round) {
@@ -47,6 +50,18 @@ final class Tactics {
 
     private @Nullable Proof prove(Sequent written, int weakenings) {
         Sequent goal = written.normalised();
+        for (Call call : round == 0
+                ? List.<Call>of()
+                : SymbolicHeap.join(goal.left().calls(), goal.right().heap().calls())) {
+            Predicate synonym = synonym(call, goal);
+            if (synonym != null) {
+                String rule = call.predicate().name() + " means the same as " + synonym.name();
+                Case right = goal.right();
+                Sequent renamed = goal.withLeft(renamed(goal.left(), call, synonym))
+                        .withRight(right.with(renamed(right.heap(), call, synonym)));
+                return Proof.by(goal, rule, prove(renamed, weakenings));
+            }
+        }
         Proof proof = round == 0 ? inductionOrChains(goal) : new Settling(theory).prove(goal, this::inductionOrChains);
         for (Call call : goal.right().heap().calls()) {
             if (proof == null && theory.meaning(call) instanceof Wand wand) {
@@ -62,6 +77,44 @@ final class Tactics {
             }
         }
         return proof;
+    }
+
+    /**
+     * A recursive predicate that means the same as a call's, and leaves less to prove: one of which it only writes out
+     * some rounds, or one that the left uses where a long right side uses this.
+     */
+    private @Nullable Predicate synonym(Call call, Sequent goal) {
+        List<Predicate> given =
+                goal.left().calls().stream().map(Call::predicate).distinct().toList();
+        boolean foreign =
+                !given.contains(call.predicate()) && goal.right().heap().calls().size() > 2;
+        List<Predicate> candidates =
+                theory.isAbbreviation(call) ? theory.callees(call.predicate()) : foreign ? given : List.of();
+        return candidates.stream()
+                .filter(other -> theory.isRecursive(other)
+                        && other.parameters().size() == call.arguments().size()
+                        && implies(other, call.predicate())
+                        && implies(call.predicate(), other))
+                .findFirst()
+                .orElse(null);
+    }
+
+    private boolean implies(Predicate first, Predicate second) {
+        List<Term> parameters = Formulas.variables(first.parameters());
+        Function<Predicate, SymbolicHeap> alone =
+                each -> new SymbolicHeap(List.of(), List.of(new Call(each, parameters)));
+        return implications.computeIfAbsent(
+                List.of(first, second),
+                pair -> inductionOrChains(Sequent.of(alone.apply(first), new Case(List.of(), alone.apply(second))))
+                        != null);
+    }
+
+    private static SymbolicHeap renamed(SymbolicHeap heap, Call old, Predicate synonym) {
+        return new SymbolicHeap(
+                heap.pure(),
+                heap.atoms().stream()
+                        .map(atom -> Hypothesis.areOfOneKind(atom, old) ? new Call(synonym, atom.terms()) : atom)
+                        .toList());
     }
 
     /** Induction comes first, since its proofs say more. */

@@ -1,5 +1,6 @@
 package sepl.sl.prover;
 
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -27,10 +28,15 @@ import sepl.sl.syntax.Inliner;
 import sepl.sl.syntax.Predicate;
 import sepl.sl.syntax.Printer;
 import sepl.sl.syntax.Proc;
+import sepl.sl.syntax.Term.Variable;
 import sepl.sl.syntax.Transformer;
 
 /** Decides a triple: symbolic execution looks for a proof, and the evaluator for a start from which a run goes wrong. */
 public final class Verification {
+    /** The steps after which a trial run is given up. */
+    public static final int LONGEST_RUN = 100_000;
+
+    private static final int STARTS_TRIED = 4;
     private static final int CALL_DEPTH = 3;
     private static final int TINY_HEAP = 3;
     private static final int TINY_FUEL = 4_000;
@@ -80,7 +86,8 @@ public final class Verification {
         return decide(triple, Judgements.ROUNDS);
     }
 
-    private Result ofOutline(Triple triple) {
+    /** By Hoare's rules as they stand: each step from the assertion or the invariant before it alone. */
+    public Result ofOutline(Triple triple) {
         Result open = null;
         for (Obligations.Obligation step : Obligations.of(triple, printer, budget)) {
             Result result =
@@ -96,6 +103,17 @@ public final class Verification {
         }
         Result whole = open == null && !triple.locals().isEmpty() ? decide(triple, Judgements.ROUNDS) : open;
         return whole == null ? new Result(Verdict.VALID, null, null, null, "") : whole;
+    }
+
+    /** A few of the smallest states of the precondition, with a value for each variable that the command reads first. */
+    public List<Model> smallestStarts(Triple triple) {
+        List<Formula> parts = new ArrayList<>(List.of(triple.pre()));
+        Triple.readFirst(triple.command(), new HashSet<>()).stream()
+                .sorted()
+                .forEach(name -> parts.add(Formulas.defined(new Variable(name))));
+        Formula start = Formulas.and(parts);
+        Model first = judgements.entails(start, Formulas.FALSE).model();
+        return first == null ? List.of() : judgements.models(start, first, STARTS_TRIED);
     }
 
     private @Nullable Result weakInvariant(Triple triple) {

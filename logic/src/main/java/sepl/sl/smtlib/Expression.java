@@ -64,7 +64,9 @@ record Expression(String text, List<Expression> items, Span place) {
             while (at < all.length() && !Lexer.isBlank(all.charAt(at)) && "();|\"".indexOf(all.charAt(at)) < 0) {
                 at++;
             }
-            return new Expression(all.substring(start, at), List.of(), source.span(start, at));
+            // A PDF or a word processor has other signs for minus.
+            String written = all.substring(start, at).replace('−', '-').replace('–', '-');
+            return new Expression(written, List.of(), source.span(start, at));
         }
     }
 

@@ -26,8 +26,21 @@ final class Positivity {
      */
     private record Use(Formula node, @Nullable String negation) {}
 
-    /** One use is enough to keep for each name and sign. */
-    private record Key(String name, boolean predicate, boolean negative) {}
+    /** One use is enough to keep for each name and sign. A record's own methods would add a fifth to sepl's start. */
+    private record Key(String name, boolean predicate, boolean negative) {
+        @Override
+        public boolean equals(Object other) {
+            return other instanceof Key key
+                    && key.name.equals(name)
+                    && key.predicate == predicate
+                    && key.negative == negative;
+        }
+
+        @Override
+        public int hashCode() {
+            return name.hashCode();
+        }
+    }
 
     private final IdentityHashMap<Formula, Span> places;
     private final List<Predicate> beingDefined;

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
 import sepl.budget.Budget;
+import sepl.sl.eval.Evaluator;
 import sepl.sl.model.Interpreter;
 import sepl.sl.model.Outcome;
 import sepl.sl.model.Value;
@@ -32,6 +33,7 @@ import sepl.sl.testing.Generator;
 import sepl.sl.testing.Generator.Feature;
 import sepl.sl.testing.Syntax;
 import sepl.sl.testing.Trials;
+import sepl.smt.Solver;
 
 /** wlp and sp, held against every run of the command. */
 class TransformerPropertyTest {
@@ -57,6 +59,13 @@ class TransformerPropertyTest {
             Formula wlp = new Transform(Transformer.WLP, post, command);
             trials.expect(
                     wanted, Syntax.evaluate(world, raw(wlp, 2), 2, Trials.AMPLE), () -> Syntax.question(world, wlp, 2));
+            Budget budget = Budget.of(Trials.AMPLE);
+            try (Solver solver = new Solver(budget)) {
+                Boolean byRunning = new Evaluator(Fields.PAIR, solver, budget)
+                        .evaluateWritten(world.model(2), wlp)
+                        .truth();
+                trials.expect(wanted, byRunning, () -> "by running: " + Syntax.question(world, wlp, 2));
+            }
         });
     }
 

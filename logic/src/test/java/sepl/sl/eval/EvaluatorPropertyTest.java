@@ -32,6 +32,18 @@ class EvaluatorPropertyTest {
             if (found != null || allowance.equals(Trials.AMPLE)) {
                 trials.expect(wanted, found, () -> Syntax.question(world, formula, fields));
             }
+            Budget budget = Budget.of(Trials.AMPLE);
+            Compiled program = Compiler.compile(formula, Fields.numbered(fields), budget);
+            if (Walk.decide(program, world.model(fields), budget) != null) {
+                try (Solver solver = new Solver(budget)) {
+                    Evaluator.Run searched = new Evaluator(Fields.numbered(fields), solver, budget)
+                            .search(world.model(fields), program, Recorder::off);
+                    trials.expectOrUnknown(
+                            wanted,
+                            searched.result().truth(),
+                            () -> "by search: " + Syntax.question(world, formula, fields));
+                }
+            }
         });
     }
 
