@@ -8,8 +8,9 @@ import java.util.List;
  *
  * @param edges between nodes, by their places in the list
  * @param legend lines to stand under the picture
+ * @param title a line to stand above it, or none
  */
-public record Graph(List<Node> nodes, List<Edge> edges, List<Key> legend) {
+public record Graph(List<Node> nodes, List<Edge> edges, List<Key> legend, List<Relation> relations, String title) {
     /** For a node or a line of the legend that belongs to no owner. */
     public static final int NO_OWNER = -1;
 
@@ -37,7 +38,11 @@ public record Graph(List<Node> nodes, List<Edge> edges, List<Key> legend) {
         /** It is out of use, and waits to be freed. */
         RETIRED("retired"),
         /** It may no longer be used. */
-        POISONED("poisoned");
+        POISONED("poisoned"),
+        /** It stands for finitely many cells. Its sign is a doubled frame, and it has no word. */
+        SUMMARY(""),
+        /** It stands for cells that need not come to an end. Its sign is a tripled frame. */
+        INFINITE("");
 
         private final String word;
 
@@ -55,8 +60,18 @@ public record Graph(List<Node> nodes, List<Edge> edges, List<Key> legend) {
      *
      * @param text empty for a pointer, which an edge shows
      * @param marked whether it is this field that the node's mark is about
+     * @param leads whether edges leave it. With a text, it holds either that or a pointer
      */
-    public record Field(Notation text, boolean marked) {
+    public record Field(Notation text, boolean marked, boolean leads) {
+        public Field(Notation text, boolean marked) {
+            this(text, marked, text.glyphs().isEmpty());
+        }
+
+        /** Whether it holds either what its text says or a pointer. */
+        public boolean isEither() {
+            return leads && !isPointer();
+        }
+
         public boolean isPointer() {
             return text.glyphs().isEmpty();
         }
@@ -77,9 +92,15 @@ public record Graph(List<Node> nodes, List<Edge> edges, List<Key> legend) {
             return marks.contains(mark);
         }
 
+        /** How many lines its frame has. */
+        public int frames() {
+            return is(Mark.INFINITE) ? 3 : is(Mark.SUMMARY) ? 2 : 1;
+        }
+
         /** Its name, its owner's letter and its marks, in words. */
         public String caption() {
             List<String> words = new ArrayList<>(marks.stream().map(Mark::word).toList());
+            words.removeIf(String::isEmpty);
             if (shape == Shape.DANGLING) {
                 words.add(0, "no cell");
             }
@@ -101,6 +122,9 @@ public record Graph(List<Node> nodes, List<Edge> edges, List<Key> legend) {
         }
     }
 
+    /** A dashed line between two nodes that are no variables, with a few characters that say how they are related. */
+    public record Relation(int from, int to, String label) {}
+
     /** A line of the legend. */
     public record Key(int owner, Prose text) {
         public Prose line() {
@@ -112,6 +136,11 @@ public record Graph(List<Node> nodes, List<Edge> edges, List<Key> legend) {
         nodes = List.copyOf(nodes);
         edges = List.copyOf(edges);
         legend = List.copyOf(legend);
+        relations = List.copyOf(relations);
+    }
+
+    public Graph(List<Node> nodes, List<Edge> edges, List<Key> legend) {
+        this(nodes, edges, legend, List.of(), "");
     }
 
     private static String letter(int owner) {

@@ -15,8 +15,12 @@ final class DotPicture {
         dot.append("  graph [rankdir=")
                 .append(down ? "TB" : "LR")
                 .append(", ordering=out, bgcolor=white, fontname=monospace");
-        if (!graph.legend().isEmpty()) {
+        if (!graph.legend().isEmpty() || !graph.title().isEmpty()) {
             dot.append(", labeljust=l, label=<");
+            dot.append(
+                    graph.title().isEmpty()
+                            ? ""
+                            : "<b>" + text(Characters.inert(graph.title())) + "</b><br align=\"left\"/>");
             graph.legend()
                     .forEach(key -> dot.append(text(Labels.of(key, false))).append("<br align=\"left\"/>"));
             dot.append('>');
@@ -37,10 +41,17 @@ final class DotPicture {
                     .append(fromCell ? ":f" + edge.field() : "")
                     .append(" -> n")
                     .append(edge.to());
-            if (!down && graph.nodes().get(edge.to()).shape() == Graph.Shape.CELL) {
+            Graph.Node target = graph.nodes().get(edge.to());
+            if (!down && target.shape() == Graph.Shape.CELL && target.frames() == 1) {
                 dot.append(":f0");
             }
             dot.append(attributes(edge, skeleton)).append(";\n");
+        }
+        for (Graph.Relation relation : graph.relations()) {
+            dot.append("  n" + relation.from() + " -> n" + relation.to())
+                    .append(" [style=dashed, dir=none, constraint=false, fontname=monospace, fontsize=11, label=<")
+                    .append(text(Characters.inert(relation.label())))
+                    .append(">];\n");
         }
         return dot.append("}\n").toString();
     }
@@ -80,7 +91,9 @@ final class DotPicture {
             case REGION ->
                 "shape=box, style=\"rounded,filled\", fillcolor=\"" + Palette.fill(node) + "\", label=<"
                         + text(Labels.of(node.fields().get(0), false)) + ">";
-            case CELL -> "label=<" + table(node, caption) + ">";
+            case CELL ->
+                (node.frames() > 1 ? "shape=box, margin=0.04, peripheries=" + node.frames() + ", " : "") + "label=<"
+                        + table(node, caption) + ">";
         };
     }
 
@@ -101,6 +114,7 @@ final class DotPicture {
             table.append(node.is(Graph.Mark.ADDED) ? " style=\"dashed\"" : "")
                     .append(node.is(Graph.Mark.CULPRIT) || field.marked() ? " border=\"2\">" : ">");
             table.append(field.isPointer() ? "&#8226;" : text(Labels.of(field, false)))
+                    .append(field.isEither() ? " &#8226;" : "")
                     .append("</td>");
         }
         return table.append("</tr></table>").toString();

@@ -9,6 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BooleanSupplier;
+import java.util.stream.IntStream;
 import org.eclipse.elk.alg.layered.LayeredLayoutProvider;
 import org.eclipse.elk.alg.layered.options.CycleBreakingStrategy;
 import org.eclipse.elk.alg.layered.options.FixedAlignment;
@@ -52,7 +53,7 @@ final class ElkLayout {
     record Route(Graph.Edge edge, List<Point> points, Point label) {}
 
     /** Where everything is. A variable that is a tag of another figure has no figure here. */
-    record Placed(double width, double height, List<Figure> figures, List<Route> routes) {}
+    record Placed(double width, double height, List<Figure> figures, List<Route> routes, List<Route> relations) {}
 
     static {
         LayoutMetaDataService.getInstance().registerLayoutMetaDataProviders(new LayeredMetaDataProvider());
@@ -93,6 +94,8 @@ final class ElkLayout {
             }
         }
         drawn.forEach(this::addEdge);
+        List<ElkEdge> related =
+                graph.relations().stream().map(this::addRelation).toList();
         new LayeredLayoutProvider().layout(root, new NullElkProgressMonitor() {
             @Override
             public boolean isCanceled() {
@@ -108,7 +111,50 @@ final class ElkLayout {
                 root.getWidth(),
                 root.getHeight(),
                 nodes.keySet().stream().map(figures::get).toList(),
-                routes);
+                routes,
+                IntStream.range(0, related.size())
+                        .mapToObj(i -> route(graph.relations().get(i), related.get(i)))
+                        .toList());
+    }
+
+    /** A relation runs from below one box to below the other, out of the way of the arrows. */
+    private ElkEdge addRelation(Graph.Relation relation) {
+        ElkEdge made = ElkGraphUtil.createSimpleEdge(
+                port(relation.from(), PortSide.SOUTH, below(relation.from())),
+                port(relation.to(), PortSide.SOUTH, below(relation.to())));
+        ElkGraphUtil.createLabel(relation.label(), made)
+                .setDimensions(Figure.widthOf(relation.label(), Figure.COLUMN), LABEL);
+        return made;
+    }
+
+    private Point below(int index) {
+        Figure figure = figures.get(index);
+        return new Point(figure.left() + Math.min(22, figure.boxWidth() / 2), figure.top() + Figure.BOX + figure.rim());
+    }
+
+    private Route route(Graph.Relation relation, ElkEdge made) {
+        List<Point> points = bends(made);
+        points.add(0, onPage(below(relation.from()), relation.from()));
+        points.add(onPage(below(relation.to()), relation.to()));
+        return new Route(
+                new Graph.Edge(relation.from(), 0, relation.to(), relation.label()), points, label(made, points));
+    }
+
+    private static List<Point> bends(ElkEdge made) {
+        List<Point> points = new ArrayList<>();
+        for (ElkEdgeSection section : made.getSections()) {
+            points.add(new Point(section.getStartX(), section.getStartY()));
+            section.getBendPoints().forEach(bend -> points.add(new Point(bend.getX(), bend.getY())));
+            points.add(new Point(section.getEndX(), section.getEndY()));
+        }
+        return points;
+    }
+
+    private static Point label(ElkEdge made, List<Point> points) {
+        return made.getLabels().stream()
+                .map(placed -> new Point(placed.getX(), placed.getY() + LABEL - 2))
+                .findFirst()
+                .orElse(points.get(0));
     }
 
     private boolean isTag(int variable) {
@@ -191,7 +237,7 @@ final class ElkLayout {
     private Point start(Graph.Edge edge) {
         Figure figure = figures.get(edge.from());
         if (figure.node.shape() == Graph.Shape.CELL) {
-            return new Point(figure.fieldCentre(edge.field()), figure.middle());
+            return new Point(figure.pointerCentre(edge.field()), figure.middle());
         }
         return exitSide(edge) == PortSide.EAST
                 ? new Point(figure.boxWidth(), figure.middle())
@@ -204,8 +250,9 @@ final class ElkLayout {
         Figure figure = figures.get(edge.to());
         return switch (entrySide(edge)) {
             case WEST -> new Point(0, figure.middle());
-            case NORTH -> new Point(figure.left() + figure.boxWidth() / 2, figure.top());
-            default -> new Point(figure.left() + (down ? figure.boxWidth() - 4 : 5), figure.top() + Figure.BOX);
+            case NORTH -> new Point(figure.left() + figure.boxWidth() / 2, figure.top() - figure.rim());
+            default ->
+                new Point(figure.left() + (down ? figure.boxWidth() - 4 : 5), figure.top() + Figure.BOX + figure.rim());
         };
     }
 
@@ -222,12 +269,7 @@ final class ElkLayout {
     }
 
     private Route route(Graph.Edge edge) {
-        List<Point> points = new ArrayList<>();
-        for (ElkEdgeSection section : requireNonNull(edges.get(edge)).getSections()) {
-            points.add(new Point(section.getStartX(), section.getStartY()));
-            section.getBendPoints().forEach(bend -> points.add(new Point(bend.getX(), bend.getY())));
-            points.add(new Point(section.getEndX(), section.getEndY()));
-        }
+        List<Point> points = bends(requireNonNull(edges.get(edge)));
         if (skeleton.isBackwards(edge)) {
             Collections.reverse(points);
         }
@@ -236,11 +278,7 @@ final class ElkLayout {
         }
         points.add(0, onPage(start(edge), edge.from()));
         points.add(onPage(end(edge), edge.to()));
-        Point label = requireNonNull(edges.get(edge)).getLabels().stream()
-                .map(placed -> new Point(placed.getX(), placed.getY() + LABEL - 2))
-                .findFirst()
-                .orElse(points.get(0));
-        return new Route(edge, points, label);
+        return new Route(edge, points, label(requireNonNull(edges.get(edge)), points));
     }
 
     /** Such an edge of a tree has nothing in its way, and is drawn as one straight line. */

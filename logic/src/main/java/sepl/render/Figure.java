@@ -13,6 +13,12 @@ final class Figure {
     static final double CAPTION = 15;
     static final double ARROW = 26;
 
+    /** The room between two lines of a frame. */
+    static final double RING = 3;
+
+    /** The room for a pointer beside a text. */
+    private static final double DOT = 16;
+
     final Graph.Node node;
 
     /** The variables that stand just left of the box, where the picture has no column for them. */
@@ -47,19 +53,37 @@ final class Figure {
 
     double fieldWidth(int field) {
         double padding = node.shape() == Graph.Shape.REGION ? 28 : 12;
-        return Math.max(BOX, widthOf(Labels.of(node.fields().get(field), true), COLUMN) + padding);
+        return Math.max(BOX, widthOf(Labels.of(node.fields().get(field), true), COLUMN) + padding + dot(field));
+    }
+
+    private double dot(int field) {
+        return node.fields().get(field).isEither() ? DOT : 0;
+    }
+
+    /** How far the outermost line of the frame is from the fields. */
+    double rim() {
+        return RING * (node.frames() - 1);
+    }
+
+    double textCentre(int field) {
+        return fieldCentre(field) - dot(field) / 2;
+    }
+
+    double pointerCentre(int field) {
+        return dot(field) > 0 ? fieldLeft(field + 1) - DOT + 4 : fieldCentre(field);
     }
 
     /** Where the box starts within the figure. */
     double left() {
-        return tags.stream()
-                .mapToDouble(tag -> widthOf(variableText(tag), COLUMN) + 8 + ARROW)
-                .max()
-                .orElse(0);
+        return rim()
+                + tags.stream()
+                        .mapToDouble(tag -> widthOf(variableText(tag), COLUMN) + 8 + ARROW)
+                        .max()
+                        .orElse(0);
     }
 
     double top() {
-        return isVariable() ? 0 : CAPTION;
+        return isVariable() ? 0 : CAPTION + rim();
     }
 
     double fieldLeft(int field) {
@@ -84,14 +108,14 @@ final class Figure {
     double width() {
         return isVariable()
                 ? boxWidth()
-                : Math.max(left() + boxWidth(), captionLeft() + widthOf(Labels.caption(node), SMALL_COLUMN));
+                : Math.max(left() + boxWidth() + rim(), captionLeft() + widthOf(Labels.caption(node), SMALL_COLUMN));
     }
 
     double captionLeft() {
-        return left() + (captionBeside ? boxWidth() + 4 : 0);
+        return left() + (captionBeside ? boxWidth() + rim() + 4 : -rim());
     }
 
     double height() {
-        return isVariable() ? 20 : CAPTION + Math.max(BOX, 18.0 * tags.size() + 6);
+        return isVariable() ? 20 : CAPTION + 2 * rim() + Math.max(BOX, 18.0 * tags.size() + 6);
     }
 }

@@ -9,7 +9,7 @@ final class Labels {
     private Labels() {}
 
     static String of(Graph.Field field, boolean unicode) {
-        return shortened(plain(unicode).glyphs(field.text().glyphs()));
+        return shortened(plain(unicode).glyphs(field.text().glyphs())) + (field.isEither() ? " or" : "");
     }
 
     static String caption(Graph.Node node) {

@@ -9,6 +9,7 @@ final class Palette {
     static final String LINE = "#1f2328";
     static final String FAINT = "#656d76";
     static final String CAUSE = "#c2410c";
+    static final String RELATION = "#0072b2";
     static final String HIGHLIGHT = "#fff1a8";
 
     private static final List<String> TINTS = List.of("#bfe0f5", "#f9dca0", "#b3e2d1", "#ecc9dd", "#f6f0a6", "#d5d0f0");
@@ -29,7 +30,7 @@ final class Palette {
         if (isGreyed(node)) {
             return "#eeeeee";
         }
-        return node.shape() == Graph.Shape.REGION ? "#e8eef5" : PAPER;
+        return node.shape() == Graph.Shape.REGION || node.frames() > 1 ? "#e8eef5" : PAPER;
     }
 
     private static boolean isGreyed(Graph.Node node) {

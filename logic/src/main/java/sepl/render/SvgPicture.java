@@ -60,12 +60,18 @@ final class SvgPicture {
         if (height > 0) {
             element("path", "d", "M10 " + number(height) + "h60", "stroke", Palette.FAINT);
         }
+        if (!graph.title().isEmpty()) {
+            text(Characters.inert(graph.title()), 10, height + KEY, "font-weight", "bold", "fill", Palette.LINE);
+            width = Math.max(width, 20 + Figure.widthOf(graph.title(), Figure.COLUMN));
+            height += KEY + 2;
+        }
         svg.append("<g transform=\"translate(0 ").append(number(height)).append(")\">\n");
         placed.figures().forEach(this::figure);
         for (ElkLayout.Route route : placed.routes()) {
             arrow(route.points(), graph.nodes().get(route.edge().from()).is(Graph.Mark.ADDED));
             text(Labels.of(route.edge()), route.label().x(), route.label().y(), "font-size", 11, "fill", Palette.LINE);
         }
+        placed.relations().forEach(this::relation);
         double y = Math.max(placed.height(), 6);
         for (Graph.Key key : graph.legend()) {
             String line = Labels.of(key, true);
@@ -95,6 +101,48 @@ final class SvgPicture {
         height += y + (graph.legend().isEmpty() ? 0 : 8);
     }
 
+    private void relation(ElkLayout.Route route) {
+        String line = route.points().stream()
+                .map(point -> number(point.x()) + "," + number(point.y()))
+                .collect(Collectors.joining(" "));
+        element(
+                "polyline",
+                "points",
+                line,
+                "fill",
+                "none",
+                "stroke",
+                Palette.RELATION,
+                "stroke-width",
+                1.2,
+                "stroke-dasharray",
+                "4 3");
+        text(Labels.of(route.edge()), route.label().x(), route.label().y(), "font-size", 12, "fill", Palette.RELATION);
+    }
+
+    /** The further lines round a summary node. */
+    private void rings(Figure figure) {
+        for (int ring = 1; ring < figure.node.frames(); ring++) {
+            double gap = ring * Figure.RING;
+            element(
+                    "rect",
+                    "x",
+                    figure.x + figure.left() - gap,
+                    "y",
+                    figure.y + figure.top() - gap,
+                    "width",
+                    figure.boxWidth() + 2 * gap,
+                    "height",
+                    Figure.BOX + 2 * gap,
+                    "fill",
+                    "none",
+                    "stroke",
+                    Palette.outline(figure.node),
+                    "stroke-width",
+                    1.2);
+        }
+    }
+
     private void figure(Figure figure) {
         Graph.Node node = figure.node;
         double left = figure.x + figure.left();
@@ -103,21 +151,22 @@ final class SvgPicture {
             variable(node, figure.x, figure.y + figure.middle());
             return;
         }
+        double side = left - figure.rim();
         for (int i = 0; i < figure.tags.size(); i++) {
             Graph.Node tag = figure.tags.get(i);
             double y = top + Figure.BOX / 2 + (figure.tags.size() > 1 ? 18 * i - 8 : 0);
-            variable(tag, left - Figure.ARROW - Figure.widthOf(Figure.variableText(tag), Figure.COLUMN) - 8, y);
+            variable(tag, side - Figure.ARROW - Figure.widthOf(Figure.variableText(tag), Figure.COLUMN) - 8, y);
             arrow(
                     List.of(
-                            new ElkLayout.Point(left - Figure.ARROW, y),
-                            new ElkLayout.Point(left, Math.min(y, top + Figure.BOX - 2))),
+                            new ElkLayout.Point(side - Figure.ARROW, y),
+                            new ElkLayout.Point(side, Math.min(y, top + Figure.BOX - 2))),
                     false);
         }
         String outline = Palette.outline(node);
         text(
                 Labels.caption(node),
                 figure.x + figure.captionLeft(),
-                figure.captionBeside ? top + 18 : top - 4,
+                figure.captionBeside ? top + 18 : top - figure.rim() - 4,
                 "font-size",
                 11,
                 "fill",
@@ -132,6 +181,7 @@ final class SvgPicture {
                     "stroke-width",
                     2.5);
         }
+        rings(figure);
         for (int i = 0; i < node.fields().size(); i++) {
             field(figure, i);
         }
@@ -163,7 +213,7 @@ final class SvgPicture {
     private void field(Figure figure, int index) {
         Graph.Node node = figure.node;
         Graph.Field field = node.fields().get(index);
-        double centre = figure.x + figure.fieldCentre(index);
+        double centre = figure.x + figure.textCentre(index);
         double middle = figure.y + figure.middle();
         element(
                 "rect",
@@ -185,9 +235,10 @@ final class SvgPicture {
                 node.is(Graph.Mark.CULPRIT) || field.marked() ? 2.5 : 1.2,
                 "stroke-dasharray",
                 node.is(Graph.Mark.ADDED) ? "5 3" : "");
-        if (field.isPointer()) {
-            element("circle", "cx", centre, "cy", middle, "r", 3, "fill", Palette.LINE);
-        } else {
+        if (field.leads()) {
+            element("circle", "cx", figure.x + figure.pointerCentre(index), "cy", middle, "r", 3, "fill", Palette.LINE);
+        }
+        if (!field.isPointer()) {
             text(Labels.of(field, true), centre, middle + 5, "text-anchor", "middle", "fill", Palette.ink(node));
         }
     }

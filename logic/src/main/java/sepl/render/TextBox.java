@@ -15,11 +15,20 @@ final class TextBox {
     private final boolean unicode;
     private final List<String> texts = new ArrayList<>();
 
-    TextBox(Graph.Node node, boolean unicode) {
+    /** A summary node has the labels of its edges in their fields. */
+    TextBox(Graph.Node node, List<Graph.Edge> edges, boolean unicode) {
         this.node = node;
         this.unicode = unicode;
         for (Graph.Field field : node.fields()) {
-            String text = field.isPointer() ? unicode ? "●" : "o" : Labels.of(field, unicode);
+            String label = edges.stream()
+                    .filter(edge -> node.frames() > 1
+                            && edge.field() == texts.size()
+                            && !edge.label().isEmpty())
+                    .map(edge -> Labels.of(edge) + " ")
+                    .findFirst()
+                    .orElse("");
+            String pointer = field.leads() ? label + (unicode ? "●" : "o") : "";
+            String text = (Labels.of(field, unicode) + " " + pointer).strip();
             texts.add(field.marked() ? "[" + text + "]" : " " + text + " ");
         }
     }
@@ -44,9 +53,17 @@ final class TextBox {
                 .sum();
     }
 
-    /** Corners, tees and sides: dashed for a supposed cell, doubled for a cause, rounded for a region. */
+    /** The column of a field, from its left, in which its wire starts. */
+    private int pointer(int field) {
+        return node.fields().get(field).leads() ? Characters.width(texts.get(field)) - 2 : 1;
+    }
+
+    /** Corners, tees and sides: dashed for a supposed cell, doubled for a cause or a summary, rounded for a region. */
     private String frame() {
-        if (node.is(Graph.Mark.CULPRIT)) {
+        if (node.is(Graph.Mark.INFINITE)) {
+            return unicode ? "╔╤╗╚╧╝≡║│" : "########|";
+        }
+        if (node.is(Graph.Mark.CULPRIT) || node.is(Graph.Mark.SUMMARY)) {
             return unicode ? "╔╤╗╚╧╝═║│" : "######=#|";
         }
         if (node.is(Graph.Mark.ADDED)) {
@@ -69,13 +86,15 @@ final class TextBox {
             String side = String.valueOf(frame.charAt(6)).repeat(Characters.width(texts.get(i)));
             boolean leavesRight = right
                     && i == texts.size() - 1
-                    && node.fields().get(i).isPointer()
+                    && node.fields().get(i).leads()
                     && !node.fields().get(i).marked();
             rows[0] += frame.charAt(i == 0 ? 0 : 1) + side;
             rows[1] += frame.charAt(i == 0 ? 7 : 8)
                     + (leavesRight ? texts.get(i).stripTrailing() + (unicode ? '─' : '-') : texts.get(i));
             rows[2] += frame.charAt(i == 0 ? 3 : 4)
-                    + (below.contains(i) ? side.charAt(0) + (unicode ? "┼" : "|") + side.substring(2) : side);
+                    + (below.contains(i)
+                            ? side.substring(0, pointer(i)) + (unicode ? "┼" : "|") + side.substring(pointer(i) + 1)
+                            : side);
         }
         canvas.write(x, y - 1, Labels.caption(node), paint);
         canvas.write(x, y, rows[0] + frame.charAt(2), paint);
@@ -86,7 +105,7 @@ final class TextBox {
     Canvas.Heading exit(int field, boolean right) {
         return right
                 ? new Canvas.Heading(x + width(), y + 1, Canvas.EAST)
-                : new Canvas.Heading(x + left(field) + 2, y + 3, Canvas.SOUTH);
+                : new Canvas.Heading(x + left(field) + 1 + pointer(field), y + 3, Canvas.SOUTH);
     }
 
     /** The squares at which an arrowhead touches it. */

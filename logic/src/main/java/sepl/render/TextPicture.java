@@ -37,8 +37,8 @@ final class TextPicture {
         this.style = style;
         this.ink = new Ink(style);
         this.skeleton = new Skeleton(graph);
-        this.boxes = graph.nodes().stream()
-                .map(node -> new TextBox(node, style.unicode()))
+        this.boxes = IntStream.range(0, graph.nodes().size())
+                .mapToObj(node -> new TextBox(graph.nodes().get(node), skeleton.outgoing(node), style.unicode()))
                 .toList();
         this.margin = pointers()
                         .map(node -> Characters.width(caption(node)) + 1)
@@ -60,7 +60,9 @@ final class TextPicture {
     }
 
     private String caption(int node) {
-        return Labels.caption(graph.nodes().get(node));
+        Graph.Node own = graph.nodes().get(node);
+        boolean either = skeleton.isVariable(node) && own.fields().get(0).isEither();
+        return Labels.caption(own) + (either ? " = " + Labels.of(own.fields().get(0), style.unicode()) : "");
     }
 
     private List<String> lines() {
@@ -73,8 +75,31 @@ final class TextPicture {
         skeleton.roots.forEach(root -> place(root, margin));
         List<String> drawn = graph.edges().size() - straight.size() <= MOST_WIRES ? drawn() : null;
         lines.addAll(drawn == null ? listed() : drawn);
+        String dashes = style.unicode() ? "╌╌" : "- -";
+        graph.relations()
+                .forEach(relation -> lines.add(String.join(
+                        " ",
+                        related(relation.from()),
+                        dashes,
+                        Characters.inert(relation.label()),
+                        dashes,
+                        related(relation.to()))));
+        if (!graph.title().isEmpty()) {
+            lines.add(0, ink.paint(Ink.Colour.STRONG, Characters.inert(graph.title())));
+        }
         graph.legend().forEach(key -> lines.add(ink.owned(key.owner(), Labels.of(key, style.unicode()))));
         return lines;
+    }
+
+    /** A node by the first word of its name. One without a name goes by what points to it. */
+    private String related(int node) {
+        String name = graph.nodes().get(node).name().split("[: ]", 2)[0];
+        for (Graph.Edge edge : graph.edges()) {
+            if (name.isEmpty() && edge.to() == node && edge.from() != node) {
+                name = related(edge.from()) + (skeleton.isVariable(edge.from()) ? "" : "." + (edge.field() + 1));
+            }
+        }
+        return Characters.inert(name);
     }
 
     private Prose scalar(Graph.Node node) {
@@ -220,7 +245,7 @@ final class TextPicture {
                                 + caption(index)
                                 + (fields.isEmpty() ? "" : " [ " + String.join(" | ", fields) + " ]")));
             } else if (!skeleton.outgoing(index).isEmpty()) {
-                lines.add(caption(index) + " " + fields.get(0));
+                lines.add(Labels.caption(node) + " " + fields.get(0));
             }
         }
         return lines;

@@ -42,6 +42,10 @@ final class Drawing {
             Finding finding = Blocks.block(turn);
             return finding.pictures().isEmpty() ? finding : Finding.of(new Picture(finding.pictures(), purpose));
         }
+        if (Shaping.isAt(turn)) {
+            in.skip();
+            return new Shaping(turn).shape(purpose);
+        }
         if (turn.atModel() && (in.kind(1) == TokenKind.END || in.symbol(1).equals("{"))) {
             Model model = turn.model();
             turn.end();
@@ -62,6 +66,7 @@ final class Drawing {
     Finding latex() {
         boolean statement = Statements.at(in.tokens(), in.position()) != null
                 || Blocks.isAt(in)
+                || Shaping.isMembership(turn)
                 || new Questions(turn).hasTurnstile();
         List<Block> blocks = (statement ? in.nested(() -> Statements.run(turn)) : new Showing(turn).show()).blocks();
         return Finding.of(new Verbatim(
@@ -87,7 +92,9 @@ final class Drawing {
         List<Graph> graphs = finding.pictures();
         if (graphs.isEmpty()) {
             throw new Refusal(
-                    "this statement has no picture to save", place, "`draw`, `why`, `run` and `trace` have one");
+                    "this statement has no picture to save",
+                    place,
+                    "`draw`, `why`, `run`, `trace` and `shape` have one");
         }
         turn.isQuestion = false;
         try {

@@ -42,6 +42,8 @@ public final class Editor {
             "on",
             "as",
             "allocating",
+            "from",
+            "shape",
             "requires",
             "ensures",
             "returns",

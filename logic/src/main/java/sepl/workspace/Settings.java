@@ -25,6 +25,7 @@ final class Settings {
     enum Choice {
         SYMBOLS("how formulas are written in text", "auto", "unicode", "ascii"),
         STACKS("whether judgements give every variable a value", "total", "partial"),
+        NUMBERS("what shape graphs know of integers", "differences", "intervals"),
         PICTURES("how pictures are shown", "auto", "text", "svg", "dot", "off");
 
         final String spelling = name().toLowerCase(Locale.ROOT);

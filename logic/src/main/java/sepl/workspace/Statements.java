@@ -34,6 +34,8 @@ final class Statements {
         SAT,
         MODELS,
         VERIFY,
+        SHAPE,
+        ANALYZE,
         DRAW,
         DOT,
         LATEX,
@@ -46,6 +48,7 @@ final class Statements {
                     || this == SAT
                     || this == MODELS
                     || this == SHOW
+                    || this == SHAPE
                     || this == DRAW
                     || this == DOT
                     || this == LATEX;
@@ -99,6 +102,9 @@ final class Statements {
         if (Blocks.isAt(in)) {
             return Blocks.block(turn);
         }
+        if (Shaping.isMembership(turn)) {
+            return new Shaping(turn).membership();
+        }
         boolean named =
                 (in.kind(1) == TokenKind.END || in.symbol(1).equals("(")) && turn.session.definitions.has(in.text());
         if (word == null || named) {
@@ -111,7 +117,7 @@ final class Statements {
             case FORMULA, PRED, COPRED, PROGRAM, PROC -> new Declarations(turn).definition(word);
             case FIELDS -> new Declarations(turn).fields();
             case USE -> new Declarations(turn).use();
-            case WHY -> new Questions(turn).why();
+            case WHY -> Shaping.isMembership(turn) ? new Shaping(turn).membership() : new Questions(turn).why();
             case SHOW -> new Showing(turn).show();
             case RUN -> new Runs(turn).run();
             case TRACE -> new Runs(turn).trace();
@@ -121,6 +127,8 @@ final class Statements {
             case BACK -> new Stepping(turn).move(-1);
             case SAT, MODELS -> new Judging(turn, false).satisfiable(word == Word.MODELS);
             case VERIFY -> new Judging(turn, false).verify();
+            case SHAPE -> new Shaping(turn).shape(Picture.Purpose.REQUESTED);
+            case ANALYZE -> new Analysing(turn).analyze();
             case DRAW -> new Drawing(turn).draw(Picture.Purpose.REQUESTED);
             case DOT -> new Drawing(turn).draw(Picture.Purpose.SOURCE);
             case LATEX -> new Drawing(turn).latex();

@@ -4,6 +4,7 @@ import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import sepl.document.Block;
@@ -46,18 +47,23 @@ final class Stepping {
     private static final int USUAL_APPROXIMANTS = 3;
     private static final long LONGEST_RUN = 20_000_000;
 
+    /** Steps to go through. Each is made within the statement that shows it. */
+    record Course(Block start, int total, BiFunction<Turn, Integer, Step> step) {}
+
+    /** A course, and the step last shown. */
+    record Position(Course course, int index) {}
+
     /**
-     * A computation, and the step last shown.
+     * A wlp or an sp.
      *
      * @param states with a model, the state in which its run first came to each command (wlp) or left it (sp)
      * @param approximants how many to show of each loop; with 0 the usual number is offered folded
      */
-    record Position(
+    private record Calculation(
             Computation computation,
             Fields fields,
             @Nullable IdentityHashMap<Command, Model> states,
-            int approximants,
-            int index) {}
+            int approximants) {}
 
     private final Turn turn;
     private final Cursor in;
@@ -68,18 +74,16 @@ final class Stepping {
     }
 
     Finding all() {
-        Position position = begin();
-        int total = position.computation.applications().size();
-        List<Step> steps = IntStream.range(0, total)
-                .mapToObj(index -> step(position, index))
+        Course course = begin();
+        List<Step> steps = IntStream.range(0, course.total)
+                .mapToObj(index -> course.step.apply(turn, index))
                 .toList();
-        return Finding.of(start(position), new Steps(steps, total));
+        return Finding.of(course.start, new Steps(steps, course.total));
     }
 
     Finding first() {
-        Position position = begin();
-        Finding shown = show(position, 0);
-        return shown.after(List.of(start(position)));
+        Course course = begin();
+        return show(course, 0).after(List.of(course.start));
     }
 
     Finding move(int by) {
@@ -89,28 +93,37 @@ final class Stepping {
             throw new Refusal("there is nothing to step through", "start with `step wlp(Q, C)` or `step sp(P, C)`");
         }
         int index = position.index + by;
-        if (index < 0 || index == position.computation.applications().size()) {
+        if (index < 0 || index == position.course.total) {
             return Finding.of(Block.say(
                     index < 0
                             ? "that was the first step; `next` goes on"
                             : "that was the last step; `back` goes back"));
         }
-        return show(position, index);
+        return show(position.course, index);
     }
 
-    private Finding show(Position position, int index) {
-        int total = position.computation.applications().size();
-        Finding finding = Finding.of(new Steps(List.of(step(position, index)), total));
-        turn.session.stepper =
-                new Position(position.computation, position.fields, position.states, position.approximants, index);
-        return index + 1 == total ? finding.then(new Aside(Prose.of("that is the result"))) : finding;
+    private Finding show(Course course, int index) {
+        Finding finding = Finding.of(new Steps(List.of(course.step.apply(turn, index)), course.total));
+        turn.session.stepper = new Position(course, index);
+        return index + 1 == course.total ? finding.then(new Aside(Prose.of("that is the result"))) : finding;
     }
 
-    private Position begin() {
+    private Course begin() {
+        if (Shaping.isAt(turn)) {
+            return new Shaping(turn).course();
+        }
+        Calculation calculation = calculation();
+        return new Course(
+                start(calculation),
+                calculation.computation.applications().size(),
+                (now, index) -> new Stepping(now).step(calculation, index));
+    }
+
+    private Calculation calculation() {
         int start = in.position();
         if (!(Showing.opened(turn.parser.formula()) instanceof Transform transform)) {
             throw new Refusal(
-                    "`" + turn.kind + "` takes a wlp or an sp",
+                    "`" + turn.kind + "` takes a wlp or an sp, or a shape",
                     in.spanFrom(start),
                     "write `" + turn.kind + " wlp(Q, C)`");
         }
@@ -119,8 +132,8 @@ final class Stepping {
         approximants = approximants(approximants);
         turn.end();
         Computation computation = turn.calculus().steps(transform);
-        return new Position(
-                computation, turn.fields(), model == null ? null : states(computation, model), approximants, 0);
+        return new Calculation(
+                computation, turn.fields(), model == null ? null : states(computation, model), approximants);
     }
 
     private int approximants(int otherwise) {
@@ -155,25 +168,25 @@ final class Stepping {
         return states;
     }
 
-    private Block start(Position position) {
-        String role = position.computation.transformer() == Transformer.WLP
+    private Block start(Calculation calculation) {
+        String role = calculation.computation.transformer() == Transformer.WLP
                 ? "backwards from the postcondition "
                 : "forwards from the precondition ";
         return Block.say(
                 role,
-                new Printer(position.fields, turn.budget)
-                        .formula(position.computation.start())
+                new Printer(calculation.fields, turn.budget)
+                        .formula(calculation.computation.start())
                         .shortened(200));
     }
 
-    private Step step(Position position, int index) {
+    private Step step(Calculation calculation, int index) {
         Computation.Application application =
-                position.computation.applications().get(index);
-        Command program = position.computation.program();
-        Printer printer = new Printer(position.fields, turn.budget);
-        List<Block> notes = new ArrayList<>(approximants(position, application.fixpoint(), printer));
-        if (position.states != null) {
-            notes.addAll(onModel(position, application, position.states.get(application.command())));
+                calculation.computation.applications().get(index);
+        Command program = calculation.computation.program();
+        Printer printer = new Printer(calculation.fields, turn.budget);
+        List<Block> notes = new ArrayList<>(approximants(calculation, application.fixpoint(), printer));
+        if (calculation.states != null) {
+            notes.addAll(onModel(calculation, application, calculation.states.get(application.command())));
         }
         return new Step(
                 index + 1,
@@ -186,13 +199,13 @@ final class Stepping {
                 notes);
     }
 
-    private List<Block> approximants(Position position, @Nullable Fix loop, Printer printer) {
+    private List<Block> approximants(Calculation calculation, @Nullable Fix loop, Printer printer) {
         if (loop == null) {
             return List.of();
         }
         List<Block> blocks = new ArrayList<>();
-        int count = position.approximants == 0 ? USUAL_APPROXIMANTS : position.approximants;
-        for (Formula approximant : position.computation.approximants(loop, count, position.fields, turn.budget)) {
+        int count = calculation.approximants == 0 ? USUAL_APPROXIMANTS : calculation.approximants;
+        for (Formula approximant : calculation.computation.approximants(loop, count, calculation.fields, turn.budget)) {
             blocks.add(new Display(new Notation.Builder()
                     .word(Role.VARIABLE, loop.name() + blocks.size())
                     .add(Layout.SPACE, Symbol.DEFINED_AS, Layout.SPACE, Layout.INDENT)
@@ -200,27 +213,27 @@ final class Stepping {
                     .add(Layout.OUTDENT)
                     .build()));
         }
-        return position.approximants == 0
+        return calculation.approximants == 0
                 ? List.of(new Folded("the first approximants of " + loop.name(), blocks))
                 : blocks;
     }
 
-    private List<Block> onModel(Position position, Computation.Application application, @Nullable Model state) {
-        boolean backwards = position.computation.transformer() == Transformer.WLP;
+    private List<Block> onModel(Calculation calculation, Computation.Application application, @Nullable Model state) {
+        boolean backwards = calculation.computation.transformer() == Transformer.WLP;
         if (state == null) {
             return List.of(Block.say(
                     backwards
                             ? "the run does not come to this command"
                             : "the run passes this command by, or does not get past it"));
         }
-        Formula formula = position.computation.closed(application.simplified(), turn.budget);
-        Finding truth = new Evaluator(position.fields, turn.solver, turn.budget)
+        Formula formula = calculation.computation.closed(application.simplified(), turn.budget);
+        Finding truth = new Evaluator(calculation.fields, turn.solver, turn.budget)
                 .evaluate(state, formula)
                 .finding();
         return truth.remarking(Prose.of(" of the state ", backwards ? "before" : "after", " this command"))
                 .then(new ModelPrinter(state).blocks())
                 .then(new Picture(
-                        List.of(ModelGraph.of(state, position.fields, new Markings())), Picture.Purpose.EXTRA))
+                        List.of(ModelGraph.of(state, calculation.fields, new Markings())), Picture.Purpose.EXTRA))
                 .blocks();
     }
 }

@@ -1,0 +1,234 @@
+package sepl.sl.shape;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import sepl.budget.Budget;
+import sepl.document.Notation;
+import sepl.document.Prose;
+import sepl.document.Verdict;
+import sepl.sl.calculus.Calculus;
+import sepl.sl.model.Model;
+import sepl.sl.model.Outcome;
+import sepl.sl.model.Value;
+import sepl.sl.prover.Counterexample;
+import sepl.sl.prover.Judgements;
+import sepl.sl.prover.Triple;
+import sepl.sl.prover.Verification;
+import sepl.sl.syntax.Command;
+import sepl.sl.syntax.Command.Assert;
+import sepl.sl.syntax.Command.If;
+import sepl.sl.syntax.Command.Invoke;
+import sepl.sl.syntax.Command.Program;
+import sepl.sl.syntax.Command.Sequence;
+import sepl.sl.syntax.Command.Skip;
+import sepl.sl.syntax.Command.While;
+import sepl.sl.syntax.Fields;
+import sepl.sl.syntax.Formula;
+import sepl.sl.syntax.Formula.Transform;
+import sepl.sl.syntax.Formulas;
+import sepl.sl.syntax.FreeVariables;
+import sepl.sl.syntax.Inliner;
+import sepl.sl.syntax.Predicate;
+import sepl.sl.syntax.Printer;
+import sepl.sl.syntax.Term;
+import sepl.sl.syntax.Transformer;
+import sepl.smt.Solver;
+
+/**
+ * Decides whether a program can fault. It is safe if running it on shapes raises no alarm. Otherwise models of the
+ * starting shape are run in search of a fault, and then the prover is asked.
+ */
+public final class Analysis {
+    private static final long PIPELINE_STEPS = 30_000;
+
+    /** Where a shape holds. */
+    public enum Place {
+        START,
+        AFTER,
+        /** Each time that a loop comes to its test. */
+        HEAD
+    }
+
+    /** A program point, and a shape with every state in which a run can be there. */
+    public record Point(Place place, Command command, Shape shape) {}
+
+    /** A command that the shapes do not show to be safe. */
+    public record Doubt(Command command, Prose reason) {}
+
+    /** A run that faults, from a model of the precondition. */
+    public record Fault(Model start, List<Value.Location> allocating, Outcome.Fault end) {}
+
+    /**
+     * What was found.
+     *
+     * @param program the program written out, to whose commands the points refer
+     * @param proved whether the prover has shown it safe
+     * @param coarse whether time ran out, so that the shapes have more states than they otherwise would
+     */
+    public record Result(
+            Command program,
+            List<Point> points,
+            List<Doubt> doubts,
+            List<Command> leaks,
+            @Nullable Fault fault,
+            boolean proved,
+            boolean coarse) {
+        public Verdict verdict() {
+            return fault != null ? Verdict.FAULT : proved || doubts.isEmpty() ? Verdict.SAFE : Verdict.UNKNOWN;
+        }
+    }
+
+    /** The route of Sims (2007): the weakest safe precondition, its sp, and the shape of that. */
+    public record Pipeline(Formula safety, Formula post, Shape shape) {}
+
+    private final Shapes shapes;
+    private final Judgements.Stacks stacks;
+    private final Supplier<List<Predicate>> predicates;
+    private final Fields fields;
+    private final Budget budget;
+
+    /** The prover may fold its invariants with these predicates. */
+    public Analysis(Shapes shapes, Judgements.Stacks stacks, Supplier<List<Predicate>> predicates) {
+        this.shapes = shapes;
+        this.stacks = stacks;
+        this.predicates = predicates;
+        this.fields = shapes.fields;
+        this.budget = shapes.budget;
+    }
+
+    public Result of(Command written, Formula pre) {
+        Result result = byShapes(written, pre, false);
+        if (result.doubts.isEmpty()) {
+            return result;
+        }
+        Command program = result.program;
+        Formula given = new Calculus(fields, budget).raw(pre);
+        Shape start = result.points.get(0).shape;
+        Fault fault = shapes.within(0.4, own -> new FaultSearch(program, given, stacks, fields, own).from(start));
+        Verification.Result proof = fault != null ? null : shapes.within(0.6, own -> verify(program, pre, own));
+        Counterexample run = proof == null ? null : proof.counterexample();
+        if (run != null && run.outcome() instanceof Outcome.Fault end) {
+            fault = new Fault(run.start(), run.allocating(), end);
+        }
+        boolean proved = proof != null && proof.verdict() == Verdict.VALID;
+        if (proved && result.doubts.stream().anyMatch(doubt -> doubt.command instanceof Invoke)) {
+            result = byShapes(written, pre, true);
+        }
+        return new Result(result.program, result.points, result.doubts, result.leaks, fault, proved, result.coarse);
+    }
+
+    /** What the shapes show by themselves. */
+    Result byShapes(Command written, Formula pre, boolean contractsHold) {
+        Command program = bare(written);
+        Set<String> variables = new TreeSet<>();
+        if (stacks == Judgements.Stacks.TOTAL) {
+            variables.addAll(new FreeVariables(budget).of(new Calculus(fields, budget).raw(pre)));
+            program.forEachCommand(budget, command -> command.terms().forEach(term -> term.addVariablesTo(variables)));
+        }
+        Shapes.Result<Result> found = shapes.attempt(
+                0.5,
+                effort -> {
+                    Translation translation = new Translation(effort, new Journal(null));
+                    Shape start = translation
+                            .of(pre)
+                            .map(
+                                    graph -> variables.forEach(
+                                            name -> graph.restrict(graph.extend(name), Values.DEFINED)),
+                                    effort);
+                    Execution execution = new Execution(translation, program, contractsHold);
+                    execution.run(start);
+                    return result(program, start, execution);
+                },
+                () -> new Result(
+                        program,
+                        List.of(new Point(Place.START, program, shapes.top())),
+                        List.of(new Doubt(
+                                program.parts().isEmpty()
+                                        ? program
+                                        : program.parts().get(0),
+                                Prose.of("time ran out before it was reached"))),
+                        List.of(),
+                        null,
+                        false,
+                        true));
+        Result result = found.value();
+        return new Result(program, result.points, result.doubts, result.leaks, null, false, found.coarse());
+    }
+
+    /** The program written out, without the assertions and invariants that only {@code verify} reads. */
+    private Command bare(Command command) {
+        budget.poll();
+        if (command instanceof If branch) {
+            return new If(branch.test(), bare(branch.then()), bare(branch.otherwise()));
+        }
+        if (command instanceof While loop) {
+            return new While(loop.test(), null, bare(loop.body()));
+        }
+        if (command instanceof Sequence || command instanceof Program || command instanceof Assert) {
+            List<Command> parts = command.parts().stream()
+                    .filter(part -> !(part instanceof Assert))
+                    .map(this::bare)
+                    .toList();
+            return parts.isEmpty() ? new Skip() : Command.sequence(parts);
+        }
+        return Inliner.copy(command, budget);
+    }
+
+    private Result result(Command program, Shape start, Execution execution) {
+        List<Point> points = new ArrayList<>(List.of(new Point(Place.START, program, start)));
+        execution.points.forEach(point ->
+                points.add(new Point(point.head() ? Place.HEAD : Place.AFTER, point.command(), point.shape())));
+        List<Doubt> doubts = execution.alarms.stream()
+                .map(alarm -> new Doubt(alarm.command(), reason(alarm)))
+                .toList();
+        return new Result(program, points, doubts, execution.leaks, null, false, false);
+    }
+
+    private Prose reason(Execution.Alarm alarm) {
+        Term term = alarm.term();
+        if (term == null) {
+            return Prose.of("the call is not shown to meet a proved contract");
+        }
+        Notation shown = new Printer(fields, budget).term(term);
+        boolean divisor = alarm.found().equals(Values.INTEGER)
+                && alarm.command().terms().stream().anyMatch(whole -> divides(whole, term));
+        return alarm.found().equals(Values.UNDEFINED)
+                ? Prose.of(shown, " may have no value")
+                : Prose.of(
+                        shown, " may be ", divisor ? "0" : Phrases.words(alarm.found(), null, null, Phrases.Form.ONE));
+    }
+
+    private static boolean divides(Term whole, Term divisor) {
+        return (whole instanceof Term.Binary binary
+                        && binary.operator().isDivision()
+                        && binary.right().equals(divisor))
+                || whole.operands().stream().anyMatch(operand -> divides(operand, divisor));
+    }
+
+    private Verification.Result verify(Command program, Formula pre, Budget own) {
+        try (Solver solver = new Solver(own)) {
+            return new Verification(new Judgements(fields, stacks, predicates, solver, own))
+                    .verify(new Triple(pre, program, Formulas.TRUE, Set.of()));
+        }
+    }
+
+    /** Null if the program is long, has calls, or is too much work. */
+    public @Nullable Pipeline pipeline(Command program) {
+        boolean[] calls = {false};
+        program.forEachCommand(budget, command -> calls[0] |= command instanceof Invoke);
+        if (calls[0] || !Inliner.isShort(program)) {
+            return null;
+        }
+        return shapes.within(0.25, own -> {
+            Calculus calculus = new Calculus(fields, own);
+            Formula safety = calculus.simplified(new Transform(Transformer.WLP, Formulas.TRUE, program));
+            Formula post = new Transform(Transformer.SP, safety, program);
+            Shape shape = new Translation(shapes.effort(PIPELINE_STEPS, own), new Journal(null)).of(post);
+            return new Pipeline(safety, calculus.simplified(post), shape);
+        });
+    }
+}

@@ -1,0 +1,328 @@
+package sepl.sl.shape;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.BiFunction;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import sepl.sl.syntax.Command;
+import sepl.sl.syntax.Command.Assert;
+import sepl.sl.syntax.Command.Assign;
+import sepl.sl.syntax.Command.Cons;
+import sepl.sl.syntax.Command.Dispose;
+import sepl.sl.syntax.Command.If;
+import sepl.sl.syntax.Command.Invoke;
+import sepl.sl.syntax.Command.Lookup;
+import sepl.sl.syntax.Command.Mutate;
+import sepl.sl.syntax.Command.Program;
+import sepl.sl.syntax.Command.Sequence;
+import sepl.sl.syntax.Command.Skip;
+import sepl.sl.syntax.Command.While;
+import sepl.sl.syntax.CommandVisitor;
+import sepl.sl.syntax.Proc;
+import sepl.sl.syntax.Term;
+
+/**
+ * Runs a program on shapes. The result has every state in which a run can end, and each command that may fault gets an
+ * alarm. This is the direct analysis that Sims (2007) leaves as future work.
+ */
+final class Execution implements CommandVisitor<Shape, Shape> {
+    /** Why a command may fault: a term may have one of these values. Without a term, a contract is not proved. */
+    record Alarm(Command command, @Nullable Term term, Values found) {}
+
+    /** The shape after a command, or at the head of a loop. */
+    record Point(Command command, boolean head, Shape shape) {}
+
+    /** With more cases than this, variables that are never read again are forgotten. */
+    private static final int CROWD = 8;
+
+    final List<Point> points = new ArrayList<>();
+    final List<Alarm> alarms = new ArrayList<>();
+
+    /** The commands after which some cell may be out of every variable's reach. */
+    final List<Command> leaks = new ArrayList<>();
+
+    private final Translation translation;
+    private final Effort effort;
+    private final Journal journal;
+    private final Command program;
+    private final Liveness liveness;
+    private final boolean contractsHold;
+
+    /** False while a loop's shape is still being sought. */
+    private boolean settled = true;
+
+    /** With {@code contractsHold}, every call is known to meet a contract that is proved. */
+    Execution(Translation translation, Command program, boolean contractsHold) {
+        this.translation = translation;
+        this.effort = translation.effort;
+        this.journal = translation.journal;
+        this.program = program;
+        this.liveness = new Liveness(program, effort);
+        this.contractsHold = contractsHold;
+    }
+
+    Shape run(Shape start) {
+        return run(program, start).reduced(effort);
+    }
+
+    private Shape run(Command command, Shape before) {
+        effort.poll();
+        Shape after = command.accept(this, before);
+        if (settled
+                && !(command instanceof Sequence
+                        || command instanceof Program
+                        || command instanceof Skip
+                        || command instanceof Assert)) {
+            points.add(new Point(command, false, after));
+            journal.add(
+                    command instanceof While ? "exit" : command instanceof If ? "union" : "command",
+                    command,
+                    "",
+                    after);
+        }
+        return after;
+    }
+
+    /** Applies a command to each case, and takes note of what goes wrong. */
+    private Shape step(Command command, Shape before, BiFunction<Terms, ShapeGraph, List<ShapeGraph>> effect) {
+        Terms terms = new Terms(effort);
+        Shape after = before.flatMap(
+                graph -> {
+                    int lost = settled ? Merging.garbage(graph).size() : 0;
+                    List<ShapeGraph> results = effect.apply(terms, graph);
+                    if (settled
+                            && results.stream()
+                                    .anyMatch(result -> !result.isBottom()
+                                            && Merging.garbage(result).size() > lost)
+                            && !isLast(command)) {
+                        leaks.add(command);
+                    }
+                    return results;
+                },
+                effort);
+        raise(command, terms);
+        return after.cases.size() > Math.max(CROWD, before.cases.size()) ? after.reduced(effort) : after;
+    }
+
+    @SuppressWarnings("ReferenceEquality") // Equal commands at two places are two commands.
+    private boolean isLast(Command command) {
+        return !leaks.isEmpty() && leaks.get(leaks.size() - 1) == command;
+    }
+
+    private void raise(Command command, Terms terms) {
+        Map<Term, Values> unfit = new LinkedHashMap<>();
+        for (Terms.Failure failure : settled ? terms.failures : List.<Terms.Failure>of()) {
+            if (Cleaning.of(failure.graph()) != null) {
+                unfit.merge(failure.term(), failure.found(), Values::or);
+            }
+        }
+        unfit.forEach((term, found) -> alarms.add(new Alarm(command, term, found)));
+    }
+
+    private static List<ShapeGraph> set(ShapeGraph graph, String variable, int node) {
+        graph.stack.put(variable, graph.find(node));
+        return List.of(graph);
+    }
+
+    @Override
+    public Shape visitSkip(Skip skip, Shape before) {
+        return before;
+    }
+
+    @Override
+    public Shape visitAssert(Assert assertion, Shape before) {
+        return before;
+    }
+
+    @Override
+    public Shape visitAssign(Assign assign, Shape before) {
+        return assign(assign, assign.variable(), assign.value(), before);
+    }
+
+    @Override
+    public Shape visitLookup(Lookup lookup, Shape before) {
+        return assign(lookup, lookup.variable(), new Term.Read(lookup.address(), lookup.field()), before);
+    }
+
+    private Shape assign(Command command, String variable, Term value, Shape before) {
+        return step(
+                command,
+                before,
+                (terms, graph) -> Terms.each(terms.value(graph, value), at -> set(at.graph(), variable, at.node())));
+    }
+
+    @Override
+    public Shape visitMutate(Mutate mutate, Shape before) {
+        return step(
+                mutate,
+                before,
+                (terms, graph) -> Terms.each(
+                        terms.cell(graph, mutate.address()),
+                        cell -> Terms.each(terms.value(cell.graph(), mutate.value()), at -> {
+                            Heaps.write(at.graph(), cell.node(), mutate.field(), at.node());
+                            return List.of(at.graph());
+                        })));
+    }
+
+    @Override
+    public Shape visitCons(Cons cons, Shape before) {
+        return step(
+                cons,
+                before,
+                (terms, graph) -> Terms.each(
+                        terms.values(graph, cons.values()),
+                        row -> set(row.graph(), cons.variable(), Heaps.allocate(row.graph(), row.nodes()))));
+    }
+
+    @Override
+    public Shape visitDispose(Dispose dispose, Shape before) {
+        return step(
+                dispose,
+                before,
+                (terms, graph) -> Terms.each(terms.cell(graph, dispose.address()), at -> {
+                    Heaps.dispose(at.graph(), at.node());
+                    return List.of(at.graph());
+                }));
+    }
+
+    @Override
+    public Shape visitSequence(Sequence sequence, Shape before) {
+        Shape shape = before;
+        for (Command command : sequence.parts()) {
+            shape = run(command, shape);
+        }
+        return shape;
+    }
+
+    @Override
+    public Shape visitProgram(Program named, Shape before) {
+        return run(named.body(), before);
+    }
+
+    /** The states in which a test has a value. A test that may have none is reported with its true side. */
+    private Shape where(Command command, Term test, boolean value, Shape shape) {
+        Terms terms = new Terms(effort);
+        Shape result = shape.flatMap(
+                graph -> terms.truth(graph, test).stream()
+                        .filter(at -> (at.node() == ShapeGraph.TRUE) == value)
+                        .map(Terms.At::graph)
+                        .toList(),
+                effort);
+        if (value) {
+            raise(command, terms);
+        }
+        return result;
+    }
+
+    @Override
+    public Shape visitIf(If branch, Shape before) {
+        Shape both = run(branch.then(), where(branch, branch.test(), true, before))
+                .union(run(branch.otherwise(), where(branch, branch.test(), false, before)), effort);
+        return both.cases.size() > 2 * CROWD ? thinned(both, branch) : both;
+    }
+
+    @Override
+    public Shape visitWhile(While loop, Shape before) {
+        List<Term> terms = new ArrayList<>();
+        loop.forEachCommand(effort.budget, command -> terms.addAll(command.terms()));
+        boolean last = settled;
+        boolean[] crowded = {before.cases.size() > CROWD};
+        Ascent.Body round = (all, fresh) -> {
+            Shape next = journal.quietly(() -> run(loop.body(), where(loop, loop.test(), true, fresh)));
+            crowded[0] |= all.cases.size() > 2 * CROWD;
+            return crowded[0] ? withoutDead(next, loop) : next;
+        };
+        settled = false;
+        Shape head = Ascent.of(
+                crowded[0] ? thinned(before, loop) : before,
+                round,
+                terms,
+                (rule, note, shape) -> journal.add(rule, loop, note, shape),
+                effort);
+        settled = last;
+        if (settled) {
+            points.add(new Point(loop, true, head));
+            journal.quietly(() -> run(loop.body(), where(loop, loop.test(), true, head)));
+        }
+        return where(loop, loop.test(), false, head).reduced(effort);
+    }
+
+    private Shape thinned(Shape shape, Command command) {
+        Shape fewer = withoutDead(shape, command).reduced(effort);
+        return fewer.cases.size() > CROWD ? fewer.joined(Union.Tolerance.ALIKE, effort) : fewer;
+    }
+
+    /** A variable is kept if it alone holds some cells, since those are not lost yet. */
+    private Shape withoutDead(Shape shape, Command command) {
+        Set<String> live = liveness.at(command);
+        return shape.map(
+                graph -> {
+                    int lost = Merging.garbage(graph).size();
+                    for (String variable : List.copyOf(graph.stack.keySet())) {
+                        int node = graph.extend(variable);
+                        if (!live.contains(variable)) {
+                            graph.stack.put(
+                                    variable, graph.add(graph.values(node).or(Values.DEFINED)));
+                            if (graph.owns(node) && Merging.garbage(graph).size() > lost) {
+                                graph.stack.put(variable, node);
+                            }
+                        }
+                    }
+                },
+                effort);
+    }
+
+    /** After a call the heap is what the contract ensures, beside a frame of which nothing is kept. */
+    @Override
+    public Shape visitInvoke(Invoke call, Shape before) {
+        Proc proc = call.proc();
+        Map<String, String> outer = new LinkedHashMap<>();
+        proc.parameters().forEach(name -> outer.put(name, translation.stacks.hidden()));
+        Terms terms = new Terms(effort);
+        Shape after = before.flatMap(
+                graph -> Terms.each(terms.values(graph, call.arguments()), row -> {
+                    int i = 0;
+                    for (String name : outer.values()) {
+                        set(row.graph(), name, row.nodes().get(i++));
+                    }
+                    Heaps.forget(row.graph());
+                    return call.variable() == null
+                            ? List.of(row.graph())
+                            : set(row.graph(), call.variable(), row.graph().add(Values.DEFINED));
+                }),
+                effort);
+        raise(call, terms);
+        if (contractsHold) {
+            after = Conjunctions.intersection(after, ensured(call, outer), effort);
+        } else if (settled && !before.isBottom()) {
+            alarms.add(new Alarm(call, null, Values.NONE));
+        }
+        return after.map(graph -> outer.values().forEach(graph.stack::remove), effort)
+                .reduced(effort);
+    }
+
+    /** The postcondition and any frame, with the caller's names for the parameters and the result. */
+    private Shape ensured(Invoke call, Map<String, String> parameters) {
+        Map<String, String> names = new HashMap<>(parameters);
+        String result = call.proc().result();
+        if (result != null && names.remove(result) == null && call.variable() != null) {
+            names.put(result, call.variable());
+        }
+        Shape ensures = journal.quietly(() -> translation.of(call.proc().text().ensures()));
+        return Conjunctions.ast(ensures, Shape.top(effort), effort)
+                .map(
+                        graph -> {
+                            Map<String, Integer> own = new TreeMap<>(graph.stack);
+                            graph.stack.clear();
+                            own.forEach((name, node) ->
+                                    Stream.ofNullable(names.get(name)).forEach(other -> graph.stack.put(other, node)));
+                        },
+                        effort);
+    }
+}

@@ -1,0 +1,129 @@
+package sepl.sl.shape;
+
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import sepl.document.Glyph;
+import sepl.document.Notation;
+import sepl.document.Prose;
+import sepl.document.Symbol;
+
+/** The numeric part of a graph as few relations between its nodes, leaving out what bounds or other relations imply. */
+final class Facts {
+    /** {@code left relation right + offset}. */
+    record Fact(int left, Symbol relation, int right, long offset) {}
+
+    private final Numbers numbers;
+    private final Map<Integer, Notation> labels;
+    private final Set<Integer> summarised = new HashSet<>();
+    private final List<Fact> facts = new ArrayList<>();
+
+    /** The nodes that are labelled first are preferred on the right of a fact. */
+    Facts(ShapeGraph graph, Map<Integer, Notation> labels) {
+        this.numbers = graph.numbers;
+        this.labels = labels;
+        graph.summaries.values().forEach(summary -> summary.slots().forEach(slot -> summarised.add(slot.number())));
+        List<Integer> leaders = new ArrayList<>();
+        for (int node : labels.keySet()) {
+            if (numbers.tracks(node) && numbers.constant(node) == null) {
+                Optional<Integer> same = leaders.stream()
+                        .filter(other -> isSure(graph, other)
+                                && isBounded(node, other)
+                                && numbers.bound(node, other) == -numbers.bound(other, node))
+                        .findFirst();
+                same.ifPresentOrElse(
+                        other -> facts.add(new Fact(node, Symbol.EQUAL, other, numbers.bound(node, other))),
+                        () -> leaders.add(node));
+            }
+        }
+        List<Integer> pivots = new ArrayList<>(
+                leaders.stream().filter(node -> isSure(graph, node)).toList());
+        pivots.add(Numbers.ZERO);
+        for (int i = 0; i < leaders.size(); i++) {
+            for (int j = 0; j < leaders.size(); j++) {
+                int a = leaders.get(i);
+                int b = leaders.get(j);
+                if (i != j
+                        && isBounded(a, b)
+                        && !(summarised.contains(a) && summarised.contains(b))
+                        && !isImplied(a, b, pivots)) {
+                    facts.add(inequality(a, b, i > j));
+                }
+            }
+        }
+    }
+
+    private boolean isSure(ShapeGraph graph, int node) {
+        return graph.isInteger(node) && !summarised.contains(node);
+    }
+
+    private boolean isBounded(int a, int b) {
+        return numbers.bound(a, b) != Numbers.UNBOUNDED;
+    }
+
+    private boolean isImplied(int a, int b, List<Integer> pivots) {
+        return pivots.stream()
+                .anyMatch(by -> by != a
+                        && by != b
+                        && Numbers.sum(numbers.bound(a, by), numbers.bound(by, b)) <= numbers.bound(a, b));
+    }
+
+    /** A variable or a single field is said to be below another. What a summary has is the subject of its facts. */
+    private Fact inequality(int a, int b, boolean aIsLater) {
+        long most = numbers.bound(a, b);
+        boolean turned =
+                !aIsLater && (summarised.contains(b) || label(b).toString().startsWith("|"));
+        return turned
+                ? new Fact(b, most == -1 ? Symbol.GREATER : Symbol.AT_LEAST, a, most == -1 ? 0 : -most)
+                : new Fact(a, most == -1 ? Symbol.LESS : Symbol.AT_MOST, b, most == -1 ? 0 : most);
+    }
+
+    List<Fact> all() {
+        return facts;
+    }
+
+    private Notation label(int node) {
+        return labels.getOrDefault(node, Names.word("an integer"));
+    }
+
+    Notation whole(Fact fact) {
+        return new Notation.Builder()
+                .add(label(fact.left))
+                .infix(fact.relation)
+                .add(right(fact))
+                .build();
+    }
+
+    Notation right(Fact fact) {
+        Notation.Builder out = new Notation.Builder().add(label(fact.right));
+        if (fact.offset != 0) {
+            out.infix(fact.offset > 0 ? Symbol.PLUS : Symbol.MINUS)
+                    .word(Glyph.Role.CONSTANT, Long.toString(Math.abs(fact.offset)));
+        }
+        return out.build();
+    }
+
+    /** Says that two integers of a model break the bound on {@code a - b}. */
+    Prose broken(int a, BigInteger first, int b, BigInteger second) {
+        long most = numbers.bound(a, b);
+        if (a == Numbers.ZERO || b == Numbers.ZERO) {
+            return b == Numbers.ZERO
+                    ? Prose.of(label(a), " is " + first + ", where the graph has at most " + most)
+                    : Prose.of(label(b), " is " + second + ", where the graph has at least " + -most);
+        }
+        return a == b
+                ? Prose.of(label(a), " has both " + second + " and " + first + ", which differ by more than " + most)
+                : Prose.of(
+                        "the graph has ",
+                        whole(inequality(a, b, true)),
+                        ", but ",
+                        label(a),
+                        " is " + first + " and ",
+                        label(b),
+                        " is " + second);
+    }
+}

@@ -1,0 +1,133 @@
+package sepl.sl.shape;
+
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import java.util.function.IntUnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/** A sum of multiples of nodes that each hold one integer, and a constant. */
+record Linear(NavigableMap<Integer, BigInteger> factors, BigInteger constant) {
+    static Linear of(BigInteger constant) {
+        return new Linear(Collections.emptyNavigableMap(), constant);
+    }
+
+    static Linear constant(long value) {
+        return of(BigInteger.valueOf(value));
+    }
+
+    static Linear node(int node) {
+        return new Linear(new TreeMap<>(Map.of(node, BigInteger.ONE)), BigInteger.ZERO);
+    }
+
+    Linear plus(Linear other) {
+        NavigableMap<Integer, BigInteger> all = new TreeMap<>(factors);
+        other.factors.forEach((node, factor) -> all.merge(node, factor, BigInteger::add));
+        all.values().removeIf(factor -> factor.signum() == 0);
+        return new Linear(all, constant.add(other.constant));
+    }
+
+    Linear minus(Linear other) {
+        return plus(other.negated());
+    }
+
+    Linear negated() {
+        return times(BigInteger.ONE.negate());
+    }
+
+    Linear times(BigInteger by) {
+        NavigableMap<Integer, BigInteger> all = new TreeMap<>();
+        if (by.signum() != 0) {
+            factors.forEach((node, factor) -> all.put(node, factor.multiply(by)));
+        }
+        return new Linear(all, constant.multiply(by));
+    }
+
+    Linear renamed(IntUnaryOperator name) {
+        Linear sum = of(constant);
+        for (Map.Entry<Integer, BigInteger> term : factors.entrySet()) {
+            sum = sum.plus(node(name.applyAsInt(term.getKey())).times(term.getValue()));
+        }
+        return sum;
+    }
+
+    /** An upper bound, or null. It is the better of taking each node alone and of taking one difference whole. */
+    @Nullable
+    BigInteger most(Numbers numbers) {
+        BigInteger best = mostAlone(numbers);
+        for (int a : factors.keySet()) {
+            for (int b : factors.keySet()) {
+                BigInteger shared = factor(a).min(factor(b).negate());
+                if (shared.signum() > 0 && numbers.bound(a, b) != Numbers.UNBOUNDED) {
+                    BigInteger rest =
+                            minus(node(a).minus(node(b)).times(shared)).mostAlone(numbers);
+                    BigInteger most =
+                            rest == null ? null : rest.add(shared.multiply(BigInteger.valueOf(numbers.bound(a, b))));
+                    best = best == null ? most : most == null ? best : best.min(most);
+                }
+            }
+        }
+        return best;
+    }
+
+    @Nullable
+    BigInteger least(Numbers numbers) {
+        BigInteger most = negated().most(numbers);
+        return most == null ? null : most.negate();
+    }
+
+    private BigInteger factor(int node) {
+        return factors.getOrDefault(node, BigInteger.ZERO);
+    }
+
+    private @Nullable BigInteger mostAlone(Numbers numbers) {
+        BigInteger sum = constant;
+        for (int node : factors.keySet()) {
+            long bound =
+                    factor(node).signum() > 0 ? numbers.bound(node, Numbers.ZERO) : numbers.bound(Numbers.ZERO, node);
+            if (bound == Numbers.UNBOUNDED) {
+                return null;
+            }
+            sum = sum.add(factor(node).abs().multiply(BigInteger.valueOf(bound)));
+        }
+        return sum;
+    }
+
+    /** The numbers, given that this is at most zero. Null if it cannot be. */
+    @Nullable
+    Numbers atMostZero(Numbers given) {
+        BigInteger least = least(given);
+        Numbers numbers = least != null && least.signum() > 0 ? null : given;
+        List<Integer> ends = new ArrayList<>(factors.keySet());
+        ends.add(Numbers.ZERO);
+        for (int a : ends) {
+            for (int b : ends) {
+                if (numbers != null
+                        && a != b
+                        && factor(a).signum() >= 0
+                        && factor(b).signum() <= 0) {
+                    numbers = bounding(a, b, numbers);
+                }
+            }
+        }
+        return numbers;
+    }
+
+    /** From {@code k (a - b) + rest <= 0} follows {@code a - b <= -rest / k}. */
+    private @Nullable Numbers bounding(int a, int b, Numbers numbers) {
+        BigInteger k = a == Numbers.ZERO
+                ? factor(b).negate()
+                : b == Numbers.ZERO ? factor(a) : factor(a).min(factor(b).negate());
+        Linear difference =
+                (a == Numbers.ZERO ? constant(0) : node(a)).minus(b == Numbers.ZERO ? constant(0) : node(b));
+        BigInteger most = difference.times(k).minus(this).most(numbers);
+        return most == null
+                ? numbers
+                : numbers.constrained(
+                        a, b, Numbers.atMost(most.subtract(most.mod(k)).divide(k)));
+    }
+}

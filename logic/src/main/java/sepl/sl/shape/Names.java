@@ -1,0 +1,119 @@
+package sepl.sl.shape;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeSet;
+import java.util.stream.Stream;
+import sepl.document.Glyph;
+import sepl.document.Notation;
+import sepl.document.Prose;
+import sepl.sl.syntax.Fields;
+
+/** What the nodes of one graph are called, in its picture and in all that is said of it. */
+final class Names {
+    final ShapeGraph graph;
+    final Fields fields;
+    final Phrases phrases;
+    final Facts facts;
+
+    private final Map<List<Object>, String> letters = new HashMap<>();
+    private final Map<Integer, Notation> labels = new LinkedHashMap<>();
+    private final Map<Integer, List<String>> variables = new LinkedHashMap<>();
+    private int next;
+
+    Names(ShapeGraph graph, Fields fields) {
+        this.graph = graph;
+        this.fields = fields;
+        graph.stack.forEach((name, node) -> {
+            variables.computeIfAbsent(node, key -> new ArrayList<>()).add(name);
+            labels.putIfAbsent(node, variable(name));
+        });
+        for (int owner : new TreeSet<>(graph.owners())) {
+            for (String key : keys(owner)) {
+                letters.put(List.of(owner, key), nextLetter());
+            }
+            labels.putIfAbsent(owner, word(letter(owner)));
+        }
+        graph.webs.keySet().forEach(node -> letters.put(List.of(node), nextLetter()));
+        graph.cells.forEach((owner, cell) -> {
+            for (int i = 0; i < cell.size(); i++) {
+                labels.putIfAbsent(cell.get(i), word(letter(owner) + "." + fields.name(i)));
+            }
+        });
+        graph.summaries.forEach((root, summary) -> {
+            labels.put(
+                    summary.size(),
+                    word("|"
+                            + String.join(
+                                    "+",
+                                    keys(root).stream()
+                                            .map(key -> letter(root, key))
+                                            .toList()) + "|"));
+            labels.putIfAbsent(summary.exit(), word("the end of " + letter(root)));
+        });
+        graph.summaries.forEach((root, summary) -> summary.parts().forEach((key, slots) -> {
+            for (int i = 0; i < slots.size(); i++) {
+                labels.putIfAbsent(slots.get(i).number(), word(letter(root, key) + "." + fields.name(i)));
+            }
+        }));
+        labels.keySet().removeIf(ShapeGraph::isConstant);
+        this.facts = new Facts(graph, labels);
+        this.phrases = new Phrases(graph, labels, (root, key) -> requireNonNull(letters.get(List.of(root, key))));
+    }
+
+    static Notation variable(String name) {
+        return Notation.word(Glyph.Role.VARIABLE, name);
+    }
+
+    static Notation word(String text) {
+        return Notation.word(Glyph.Role.NAME, text);
+    }
+
+    private String nextLetter() {
+        String letter = (char) ('A' + next % 26) + (next < 26 ? "" : Integer.toString(next / 26));
+        next++;
+        return graph.stack.containsKey(letter) ? nextLetter() : letter;
+    }
+
+    /** The parts of an owner, those of its first cell first. A single cell has one, with an empty key. */
+    List<String> keys(int owner) {
+        Summary summary = graph.summaries.get(owner);
+        return summary == null
+                ? List.of("")
+                : Stream.concat(summary.entry().stream(), summary.parts().keySet().stream())
+                        .distinct()
+                        .toList();
+    }
+
+    String letter(int owner) {
+        return letter(owner, keys(owner).get(0));
+    }
+
+    String letter(int owner, String key) {
+        return requireNonNull(letters.get(List.of(owner, key)));
+    }
+
+    String webLetter(int node) {
+        return requireNonNull(letters.get(List.of(node)));
+    }
+
+    /** A variable or a field that holds the node, or else its value. */
+    Prose label(int node) {
+        return phrases.label(node);
+    }
+
+    /** Whether some variable or field holds the node. */
+    boolean isHeld(int node) {
+        return labels.containsKey(node);
+    }
+
+    /** The variables, in groups that have one value. */
+    Map<Integer, List<String>> variables() {
+        return variables;
+    }
+}

@@ -1,0 +1,95 @@
+package sepl.sl.shape;
+
+import java.util.ArrayDeque;
+import java.util.Collections;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import sepl.budget.Budget;
+import sepl.sl.syntax.Formula;
+import sepl.sl.syntax.Formula.And;
+import sepl.sl.syntax.Formula.Call;
+import sepl.sl.syntax.Formula.Exists;
+import sepl.sl.syntax.Formula.Fix;
+import sepl.sl.syntax.Formula.Named;
+import sepl.sl.syntax.Formula.PointsTo;
+import sepl.sl.syntax.Formula.Recursion;
+import sepl.sl.syntax.Formula.Star;
+import sepl.sl.syntax.Formula.Transform;
+import sepl.sl.syntax.Formula.Wand;
+import sepl.sl.syntax.Formulas;
+import sepl.sl.syntax.Predicate;
+
+/** What the text of a fixpoint shows about its recursion. */
+final class Recursions {
+    private final Budget budget;
+    private final Map<Predicate, Set<Predicate>> callees = new HashMap<>();
+
+    Recursions(Budget budget) {
+        this.budget = budget;
+    }
+
+    boolean isRecursive(Predicate predicate) {
+        return reached(predicate).contains(predicate);
+    }
+
+    private Set<Predicate> reached(Predicate from) {
+        return callees.computeIfAbsent(from, start -> {
+            Set<Predicate> reached = new HashSet<>();
+            Deque<Predicate> waiting = new ArrayDeque<>(List.of(start));
+            while (!waiting.isEmpty()) {
+                Formulas.forEachNode(waiting.pop().body(), budget, node -> {
+                    if (node instanceof Call call && reached.add(call.predicate())) {
+                        waiting.add(call.predicate());
+                    }
+                });
+            }
+            return reached;
+        });
+    }
+
+    /** Whether each way back to the fixpoint leaves fewer cells. */
+    boolean consumes(Fix fix) {
+        return consumes(
+                fix.body(), node -> node instanceof Recursion use && use.name().equals(fix.name()));
+    }
+
+    boolean consumes(Predicate predicate) {
+        Set<Predicate> group = new HashSet<>(reached(predicate));
+        group.removeIf(other -> !reached(other).contains(predicate));
+        return group.stream()
+                .allMatch(member ->
+                        consumes(member.body(), node -> node instanceof Call call && group.contains(call.predicate())));
+    }
+
+    private boolean consumes(Formula body, java.util.function.Predicate<Formula> recurs) {
+        boolean[] adds = {false};
+        Formulas.forEachNode(body, budget, node -> adds[0] |= node instanceof Wand || node instanceof Transform);
+        return !adds[0] && isGuarded(body, recurs, Collections.newSetFromMap(new IdentityHashMap<>()));
+    }
+
+    private boolean needsCell(Formula formula) {
+        budget.poll();
+        boolean all = formula instanceof Exists
+                || formula instanceof And
+                || formula instanceof Star
+                || formula instanceof Named;
+        return formula instanceof PointsTo || (all && formula.parts().stream().anyMatch(this::needsCell));
+    }
+
+    private boolean isGuarded(Formula formula, java.util.function.Predicate<Formula> recurs, Set<Formula> seen) {
+        budget.poll();
+        if (!seen.add(formula)) {
+            return true;
+        }
+        List<Formula> parts = formula.parts();
+        if (formula instanceof Star && parts.stream().anyMatch(this::needsCell)) {
+            return true;
+        }
+        return !recurs.test(formula) && parts.stream().allMatch(part -> isGuarded(part, recurs, seen));
+    }
+}

@@ -1,0 +1,133 @@
+package sepl.sl.shape;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import sepl.budget.Budget;
+import sepl.budget.Stopped;
+import sepl.document.Notation;
+import sepl.sl.calculus.Calculus;
+import sepl.sl.syntax.Command.Invoke;
+import sepl.sl.syntax.Fields;
+import sepl.sl.syntax.Formula;
+import sepl.sl.syntax.Formula.Transform;
+import sepl.sl.syntax.Formulas;
+import sepl.sl.syntax.Printer;
+
+/** Finds the shape of a formula within a budget. If the time does not suffice, it gives a coarser one. */
+public final class Shapes {
+    /** The cases of a shape that are drawn when it is asked for. */
+    public static final int MOST_DRAWN = 12;
+
+    private static final int MOST_CASES = 40;
+    private static final int FEW_CASES = 3;
+
+    /** The numerical domains. */
+    public enum Domain {
+        DIFFERENCES,
+        INTERVALS;
+
+        Numbers top() {
+            return this == INTERVALS ? Intervals.TOP : DifferenceBounds.TOP;
+        }
+    }
+
+    /**
+     * What was found.
+     *
+     * @param coarse whether time ran out, so that it has more states than it otherwise would
+     */
+    public record Result<T>(T value, boolean coarse) {}
+
+    /** One stage in the building of a shape. The note may be empty. */
+    public record Stage(String rule, Notation subject, String note, Shape shape) {}
+
+    /** The first stages and the last, and how many are left out between. */
+    public record History(List<Stage> stages, int omitted) {}
+
+    final Fields fields;
+    final Budget budget;
+    private final Domain domain;
+
+    public Shapes(Fields fields, Domain domain, Budget budget) {
+        this.fields = fields;
+        this.domain = domain;
+        this.budget = budget;
+    }
+
+    public Result<Shape> of(Formula formula) {
+        refuseCalls(formula);
+        return attempt(0.6, effort -> new Translation(effort, new Journal(null)).of(formula), this::top);
+    }
+
+    public Result<History> steps(Formula formula) {
+        refuseCalls(formula);
+        Printer printer = new Printer(fields, budget);
+        Function<Shape, Stage> result =
+                shape -> new Stage("result", printer.formula(formula).shortened(Journal.WIDTH), "", shape);
+        return attempt(
+                0.4,
+                effort -> {
+                    Journal journal = new Journal(printer);
+                    Shape shape = new Translation(effort, journal).of(formula);
+                    List<Stage> stages = new ArrayList<>(journal.stages);
+                    Stage last = stages.get(stages.size() - 1);
+                    if (journal.omitted == 0 && last.shape.cases.equals(shape.cases)) {
+                        return new History(stages, 0);
+                    }
+                    stages.add(result.apply(shape));
+                    return new History(stages, journal.omitted);
+                },
+                () -> new History(List.of(result.apply(top())), 0));
+    }
+
+    /** The calculus has no rule for a call, and says so. */
+    private void refuseCalls(Formula formula) {
+        Formulas.forEachNode(formula, budget, node -> {
+            if (node instanceof Transform transform) {
+                transform.command().forEachCommand(budget, command -> {
+                    if (command instanceof Invoke) {
+                        new Calculus(fields, budget)
+                                .raw(new Transform(transform.transformer(), Formulas.TRUE, command));
+                    }
+                });
+            }
+        });
+    }
+
+    Shape top() {
+        return Shape.top(effort(Long.MAX_VALUE, budget));
+    }
+
+    Effort effort(long steps, Budget own) {
+        return new Effort(fields, domain.top(), MOST_CASES, steps, own);
+    }
+
+    /** Tries with full precision for a share of the time, then with intervals and few cases, and then gives up. */
+    <T> Result<T> attempt(double share, Function<Effort, T> work, Supplier<T> otherwise) {
+        T sharp = within(share, own -> work.apply(effort(Long.MAX_VALUE, own)));
+        if (sharp != null) {
+            return new Result<>(sharp, false);
+        }
+        T rough = within(share, own -> work.apply(new Effort(fields, Intervals.TOP, FEW_CASES, Long.MAX_VALUE, own)));
+        return new Result<>(rough == null ? otherwise.get() : rough, true);
+    }
+
+    /** Does work with a share of the time that is left. Null if that does not suffice. */
+    <T> @Nullable T within(double share, Function<Budget, @Nullable T> work) {
+        Budget own = Budget.of(Duration.ofNanos((long) (budget.remaining().toNanos() * share)));
+        try {
+            return budget.interruptibly(() -> work.apply(own), own::interrupt);
+        } catch (Effort.Spent spent) {
+            return null;
+        } catch (Stopped stopped) {
+            if (stopped.reason() == Stopped.Cause.INTERRUPT) {
+                throw stopped;
+            }
+            return null;
+        }
+    }
+}

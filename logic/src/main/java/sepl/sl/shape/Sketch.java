@@ -1,0 +1,233 @@
+package sepl.sl.shape;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import sepl.document.Graph;
+import sepl.document.Notation;
+import sepl.document.Prose;
+import sepl.document.Symbol;
+import sepl.sl.shape.Facts.Fact;
+import sepl.sl.shape.Phrases.Form;
+import sepl.text.Limits;
+
+/** Draws one graph. A node gets a box of its own only if it has cells, is shared, or is in the table. */
+final class Sketch {
+    private static final int MOST_RELATIONS = 4;
+
+    private final Names names;
+    private final ShapeGraph graph;
+    private final List<Graph.Node> nodes = new ArrayList<>();
+    private final List<Graph.Edge> edges = new ArrayList<>();
+    private final List<Graph.Relation> relations = new ArrayList<>();
+    private final List<Prose> remarks = new ArrayList<>();
+    private final List<Fact> facts;
+
+    /** The place among the boxes of each part of each owner, and of each other node that has a box. */
+    private final Map<List<Object>, Integer> places = new LinkedHashMap<>();
+
+    private final List<Integer> garbage;
+
+    Sketch(Names names) {
+        this.names = names;
+        this.graph = names.graph;
+        this.facts = new ArrayList<>(names.facts.all());
+        this.garbage = Merging.garbage(graph);
+    }
+
+    /** With {@code total}, a variable of which nothing is known is left out. */
+    Graph draw(String title, boolean total) {
+        List<String> variables = graph.stack.keySet().stream()
+                .filter(name -> !(total && Reading.isFree(names, graph.stack.getOrDefault(name, 0))))
+                .limit(Limits.SHOWN)
+                .toList();
+        List<int[]> table = table();
+        for (int node = ShapeGraph.CONSTANTS.size(); node < graph.nodes(); node++) {
+            for (String key : needsBox(node, table) ? names.keys(node) : List.<String>of()) {
+                places.put(List.of(node, key), variables.size() + places.size());
+            }
+        }
+        for (String variable : variables) {
+            add(Graph.Shape.VARIABLE, variable, List.of(holding(graph.stack.getOrDefault(variable, 0), 0)), List.of());
+        }
+        places.keySet().forEach(place -> box((Integer) place.get(0), (String) place.get(1)));
+        table.forEach(pair -> relations.add(new Graph.Relation(place(pair[0]), place(pair[1]), "#")));
+        facts.forEach(fact -> remarks.add(Prose.of(names.facts.whole(fact))));
+        List<Graph.Key> legend = new ArrayList<>();
+        for (int from = 0; from < Math.min(remarks.size(), 20); from += 4) {
+            legend.add(new Graph.Key(
+                    Graph.NO_OWNER, Prose.join(remarks.subList(from, Math.min(from + 4, remarks.size())), ", ")));
+        }
+        legend.add(new Graph.Key(Graph.NO_OWNER, Prose.of(bound())));
+        return new Graph(nodes, edges, legend, relations, title);
+    }
+
+    private String bound() {
+        List<String> letters = new ArrayList<>();
+        new TreeSet<>(graph.owners())
+                .forEach(owner -> names.keys(owner).forEach(key -> letters.add(names.letter(owner, key))));
+        String own = letters.size() > 6 ? "these cells" : String.join(", ", letters);
+        return "heap: "
+                + (letters.isEmpty() ? graph.open ? "any" : "empty" : (graph.open ? "at least " : "exactly ") + own);
+    }
+
+    /** The entries of the table to draw. If there are many, they are written under the picture instead. */
+    private List<int[]> table() {
+        List<int[]> table = new ArrayList<>();
+        for (ShapeGraph.Pair pair : graph.apart) {
+            if (names.isHeld(pair.first()) && names.isHeld(pair.second()) && graph.apart.size() <= MOST_RELATIONS) {
+                table.add(new int[] {pair.first(), pair.second()});
+            } else {
+                remarks.add(Prose.of(
+                        names.label(pair.first()), " ", Notation.of(Symbol.UNEQUAL), " ", names.label(pair.second())));
+            }
+        }
+        graph.summaries.forEach((root, summary) -> summary.apart().forEach(node -> {
+            if (table.size() < MOST_RELATIONS) {
+                table.add(new int[] {root, node});
+            } else {
+                remarks.add(Prose.of(names.label(node), " is not in " + names.letter(root)));
+            }
+        }));
+        List<Integer> owners = graph.owners();
+        if (table.isEmpty()
+                && owners.size() == 2
+                && owners.stream().allMatch(owner -> Collections.disjoint(graph.targets(owner), owners))) {
+            table.add(new int[] {Collections.min(owners), Collections.max(owners)});
+        }
+        return table;
+    }
+
+    private boolean needsBox(int node, List<int[]> table) {
+        int holders = names.variables().getOrDefault(node, List.of()).size();
+        for (int owner : graph.owners()) {
+            holders += Collections.frequency(graph.targets(owner), node);
+        }
+        boolean literal =
+                graph.values(node).isOneAtom() || (graph.isInteger(node) && graph.numbers.constant(node) != null);
+        return graph.owns(node)
+                || graph.webs.containsKey(node)
+                || (holders > 1 && !literal)
+                || graph.summaries.values().stream()
+                        .anyMatch(summary -> summary.targets().contains(node))
+                || table.stream().anyMatch(pair -> pair[0] == node || pair[1] == node);
+    }
+
+    private int place(int node) {
+        return requireNonNull(places.get(List.of(node, names.keys(node).get(0))));
+    }
+
+    private void add(Graph.Shape shape, String name, List<Graph.Field> fields, List<Graph.Mark> marks) {
+        nodes.add(new Graph.Node(shape, name, fields, Graph.NO_OWNER, marks));
+    }
+
+    private static Graph.Field field(Notation text, boolean leads) {
+        return new Graph.Field(text, false, leads);
+    }
+
+    /** A field of the box that is added next, which holds a single node. */
+    private Graph.Field holding(int node, int field) {
+        if (!places.containsKey(List.of(node, names.keys(node).get(0)))) {
+            return field(text(graph.values(node), node), false);
+        }
+        lead(node, field);
+        Values instead = graph.owns(node) || graph.webs.containsKey(node)
+                ? graph.values(node).without(Values.CELL)
+                : Values.NONE;
+        return field(text(instead, node), true);
+    }
+
+    private void lead(int node, int field) {
+        for (String key :
+                graph.summaries.containsKey(node) ? graph.summary(node).entry() : Set.of("")) {
+            edges.add(new Graph.Edge(nodes.size(), field, requireNonNull(places.get(List.of(node, key)))));
+        }
+    }
+
+    /** Simple values, with the first numeric facts of their node beside them. */
+    private Notation text(Values values, int number) {
+        if (values.isEmpty()) {
+            return Notation.of();
+        }
+        List<Fact> own = facts.stream()
+                .filter(fact -> fact.left() == number && values.equals(Values.INTEGER))
+                .limit(2)
+                .toList();
+        facts.removeAll(own);
+        if (own.size() == 1 && own.get(0).relation() == Symbol.EQUAL) {
+            return names.facts.right(own.get(0));
+        }
+        Notation.Builder text = new Notation.Builder().add(Names.word(names.phrases.words(values, number, Form.TERSE)));
+        own.forEach(fact -> text.add(Symbol.COMMA).infix(fact.relation()).add(names.facts.right(fact)));
+        return text.build();
+    }
+
+    private void box(int node, String key) {
+        List<Graph.Field> fields = new ArrayList<>();
+        List<Graph.Mark> marks =
+                new ArrayList<>(garbage.contains(node) && !graph.open ? List.of(Graph.Mark.GARBAGE) : List.of());
+        Web web = graph.webs.get(node);
+        if (graph.cells.containsKey(node)) {
+            graph.cell(node).forEach(held -> fields.add(holding(held, fields.size())));
+            add(Graph.Shape.CELL, names.letter(node), fields, marks);
+        } else if (graph.summaries.containsKey(node)) {
+            Summary summary = graph.summary(node);
+            summary.part(key).forEach(slot -> fields.add(slot(node, slot, fields.size())));
+            marks.add(summary.infinite() ? Graph.Mark.INFINITE : Graph.Mark.SUMMARY);
+            add(
+                    Graph.Shape.CELL,
+                    names.letter(node, key) + (key.equals(names.keys(node).get(0)) ? size(summary) : ""),
+                    fields,
+                    marks);
+        } else if (web != null) {
+            for (int i = 0; i < graph.fields; i++) {
+                boolean link = web.links().contains(i);
+                fields.add(field(text(link ? web.ends() : web.fields().get(i), Numbers.UNKNOWN), link));
+                edges.addAll(link ? List.of(new Graph.Edge(nodes.size(), i, nodes.size())) : List.of());
+            }
+            add(Graph.Shape.CELL, names.webLetter(node), fields, List.of(Graph.Mark.INFINITE));
+        } else {
+            add(Graph.Shape.REGION, "", List.of(field(text(graph.values(node), node), false)), List.of());
+        }
+    }
+
+    private String size(Summary summary) {
+        Optional<Fact> exact = facts.stream()
+                .filter(fact -> fact.left() == summary.size()
+                        && fact.relation() == Symbol.EQUAL
+                        && !names.facts.right(fact).toString().startsWith("|"))
+                .findFirst();
+        exact.ifPresent(facts::remove);
+        String size = exact.map(fact -> names.facts.right(fact) + " cells").orElse(names.phrases.size(summary));
+        return size.isEmpty() ? "" : ": " + size + (summary.parts().size() > 1 ? " in all" : "");
+    }
+
+    private Graph.Field slot(int root, Slot slot, int field) {
+        Values simple = slot.values();
+        for (int node : slot.exit()
+                ? Sets.union(slot.shared(), Sets.of(graph.summary(root).exit()))
+                : slot.shared()) {
+            lead(node, field);
+            simple = graph.summaries.containsKey(node) && !graph.stack.containsValue(node)
+                    ? simple.or(graph.values(node).and(Values.NIL))
+                    : simple;
+        }
+        for (String key : slot.inner()) {
+            edges.add(new Graph.Edge(
+                    nodes.size(),
+                    field,
+                    requireNonNull(places.get(List.of(root, key))),
+                    "*" + names.fields.name(field)));
+        }
+        return field(
+                text(simple, slot.number()),
+                slot.exit() || !slot.shared().isEmpty() || !slot.inner().isEmpty());
+    }
+}

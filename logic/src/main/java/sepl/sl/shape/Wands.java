@@ -1,0 +1,117 @@
+package sepl.sl.shape;
+
+import java.util.List;
+import sepl.sl.syntax.Formula;
+import sepl.sl.syntax.Formula.And;
+import sepl.sl.syntax.Formula.Emp;
+import sepl.sl.syntax.Formula.Named;
+import sepl.sl.syntax.Formula.Or;
+import sepl.sl.syntax.Formula.PointsTo;
+import sepl.sl.syntax.Formula.Star;
+import sepl.sl.syntax.Formulas;
+
+/**
+ * Wands, which Sims (2007) turns into top. A heap to which a given cell can be added is a state of the right side with
+ * that cell taken out, so a left side that is made of points-tos loses nothing.
+ */
+final class Wands {
+    private final Translation translation;
+    private final Effort effort;
+
+    Wands(Translation translation) {
+        this.translation = translation;
+        this.effort = translation.effort;
+    }
+
+    /** The states that come into a shape with every extension that satisfies a formula. */
+    Shape wand(Formula left, Shape right) {
+        effort.poll();
+        if (left instanceof Named named) {
+            return wand(named.body(), right);
+        }
+        if (left instanceof PointsTo cell) {
+            return without(cell, right).union(impossible(cell), effort);
+        }
+        if (left instanceof Star || left instanceof Emp) {
+            Shape shape = right;
+            for (Formula part : left.parts()) {
+                shape = wand(part, shape);
+            }
+            return shape;
+        }
+        if (left instanceof Or) {
+            Shape shape = Shape.top(effort);
+            for (Formula part : left.parts()) {
+                shape = Conjunctions.intersection(shape, wand(part, right), effort);
+            }
+            return shape;
+        }
+        if (translation.isPure(left)) {
+            return translation.alone(left, false).union(right, effort);
+        }
+        List<Formula> spatial = spatial(left);
+        return spatial.size() == 1
+                ? translation.alone(pure(left), false).union(wand(spatial.get(0), right), effort)
+                : Shape.top(effort);
+    }
+
+    /** The states that come into a shape with some extension that satisfies a formula. */
+    Shape septraction(Formula left, Shape right) {
+        effort.poll();
+        if (left instanceof Named named) {
+            return septraction(named.body(), right);
+        }
+        if (left instanceof PointsTo cell && cell.exact()) {
+            return without(cell, right);
+        }
+        if (left instanceof Star || left instanceof Emp) {
+            Shape shape = right;
+            for (Formula part : left.parts()) {
+                shape = septraction(part, shape);
+            }
+            return shape;
+        }
+        if (left instanceof Or) {
+            Shape shape = Shape.BOTTOM;
+            for (Formula part : left.parts()) {
+                shape = shape.union(septraction(part, right), effort);
+            }
+            return shape;
+        }
+        List<Formula> spatial = spatial(left);
+        if (spatial.size() == 1) {
+            return translation.refine(septraction(spatial.get(0), right), pure(left), true);
+        }
+        return Conjunctions.intersection(
+                translation.alone(left, true).map(Heaps::forget, effort), right.map(Heaps::forget, effort), effort);
+    }
+
+    private List<Formula> spatial(Formula formula) {
+        return formula instanceof And
+                ? formula.parts().stream()
+                        .filter(part -> !translation.isPure(part))
+                        .toList()
+                : List.of();
+    }
+
+    private Formula pure(Formula conjunction) {
+        return Formulas.and(
+                conjunction.parts().stream().filter(translation::isPure).toList());
+    }
+
+    private Shape without(PointsTo cell, Shape shape) {
+        return shape.flatMap(
+                graph -> Terms.each(Atoms.find(graph, cell, effort), at -> {
+                    Heaps.dispose(at.graph(), at.node());
+                    return List.of(at.graph());
+                }),
+                effort);
+    }
+
+    /** The states to which the cell cannot be added, so that the wand holds whatever its right side is. */
+    private Shape impossible(PointsTo cell) {
+        Terms terms = new Terms(effort);
+        terms.of(effort.top(), cell.address(), Values.DANGLING).forEach(at -> terms.values(at.graph(), cell.fields()));
+        return Shape.of(terms.failed(), effort);
+    }
+}

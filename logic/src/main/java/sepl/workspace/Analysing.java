@@ -1,0 +1,213 @@
+package sepl.workspace;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import sepl.document.Block;
+import sepl.document.Block.Display;
+import sepl.document.Block.Folded;
+import sepl.document.Block.Outline;
+import sepl.document.Block.Paragraph;
+import sepl.document.Block.Picture;
+import sepl.document.Block.Steps;
+import sepl.document.Derivation;
+import sepl.document.Finding;
+import sepl.document.Glyph;
+import sepl.document.Notation;
+import sepl.document.Prose;
+import sepl.document.Step;
+import sepl.document.Verdict;
+import sepl.sl.model.Interpreter;
+import sepl.sl.model.Markings;
+import sepl.sl.model.ModelPrinter;
+import sepl.sl.model.State;
+import sepl.sl.prover.Judgements;
+import sepl.sl.shape.Analysis;
+import sepl.sl.shape.Presentation;
+import sepl.sl.syntax.Command;
+import sepl.sl.syntax.Command.Skip;
+import sepl.sl.syntax.Formula;
+import sepl.sl.syntax.Formulas;
+import sepl.sl.syntax.Inliner;
+import sepl.sl.syntax.Printer;
+import sepl.text.Limits;
+import sepl.text.Spelling;
+
+/** {@code analyze C from P}. */
+final class Analysing {
+    private static final int CASES_AT_A_POINT = 4;
+    private static final int MOST_REMARKS = 8;
+    private static final int RUN_SHOWN = 12;
+    private static final int FORMULA_WIDTH = 300;
+
+    private final Turn turn;
+    private final Printer printer;
+    private final Judgements.Stacks stacks;
+
+    Analysing(Turn turn) {
+        this.turn = turn;
+        this.printer = turn.printer();
+        this.stacks = Judgements.Stacks.valueOf(
+                turn.session.settings.get(Settings.Choice.STACKS).toUpperCase(Locale.ROOT));
+    }
+
+    Finding analyze() {
+        Command command = turn.parser.command();
+        Formula pre = turn.in.acceptWord("from") ? turn.parser.formula() : Formulas.TRUE;
+        turn.end();
+        turn.isQuestion = true;
+        Analysis analysis = new Analysis(Shaping.shapes(turn), stacks, turn.session.definitions::predicates);
+        Analysis.Result result = analysis.of(command, pre);
+        warn(result, command);
+        return verdict(result).then(points(result)).then(pipeline(analysis.pipeline(result.program())));
+    }
+
+    private void warn(Analysis.Result result, Command written) {
+        if (result.coarse()) {
+            Shaping.warnOfCoarseness(turn);
+        }
+        boolean[] asserts = {false};
+        written.forEachCommand(
+                turn.budget, part -> asserts[0] |= !part.assertions().isEmpty());
+        if (asserts[0]) {
+            turn.warn("`analyze` ignores assertions and invariants", null, "`verify` checks them");
+        }
+        result.leaks().stream()
+                .limit(MOST_REMARKS)
+                .forEach(command -> turn.warn(
+                        "`" + printer.heading(command).shortened(80)
+                                + "` may leak: after it, no variable reaches some cell",
+                        null,
+                        "dispose of the cell first, or keep a pointer to it"));
+    }
+
+    private Finding verdict(Analysis.Result result) {
+        Analysis.Fault fault = result.fault();
+        if (fault != null) {
+            return fault(result.program(), fault);
+        }
+        if (result.verdict() == Verdict.SAFE) {
+            String remark = result.points().get(0).shape().isBottom()
+                    ? ", since no state satisfies the precondition"
+                    : result.proved() ? ", by a proof as `verify` makes it; the shapes alone do not show it" : "";
+            return Finding.of(Verdict.SAFE).remarking(Prose.of(remark));
+        }
+        List<Prose> doubts = result.doubts().stream()
+                .limit(MOST_REMARKS)
+                .map(doubt -> Prose.of("at `" + printer.heading(doubt.command()).shortened(80) + "`, ", doubt.reason()))
+                .toList();
+        return Finding.unknown(
+                Prose.join(doubts, "; ") + ", but no run was found that faults",
+                result.coarse()
+                        ? Shaping.moreTime(turn)
+                        : "say more after `from`, or give an invariant and use `verify`");
+    }
+
+    private Finding fault(Command program, Analysis.Fault fault) {
+        ModelPrinter start = new ModelPrinter(fault.start());
+        ModelPrinter end = new ModelPrinter(fault.end().state());
+        List<String> choices = fault.allocating().stream().map(start::text).toList();
+        return Finding.of(Verdict.FAULT)
+                .remarking(Prose.of(" at ", printer.heading(fault.end().command())))
+                .then(new Outline(List.of(Derivation.leaf(fault.end().cause()))))
+                .then(Block.say(
+                        "start from", choices.isEmpty() ? "" : ", allocating " + String.join(", ", choices), ":"))
+                .then(start.blocks())
+                .then(run(program, fault))
+                .then(end.whole().equals(start.whole()) ? List.of() : end.blocks())
+                .then(turn.picture(fault.end().state(), Markings.of(fault.end(), turn.budget), Picture.Purpose.EXTRA))
+                .with(Finding.Part.MODEL, start::whole)
+                .allocating(choices);
+    }
+
+    /** The last steps of the run before it faults. */
+    private List<Block> run(Command program, Analysis.Fault fault) {
+        Deque<Supplier<Derivation>> last = new ArrayDeque<>();
+        long[] earlier = {0};
+        Consumer<Supplier<Derivation>> keep = step -> {
+            last.add(step);
+            if (last.size() > RUN_SHOWN) {
+                last.remove();
+                earlier[0]++;
+            }
+        };
+        Interpreter.Observer observer = new Interpreter.Observer() {
+            @Override
+            public void after(Command command, State state) {
+                if (command.parts().isEmpty() && !(command instanceof Skip)) {
+                    keep.accept(() -> Derivation.leaf(printer.command(command)));
+                }
+            }
+
+            @Override
+            public void tested(Command command, boolean value, State state) {
+                keep.accept(() -> Derivation.leaf(printer.heading(command), ": ", value));
+            }
+        };
+        new Interpreter(turn.fields(), turn.budget, observer)
+                .run(program, new State(fault.start()), fault.allocating());
+        return last.isEmpty()
+                ? List.of()
+                : List.of(
+                        Block.say(
+                                "the run",
+                                earlier[0] > 0 ? ", after " + Spelling.count(earlier[0], "earlier step") : "",
+                                ":"),
+                        new Outline(last.stream().map(Supplier::get).toList()));
+    }
+
+    private List<Block> points(Analysis.Result result) {
+        List<Analysis.Point> points = new ArrayList<>(result.points());
+        int more = points.size() - 2 * Limits.SHOWN;
+        if (more > 0) {
+            points.subList(2 * Limits.SHOWN - 1, points.size() - 1).clear();
+        }
+        List<Step> steps = new ArrayList<>();
+        points.forEach(point -> steps.add(step(steps.size() + 1, point, result.program())));
+        return List.of(
+                Block.say("the shape at each point", more > 0 ? ", leaving out " + more + " before the last" : "", ":"),
+                new Steps(steps, steps.size()));
+    }
+
+    private Step step(int number, Analysis.Point point, Command program) {
+        Command command = point.command();
+        Presentation shown = presentation(point.shape());
+        boolean start = point.place() == Analysis.Place.START;
+        return new Step(
+                number,
+                start ? "" : point.place() == Analysis.Place.HEAD ? "at each test" : "after",
+                start ? Notation.word(Glyph.Role.KEYWORD, "start") : printer.heading(command),
+                Inliner.isShort(program) ? printer.listing(program, start ? new Skip() : command) : null,
+                null,
+                null,
+                List.of(),
+                List.of(
+                        point.shape().isBottom() ? Block.say("No run gets here.") : new Paragraph(shown.reading()),
+                        new Picture(shown.pictures(CASES_AT_A_POINT), Picture.Purpose.EXTRA)));
+    }
+
+    private Presentation presentation(sepl.sl.shape.Shape shape) {
+        return new Presentation(shape, turn.fields(), stacks == Judgements.Stacks.TOTAL, turn.budget);
+    }
+
+    private List<Block> pipeline(Analysis.@Nullable Pipeline pipeline) {
+        if (pipeline == null) {
+            return List.of();
+        }
+        Presentation shown = presentation(pipeline.shape());
+        return List.of(
+                Block.say("it is safe from just these states, wlp(true, C):"),
+                new Display(printer.formula(pipeline.safety()).shortened(FORMULA_WIDTH)),
+                Block.say("from them it ends in these, the sp of that:"),
+                new Display(printer.formula(pipeline.post()).shortened(FORMULA_WIDTH)),
+                Block.say("whose shape is: ", shown.reading()),
+                new Folded(
+                        "the graph of that sp",
+                        List.of(new Picture(shown.pictures(CASES_AT_A_POINT), Picture.Purpose.EXTRA))));
+    }
+}

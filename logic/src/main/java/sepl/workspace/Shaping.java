@@ -1,0 +1,140 @@
+package sepl.workspace;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import sepl.document.Block;
+import sepl.document.Block.Paragraph;
+import sepl.document.Block.Picture;
+import sepl.document.Finding;
+import sepl.document.Graph;
+import sepl.document.Prose;
+import sepl.document.Step;
+import sepl.document.Verdict;
+import sepl.sl.model.Model;
+import sepl.sl.model.ModelParser;
+import sepl.sl.shape.Presentation;
+import sepl.sl.shape.Shape;
+import sepl.sl.shape.Shapes;
+import sepl.sl.syntax.Fields;
+import sepl.sl.syntax.Formula;
+import sepl.text.Cursor;
+import sepl.text.Spelling;
+import sepl.text.TokenKind;
+import sepl.text.Tokens;
+
+/** {@code shape P}, {@code steps shape P} and {@code M in shape P}. */
+final class Shaping {
+    private static final int CASES_IN_A_STEP = 4;
+
+    private final Turn turn;
+    private final Cursor in;
+
+    Shaping(Turn turn) {
+        this.turn = turn;
+        this.in = turn.in;
+    }
+
+    /** Whether {@code shape P} comes next. A definition of that name is meant where its arguments could follow. */
+    static boolean isAt(Turn turn) {
+        Cursor in = turn.in;
+        return Statements.at(in.tokens(), in.position()) == Statements.Word.SHAPE
+                && in.kind(1) != TokenKind.END
+                && !(in.symbol(1).equals("(") && turn.session.definitions.has(in.text()));
+    }
+
+    /** Whether the rest of the statement is {@code M in shape P}. */
+    static boolean isMembership(Turn turn) {
+        Tokens tokens = turn.in.tokens();
+        int at = turn.in.position();
+        if (ModelParser.startsLiteral(tokens, at)) {
+            while (tokens.is(at + 1, "{") && tokens.partner(at + 1) > at) {
+                at = tokens.partner(at + 1) + 1;
+            }
+        } else {
+            at++;
+        }
+        return tokens.isWord(at, "in") && tokens.isWord(at + 1, "shape");
+    }
+
+    static Shapes shapes(Turn turn) {
+        String domain = turn.session.settings.get(Settings.Choice.NUMBERS);
+        return new Shapes(turn.fields(), Shapes.Domain.valueOf(domain.toUpperCase(Locale.ROOT)), turn.budget);
+    }
+
+    static String moreTime(Turn turn) {
+        return "allow more with `:set timeout " + Settings.seconds(turn.session.settings.timeout.multipliedBy(6)) + "`";
+    }
+
+    static void warnOfCoarseness(Turn turn) {
+        turn.warn("time ran out, so this is a coarser graph: it has all the states, and more", null, moreTime(turn));
+    }
+
+    private Formula formula() {
+        Formula formula = turn.parser.formula();
+        turn.end();
+        return formula;
+    }
+
+    Finding shape(Picture.Purpose purpose) {
+        Shapes.Result<Shape> result = shapes(turn).of(formula());
+        Presentation shown = new Presentation(result.value(), turn.fields(), false, turn.budget);
+        if (result.coarse()) {
+            warnOfCoarseness(turn);
+        }
+        boolean bottom = result.value().isBottom();
+        List<Graph> pictures = shown.pictures(Shapes.MOST_DRAWN);
+        if (purpose == Picture.Purpose.SOURCE) {
+            return Finding.of(new Picture(pictures, purpose));
+        }
+        return bottom
+                ? Finding.of(Verdict.BOTTOM)
+                        .remarking(Prose.of(": no state satisfies the formula"))
+                        .then(new Picture(pictures, Picture.Purpose.EXTRA))
+                : Finding.of(new Paragraph(shown.reading()), new Picture(pictures, purpose));
+    }
+
+    Finding membership() {
+        turn.begin("in");
+        Model model = turn.model();
+        in.skip();
+        in.skip();
+        Formula formula = formula();
+        turn.isQuestion = true;
+        Shapes.Result<Shape> result = shapes(turn).of(formula);
+        Finding finding = new Presentation(result.value(), turn.fields(), false, turn.budget).membership(model);
+        return result.coarse() && finding.verdict() == Verdict.TRUE
+                ? Finding.unknown(
+                        "time ran out, and the model is in a coarser graph, which has more states", moreTime(turn))
+                : finding;
+    }
+
+    /** The stages by which the graph is built, each drawn when it is asked for. */
+    Stepping.Course course() {
+        in.skip();
+        Shapes.Result<Shapes.History> result = shapes(turn).steps(formula());
+        if (result.coarse()) {
+            warnOfCoarseness(turn);
+        }
+        List<Shapes.Stage> stages = result.value().stages();
+        int omitted = result.value().omitted();
+        Fields fields = turn.fields();
+        return new Stepping.Course(
+                Block.say("from the parts of the formula to the whole"), stages.size(), (now, index) -> {
+                    Shapes.Stage stage = stages.get(index);
+                    boolean last = index + 1 == stages.size();
+                    Presentation shown = new Presentation(stage.shape(), fields, false, now.budget);
+                    List<Block> notes = new ArrayList<>();
+                    notes.addAll(
+                            last && omitted > 0
+                                    ? List.of(Block.say("after ", Spelling.count(omitted, "more step"), ":"))
+                                    : List.of());
+                    notes.addAll(stage.note().isEmpty() ? List.of() : List.of(Block.say(stage.note(), ":")));
+                    notes.add(new Paragraph(shown.reading()));
+                    notes.add(new Picture(
+                            shown.pictures(last ? Shapes.MOST_DRAWN : CASES_IN_A_STEP),
+                            stage.shape().isBottom() ? Picture.Purpose.EXTRA : Picture.Purpose.REQUESTED));
+                    return new Step(index + 1, stage.rule(), stage.subject(), null, null, null, List.of(), notes);
+                });
+    }
+}
