@@ -117,25 +117,24 @@ final class ElkLayout {
                         .toList());
     }
 
-    /** A relation runs from below one box to below the other, out of the way of the arrows. */
+    /** A relation runs from above one box to above the other, out of the way of the arrows. */
     private ElkEdge addRelation(Graph.Relation relation) {
         ElkEdge made = ElkGraphUtil.createSimpleEdge(
-                port(relation.from(), PortSide.SOUTH, below(relation.from())),
-                port(relation.to(), PortSide.SOUTH, below(relation.to())));
+                port(relation.from(), PortSide.NORTH, above(relation.from())), port(relation.to(), PortSide.NORTH, above(relation.to())));
         ElkGraphUtil.createLabel(relation.label(), made)
                 .setDimensions(Figure.widthOf(relation.label(), Figure.COLUMN), LABEL);
         return made;
     }
 
-    private Point below(int index) {
+    private Point above(int index) {
         Figure figure = figures.get(index);
-        return new Point(figure.left() + Math.min(22, figure.boxWidth() / 2), figure.top() + Figure.BOX + figure.rim());
+        return new Point(figure.left() + figure.boxWidth() - 14, figure.top() - figure.rim());
     }
 
     private Route route(Graph.Relation relation, ElkEdge made) {
         List<Point> points = bends(made);
-        points.add(0, onPage(below(relation.from()), relation.from()));
-        points.add(onPage(below(relation.to()), relation.to()));
+        points.add(0, onPage(above(relation.from()), relation.from()));
+        points.add(onPage(above(relation.to()), relation.to()));
         return new Route(
                 new Graph.Edge(relation.from(), 0, relation.to(), relation.label()), points, label(made, points));
     }

@@ -54,7 +54,7 @@ final class ShapeAnalysis {
 
     static void run() throws IOException {
         Workspace workspace = new Workspace();
-        workspace.execute(Path.of(System.getProperty("sepl.checkout"), "tests/cases/shapes.sepl"), answer -> {});
+        workspace.execute(Path.of(System.getProperty("sepl.checkout"), "tests/cases/shapes.sepl"), answer -> true);
         SAFE.forEach(question -> measure(workspace, "analyze " + question, "analyze " + question));
         BROKEN.forEach(question -> measure(workspace, "analyze a broken program", "analyze " + question));
         for (boolean own : List.of(false, true)) {

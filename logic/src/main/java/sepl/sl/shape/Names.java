@@ -1,5 +1,7 @@
 package sepl.sl.shape;
 
+import java.util.Set;
+
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
@@ -35,7 +37,8 @@ final class Names {
         });
         for (int owner : new TreeSet<>(graph.owners())) {
             for (String key : keys(owner)) {
-                letters.put(List.of(owner, key), nextLetter());
+                String letter = nextLetter();
+                drawnWith(owner, key).forEach(each -> letters.put(List.of(owner, each), letter));
             }
             labels.putIfAbsent(owner, word(letter(owner)));
         }
@@ -57,7 +60,7 @@ final class Names {
             labels.putIfAbsent(summary.exit(), word("the end of " + letter(root)));
         });
         graph.summaries.forEach((root, summary) -> summary.parts().forEach((key, slots) -> {
-            for (int i = 0; i < slots.size(); i++) {
+            for (int i = 0; i < slots.size() && !isTangled(root); i++) {
                 labels.putIfAbsent(slots.get(i).number(), word(letter(root, key) + "." + fields.name(i)));
             }
         }));
@@ -80,14 +83,25 @@ final class Names {
         return graph.stack.containsKey(letter) ? nextLetter() : letter;
     }
 
-    /** The parts of an owner, those of its first cell first. A single cell has one, with an empty key. */
+    /** The parts of an owner that get a letter, that of its first cell first. A single cell has an empty key. */
     List<String> keys(int owner) {
         Summary summary = graph.summaries.get(owner);
         return summary == null
                 ? List.of("")
                 : Stream.concat(summary.entry().stream(), summary.parts().keySet().stream())
-                        .distinct()
-                        .toList();
+                        .distinct().limit(isTangled(owner) ? 1 : Long.MAX_VALUE).toList();
+    }
+
+    /** Whether a summary's parts have so many edges between them that they are better shown as one node. */
+    private boolean isTangled(int owner) {
+        Summary summary = graph.summaries.get(owner);
+        return summary != null
+                && (summary.entry().size() > 1 || summary.closed(Slot.NONE).parts().size() < summary.parts().size());
+    }
+
+    /** The parts that go by the letter of this one. */
+    Set<String> drawnWith(int owner, String key) {
+        return isTangled(owner) ? graph.summary(owner).parts().keySet() : Set.of(key);
     }
 
     String letter(int owner) {

@@ -1,5 +1,7 @@
 package sepl.sl.shape;
 
+import java.util.Set;
+
 import static java.util.Objects.requireNonNullElse;
 
 import java.util.ArrayList;
@@ -54,22 +56,23 @@ final class Phrases {
         slot.shared().forEach(node -> ways.add(label(node)));
         ways.addAll(slot.exit() ? List.of(label(graph.summary(root).exit())) : List.of());
         slot.inner().forEach(key -> ways.add(Prose.of("a cell of " + letters.apply(root, key))));
-        return Prose.join(ways, " or ");
+        return Prose.join(ways.stream().distinct().toList(), " or ");
     }
 
     String words(Values values, int number, Form form) {
-        return words(values, least(number), most(number), form);
+        return words(values, least(Set.of(number)), most(Set.of(number)), form);
     }
 
+    /** The least integer of any of these nodes, if they are bounded. */
     @Nullable
-    Long least(int number) {
-        long bound = graph.numbers.bound(Numbers.ZERO, number);
+    Long least(Set<Integer> numbers) {
+        long bound = numbers.stream().mapToLong(node -> graph.numbers.bound(Numbers.ZERO, node)).max().orElse(Numbers.UNBOUNDED);
         return bound == Numbers.UNBOUNDED ? null : -bound;
     }
 
     @Nullable
-    Long most(int number) {
-        long bound = graph.numbers.bound(number, Numbers.ZERO);
+    Long most(Set<Integer> numbers) {
+        long bound = numbers.stream().mapToLong(node -> graph.numbers.bound(node, Numbers.ZERO)).max().orElse(Numbers.UNBOUNDED);
         return bound == Numbers.UNBOUNDED ? null : bound;
     }
 
@@ -120,9 +123,7 @@ final class Phrases {
             return least.toString();
         }
         if (form == Form.TERSE) {
-            return least == null && most == null
-                    ? "int"
-                    : (least == null ? "" : least) + ".." + (most == null ? "" : most);
+            return least != null && most != null ? least + ".." + most : "int" + (least != null ? " from " + least : most != null ? " to " + most : "");
         }
         String noun = form == Form.ONE ? "an integer" : "integers";
         if (least == null) {
@@ -133,8 +134,8 @@ final class Phrases {
 
     /** "3 cells", "1 to 5 cells", or nothing if a summary is of any size that it could be. */
     String size(Summary summary) {
-        long least = requireNonNullElse(least(summary.size()), 0L);
-        Long most = most(summary.size());
+        long least = requireNonNullElse(least(Set.of(summary.size())), 0L);
+        Long most = most(Set.of(summary.size()));
         if (most == null) {
             return least <= 1 ? "" : least + " or more cells";
         }

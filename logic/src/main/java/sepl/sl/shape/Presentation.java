@@ -100,10 +100,10 @@ public final class Presentation {
         List<String> lines =
                 new ArrayList<>(more > 0 ? List.of("and " + Spelling.count(more, "more case")) : List.of());
         if (nodes.stream().anyMatch(node -> node.is(Graph.Mark.SUMMARY))) {
-            lines.add("double box: one or more cells");
+            lines.add("double box: a summary of one or more cells");
         }
         if (nodes.stream().anyMatch(node -> node.is(Graph.Mark.INFINITE))) {
-            lines.add("triple box: cells that a walk need never leave");
+            lines.add("triple box: a summary that need not end");
         }
         if (graphs.stream()
                 .flatMap(graph -> graph.edges().stream())

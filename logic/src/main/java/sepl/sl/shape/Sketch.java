@@ -1,5 +1,8 @@
 package sepl.sl.shape;
 
+import sepl.document.Glyph;
+import java.util.stream.IntStream;
+
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
@@ -73,6 +76,9 @@ final class Sketch {
         List<String> letters = new ArrayList<>();
         new TreeSet<>(graph.owners())
                 .forEach(owner -> names.keys(owner).forEach(key -> letters.add(names.letter(owner, key))));
+        if (graph.open) {
+            graph.webs.keySet().forEach(node -> letters.add(names.webLetter(node)));
+        }
         String own = letters.size() > 6 ? "these cells" : String.join(", ", letters);
         return "heap: "
                 + (letters.isEmpty() ? graph.open ? "any" : "empty" : (graph.open ? "at least " : "exactly ") + own);
@@ -82,7 +88,7 @@ final class Sketch {
     private List<int[]> table() {
         List<int[]> table = new ArrayList<>();
         for (ShapeGraph.Pair pair : graph.apart) {
-            if (names.isHeld(pair.first()) && names.isHeld(pair.second()) && graph.apart.size() <= MOST_RELATIONS) {
+            if (isSingle(pair.first()) && isSingle(pair.second()) && graph.apart.size() <= MOST_RELATIONS) {
                 table.add(new int[] {pair.first(), pair.second()});
             } else {
                 remarks.add(Prose.of(
@@ -90,7 +96,7 @@ final class Sketch {
             }
         }
         graph.summaries.forEach((root, summary) -> summary.apart().forEach(node -> {
-            if (table.size() < MOST_RELATIONS) {
+            if (table.size() < MOST_RELATIONS && isSingle(node)) {
                 table.add(new int[] {root, node});
             } else {
                 remarks.add(Prose.of(names.label(node), " is not in " + names.letter(root)));
@@ -103,6 +109,10 @@ final class Sketch {
             table.add(new int[] {Collections.min(owners), Collections.max(owners)});
         }
         return table;
+    }
+
+    private boolean isSingle(int node) {
+        return names.isHeld(node) && !graph.summaries.containsKey(node) && !graph.webs.containsKey(node);
     }
 
     private boolean needsBox(int node, List<int[]> table) {
@@ -137,35 +147,43 @@ final class Sketch {
         if (!places.containsKey(List.of(node, names.keys(node).get(0)))) {
             return field(text(graph.values(node), node), false);
         }
-        lead(node, field);
+        lead(node, field, "");
         Values instead = graph.owns(node) || graph.webs.containsKey(node)
                 ? graph.values(node).without(Values.CELL)
                 : Values.NONE;
         return field(text(instead, node), true);
     }
 
-    private void lead(int node, int field) {
-        for (String key :
-                graph.summaries.containsKey(node) ? graph.summary(node).entry() : Set.of("")) {
-            edges.add(new Graph.Edge(nodes.size(), field, requireNonNull(places.get(List.of(node, key)))));
-        }
+    private void lead(int node, int field, String label) {
+        edges.add(new Graph.Edge(nodes.size(), field, place(node), label));
     }
 
-    /** Simple values, with the first numeric facts of their node beside them. */
     private Notation text(Values values, int number) {
-        if (values.isEmpty()) {
-            return Notation.of();
+        return text(values, Set.of(number));
+    }
+
+    /** Simple values. An integer has its first numeric facts beside it. */
+    private Notation text(Values values, Set<Integer> numbers) {
+        Long least = names.phrases.least(numbers);
+        Long most = names.phrases.most(numbers);
+        if (!values.equals(Values.INTEGER)) {
+            return values.isEmpty() ? Notation.of() : Names.word(Phrases.words(values, least, most, Form.TERSE));
         }
-        List<Fact> own = facts.stream()
-                .filter(fact -> fact.left() == number && values.equals(Values.INTEGER))
-                .limit(2)
-                .toList();
+        List<Fact> own = facts.stream().filter(fact -> numbers.contains(fact.left())).limit(2).toList();
         facts.removeAll(own);
         if (own.size() == 1 && own.get(0).relation() == Symbol.EQUAL) {
             return names.facts.right(own.get(0));
         }
-        Notation.Builder text = new Notation.Builder().add(Names.word(names.phrases.words(values, number, Form.TERSE)));
-        own.forEach(fact -> text.add(Symbol.COMMA).infix(fact.relation()).add(names.facts.right(fact)));
+        boolean halfOpen = (least == null) != (most == null);
+        Notation.Builder text = new Notation.Builder().add(Names.word(halfOpen ? "int" : Phrases.words(values, least, most, Form.TERSE)));
+        if (halfOpen) {
+            text.infix(least == null ? Symbol.AT_MOST : Symbol.AT_LEAST).word(Glyph.Role.CONSTANT, String.valueOf(least == null ? most : least));
+        }
+        boolean first = least == null && most == null;
+        for (Fact fact : own) {
+            text.add(first ? Notation.of() : Notation.of(Symbol.COMMA)).infix(fact.relation()).add(names.facts.right(fact));
+            first = false;
+        }
         return text.build();
     }
 
@@ -179,11 +197,11 @@ final class Sketch {
             add(Graph.Shape.CELL, names.letter(node), fields, marks);
         } else if (graph.summaries.containsKey(node)) {
             Summary summary = graph.summary(node);
-            summary.part(key).forEach(slot -> fields.add(slot(node, slot, fields.size())));
+            IntStream.range(0, graph.fields).forEach(i -> fields.add(slot(node, key, i)));
             marks.add(summary.infinite() ? Graph.Mark.INFINITE : Graph.Mark.SUMMARY);
             add(
                     Graph.Shape.CELL,
-                    names.letter(node, key) + (key.equals(names.keys(node).get(0)) ? size(summary) : ""),
+                    names.letter(node, key) + (key.equals(names.keys(node).get(0)) ? size(node) : ""),
                     fields,
                     marks);
         } else if (web != null) {
@@ -198,7 +216,8 @@ final class Sketch {
         }
     }
 
-    private String size(Summary summary) {
+    private String size(int root) {
+ Summary summary = graph.summary(root);
         Optional<Fact> exact = facts.stream()
                 .filter(fact -> fact.left() == summary.size()
                         && fact.relation() == Symbol.EQUAL
@@ -206,28 +225,25 @@ final class Sketch {
                 .findFirst();
         exact.ifPresent(facts::remove);
         String size = exact.map(fact -> names.facts.right(fact) + " cells").orElse(names.phrases.size(summary));
-        return size.isEmpty() ? "" : ": " + size + (summary.parts().size() > 1 ? " in all" : "");
+        return size.isEmpty() ? "" : ": " + size + (names.keys(root).size() > 1 ? " in all" : "");
     }
 
-    private Graph.Field slot(int root, Slot slot, int field) {
+    /** One field of the box for a part of a summary. Where a tree has an exit, just one of its edges takes it. */
+    private Graph.Field slot(int root, String key, int field) {
+        Summary summary = graph.summary(root);
+        Slot slot = names.drawnWith(root, key).stream().map(each -> summary.part(each).get(field)).reduce(Slot.NONE, Slot::or);
         Values simple = slot.values();
-        for (int node : slot.exit()
-                ? Sets.union(slot.shared(), Sets.of(graph.summary(root).exit()))
-                : slot.shared()) {
-            lead(node, field);
-            simple = graph.summaries.containsKey(node) && !graph.stack.containsValue(node)
-                    ? simple.or(graph.values(node).and(Values.NIL))
-                    : simple;
+        for (int node : slot.exit() ? Sets.union(slot.shared(), Sets.of(summary.exit())) : slot.shared()) {
+            boolean once = slot.exit() && node == summary.exit() && !slot.values().isEmpty();
+            lead(node, field, once ? "once" : "");
+            boolean mayBeNil = graph.summaries.containsKey(node) && !graph.stack.containsValue(node);
+            simple = mayBeNil ? simple.or(graph.values(node).and(Values.NIL)) : simple;
         }
-        for (String key : slot.inner()) {
-            edges.add(new Graph.Edge(
-                    nodes.size(),
-                    field,
-                    requireNonNull(places.get(List.of(root, key))),
-                    "*" + names.fields.name(field)));
+        for (String part : names.keys(root)) {
+            if (!Collections.disjoint(names.drawnWith(root, part), slot.inner())) {
+                edges.add(new Graph.Edge(nodes.size(), field, requireNonNull(places.get(List.of(root, part))), "*" + names.fields.name(field)));
+            }
         }
-        return field(
-                text(simple, slot.number()),
-                slot.exit() || !slot.shared().isEmpty() || !slot.inner().isEmpty());
+        return field(text(simple, slot.numbers()), slot.exit() || !slot.shared().isEmpty() || !slot.inner().isEmpty());
     }
 }

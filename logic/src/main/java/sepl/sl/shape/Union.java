@@ -1,5 +1,7 @@
 package sepl.sl.shape;
 
+import java.util.stream.Collectors;
+
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayDeque;
@@ -70,6 +72,10 @@ final class Union {
 
         boolean isAllMatched() {
             return matched.size() == graph.cells.size() + graph.summaries.size();
+        }
+
+        boolean differ(int a, int b) {
+            return graph.differ(origin(a), origin(b));
         }
 
         boolean isOutside(int node, int owner) {
@@ -311,13 +317,15 @@ final class Union {
     /** Keeps each entry of one table that the other graph bears out. */
     private void table(List<Integer> singles) {
         for (Side side : List.of(left, right)) {
-            for (int a : side.graph.apart.isEmpty() ? List.<Integer>of() : singles) {
-                for (int b : singles) {
-                    if (a < b
-                            && side.graph.apart.contains(Pair.of(side.origin(a), side.origin(b)))
-                            && left.graph.differ(left.origin(a), left.origin(b))
-                            && right.graph.differ(right.origin(a), right.origin(b))) {
-                        result.apart.add(new Pair(a, b));
+            Map<Integer, List<Integer>> images = side.graph.apart.isEmpty()
+                    ? Map.of()
+                    : singles.stream().collect(Collectors.groupingBy(side::origin));
+            for (Pair pair : side.graph.apart) {
+                for (int a : images.getOrDefault(pair.first(), List.of())) {
+                    for (int b : images.getOrDefault(pair.second(), List.of())) {
+                        if (left.differ(a, b) && right.differ(a, b)) {
+                            result.apart.add(Pair.of(a, b));
+                        }
                     }
                 }
             }
