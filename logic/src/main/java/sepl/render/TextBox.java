@@ -1,8 +1,8 @@
 package sepl.render;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
-import java.util.Set;
 import java.util.function.UnaryOperator;
 import sepl.document.Graph;
 
@@ -53,9 +53,9 @@ final class TextBox {
                 .sum();
     }
 
-    /** The column of a field, from its left, in which its wire starts. */
-    private int pointer(int field) {
-        return node.fields().get(field).leads() ? Characters.width(texts.get(field)) - 2 : 1;
+    /** The column of a field, from its left, in which a wire starts. Each further wire is further left. */
+    private int pointer(int field, int rank) {
+        return node.fields().get(field).leads() ? Math.max(0, Characters.width(texts.get(field)) - 2 - 2 * rank) : 1;
     }
 
     /** Corners, tees and sides: dashed for a supposed cell, doubled for a cause or a summary, rounded for a region. */
@@ -74,8 +74,8 @@ final class TextBox {
                 : unicode ? "┌┬┐└┴┘─││" : "++++++-||";
     }
 
-    /** Draws it with the top of the box at row {@link #y}. Wires will leave by the given fields. */
-    void draw(Canvas canvas, Set<Integer> below, boolean right, UnaryOperator<String> paint) {
+    /** Draws it with the top of the box at row {@link #y}. A wire will leave downwards by each field in the list. */
+    void draw(Canvas canvas, List<Integer> below, boolean right, UnaryOperator<String> paint) {
         if (!isBox()) {
             canvas.write(x, y + 1, (unicode ? "✕ " : "X ") + Labels.caption(node), paint);
             return;
@@ -91,10 +91,11 @@ final class TextBox {
             rows[0] += frame.charAt(i == 0 ? 0 : 1) + side;
             rows[1] += frame.charAt(i == 0 ? 7 : 8)
                     + (leavesRight ? texts.get(i).stripTrailing() + (unicode ? '─' : '-') : texts.get(i));
-            rows[2] += frame.charAt(i == 0 ? 3 : 4)
-                    + (below.contains(i)
-                            ? side.substring(0, pointer(i)) + (unicode ? "┼" : "|") + side.substring(pointer(i) + 1)
-                            : side);
+            StringBuilder bottom = new StringBuilder(side);
+            for (int rank = 0; rank < Collections.frequency(below, i); rank++) {
+                bottom.setCharAt(pointer(i, rank), unicode ? '┼' : '|');
+            }
+            rows[2] += frame.charAt(i == 0 ? 3 : 4) + bottom.toString();
         }
         canvas.write(x, y - 1, Labels.caption(node), paint);
         canvas.write(x, y, rows[0] + frame.charAt(2), paint);
@@ -102,10 +103,10 @@ final class TextBox {
         canvas.write(x, y + 2, rows[2] + frame.charAt(5), paint);
     }
 
-    Canvas.Heading exit(int field, boolean right) {
+    Canvas.Heading exit(int field, int rank, boolean right) {
         return right
                 ? new Canvas.Heading(x + width(), y + 1, Canvas.EAST)
-                : new Canvas.Heading(x + left(field) + 1 + pointer(field), y + 3, Canvas.SOUTH);
+                : new Canvas.Heading(x + left(field) + 1 + pointer(field, rank), y + 3, Canvas.SOUTH);
     }
 
     /** The squares at which an arrowhead touches it. */

@@ -6,7 +6,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.UnaryOperator;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import sepl.document.Glyph.Role;
@@ -206,10 +205,10 @@ final class TextPicture {
                         : ink.owned(node.owner(), text);
         List<Graph.Edge> edges = skeleton.outgoing(index);
         if (!skeleton.isVariable(index)) {
-            Set<Integer> below = edges.stream()
+            List<Integer> below = edges.stream()
                     .filter(edge -> !leavesRight(edge))
                     .map(Graph.Edge::field)
-                    .collect(Collectors.toSet());
+                    .toList();
             boxes.get(index).draw(canvas, below, edges.stream().anyMatch(this::leavesRight), paint);
         } else if (!edges.isEmpty()) {
             canvas.write(0, boxes.get(index).y, caption(index) + " ", paint);
@@ -223,7 +222,15 @@ final class TextPicture {
     private Canvas.Heading exit(Graph.Edge edge) {
         return skeleton.isVariable(edge.from())
                 ? new Canvas.Heading(Characters.width(caption(edge.from())) + 1, boxes.get(edge.from()).y, Canvas.EAST)
-                : boxes.get(edge.from()).exit(edge.field(), leavesRight(edge));
+                : boxes.get(edge.from()).exit(edge.field(), rank(edge), leavesRight(edge));
+    }
+
+    /** How many wires leave the same field downwards before this one. */
+    private int rank(Graph.Edge edge) {
+        return graph.edges().stream()
+                .filter(other -> other.from() == edge.from() && other.field() == edge.field() && !leavesRight(other))
+                .toList()
+                .indexOf(edge);
     }
 
     /** A heap with too many arrows to follow gets a line for each node, with its arrows by name. */
@@ -236,7 +243,11 @@ final class TextPicture {
                     .map(field -> Labels.of(field, style.unicode()))
                     .toList());
             for (Graph.Edge edge : skeleton.outgoing(index)) {
-                fields.set(edge.field(), (fields.get(edge.field()) + " " + arrow + name(edge.to())).strip());
+                fields.set(
+                        edge.field(),
+                        (fields.get(edge.field()) + " " + (node.frames() > 1 ? Labels.of(edge) : "") + arrow
+                                        + name(edge.to()))
+                                .strip());
             }
             if (!skeleton.isVariable(index)) {
                 lines.add(ink.owned(
@@ -252,7 +263,8 @@ final class TextPicture {
     }
 
     private String name(int index) {
-        String name = graph.nodes().get(index).name();
+        Graph.Node node = graph.nodes().get(index);
+        String name = node.frames() > 1 ? related(index) : node.name();
         return name.isEmpty() ? "#" + index : name;
     }
 }

@@ -8,6 +8,7 @@ import java.util.Locale;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import sepl.budget.Stopped;
 import sepl.document.Block;
 import sepl.document.Block.Display;
 import sepl.document.Block.Folded;
@@ -29,6 +30,7 @@ import sepl.sl.model.State;
 import sepl.sl.prover.Judgements;
 import sepl.sl.shape.Analysis;
 import sepl.sl.shape.Presentation;
+import sepl.sl.shape.Shape;
 import sepl.sl.syntax.Command;
 import sepl.sl.syntax.Command.Skip;
 import sepl.sl.syntax.Formula;
@@ -64,7 +66,16 @@ final class Analysing {
         Analysis analysis = new Analysis(Shaping.shapes(turn), stacks, turn.session.definitions::predicates);
         Analysis.Result result = analysis.of(command, pre);
         warn(result, command);
-        return verdict(result).then(points(result)).then(pipeline(analysis.pipeline(result.program())));
+        Finding finding = verdict(result);
+        try {
+            finding = finding.then(points(result));
+            return finding.then(pipeline(analysis.pipeline(result.program())));
+        } catch (Stopped stopped) {
+            if (stopped.reason() == Stopped.Cause.INTERRUPT) {
+                throw stopped;
+            }
+            return finding.then(Block.say("there was no time to show more; ", Shaping.moreTime(turn)));
+        }
     }
 
     private void warn(Analysis.Result result, Command written) {
@@ -191,7 +202,7 @@ final class Analysing {
                         new Picture(shown.pictures(CASES_AT_A_POINT), Picture.Purpose.EXTRA)));
     }
 
-    private Presentation presentation(sepl.sl.shape.Shape shape) {
+    private Presentation presentation(Shape shape) {
         return new Presentation(shape, turn.fields(), stacks == Judgements.Stacks.TOTAL, turn.budget);
     }
 
@@ -199,15 +210,20 @@ final class Analysing {
         if (pipeline == null) {
             return List.of();
         }
-        Presentation shown = presentation(pipeline.shape());
-        return List.of(
+        List<Block> blocks = new ArrayList<>(List.of(
                 Block.say("it is safe from just these states, wlp(true, C):"),
                 new Display(printer.formula(pipeline.safety()).shortened(FORMULA_WIDTH)),
                 Block.say("from them it ends in these, the sp of that:"),
-                new Display(printer.formula(pipeline.post()).shortened(FORMULA_WIDTH)),
-                Block.say("whose shape is: ", shown.reading()),
-                new Folded(
-                        "the graph of that sp",
-                        List.of(new Picture(shown.pictures(CASES_AT_A_POINT), Picture.Purpose.EXTRA))));
+                new Display(printer.formula(pipeline.post()).shortened(FORMULA_WIDTH))));
+        Shape shape = pipeline.shape();
+        if (shape == null) {
+            blocks.add(Block.say("its shape takes longer: ask for `shape sp(wlp(true, C), C)`"));
+        } else {
+            Presentation shown = presentation(shape);
+            blocks.add(Block.say("the shape of that sp: ", shown.reading()));
+            blocks.add(new Folded(
+                    "its graph", List.of(new Picture(shown.pictures(CASES_AT_A_POINT), Picture.Purpose.EXTRA))));
+        }
+        return blocks;
     }
 }

@@ -43,7 +43,8 @@ import sepl.smt.Solver;
  * starting shape are run in search of a fault, and then the prover is asked.
  */
 public final class Analysis {
-    private static final long PIPELINE_STEPS = 30_000;
+    private static final long PIPELINE_STEPS = 4_000;
+    private static final List<Integer> PIPELINE_CASES = List.of(12, 2);
 
     /** Where a shape holds. */
     public enum Place {
@@ -82,8 +83,9 @@ public final class Analysis {
         }
     }
 
-    /** The route of Sims (2007): the weakest safe precondition, its sp, and the shape of that. */
-    public record Pipeline(Formula safety, Formula post, Shape shape) {}
+    /** The route of Sims (2007): the weakest safe precondition, its sp, and the shape of that if it is soon found. */
+    public record Pipeline(
+            Formula safety, Formula post, @Nullable Shape shape) {}
 
     private final Shapes shapes;
     private final Judgements.Stacks stacks;
@@ -109,7 +111,7 @@ public final class Analysis {
         Formula given = new Calculus(fields, budget).raw(pre);
         Shape start = result.points.get(0).shape;
         Fault fault = shapes.within(0.4, own -> new FaultSearch(program, given, stacks, fields, own).from(start));
-        Verification.Result proof = fault != null ? null : shapes.within(0.6, own -> verify(program, pre, own));
+        Verification.Result proof = fault != null ? null : shapes.within(0.5, own -> verify(program, pre, own));
         Counterexample run = proof == null ? null : proof.counterexample();
         if (run != null && run.outcome() instanceof Outcome.Fault end) {
             fault = new Fault(run.start(), run.allocating(), end);
@@ -227,8 +229,17 @@ public final class Analysis {
             Calculus calculus = new Calculus(fields, own);
             Formula safety = calculus.simplified(new Transform(Transformer.WLP, Formulas.TRUE, program));
             Formula post = new Transform(Transformer.SP, safety, program);
-            Shape shape = new Translation(shapes.effort(PIPELINE_STEPS, own), new Journal(null)).of(post);
-            return new Pipeline(safety, calculus.simplified(post), shape);
+            Formula shown = calculus.simplified(post);
+            Shape shape = null;
+            for (int cases : PIPELINE_CASES) {
+                shape = shape != null
+                        ? shape
+                        : shapes.within(
+                                0.1,
+                                time -> new Translation(shapes.effort(cases, PIPELINE_STEPS, time), new Journal(null))
+                                        .of(post));
+            }
+            return new Pipeline(safety, shown, shape);
         });
     }
 }

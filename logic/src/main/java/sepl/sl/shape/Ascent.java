@@ -1,7 +1,7 @@
 package sepl.sl.shape;
 
 import java.util.List;
-import java.util.stream.Stream;
+import java.util.function.UnaryOperator;
 import sepl.sl.syntax.Term;
 
 /** The rounds of a least fixpoint: iterate, merge and widen until nothing is new, and then narrow. */
@@ -27,21 +27,22 @@ final class Ascent {
      * A shape that includes the start, and all that the body makes of it. Such a shape includes the least fixpoint
      * whether or not the body is continuous.
      */
-    static Shape of(Shape start, Body body, List<Term> terms, Witness witness, Effort effort) {
+    static Shape of(
+            Shape start, Body body, UnaryOperator<Shape> merge, List<Term> terms, Witness witness, Effort effort) {
         Stabilisation chain = new Stabilisation(terms, effort);
-        Shape fresh = chain.add(start.merged(effort));
+        Shape fresh = chain.add(merge.apply(start));
         boolean widened = false;
         for (int round = 1; round == 1 || !fresh.isBottom(); round++) {
             Shape next = body.apply(chain.shape(), fresh);
             witness.saw("round " + round, "what the body makes of the graph so far", next);
-            Shape merged = next.merged(effort);
+            Shape merged = merge.apply(next);
             fresh = chain.add(merged);
             widened |= chain.hasWidened();
             if (fresh.isBottom()) {
                 witness.saw("stable", "the round found no new state", chain.shape());
             } else if (chain.hasWidened()) {
                 witness.saw("widen", "bounds that keep growing are loosened", chain.shape());
-            } else if (owners(merged) < owners(next)) {
+            } else if (merged.owners() < next.owners()) {
                 witness.saw("merge", "cells that no variable holds become a summary node", chain.shape());
             } else if (!next.includes(chain.shape(), effort)) {
                 witness.saw("union", "the new states join the graph so far", chain.shape());
@@ -51,9 +52,7 @@ final class Ascent {
         if (!widened) {
             return stable.reduced(effort);
         }
-        Shape again = new Shape(Stream.concat(start.cases.stream(), body.apply(stable, stable).cases.stream())
-                        .toList())
-                .merged(effort)
+        Shape again = merge.apply(start.beside(body.apply(stable, stable)))
                 .joined(Union.Tolerance.ALIKE, effort)
                 .reduced(effort);
         if (again.includes(stable, effort) || !stable.includes(again, effort)) {
@@ -61,9 +60,5 @@ final class Ascent {
         }
         witness.saw("narrow", "one more round wins back bounds that widening lost", again);
         return again;
-    }
-
-    private static int owners(Shape shape) {
-        return shape.cases.stream().mapToInt(graph -> graph.owners().size()).sum();
     }
 }

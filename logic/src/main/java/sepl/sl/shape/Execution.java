@@ -1,6 +1,7 @@
 package sepl.sl.shape;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -41,6 +42,9 @@ final class Execution implements CommandVisitor<Shape, Shape> {
     /** With more cases than this, variables that are never read again are forgotten. */
     private static final int CROWD = 8;
 
+    private static final int FEW = 3;
+    private static final int MOST_UNROLLED = 32;
+
     final List<Point> points = new ArrayList<>();
     final List<Alarm> alarms = new ArrayList<>();
 
@@ -56,6 +60,9 @@ final class Execution implements CommandVisitor<Shape, Shape> {
 
     /** False while a loop's shape is still being sought. */
     private boolean settled = true;
+
+    /** How many more rounds of all its loops may be followed one by one. */
+    private int unrollings = 10 * MOST_UNROLLED;
 
     /** With {@code contractsHold}, every call is known to meet a contract that is proved. */
     Execution(Translation translation, Command program, boolean contractsHold) {
@@ -229,28 +236,80 @@ final class Execution implements CommandVisitor<Shape, Shape> {
 
     @Override
     public Shape visitWhile(While loop, Shape before) {
-        List<Term> terms = new ArrayList<>();
-        loop.forEachCommand(effort.budget, command -> terms.addAll(command.terms()));
         boolean last = settled;
+        settled = false;
+        List<Shape> rounds = unrolled(loop, before);
+        Shape head = rounds == null ? stable(loop, before) : rounds.stream().reduce(Shape.BOTTOM, Shape::beside);
+        settled = last;
+        if (settled) {
+            int first = points.size();
+            points.add(new Point(loop, true, head));
+            journal.quietly(() -> run(loop.body(), where(loop, loop.test(), true, head)));
+            if (rounds != null) {
+                points.subList(first, points.size()).replaceAll(this::condensed);
+            }
+        }
+        return where(loop, loop.test(), false, head).reduced(effort);
+    }
+
+    /** One case for each round of a loop is more than a reader wants. */
+    private Point condensed(Point point) {
+        return point.shape.cases.size() <= FEW
+                ? point
+                : new Point(
+                        point.command,
+                        point.head,
+                        point.shape.joined(Union.Tolerance.ALIKE, effort).reduced(effort));
+    }
+
+    /** The shape at each test of a loop whose every test is decided, and which ends soon. Null for any other loop. */
+    private @Nullable List<Shape> unrolled(While loop, Shape before) {
+        List<Shape> rounds = new ArrayList<>(List.of(before));
+        BitSet merges = new BitSet();
+        for (Shape now = before; now.cases.size() <= FEW && rounds.size() <= MOST_UNROLLED && unrollings > 0; ) {
+            Shape going = where(loop, loop.test(), true, now);
+            if (going.isBottom()) {
+                for (int i = 1; i < rounds.size(); i++) {
+                    journal.add(merges.get(i) ? "round " + i + ", merge" : "round " + i, loop, "", rounds.get(i));
+                }
+                return rounds;
+            }
+            if (!where(loop, loop.test(), false, now).isBottom()) {
+                return null;
+            }
+            unrollings--;
+            Shape next = journal.quietly(() -> run(loop.body(), going));
+            now = (next.owners() > now.owners() ? next.merged(effort) : next).reduced(effort);
+            merges.set(rounds.size(), now.owners() < next.owners());
+            if (rounds.get(rounds.size() - 1).includes(now, effort) && !now.isBottom()) {
+                return null;
+            }
+            rounds.add(now);
+        }
+        return null;
+    }
+
+    /** A shape that holds at every test of a loop. Cells are merged only if the loop works on the heap. */
+    private Shape stable(While loop, Shape before) {
+        List<Term> terms = new ArrayList<>();
+        boolean[] usesHeap = {false};
+        loop.forEachCommand(effort.budget, command -> {
+            terms.addAll(command.terms());
+            usesHeap[0] |= command.parts().isEmpty() && !(command instanceof Assign || command instanceof Skip);
+        });
         boolean[] crowded = {before.cases.size() > CROWD};
         Ascent.Body round = (all, fresh) -> {
             Shape next = journal.quietly(() -> run(loop.body(), where(loop, loop.test(), true, fresh)));
             crowded[0] |= all.cases.size() > 2 * CROWD;
             return crowded[0] ? withoutDead(next, loop) : next;
         };
-        settled = false;
-        Shape head = Ascent.of(
+        return Ascent.of(
                 crowded[0] ? thinned(before, loop) : before,
                 round,
+                shape -> usesHeap[0] ? shape.merged(effort) : shape.map(Merging::dropGarbage, effort),
                 terms,
                 (rule, note, shape) -> journal.add(rule, loop, note, shape),
                 effort);
-        settled = last;
-        if (settled) {
-            points.add(new Point(loop, true, head));
-            journal.quietly(() -> run(loop.body(), where(loop, loop.test(), true, head)));
-        }
-        return where(loop, loop.test(), false, head).reduced(effort);
     }
 
     private Shape thinned(Shape shape, Command command) {

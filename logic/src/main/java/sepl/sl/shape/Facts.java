@@ -20,6 +20,7 @@ final class Facts {
     private final Numbers numbers;
     private final Map<Integer, Notation> labels;
     private final Set<Integer> summarised = new HashSet<>();
+    private final Set<Integer> sizes = new HashSet<>();
     private final List<Fact> facts = new ArrayList<>();
 
     /** The nodes that are labelled first are preferred on the right of a fact. */
@@ -27,6 +28,7 @@ final class Facts {
         this.numbers = graph.numbers;
         this.labels = labels;
         graph.summaries.values().forEach(summary -> summary.slots().forEach(slot -> summarised.add(slot.number())));
+        graph.summaries.values().forEach(summary -> sizes.add(summary.size()));
         List<Integer> leaders = new ArrayList<>();
         for (int node : labels.keySet()) {
             if (numbers.tracks(node) && numbers.constant(node) == null) {
@@ -50,7 +52,8 @@ final class Facts {
                 if (i != j
                         && isBounded(a, b)
                         && !(summarised.contains(a) && summarised.contains(b))
-                        && !isImplied(a, b, pivots)) {
+                        && !isImplied(a, b, pivots)
+                        && isTelling(a, b)) {
                     facts.add(inequality(a, b, i > j));
                 }
             }
@@ -65,6 +68,15 @@ final class Facts {
         return numbers.bound(a, b) != Numbers.UNBOUNDED;
     }
 
+    /** How far a size is from some other integer is mostly an accident of the bounds on both. */
+    private boolean isTelling(int a, int b) {
+        boolean size = sizes.contains(a) || sizes.contains(b);
+        boolean field = summarised.contains(a) || summarised.contains(b);
+        return !size
+                || (Math.abs(numbers.bound(a, b)) <= 1
+                        && !(field && numbers.bound(a, Numbers.ZERO) <= 1 + numbers.bound(a, b)));
+    }
+
     private boolean isImplied(int a, int b, List<Integer> pivots) {
         return pivots.stream()
                 .anyMatch(by -> by != a
@@ -75,8 +87,7 @@ final class Facts {
     /** A variable or a single field is said to be below another. What a summary has is the subject of its facts. */
     private Fact inequality(int a, int b, boolean aIsLater) {
         long most = numbers.bound(a, b);
-        boolean turned =
-                !aIsLater && (summarised.contains(b) || label(b).toString().startsWith("|"));
+        boolean turned = !aIsLater && (summarised.contains(b) || sizes.contains(b));
         return turned
                 ? new Fact(b, most == -1 ? Symbol.GREATER : Symbol.AT_LEAST, a, most == -1 ? 0 : -most)
                 : new Fact(a, most == -1 ? Symbol.LESS : Symbol.AT_MOST, b, most == -1 ? 0 : most);

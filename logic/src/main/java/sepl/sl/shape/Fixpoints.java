@@ -125,6 +125,7 @@ final class Fixpoints {
         return Ascent.of(
                 Shape.BOTTOM,
                 (all, fresh) -> round(equation, all),
+                shape -> shape.merged(effort),
                 terms,
                 (rule, note, shape) -> log(equation, rule, note, shape),
                 effort);

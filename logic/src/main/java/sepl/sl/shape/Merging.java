@@ -13,6 +13,7 @@ import java.util.NavigableSet;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -103,10 +104,20 @@ final class Merging {
                     if (back >= 0 && back < i && next != node && !(named.contains(node) && named.contains(next))) {
                         cut(next, back);
                     }
+                    if (graph.summaries.containsKey(next) && !named.contains(next)) {
+                        unshare(next, shared -> shared == node);
+                    }
+                }
+                if (graph.summaries.containsKey(node)) {
+                    unshare(node, shared -> shared == node || (graph.owns(shared) && !named.contains(shared)));
                 }
                 waiting.addAll(targets);
             }
         }
+    }
+
+    private void unshare(int root, IntPredicate dropped) {
+        graph.summaries.put(root, graph.summary(root).mapSlots(slot -> slot.unsharing(dropped, graph)));
     }
 
     /** Keeps just one of the fields that lead to each unnamed owner. */

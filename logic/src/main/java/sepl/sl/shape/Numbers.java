@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Collection;
 import java.util.NavigableMap;
 import java.util.NavigableSet;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -156,12 +157,12 @@ interface Numbers {
         });
     }
 
-    /** A bound that has grown goes up to the next threshold, or away. */
-    default Numbers widened(Numbers next, NavigableSet<Long> thresholds) {
+    /** A bound that has grown goes up to the next threshold, or away, unless it is on a node that is spared. */
+    default Numbers widened(Numbers next, NavigableSet<Long> thresholds, Set<Integer> spared) {
         Numbers both = union(next);
         return tabulated(nodes(), (a, b) -> {
             long most = both.bound(a, b);
-            if (bound(a, b) == VACUOUS || most <= bound(a, b)) {
+            if (bound(a, b) == VACUOUS || most <= bound(a, b) || spared.contains(a) || spared.contains(b)) {
                 return most;
             }
             Long threshold = a == ZERO || b == ZERO ? thresholds.ceiling(most) : most <= 0 ? Long.valueOf(0) : null;

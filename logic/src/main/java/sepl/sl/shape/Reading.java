@@ -161,8 +161,10 @@ final class Reading {
         boolean tree = links.size() > 1 || (links.isEmpty() && nests.size() > 1);
         String noun = tree ? "a tree" : summary.hasExit() ? "a list segment" : "an acyclic list";
         String size = phrases.size(summary);
-        boolean mixed = links.stream()
-                .anyMatch(link -> summary.parts().keySet().stream().anyMatch(key -> key.charAt(link) == Summary.DATA));
+        boolean mixed = summary.entry().size() == 1
+                && links.stream()
+                        .anyMatch(link ->
+                                summary.parts().keySet().stream().anyMatch(key -> key.charAt(link) == Summary.DATA));
         Prose contents = mixed
                 ? Prose.of(" with " + summary.parts().size() + " kinds of cell")
                 : !tree && !links.isEmpty() && !nests.isEmpty()

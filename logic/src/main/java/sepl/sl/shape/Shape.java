@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -74,7 +75,17 @@ public final class Shape {
     }
 
     Shape union(Shape other, Effort effort) {
-        return new Shape(Stream.concat(cases.stream(), other.cases.stream()).toList()).reduced(effort);
+        return beside(other).reduced(effort);
+    }
+
+    /** The cases of both, as they are. */
+    Shape beside(Shape other) {
+        return new Shape(Stream.concat(cases.stream(), other.cases.stream()).toList());
+    }
+
+    /** The most owners that a case has. */
+    int owners() {
+        return cases.stream().mapToInt(graph -> graph.owners().size()).max().orElse(0);
     }
 
     /** True only if each state of the other is one of these. */
@@ -136,18 +147,53 @@ public final class Shape {
                 variable = each;
             }
         }
-        ShapeGraph both = variable == null ? null : Union.of(first, second, Tolerance.SIMILAR);
-        if (variable == null || both == null) {
+        if (variable == null) {
+            return first.hasFormOf(second) ? adjacent(first, second) : null;
+        }
+        ShapeGraph both = Union.of(first, second, Tolerance.SIMILAR);
+        if (both == null || !both.stack.containsKey(variable)) {
             return null;
         }
+        int node = both.extend(variable);
         Values own = first.values(first.extend(variable));
         Values others = second.values(second.extend(variable)).without(own);
-        return hasPart(first, both, variable, own) && hasPart(second, both, variable, others) ? both : null;
+        return hasPart(first, both, part -> part.restrict(node, own))
+                        && hasPart(second, both, part -> part.restrict(node, others))
+                ? both
+                : null;
     }
 
-    private static boolean hasPart(ShapeGraph graph, ShapeGraph whole, String variable, Values values) {
+    /** The same for two graphs of one form, where the range of some variable in one goes on in the other. */
+    private static @Nullable ShapeGraph adjacent(ShapeGraph first, ShapeGraph second) {
+        for (Map.Entry<String, Integer> entry : first.stack.entrySet()) {
+            int node = entry.getValue();
+            boolean rises = first.numbers.bound(node, Numbers.ZERO) < second.numbers.bound(node, Numbers.ZERO);
+            ShapeGraph lower = rises ? first : second;
+            ShapeGraph upper = rises ? second : first;
+            long most = lower.numbers.bound(node, Numbers.ZERO);
+            if (first.isInteger(node)
+                    && most != Numbers.UNBOUNDED
+                    && upper.numbers.bound(Numbers.ZERO, node) == -most - 1) {
+                ShapeGraph both = Union.of(first, second, Tolerance.ALIKE);
+                if (both == null) {
+                    return null;
+                }
+                Linear excess = Linear.node(both.extend(entry.getKey())).minus(Linear.constant(most));
+                return hasPart(lower, both, part -> part.assume(excess))
+                                && hasPart(
+                                        upper,
+                                        both,
+                                        part -> part.assume(Linear.constant(1).minus(excess)))
+                        ? both
+                        : null;
+            }
+        }
+        return null;
+    }
+
+    private static boolean hasPart(ShapeGraph graph, ShapeGraph whole, Consumer<ShapeGraph> restriction) {
         ShapeGraph part = whole.copy();
-        part.restrict(part.extend(variable), values);
+        restriction.accept(part);
         ShapeGraph clean = Cleaning.of(part);
         return clean == null || Union.includes(graph, clean);
     }

@@ -99,16 +99,16 @@ public final class Shapes {
     }
 
     Shape top() {
-        return Shape.top(effort(Long.MAX_VALUE, budget));
+        return Shape.top(effort(1, 0, budget));
     }
 
-    Effort effort(long steps, Budget own) {
-        return new Effort(fields, domain.top(), MOST_CASES, steps, own);
+    Effort effort(int cases, long steps, Budget own) {
+        return new Effort(fields, domain.top(), cases, steps, own);
     }
 
     /** Tries with full precision for a share of the time, then with intervals and few cases, and then gives up. */
     <T> Result<T> attempt(double share, Function<Effort, T> work, Supplier<T> otherwise) {
-        T sharp = within(share, own -> work.apply(effort(Long.MAX_VALUE, own)));
+        T sharp = within(share, own -> work.apply(effort(MOST_CASES, Long.MAX_VALUE, own)));
         if (sharp != null) {
             return new Result<>(sharp, false);
         }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.NavigableSet;
+import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Stream;
 import sepl.sl.shape.Union.Tolerance;
@@ -15,6 +16,10 @@ import sepl.sl.syntax.Term;
  */
 final class Stabilisation {
     private static final int JOINS_BEFORE_WIDENING = 2;
+
+    /** What a summary holds cannot be narrowed later, so its bounds first get time to follow those of the variables. */
+    private static final int JOINS_BEFORE_WIDENING_FIELDS = 8;
+
     private static final int ROUNDS_PER_TOLERANCE = 30;
     private static final int MOST_THRESHOLDS = 8;
 
@@ -76,8 +81,13 @@ final class Stabilisation {
         for (ShapeGraph old : cases) {
             int count = joins.getOrDefault(old, 0);
             boolean widens = count >= JOINS_BEFORE_WIDENING;
-            ShapeGraph both =
-                    Union.of(old, graph, tolerance, widens ? (a, b) -> a.widened(b, thresholds) : Numbers::union);
+            ShapeGraph both = Union.of(
+                    old,
+                    graph,
+                    tolerance,
+                    (a, b, summarised) -> widens
+                            ? a.widened(b, thresholds, count < JOINS_BEFORE_WIDENING_FIELDS ? summarised : Set.of())
+                            : a.union(b));
             if (both != null) {
                 if (both.hasFormOf(old) && old.numbers.includes(both.numbers)) {
                     return;
@@ -111,7 +121,8 @@ final class Stabilisation {
             effort.poll();
             narrowed.add(last.cases.stream()
                     .filter(old -> old.hasFormOf(graph) && old.numbers.includes(graph.numbers))
-                    .flatMap(old -> Stream.ofNullable(Union.of(old, graph, Tolerance.ALIKE, Numbers::narrowed)))
+                    .flatMap(old -> Stream.ofNullable(
+                            Union.of(old, graph, Tolerance.ALIKE, (a, b, summarised) -> a.narrowed(b))))
                     .findFirst()
                     .orElse(graph));
         }

@@ -1,7 +1,5 @@
 package sepl.sl.shape;
 
-import java.util.stream.Collectors;
-
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayDeque;
@@ -15,7 +13,7 @@ import java.util.NavigableMap;
 import java.util.NavigableSet;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.function.BinaryOperator;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import sepl.sl.shape.Numbers.Source;
 import sepl.sl.shape.ShapeGraph.Pair;
@@ -35,6 +33,11 @@ final class Union {
         SIMILAR,
         /** What does not match is forgotten. */
         ANY
+    }
+
+    /** Makes the numbers of the union from those of each side. The summarised nodes are fields of summaries. */
+    interface Combination {
+        Numbers of(Numbers first, Numbers second, Set<Integer> summarised);
     }
 
     /** One of the two graphs, and what has become of its nodes. */
@@ -104,6 +107,7 @@ final class Union {
     private final ShapeGraph result;
     private final Map<Long, Integer> nodes = new HashMap<>();
     private final Deque<Integer> waiting = new ArrayDeque<>();
+    private final Set<Integer> summarised = new HashSet<>();
     private boolean failed;
 
     private Union(ShapeGraph first, ShapeGraph second, Tolerance tolerance) {
@@ -115,11 +119,10 @@ final class Union {
 
     /** A graph with the states of two clean graphs. Null if they are too different. */
     static @Nullable ShapeGraph of(ShapeGraph first, ShapeGraph second, Tolerance tolerance) {
-        return of(first, second, tolerance, Numbers::union);
+        return of(first, second, tolerance, (a, b, summarised) -> a.union(b));
     }
 
-    static @Nullable ShapeGraph of(
-            ShapeGraph first, ShapeGraph second, Tolerance tolerance, BinaryOperator<Numbers> numeric) {
+    static @Nullable ShapeGraph of(ShapeGraph first, ShapeGraph second, Tolerance tolerance, Combination numeric) {
         return mayMatch(first, second, tolerance) ? new Union(first, second, tolerance).walk(numeric) : null;
     }
 
@@ -151,7 +154,7 @@ final class Union {
         return true;
     }
 
-    private @Nullable ShapeGraph walk(BinaryOperator<Numbers> numeric) {
+    private @Nullable ShapeGraph walk(Combination numeric) {
         left.graph.stack.forEach((variable, node) -> {
             Integer other = right.graph.stack.get(variable);
             if (other != null) {
@@ -170,8 +173,8 @@ final class Union {
         singles.forEach(this::describe);
         result.summaries.replaceAll((root, summary) -> summary(root, summary.exit(), singles));
         table(singles);
-        result.numbers =
-                numeric.apply(left.graph.numbers.gathered(left.sources), right.graph.numbers.gathered(right.sources));
+        result.numbers = numeric.of(
+                left.graph.numbers.gathered(left.sources), right.graph.numbers.gathered(right.sources), summarised);
         return Cleaning.of(result);
     }
 
@@ -293,6 +296,7 @@ final class Union {
             List<Slot> slots = new ArrayList<>();
             for (Slot slot : both.part(key)) {
                 int number = result.add(Values.INTEGER);
+                summarised.add(number);
                 relate(number, numbers(first, key, slots.size()), numbers(second, key, slots.size()));
                 slots.add(slot.withNumbers(slot.numbers().isEmpty() ? Sets.none() : Sets.of(number)));
             }

@@ -1,14 +1,22 @@
 package sepl.sl.shape;
 
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import sepl.sl.syntax.Formula;
 import sepl.sl.syntax.Formula.And;
+import sepl.sl.syntax.Formula.Call;
 import sepl.sl.syntax.Formula.Emp;
+import sepl.sl.syntax.Formula.Exists;
 import sepl.sl.syntax.Formula.Named;
 import sepl.sl.syntax.Formula.Or;
 import sepl.sl.syntax.Formula.PointsTo;
 import sepl.sl.syntax.Formula.Star;
 import sepl.sl.syntax.Formulas;
+import sepl.sl.syntax.Rebuilder;
+import sepl.sl.syntax.Term;
 
 /**
  * Wands, which Sims (2007) turns into top. A heap to which a given cell can be added is a state of the right side with
@@ -26,8 +34,12 @@ final class Wands {
     /** The states that come into a shape with every extension that satisfies a formula. */
     Shape wand(Formula left, Shape right) {
         effort.poll();
-        if (left instanceof Named named) {
-            return wand(named.body(), right);
+        Formula plain = plainer(left);
+        if (plain != null) {
+            return wand(plain, right);
+        }
+        if (left instanceof Call call) {
+            return wand(Formulas.or(baseCases(call)), right);
         }
         if (left instanceof PointsTo cell) {
             return without(cell, right).union(impossible(cell), effort);
@@ -58,8 +70,9 @@ final class Wands {
     /** The states that come into a shape with some extension that satisfies a formula. */
     Shape septraction(Formula left, Shape right) {
         effort.poll();
-        if (left instanceof Named named) {
-            return septraction(named.body(), right);
+        Formula plain = plainer(left);
+        if (plain != null) {
+            return septraction(plain, right);
         }
         if (left instanceof PointsTo cell && cell.exact()) {
             return without(cell, right);
@@ -84,6 +97,41 @@ final class Wands {
         }
         return Conjunctions.intersection(
                 translation.alone(left, true).map(Heaps::forget, effort), right.map(Heaps::forget, effort), effort);
+    }
+
+    /** The same formula without a name, or with wildcards for fields that are only quantified. Else null. */
+    private static @Nullable Formula plainer(Formula formula) {
+        if (formula instanceof Exists exists) {
+            Formula inner = plainer(exists.body());
+            Term bound = new Term.Variable(exists.variable());
+            if ((inner == null ? exists.body() : inner) instanceof PointsTo cell
+                    && cell.fields().contains(bound)
+                    && cell.terms().stream()
+                                    .filter(term -> term.mentions(exists.variable()))
+                                    .count()
+                            == 1) {
+                return Rebuilder.mapTerms(cell, term -> term.equals(bound) ? Term.Wildcard.ANY : term);
+            }
+        }
+        return formula instanceof Named named ? named.body() : null;
+    }
+
+    /** Those ways for a predicate to hold that bind no variable and call nothing, written with its arguments. */
+    private List<Formula> baseCases(Call call) {
+        Formula body = call.predicate().body();
+        Map<String, Term> arguments = Formulas.bindings(call.predicate().parameters(), call.arguments());
+        List<Formula> valued = call.arguments().stream().map(Formulas::defined).toList();
+        List<Formula> cases = new ArrayList<>();
+        for (Formula way : body instanceof Or ? body.parts() : List.of(body)) {
+            List<Formula> parts = way instanceof And ? way.parts() : List.of(way);
+            if (parts.stream().allMatch(part -> part.parts().isEmpty() && !(part instanceof Call))) {
+                cases.add(Formulas.and(Stream.concat(
+                                valued.stream(),
+                                parts.stream().map(part -> Rebuilder.mapTerms(part, term -> term.replace(arguments))))
+                        .toList()));
+            }
+        }
+        return cases;
     }
 
     private List<Formula> spatial(Formula formula) {
