@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.function.BiFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -231,7 +232,7 @@ final class Execution implements CommandVisitor<Shape, Shape> {
     public Shape visitIf(If branch, Shape before) {
         Shape both = run(branch.then(), where(branch, branch.test(), true, before))
                 .union(run(branch.otherwise(), where(branch, branch.test(), false, before)), effort);
-        return both.cases.size() > 2 * CROWD ? thinned(both, branch) : both;
+        return both.cases.size() > 2 * CROWD ? thinned(both, liveness.at(branch)) : both;
     }
 
     @Override
@@ -297,14 +298,15 @@ final class Execution implements CommandVisitor<Shape, Shape> {
             terms.addAll(command.terms());
             usesHeap[0] |= command.parts().isEmpty() && !(command instanceof Assign || command instanceof Skip);
         });
+        Set<String> needed = liveness.at(loop);
         boolean[] crowded = {before.cases.size() > CROWD};
         Ascent.Body round = (all, fresh) -> {
             Shape next = journal.quietly(() -> run(loop.body(), where(loop, loop.test(), true, fresh)));
             crowded[0] |= all.cases.size() > 2 * CROWD;
-            return crowded[0] ? withoutDead(next, loop) : next;
+            return crowded[0] ? withoutDead(next, needed) : next;
         };
         return Ascent.of(
-                crowded[0] ? thinned(before, loop) : before,
+                crowded[0] ? thinned(before, needed) : before,
                 round,
                 shape -> usesHeap[0] ? shape.merged(effort) : shape.map(Merging::dropGarbage, effort),
                 terms,
@@ -312,29 +314,38 @@ final class Execution implements CommandVisitor<Shape, Shape> {
                 effort);
     }
 
-    private Shape thinned(Shape shape, Command command) {
-        Shape fewer = withoutDead(shape, command).reduced(effort);
-        return fewer.cases.size() > CROWD ? fewer.joined(Union.Tolerance.ALIKE, effort) : fewer;
+    private Shape thinned(Shape shape, Set<String> needed) {
+        Shape fewer = withoutDead(shape, needed).reduced(effort);
+        return fewer.cases.size() > FEW
+                ? fewer.merged(effort).joined(Union.Tolerance.ALIKE, effort).reduced(effort)
+                : fewer;
     }
 
-    /** A variable is kept if it alone holds some cells, since those are not lost yet. */
-    private Shape withoutDead(Shape shape, Command command) {
-        Set<String> live = liveness.at(command);
-        return shape.map(
-                graph -> {
-                    int lost = Merging.garbage(graph).size();
-                    for (String variable : List.copyOf(graph.stack.keySet())) {
-                        int node = graph.extend(variable);
-                        if (!live.contains(variable)) {
-                            graph.stack.put(
-                                    variable, graph.add(graph.values(node).or(Values.DEFINED)));
-                            if (graph.owns(node) && Merging.garbage(graph).size() > lost) {
-                                graph.stack.put(variable, node);
-                            }
-                        }
-                    }
-                },
-                effort);
+    /** A variable that alone holds some cells in any case is needed from then on, since those are not lost yet. */
+    private Shape withoutDead(Shape shape, Set<String> needed) {
+        List<ShapeGraph> graphs = shape.cases.stream().map(ShapeGraph::copy).toList();
+        Set<String> dead = new TreeSet<>();
+        graphs.forEach(graph -> dead.addAll(graph.stack.keySet()));
+        dead.removeAll(needed);
+        for (String variable : dead) {
+            effort.poll();
+            if (graphs.stream().anyMatch(graph -> holdsAlone(graph, variable))) {
+                needed.add(variable);
+            } else {
+                graphs.forEach(graph -> graph.stack.computeIfPresent(
+                        variable, (name, node) -> graph.add(graph.values(node).or(Values.DEFINED))));
+            }
+        }
+        return Shape.of(graphs, effort);
+    }
+
+    private static boolean holdsAlone(ShapeGraph graph, String variable) {
+        if (!graph.owns(graph.stack.getOrDefault(variable, ShapeGraph.NIL))) {
+            return false;
+        }
+        ShapeGraph without = graph.copy();
+        without.stack.remove(variable);
+        return Merging.garbage(without).size() > Merging.garbage(graph).size();
     }
 
     /** After a call the heap is what the contract ensures, beside a frame of which nothing is kept. */

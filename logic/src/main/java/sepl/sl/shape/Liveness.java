@@ -22,8 +22,9 @@ final class Liveness {
         before(program, Set.of(), true);
     }
 
+    /** A new set, which the caller may change. */
     Set<String> at(Command command) {
-        return live.getOrDefault(command, Set.of());
+        return new HashSet<>(live.getOrDefault(command, Set.of()));
     }
 
     private Set<String> before(Command command, Set<String> after, boolean keeps) {

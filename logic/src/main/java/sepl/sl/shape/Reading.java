@@ -59,7 +59,7 @@ final class Reading {
                 : cells ? "there are no other cells" : "the heap is empty";
         List<Prose> shown = new ArrayList<>(clauses.subList(0, Math.min(clauses.size(), MOST_CLAUSES)));
         shown.addAll(clauses.size() > MOST_CLAUSES ? List.of(Prose.of("and more")) : List.of());
-        shown.add(Prose.of(clauses.isEmpty() && graph.open ? "any state at all" : heap));
+        shown.add(Prose.of(clauses.isEmpty() && graph.open ? "any state fits" : heap));
         return Prose.join(shown, "; ");
     }
 

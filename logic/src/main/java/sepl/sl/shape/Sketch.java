@@ -1,8 +1,5 @@
 package sepl.sl.shape;
 
-import sepl.document.Glyph;
-import java.util.stream.IntStream;
-
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
@@ -13,6 +10,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.IntStream;
+import sepl.document.Glyph;
 import sepl.document.Graph;
 import sepl.document.Notation;
 import sepl.document.Prose;
@@ -20,10 +19,12 @@ import sepl.document.Symbol;
 import sepl.sl.shape.Facts.Fact;
 import sepl.sl.shape.Phrases.Form;
 import sepl.text.Limits;
+import sepl.text.Spelling;
 
 /** Draws one graph. A node gets a box of its own only if it has cells, is shared, or is in the table. */
 final class Sketch {
     private static final int MOST_RELATIONS = 4;
+    private static final int MOST_REMARKS = 15;
 
     private final Names names;
     private final ShapeGraph graph;
@@ -52,11 +53,16 @@ final class Sketch {
                 .limit(Limits.SHOWN)
                 .toList();
         List<int[]> table = table();
-        for (int node = ShapeGraph.CONSTANTS.size(); node < graph.nodes(); node++) {
+        int node = ShapeGraph.CONSTANTS.size();
+        for (; node < graph.nodes() && places.size() < Limits.SHOWN; node++) {
             for (String key : needsBox(node, table) ? names.keys(node) : List.<String>of()) {
                 places.put(List.of(node, key), variables.size() + places.size());
             }
         }
+        int undrawn = node;
+        long more = graph.owners().stream().filter(owner -> owner >= undrawn).count()
+                + Math.max(0, graph.stack.size() - Limits.SHOWN);
+        table.removeIf(pair -> !hasBox(pair[0]) || !hasBox(pair[1]));
         for (String variable : variables) {
             add(Graph.Shape.VARIABLE, variable, List.of(holding(graph.stack.getOrDefault(variable, 0), 0)), List.of());
         }
@@ -64,9 +70,17 @@ final class Sketch {
         table.forEach(pair -> relations.add(new Graph.Relation(place(pair[0]), place(pair[1]), "#")));
         facts.forEach(fact -> remarks.add(Prose.of(names.facts.whole(fact))));
         List<Graph.Key> legend = new ArrayList<>();
-        for (int from = 0; from < Math.min(remarks.size(), 20); from += 4) {
+        if (remarks.size() > MOST_REMARKS) {
+            int rest = remarks.size() - MOST_REMARKS;
+            remarks.subList(MOST_REMARKS, remarks.size()).clear();
+            remarks.add(Prose.of("and ", Spelling.count(rest, "more fact")));
+        }
+        for (int from = 0; from < remarks.size(); from += 4) {
             legend.add(new Graph.Key(
                     Graph.NO_OWNER, Prose.join(remarks.subList(from, Math.min(from + 4, remarks.size())), ", ")));
+        }
+        if (more > 0) {
+            legend.add(new Graph.Key(Graph.NO_OWNER, Prose.of("and ", Spelling.count(more, "more node"))));
         }
         legend.add(new Graph.Key(Graph.NO_OWNER, Prose.of(bound())));
         return new Graph(nodes, edges, legend, relations, title);
@@ -130,6 +144,10 @@ final class Sketch {
                 || table.stream().anyMatch(pair -> pair[0] == node || pair[1] == node);
     }
 
+    private boolean hasBox(int node) {
+        return places.containsKey(List.of(node, names.keys(node).get(0)));
+    }
+
     private int place(int node) {
         return requireNonNull(places.get(List.of(node, names.keys(node).get(0))));
     }
@@ -144,7 +162,7 @@ final class Sketch {
 
     /** A field of the box that is added next, which holds a single node. */
     private Graph.Field holding(int node, int field) {
-        if (!places.containsKey(List.of(node, names.keys(node).get(0)))) {
+        if (!hasBox(node)) {
             return field(text(graph.values(node), node), false);
         }
         lead(node, field, "");
@@ -155,7 +173,9 @@ final class Sketch {
     }
 
     private void lead(int node, int field, String label) {
-        edges.add(new Graph.Edge(nodes.size(), field, place(node), label));
+        if (hasBox(node)) {
+            edges.add(new Graph.Edge(nodes.size(), field, place(node), label));
+        }
     }
 
     private Notation text(Values values, int number) {
@@ -169,19 +189,26 @@ final class Sketch {
         if (!values.equals(Values.INTEGER)) {
             return values.isEmpty() ? Notation.of() : Names.word(Phrases.words(values, least, most, Form.TERSE));
         }
-        List<Fact> own = facts.stream().filter(fact -> numbers.contains(fact.left())).limit(2).toList();
+        List<Fact> own = facts.stream()
+                .filter(fact -> numbers.contains(fact.left()))
+                .limit(2)
+                .toList();
         facts.removeAll(own);
         if (own.size() == 1 && own.get(0).relation() == Symbol.EQUAL) {
             return names.facts.right(own.get(0));
         }
         boolean halfOpen = (least == null) != (most == null);
-        Notation.Builder text = new Notation.Builder().add(Names.word(halfOpen ? "int" : Phrases.words(values, least, most, Form.TERSE)));
+        Notation.Builder text = new Notation.Builder()
+                .add(Names.word(halfOpen ? "int" : Phrases.words(values, least, most, Form.TERSE)));
         if (halfOpen) {
-            text.infix(least == null ? Symbol.AT_MOST : Symbol.AT_LEAST).word(Glyph.Role.CONSTANT, String.valueOf(least == null ? most : least));
+            text.infix(least == null ? Symbol.AT_MOST : Symbol.AT_LEAST)
+                    .word(Glyph.Role.CONSTANT, String.valueOf(least == null ? most : least));
         }
         boolean first = least == null && most == null;
         for (Fact fact : own) {
-            text.add(first ? Notation.of() : Notation.of(Symbol.COMMA)).infix(fact.relation()).add(names.facts.right(fact));
+            text.add(first ? Notation.of() : Notation.of(Symbol.COMMA))
+                    .infix(fact.relation())
+                    .add(names.facts.right(fact));
             first = false;
         }
         return text.build();
@@ -217,7 +244,7 @@ final class Sketch {
     }
 
     private String size(int root) {
- Summary summary = graph.summary(root);
+        Summary summary = graph.summary(root);
         Optional<Fact> exact = facts.stream()
                 .filter(fact -> fact.left() == summary.size()
                         && fact.relation() == Symbol.EQUAL
@@ -231,19 +258,28 @@ final class Sketch {
     /** One field of the box for a part of a summary. Where a tree has an exit, just one of its edges takes it. */
     private Graph.Field slot(int root, String key, int field) {
         Summary summary = graph.summary(root);
-        Slot slot = names.drawnWith(root, key).stream().map(each -> summary.part(each).get(field)).reduce(Slot.NONE, Slot::or);
+        Slot slot = names.drawnWith(root, key).stream()
+                .map(each -> summary.part(each).get(field))
+                .reduce(Slot.NONE, Slot::or);
         Values simple = slot.values();
         for (int node : slot.exit() ? Sets.union(slot.shared(), Sets.of(summary.exit())) : slot.shared()) {
-            boolean once = slot.exit() && node == summary.exit() && !slot.values().isEmpty();
+            boolean once =
+                    slot.exit() && node == summary.exit() && !slot.values().isEmpty();
             lead(node, field, once ? "once" : "");
             boolean mayBeNil = graph.summaries.containsKey(node) && !graph.stack.containsValue(node);
             simple = mayBeNil ? simple.or(graph.values(node).and(Values.NIL)) : simple;
         }
         for (String part : names.keys(root)) {
             if (!Collections.disjoint(names.drawnWith(root, part), slot.inner())) {
-                edges.add(new Graph.Edge(nodes.size(), field, requireNonNull(places.get(List.of(root, part))), "*" + names.fields.name(field)));
+                edges.add(new Graph.Edge(
+                        nodes.size(),
+                        field,
+                        requireNonNull(places.get(List.of(root, part))),
+                        "*" + names.fields.name(field)));
             }
         }
-        return field(text(simple, slot.numbers()), slot.exit() || !slot.shared().isEmpty() || !slot.inner().isEmpty());
+        return field(
+                text(simple, slot.numbers()),
+                slot.exit() || !slot.shared().isEmpty() || !slot.inner().isEmpty());
     }
 }

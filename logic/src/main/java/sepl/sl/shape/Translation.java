@@ -242,14 +242,17 @@ final class Translation implements FormulaVisitor<Shape, Translation.Given> {
 
     @Override
     public Shape visitStar(Star star, Given given) {
-        if (!given.positive) {
-            return notStar(star.parts());
+        return given.positive ? star(star.parts()) : notStar(star.parts());
+    }
+
+    /** By halves, so that a long chain does not copy its growing graph once for each part. */
+    private Shape star(List<Formula> parts) {
+        int half = (parts.size() + 1) / 2;
+        if (parts.size() == 1) {
+            return alone(parts.get(0), true);
         }
-        Shape shape = atoms.emp(true);
-        for (Formula part : star.parts()) {
-            shape = shape.isBottom() ? shape : Conjunctions.ast(shape, alone(part, true), effort);
-        }
-        return shape;
+        Shape first = star(parts.subList(0, half));
+        return first.isBottom() ? first : Conjunctions.ast(first, star(parts.subList(half, parts.size())), effort);
     }
 
     /** A points-to can have only one cell, so the rest must fail on what is left. A pure part can fail by itself. */

@@ -1,0 +1,117 @@
+package sepl.workspace;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import org.junit.jupiter.api.Test;
+import sepl.budget.Budget;
+import sepl.document.Finding;
+import sepl.document.Verdict;
+import sepl.render.PictureFormat;
+import sepl.render.TextStyle;
+
+/** What a user sees of {@code shape} and {@code analyze}. Their verdicts are in tests/cases/shapes.sepl. */
+class ShapingTest {
+    private static final String BUILD =
+            "sp(emp && n > 0, i := 0; x := nil; while i < n do x := cons(i, x); i := i + 1 done)";
+
+    private final Conversation sepl = new Conversation();
+
+    private String picture(String statement, PictureFormat format) {
+        return format.write(sepl.last(statement).pictures(), new TextStyle(true, false, 100), Budget.unlimited());
+    }
+
+    @Test
+    void aGraphIsReadAloud() {
+        assertThat(sepl.say("shape mu X. (x = nil && emp) || exists v, n. 0 <= v && v < 5 && x |-> v, n * X[n/x]"))
+                .startsWith("x is nil or an acyclic list of integers from 0 to 4; there are no other cells.");
+        assertThat(sepl.say("shape x < y + 3")).contains("x <= y + 2");
+    }
+
+    @Test
+    void eachFormatHasTheSigns() {
+        sepl.given("copred stream(x) = exists n. x ~> _, n && stream(n)");
+        assertThat(picture("shape ls(x, y)", PictureFormat.DOT))
+                .contains("peripheries=2", "style=dashed", "label=<*2>");
+        assertThat(picture("shape stream(x)", PictureFormat.DOT))
+                .contains("peripheries=3")
+                .doesNotContain("*2");
+        assertThat(picture("shape ls(x, y)", PictureFormat.TEXT))
+                .contains("╔", "*2 ●", "A ╌╌ # ╌╌ y", "case 2 of 2", "double box");
+        assertThat(picture("shape ls(x, y)", PictureFormat.SVG)).contains("stroke-dasharray", ">*2<", ">case 2 of 2<");
+        assertThat(picture("shape " + BUILD, PictureFormat.TEXT)).contains("A: i cells", "int ≥ 0, < i");
+        assertThat(sepl.say("dot shape list(x)")).startsWith("digraph");
+    }
+
+    @Test
+    void stepsShowTheRoundsOfAFixpoint() {
+        assertThat(sepl.say("steps shape " + BUILD))
+                .containsSubsequence("round 1:", "merge:", "widen:", "stable:", "exit:");
+        assertThat(sepl.say("step shape x = 1 || x = nil")).contains("1 of 3. atom: x = 1");
+        assertThat(sepl.say("next\nnext")).contains("3 of 3. union:", "x is nil or 1");
+    }
+
+    @Test
+    void membershipNamesTheCellsOrTheMisfit() {
+        assertThat(sepl.say("stack {x: a, y: c} heap {a: (1, b), b: (2, c), c: (3, nil)} in shape ls(x, y) * list(y)"))
+                .contains("A stands for a and b", "B stands for c");
+        assertThat(sepl.say("stack {x: a} heap {a: (1, b), b: (2, a)} in shape list(x)"))
+                .contains("field 2 of b leads to a, which is in A already");
+        assertThat(sepl.say("stack {x: nil} heap {a: (1, 2)} in shape list(x)"))
+                .contains("no node stands for the cell at a");
+        assertThat(sepl.say("stack {x: 9, y: 1} in shape x < y + 3")).contains("x <= y + 2, but x is 9 and y is 1");
+    }
+
+    @Test
+    void aLongListIsMatchedWithoutRecursion() {
+        sepl.given("run x := nil; while n > 0 do x := cons(n, x); n := n - 1 done on stack {n: 50000} as long");
+        assertThat(sepl.say("long in shape list(x)")).startsWith("true").contains("49,988 more cells");
+    }
+
+    @Test
+    void aFaultComesWithAStartThatFaults() {
+        String program = "while c != nil do dispose(c); c := c.2 done";
+        Finding finding = sepl.last("analyze " + program + " from list(c)");
+        assertThat(finding.verdict()).isEqualTo(Verdict.FAULT);
+        String start = finding.part(Finding.Part.MODEL);
+        sepl.given("expect true: " + start + " |= list(c)").given("expect fault: run " + program + " on " + start);
+    }
+
+    @Test
+    void leaksAreWarnedOf() {
+        assertThat(sepl.say("analyze x := cons(1, 2); x := nil")).contains("`x := nil` may leak", "safe");
+        assertThat(sepl.say("analyze while c != nil do t := c; c := c.2; dispose(t) done from list(c)"))
+                .doesNotContain("leak")
+                .containsSubsequence(
+                        "safe",
+                        "at each test: while c != nil",
+                        "after: dispose(t)",
+                        "wlp(true, C)",
+                        "the shape of that sp");
+    }
+
+    @Test
+    void aDoubtNamesItsCommand() {
+        sepl.given(":set timeout 1.5");
+        Finding finding = sepl.last("analyze k := (n * n) - (2 * (m * m)); y := 1 / k from n > 0 && m > 0");
+        assertThat(finding.verdict()).isEqualTo(Verdict.UNKNOWN);
+        assertThat(finding.reason()).containsAnyOf("at `y := 1 / k`, k may be 0", "time ran out");
+    }
+
+    @Test
+    void pastTheBudgetTheGraphIsCoarserAndSaysSo() {
+        sepl.given("program p0 = i := i + 1");
+        for (int i = 1; i <= 30; i++) {
+            sepl.given("program p" + i + " = p" + (i - 1) + "; p" + (i - 1));
+        }
+        sepl.given(":set timeout 0.8");
+        assertThat(sepl.say("shape sp(i = 0, p30)")).contains("coarser graph");
+        assertThat(sepl.last("stack {i: 0} in shape sp(i = 0, p30)").verdict()).isEqualTo(Verdict.UNKNOWN);
+    }
+
+    @Test
+    void theWordsAreStillNames() {
+        sepl.given("expect true: stack {shape: 1, in: 1, from: 1} |= shape = in && in = from");
+        sepl.given("pred shape(x) = x = nil").given("expect true: stack {x: nil} in shape shape(x)");
+        sepl.given("expect safe: analyze from := analyze + 1 from isint(analyze)");
+    }
+}
