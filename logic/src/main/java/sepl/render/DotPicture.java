@@ -35,18 +35,18 @@ final class DotPicture {
                     .append("];\n");
         }
         for (Graph.Edge edge : graph.edges()) {
-            boolean loops = edge.from() == edge.to() && graph.nodes().get(edge.from()).frames() > 1;
- boolean fromCell = graph.nodes().get(edge.from()).shape() == Graph.Shape.CELL;
+
+            boolean fromCell = graph.nodes().get(edge.from()).shape() == Graph.Shape.CELL;
             dot.append("  n")
                     .append(edge.from())
-                    .append(fromCell ? ":f" + edge.field() : "").append(loops ? ":s" : "")
+                    .append(fromCell ? ":f" + edge.field() : "")
                     .append(" -> n")
                     .append(edge.to());
             Graph.Node target = graph.nodes().get(edge.to());
             if (!down && target.shape() == Graph.Shape.CELL && target.frames() == 1) {
                 dot.append(":f0");
             }
-            dot.append(loops ? ":sw" : "").append(attributes(edge, skeleton)).append(";\n");
+            dot.append(attributes(edge, skeleton)).append(";\n");
         }
         for (Graph.Relation relation : graph.relations()) {
             dot.append("  n" + relation.from() + " -> n" + relation.to())

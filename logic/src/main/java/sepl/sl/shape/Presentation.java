@@ -110,6 +110,11 @@ public final class Presentation {
                 .anyMatch(edge -> !edge.label().isEmpty())) {
             lines.add("starred edge: no cycle, no sharing");
         }
+        if (graphs.stream()
+                .flatMap(graph -> graph.edges().stream())
+                .anyMatch(edge -> edge.label().equals(Sketch.ONCE))) {
+            lines.add("once: just one field of the summary takes such an edge");
+        }
         if (graphs.stream().anyMatch(graph -> !graph.relations().isEmpty())) {
             lines.add("dashed #: no value in common");
         }

@@ -122,14 +122,15 @@ final class Reading {
     private Prose held(int node, int depth) {
         boolean literal =
                 ShapeGraph.isConstant(node) || (graph.isInteger(node) && graph.numbers.constant(node) != null);
-        if (!literal
-                && (names.variables().containsKey(node)
-                        || told.contains(node)
-                        || (graph.owns(node) && depth > DEEPEST))) {
+        if (!literal && !isNew(node, depth)) {
             return names.label(node);
         }
         told.add(node);
-        return graph.cells.containsKey(node) ? Prose.of("a pointer to ", owner(node, depth)) : own(node, depth);
+        return own(node, depth);
+    }
+
+    private boolean isNew(int node, int depth) {
+        return !names.variables().containsKey(node) && !told.contains(node) && !(graph.owns(node) && depth > DEEPEST);
     }
 
     private Prose owner(int node, int depth) {
@@ -138,7 +139,10 @@ final class Reading {
             return summary(graph.summary(node), depth);
         }
         List<Prose> fields = new ArrayList<>();
-        graph.cell(node).forEach(field -> fields.add(held(field, depth + 1)));
+        graph.cell(node)
+                .forEach(field -> fields.add(Prose.of(
+                        isNew(field, depth + 1) && graph.cells.containsKey(field) ? "a pointer to " : "",
+                        held(field, depth + 1))));
         return Prose.of("a cell (", Prose.join(fields, ", "), ")");
     }
 

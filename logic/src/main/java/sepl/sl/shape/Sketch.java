@@ -23,6 +23,8 @@ import sepl.text.Spelling;
 
 /** Draws one graph. A node gets a box of its own only if it has cells, is shared, or is in the table. */
 final class Sketch {
+    static final String ONCE = "once";
+
     private static final int MOST_RELATIONS = 4;
     private static final int MOST_REMARKS = 15;
 
@@ -119,6 +121,7 @@ final class Sketch {
         List<Integer> owners = graph.owners();
         if (table.isEmpty()
                 && owners.size() == 2
+                && graph.summaries.isEmpty()
                 && owners.stream().allMatch(owner -> Collections.disjoint(graph.targets(owner), owners))) {
             table.add(new int[] {Collections.min(owners), Collections.max(owners)});
         }
@@ -265,7 +268,7 @@ final class Sketch {
         for (int node : slot.exit() ? Sets.union(slot.shared(), Sets.of(summary.exit())) : slot.shared()) {
             boolean once =
                     slot.exit() && node == summary.exit() && !slot.values().isEmpty();
-            lead(node, field, once ? "once" : "");
+            lead(node, field, once ? ONCE : "");
             boolean mayBeNil = graph.summaries.containsKey(node) && !graph.stack.containsValue(node);
             simple = mayBeNil ? simple.or(graph.values(node).and(Values.NIL)) : simple;
         }

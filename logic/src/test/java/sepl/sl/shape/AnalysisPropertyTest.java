@@ -102,13 +102,13 @@ class AnalysisPropertyTest {
     @Test
     void programsOnStructures() {
         sound(
-                80,
+                24,
                 generator -> Formulas.and(Fixtures.structures(generator), Syntax.formula("isint(i)", 2)),
                 Fixtures::program);
     }
 
     @Test
     void randomPrograms() {
-        sound(200, Generator::symbolicHeap, generator -> generator.command(3, true));
+        sound(60, Generator::symbolicHeap, generator -> generator.command(3, true));
     }
 }

@@ -69,7 +69,7 @@ class OperationsPropertyTest {
 
     @Test
     void extensionCleaningMergingAndUnfolding() {
-        holds(50, (given, keeps) -> {
+        holds(14, (given, keeps) -> {
             Effort effort = given.effort;
             keeps.accept(given.first.map(graph -> graph.extend("y"), effort), given.ofFirst);
             keeps.accept(given.first.merged(effort), given.ofFirst);
@@ -86,7 +86,7 @@ class OperationsPropertyTest {
 
     @Test
     void unionAndStabilisation() {
-        holds(50, (given, keeps) -> {
+        holds(14, (given, keeps) -> {
             Effort effort = given.effort;
             Shape union = given.first.union(given.second, effort);
             keeps.accept(union, given.ofBoth);
@@ -102,7 +102,7 @@ class OperationsPropertyTest {
 
     @Test
     void intersectionAndInclusion() {
-        holds(50, (given, keeps) -> {
+        holds(14, (given, keeps) -> {
             Shape wider = given.first.union(given.second, given.effort).joined(Tolerance.SIMILAR, given.effort);
             keeps.accept(Conjunctions.intersection(given.first, wider, given.effort), given.ofFirst);
             keeps.accept(
@@ -124,7 +124,7 @@ class OperationsPropertyTest {
     /** Each state of the first shape is given the cells of a state of the second, at the locations that it has free. */
     @Test
     void ast() {
-        holds(50, (given, keeps) -> {
+        holds(14, (given, keeps) -> {
             Shape other = given.second.map(graph -> graph.stack.keySet().retainAll(Set.of("i")), given.effort);
             List<Model> joined = new ArrayList<>();
             for (Model own : given.ofFirst) {

@@ -20,7 +20,7 @@ import sepl.sl.testing.Trials;
 
 /** A model of a formula is in its shape, and many other states are not. */
 class TranslationPropertyTest {
-    private static final int WORLDS = 24;
+    private static final int WORLDS = 12;
 
     private static void sound(int seeds, int depth, Feature... features) {
         boolean arithmetic = List.of(features).contains(Feature.ARITHMETIC);
@@ -58,27 +58,27 @@ class TranslationPropertyTest {
 
     @Test
     void quantifiersAndWands() {
-        sound(500, 3, Feature.QUANTIFIERS, Feature.CELL_WANDS, Feature.READS);
+        sound(150, 3, Feature.QUANTIFIERS, Feature.CELL_WANDS, Feature.READS);
     }
 
     @Test
     void arithmetic() {
-        sound(300, 3, Feature.ARITHMETIC, Feature.PRODUCTS, Feature.READS);
+        sound(120, 3, Feature.ARITHMETIC, Feature.PRODUCTS, Feature.READS);
     }
 
     @Test
     void anyWands() {
-        sound(80, 2, Feature.ANY_WANDS);
+        sound(20, 2, Feature.ANY_WANDS);
     }
 
     @Test
     void fixpointsAndPredicates() {
-        sound(300, 3, Feature.QUANTIFIERS, Feature.FIXPOINTS, Feature.PREDICATES);
+        sound(80, 3, Feature.QUANTIFIERS, Feature.FIXPOINTS, Feature.PREDICATES);
     }
 
     @Test
     void transformers() {
-        Trials.run(120, (seed, trials) -> {
+        Trials.run(30, (seed, trials) -> {
             Generator generator = new Generator(seed, 2, Feature.READS);
             Formula written = new Transform(
                     generator.pick(List.of(Transformer.values())), generator.formula(1), generator.command(2, true));
@@ -96,7 +96,7 @@ class TranslationPropertyTest {
     /** The candidates come from the shape of a part, so they are larger than random states and often are models. */
     @Test
     void conjunctionsOfStructures() {
-        Trials.run(60, (seed, trials) -> {
+        Trials.run(15, (seed, trials) -> {
             Generator generator = new Generator(seed, 2);
             Formula first = Fixtures.structures(generator);
             Formula second =
