@@ -1,8 +1,10 @@
 package sepl.workspace;
 
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import sepl.budget.Budget;
 import sepl.document.Block;
 import sepl.document.Block.Paragraph;
 import sepl.document.Block.Picture;
@@ -26,6 +28,7 @@ import sepl.text.Tokens;
 /** {@code shape P}, {@code steps shape P} and {@code M in shape P}. */
 final class Shaping {
     private static final int CASES_IN_A_STEP = 4;
+    private static final Duration GRACE = Duration.ofSeconds(1);
 
     private final Turn turn;
     private final Cursor in;
@@ -76,9 +79,14 @@ final class Shaping {
         return formula;
     }
 
+    /** A coarse graph comes when the time is all but used, and gets a moment of its own to be shown. */
+    private Presentation presentation(Shapes.Result<Shape> result) {
+        return new Presentation(result.value(), turn.fields(), false, result.coarse() ? Budget.of(GRACE) : turn.budget);
+    }
+
     Finding shape(Picture.Purpose purpose) {
         Shapes.Result<Shape> result = shapes(turn).of(formula());
-        Presentation shown = new Presentation(result.value(), turn.fields(), false, turn.budget);
+        Presentation shown = presentation(result);
         if (result.coarse()) {
             warnOfCoarseness(turn);
         }
@@ -102,7 +110,7 @@ final class Shaping {
         Formula formula = formula();
         turn.isQuestion = true;
         Shapes.Result<Shape> result = shapes(turn).of(formula);
-        Finding finding = new Presentation(result.value(), turn.fields(), false, turn.budget).membership(model);
+        Finding finding = presentation(result).membership(model);
         return result.coarse() && finding.verdict() == Verdict.TRUE
                 ? Finding.unknown(
                         "time ran out, and the model is in a coarser graph, which has more states", moreTime(turn))

@@ -91,7 +91,7 @@ class ShapingTest {
 
     @Test
     void aDoubtNamesItsCommand() {
-        sepl.given(":set timeout 1.5");
+        sepl.given(":set timeout 1");
         Finding finding = sepl.last("analyze k := (n * n) - (2 * (m * m)); y := 1 / k from n > 0 && m > 0");
         assertThat(finding.verdict()).isEqualTo(Verdict.UNKNOWN);
         assertThat(finding.reason()).containsAnyOf("at `y := 1 / k`, k may be 0", "time ran out");
@@ -103,7 +103,7 @@ class ShapingTest {
         for (int i = 1; i <= 30; i++) {
             sepl.given("program p" + i + " = p" + (i - 1) + "; p" + (i - 1));
         }
-        sepl.given(":set timeout 0.8");
+        sepl.given(":set timeout 0.4");
         assertThat(sepl.say("shape sp(i = 0, p30)")).contains("coarser graph");
         assertThat(sepl.last("stack {i: 0} in shape sp(i = 0, p30)").verdict()).isEqualTo(Verdict.UNKNOWN);
     }

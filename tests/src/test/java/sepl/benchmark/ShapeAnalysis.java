@@ -66,6 +66,17 @@ final class ShapeAnalysis {
                     "200 commands, 10 loops, " + (own ? "70" : "14") + " variables",
                     "analyze x := nil; y := nil; k := 0; " + program + " from isint(n) && emp");
         }
+        measure(
+                workspace,
+                "ten reversals of ten lists",
+                "analyze "
+                        + IntStream.range(0, 10)
+                                .mapToObj(i -> "c := x" + i + "; reverse; x" + i + " := p")
+                                .collect(Collectors.joining("; "))
+                        + " from "
+                        + IntStream.range(0, 10)
+                                .mapToObj(i -> "list(x" + i + ")")
+                                .collect(Collectors.joining(" * ")));
         Benchmark.last(workspace, "run create on stack {n: 1000000} as large");
         measure(workspace, "a million cells in shape list(x)", "large in shape list(x)");
     }
