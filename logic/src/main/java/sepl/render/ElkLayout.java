@@ -120,7 +120,8 @@ final class ElkLayout {
     /** A relation runs from above one box to above the other, out of the way of the arrows. */
     private ElkEdge addRelation(Graph.Relation relation) {
         ElkEdge made = ElkGraphUtil.createSimpleEdge(
-                port(relation.from(), PortSide.NORTH, above(relation.from())), port(relation.to(), PortSide.NORTH, above(relation.to())));
+                port(relation.from(), PortSide.NORTH, above(relation.from())),
+                port(relation.to(), PortSide.NORTH, above(relation.to())));
         ElkGraphUtil.createLabel(relation.label(), made)
                 .setDimensions(Figure.widthOf(relation.label(), Figure.COLUMN), LABEL);
         return made;

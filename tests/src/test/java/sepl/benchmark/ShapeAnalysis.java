@@ -63,7 +63,7 @@ final class ShapeAnalysis {
                     .collect(Collectors.joining("; "));
             measure(
                     workspace,
-                    "200 commands, 10 loops, " + (own ? "70" : "14") + " variables",
+                    "215 commands, 10 loops, " + (own ? "64" : "14") + " variables",
                     "analyze x := nil; y := nil; k := 0; " + program + " from isint(n) && emp");
         }
         measure(

@@ -43,6 +43,9 @@ final class Execution implements CommandVisitor<Shape, Shape> {
     /** With more cases than this, variables that are never read again are forgotten. */
     private static final int CROWD = 8;
 
+    /** They are also forgotten at each loop where there are more variables than this. */
+    private static final int MANY_VARIABLES = 24;
+
     private static final int FEW = 3;
     private static final int MOST_UNROLLED = 32;
 
@@ -299,7 +302,9 @@ final class Execution implements CommandVisitor<Shape, Shape> {
             usesHeap[0] |= command.parts().isEmpty() && !(command instanceof Assign || command instanceof Skip);
         });
         Set<String> needed = liveness.at(loop);
-        boolean[] crowded = {before.cases.size() > CROWD};
+        boolean[] crowded = {
+            before.cases.size() > CROWD || before.cases.stream().anyMatch(graph -> graph.stack.size() > MANY_VARIABLES)
+        };
         Ascent.Body round = (all, fresh) -> {
             Shape next = journal.quietly(() -> run(loop.body(), where(loop, loop.test(), true, fresh)));
             crowded[0] |= all.cases.size() > 2 * CROWD;

@@ -1,7 +1,5 @@
 package sepl.sl.shape;
 
-import java.util.Set;
-
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
@@ -9,6 +7,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Stream;
 import sepl.document.Glyph;
@@ -89,14 +88,18 @@ final class Names {
         return summary == null
                 ? List.of("")
                 : Stream.concat(summary.entry().stream(), summary.parts().keySet().stream())
-                        .distinct().limit(isTangled(owner) ? 1 : Long.MAX_VALUE).toList();
+                        .distinct()
+                        .limit(isTangled(owner) ? 1 : Long.MAX_VALUE)
+                        .toList();
     }
 
     /** Whether a summary's parts have so many edges between them that they are better shown as one node. */
     private boolean isTangled(int owner) {
         Summary summary = graph.summaries.get(owner);
         return summary != null
-                && (summary.entry().size() > 1 || summary.closed(Slot.NONE).parts().size() < summary.parts().size());
+                && (summary.entry().size() > 1
+                        || summary.closed(Slot.NONE).parts().size()
+                                < summary.parts().size());
     }
 
     /** The parts that go by the letter of this one. */

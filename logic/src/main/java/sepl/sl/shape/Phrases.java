@@ -1,12 +1,11 @@
 package sepl.sl.shape;
 
-import java.util.Set;
-
 import static java.util.Objects.requireNonNullElse;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 import sepl.document.Notation;
@@ -66,13 +65,19 @@ final class Phrases {
     /** The least integer of any of these nodes, if they are bounded. */
     @Nullable
     Long least(Set<Integer> numbers) {
-        long bound = numbers.stream().mapToLong(node -> graph.numbers.bound(Numbers.ZERO, node)).max().orElse(Numbers.UNBOUNDED);
+        long bound = numbers.stream()
+                .mapToLong(node -> graph.numbers.bound(Numbers.ZERO, node))
+                .max()
+                .orElse(Numbers.UNBOUNDED);
         return bound == Numbers.UNBOUNDED ? null : -bound;
     }
 
     @Nullable
     Long most(Set<Integer> numbers) {
-        long bound = numbers.stream().mapToLong(node -> graph.numbers.bound(node, Numbers.ZERO)).max().orElse(Numbers.UNBOUNDED);
+        long bound = numbers.stream()
+                .mapToLong(node -> graph.numbers.bound(node, Numbers.ZERO))
+                .max()
+                .orElse(Numbers.UNBOUNDED);
         return bound == Numbers.UNBOUNDED ? null : bound;
     }
 
@@ -123,7 +128,9 @@ final class Phrases {
             return least.toString();
         }
         if (form == Form.TERSE) {
-            return least != null && most != null ? least + ".." + most : "int" + (least != null ? " from " + least : most != null ? " to " + most : "");
+            return least != null && most != null
+                    ? least + ".." + most
+                    : "int" + (least != null ? " from " + least : most != null ? " to " + most : "");
         }
         String noun = form == Form.ONE ? "an integer" : "integers";
         if (least == null) {

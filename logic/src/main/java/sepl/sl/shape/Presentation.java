@@ -57,20 +57,19 @@ public final class Presentation {
                     ? Prose.of("There is no such state.")
                     : Prose.of(cases.size() > 1 ? "Either " : "", Prose.join(each, ". Or "), ".");
         }
-        ShapeGraph common = cases.get(0);
-        for (ShapeGraph graph : cases) {
+        ShapeGraph common = merged(cases.get(0));
+        for (ShapeGraph graph : cases.subList(1, cases.size())) {
             budget.check();
-            common = requireNonNullElse(
-                    Union.of(
-                            requireNonNullElse(Merging.of(common), common),
-                            requireNonNullElse(Merging.of(graph), graph),
-                            Union.Tolerance.ANY),
-                    common);
+            common = requireNonNullElse(Union.of(common, merged(graph), Union.Tolerance.ANY), common);
         }
         return Prose.of(
                 "There are " + cases.size() + " cases. What they have in common: ",
                 new Reading(names(common), total).sentence(),
                 ".");
+    }
+
+    private static ShapeGraph merged(ShapeGraph graph) {
+        return requireNonNullElse(Merging.of(graph), graph);
     }
 
     /** A picture of each case, up to a limit. The last has the legend. */

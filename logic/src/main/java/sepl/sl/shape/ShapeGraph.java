@@ -106,7 +106,7 @@ final class ShapeGraph {
 
     /** The node that stands for this one now. */
     int find(int node) {
-        Integer next = moved.get(node);
+        Integer next = moved.isEmpty() ? null : moved.get(node);
         return next == null ? node : find(next);
     }
 

@@ -147,11 +147,20 @@ final class Union {
             Integer other = second.stack.get(entry.getKey());
             Values mine = first.values(entry.getValue());
             Values theirs = other == null ? Values.TOP : second.values(other);
-            if (within ? !theirs.within(mine) : !theirs.inAnyHeap().equals(mine.inAnyHeap())) {
+            if (within
+                    ? !theirs.within(mine) || (other != null && exceeds(second, other, first, entry.getValue()))
+                    : !theirs.inAnyHeap().equals(mine.inAnyHeap())) {
                 return false;
             }
         }
         return true;
+    }
+
+    /** Whether an integer of one graph has a wider range than a node of another. */
+    private static boolean exceeds(ShapeGraph graph, int node, ShapeGraph other, int limit) {
+        return graph.isInteger(node)
+                && (graph.numbers.bound(node, Numbers.ZERO) > other.numbers.bound(limit, Numbers.ZERO)
+                        || graph.numbers.bound(Numbers.ZERO, node) > other.numbers.bound(Numbers.ZERO, limit));
     }
 
     private @Nullable ShapeGraph walk(Combination numeric) {
@@ -179,12 +188,13 @@ final class Union {
     }
 
     private int pair(int a, int b) {
-        Integer known = a == b && ShapeGraph.isConstant(a) ? Integer.valueOf(a) : nodes.get((long) a << 32 | b);
+        long key = (long) a * right.graph.nodes() + b;
+        Integer known = a == b && ShapeGraph.isConstant(a) ? Integer.valueOf(a) : nodes.get(key);
         if (known != null) {
             return known;
         }
         int node = result.add(left.graph.values(a).or(right.graph.values(b)));
-        nodes.put((long) a << 32 | b, node);
+        nodes.put(key, node);
         waiting.add(node);
         boolean keepsLeft = left.enter(a, node);
         boolean keepsRight = right.enter(b, node);

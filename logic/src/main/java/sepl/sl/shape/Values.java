@@ -95,6 +95,18 @@ record Values(int bits, NavigableSet<String> atoms) {
         return (bits & ATOM.bits) != 0 || atoms.contains(name);
     }
 
+    @Override
+    public boolean equals(Object other) {
+        return other instanceof Values values
+                && bits == values.bits
+                && (atoms.isEmpty() ? values.atoms.isEmpty() : atoms.equals(values.atoms));
+    }
+
+    @Override
+    public int hashCode() {
+        return 31 * bits + atoms.hashCode();
+    }
+
     boolean isEmpty() {
         return bits == 0 && atoms.isEmpty();
     }
