@@ -6,7 +6,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.UnaryOperator;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import sepl.document.Glyph.Role;
@@ -37,8 +36,8 @@ final class TextPicture {
         this.style = style;
         this.ink = new Ink(style);
         this.skeleton = new Skeleton(graph);
-        this.boxes = graph.nodes().stream()
-                .map(node -> new TextBox(node, style.unicode()))
+        this.boxes = IntStream.range(0, graph.nodes().size())
+                .mapToObj(node -> new TextBox(graph.nodes().get(node), skeleton.outgoing(node), style.unicode()))
                 .toList();
         this.margin = pointers()
                         .map(node -> Characters.width(caption(node)) + 1)
@@ -60,7 +59,9 @@ final class TextPicture {
     }
 
     private String caption(int node) {
-        return Labels.caption(graph.nodes().get(node));
+        Graph.Node own = graph.nodes().get(node);
+        boolean either = skeleton.isVariable(node) && own.fields().get(0).isEither();
+        return Labels.caption(own) + (either ? " = " + Labels.of(own.fields().get(0), style.unicode()) : "");
     }
 
     private List<String> lines() {
@@ -73,8 +74,31 @@ final class TextPicture {
         skeleton.roots.forEach(root -> place(root, margin));
         List<String> drawn = graph.edges().size() - straight.size() <= MOST_WIRES ? drawn() : null;
         lines.addAll(drawn == null ? listed() : drawn);
+        String dashes = style.unicode() ? "╌╌" : "- -";
+        graph.relations()
+                .forEach(relation -> lines.add(String.join(
+                        " ",
+                        related(relation.from()),
+                        dashes,
+                        Characters.inert(relation.label()),
+                        dashes,
+                        related(relation.to()))));
+        if (!graph.title().isEmpty()) {
+            lines.add(0, ink.paint(Ink.Colour.STRONG, Characters.inert(graph.title())));
+        }
         graph.legend().forEach(key -> lines.add(ink.owned(key.owner(), Labels.of(key, style.unicode()))));
         return lines;
+    }
+
+    /** A node by the first word of its name. One without a name goes by what points to it. */
+    private String related(int node) {
+        String name = graph.nodes().get(node).name().split("[: ]", 2)[0];
+        for (Graph.Edge edge : graph.edges()) {
+            if (name.isEmpty() && edge.to() == node && edge.from() != node) {
+                name = related(edge.from()) + (skeleton.isVariable(edge.from()) ? "" : "." + (edge.field() + 1));
+            }
+        }
+        return Characters.inert(name);
     }
 
     private Prose scalar(Graph.Node node) {
@@ -181,10 +205,10 @@ final class TextPicture {
                         : ink.owned(node.owner(), text);
         List<Graph.Edge> edges = skeleton.outgoing(index);
         if (!skeleton.isVariable(index)) {
-            Set<Integer> below = edges.stream()
+            List<Integer> below = edges.stream()
                     .filter(edge -> !leavesRight(edge))
                     .map(Graph.Edge::field)
-                    .collect(Collectors.toSet());
+                    .toList();
             boxes.get(index).draw(canvas, below, edges.stream().anyMatch(this::leavesRight), paint);
         } else if (!edges.isEmpty()) {
             canvas.write(0, boxes.get(index).y, caption(index) + " ", paint);
@@ -198,7 +222,15 @@ final class TextPicture {
     private Canvas.Heading exit(Graph.Edge edge) {
         return skeleton.isVariable(edge.from())
                 ? new Canvas.Heading(Characters.width(caption(edge.from())) + 1, boxes.get(edge.from()).y, Canvas.EAST)
-                : boxes.get(edge.from()).exit(edge.field(), leavesRight(edge));
+                : boxes.get(edge.from()).exit(edge.field(), rank(edge), leavesRight(edge));
+    }
+
+    /** How many wires leave the same field downwards before this one. */
+    private int rank(Graph.Edge edge) {
+        return graph.edges().stream()
+                .filter(other -> other.from() == edge.from() && other.field() == edge.field() && !leavesRight(other))
+                .toList()
+                .indexOf(edge);
     }
 
     /** A heap with too many arrows to follow gets a line for each node, with its arrows by name. */
@@ -211,7 +243,11 @@ final class TextPicture {
                     .map(field -> Labels.of(field, style.unicode()))
                     .toList());
             for (Graph.Edge edge : skeleton.outgoing(index)) {
-                fields.set(edge.field(), (fields.get(edge.field()) + " " + arrow + name(edge.to())).strip());
+                fields.set(
+                        edge.field(),
+                        (fields.get(edge.field()) + " " + (node.frames() > 1 ? Labels.of(edge) : "") + arrow
+                                        + name(edge.to()))
+                                .strip());
             }
             if (!skeleton.isVariable(index)) {
                 lines.add(ink.owned(
@@ -220,14 +256,15 @@ final class TextPicture {
                                 + caption(index)
                                 + (fields.isEmpty() ? "" : " [ " + String.join(" | ", fields) + " ]")));
             } else if (!skeleton.outgoing(index).isEmpty()) {
-                lines.add(caption(index) + " " + fields.get(0));
+                lines.add(Labels.caption(node) + " " + fields.get(0));
             }
         }
         return lines;
     }
 
     private String name(int index) {
-        String name = graph.nodes().get(index).name();
+        Graph.Node node = graph.nodes().get(index);
+        String name = node.frames() > 1 ? related(index) : node.name();
         return name.isEmpty() ? "#" + index : name;
     }
 }
