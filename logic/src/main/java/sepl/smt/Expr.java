@@ -3,6 +3,7 @@ package sepl.smt;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 
 /** An SMT-LIB expression. One without arguments is a symbol or a numeral, and one with an empty head is a bare list. */
 public record Expr(String head, List<Expr> arguments) {
@@ -74,6 +75,10 @@ public record Expr(String head, List<Expr> arguments) {
         return parts.isEmpty() ? number(0) : parts.size() == 1 ? parts.get(0) : new Expr("+", parts);
     }
 
+    public static Expr implies(Expr condition, Expr consequence) {
+        return or(not(condition), consequence);
+    }
+
     /** Binds symbols of one sort with {@code exists} or {@code forall}. */
     public static Expr quantified(String quantifier, List<Expr> symbols, Expr sort, Expr body) {
         List<Expr> bindings =
@@ -83,6 +88,26 @@ public record Expr(String head, List<Expr> arguments) {
 
     public boolean is(String symbol) {
         return arguments.isEmpty() && head.equals(symbol);
+    }
+
+    public boolean isSymbol() {
+        return arguments.isEmpty() && !head.isEmpty();
+    }
+
+    /** Whether it is as {@link #number} makes them. */
+    public boolean isNumber() {
+        return isSymbol()
+                ? Character.isDigit(head.charAt(0))
+                : head.equals("-") && arguments.size() == 1 && arguments.get(0).isNumber();
+    }
+
+    /** With expressions in place of symbols. It pays no heed to binders. */
+    public Expr replacing(Map<String, Expr> values) {
+        if (arguments.isEmpty()) {
+            return values.getOrDefault(head, this);
+        }
+        return new Expr(
+                head, arguments.stream().map(part -> part.replacing(values)).toList());
     }
 
     /** The integer that a solver has given as a value. */

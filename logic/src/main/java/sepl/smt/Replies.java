@@ -1,7 +1,9 @@
 package sepl.smt;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 
 /** Reads the expressions that the solver prints. */
 final class Replies {
@@ -14,6 +16,41 @@ final class Replies {
 
     static Expr read(String text) {
         return new Replies(text).expression();
+    }
+
+    /** Reads a model as Z3 prints one, a {@code define-fun} for each symbol. */
+    static Map<String, Definition> model(String text) {
+        Map<String, Definition> model = new HashMap<>();
+        for (Expr entry : read("(" + text + ")").arguments()) {
+            if (entry.head().equals("define-fun")) {
+                List<Expr> parts = entry.arguments();
+                List<Expr> parameters = parts.get(1).arguments().stream()
+                        .map(parameter -> Expr.symbol(parameter.head()))
+                        .toList();
+                model.put(parts.get(0).head(), new Definition(parameters, plain(parts.get(3), Map.of())));
+            }
+        }
+        return model;
+    }
+
+    /** Without {@code let} and without annotations. */
+    private static Expr plain(Expr expr, Map<String, Expr> bound) {
+        List<Expr> parts = expr.arguments();
+        if (parts.isEmpty()) {
+            return bound.getOrDefault(expr.head(), expr);
+        }
+        if (expr.head().equals("!")) {
+            return plain(parts.get(0), bound);
+        }
+        if (!expr.head().equals("let")) {
+            return new Expr(
+                    expr.head(), parts.stream().map(part -> plain(part, bound)).toList());
+        }
+        Map<String, Expr> inner = new HashMap<>(bound);
+        for (Expr binding : parts.get(0).arguments()) {
+            inner.put(binding.head(), plain(binding.arguments().get(0), bound));
+        }
+        return plain(parts.get(1), inner);
     }
 
     private Expr expression() {

@@ -97,12 +97,16 @@ public final class Solver implements AutoCloseable {
             try {
                 z3 = new Z3();
             } catch (LinkageError e) {
-                throw new Refusal(
-                        "this question needs the Z3 solver, which cannot be loaded on this machine",
-                        "Z3 unpacks itself into the temporary folder, which must be writable and allow programs to run");
+                throw cannotLoad();
             }
         }
         return z3;
+    }
+
+    static Refusal cannotLoad() {
+        return new Refusal(
+                "this question needs the Z3 solver, which cannot be loaded on this machine",
+                "Z3 unpacks itself into the temporary folder, which must be writable and allow programs to run");
     }
 
     @Override
