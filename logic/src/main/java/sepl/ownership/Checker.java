@@ -1,0 +1,129 @@
+package sepl.ownership;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import sepl.budget.Budget;
+import sepl.ownership.horn.Outcome;
+import sepl.ownership.horn.Portfolio;
+import sepl.ownership.run.Run;
+import sepl.ownership.run.Sampling;
+import sepl.ownership.run.Steering;
+import sepl.ownership.run.Watcher;
+import sepl.ownership.shares.Demands;
+import sepl.ownership.shares.ShareRules;
+import sepl.ownership.shares.ShareSolver;
+import sepl.ownership.shares.Support;
+import sepl.ownership.syntax.Program;
+import sepl.smt.Race;
+
+/** Decides a program: runs it, infers its shares, and then lets proofs and searches for a failing run race. */
+final class Checker {
+    private static final long FIRST_RUN_STEPS = 40_000;
+    private static final int FIRST_QUESTIONS = 60;
+
+    /** How many rounds of search an untypable program gets before it is called rejected. */
+    private static final int ROUNDS_FOR_A_BUG = 3;
+
+    /** What was found. */
+    sealed interface Result {}
+
+    record Safe(Support support, Outcome.Typed typing) implements Result {}
+
+    record Unsafe(Run run) implements Result {}
+
+    /** An {@code alias} is false in this run, so no proof may trust it. */
+    record FalseAlias(Run run) implements Result {}
+
+    /** No shares meet the constraints. */
+    record Conflict(Demands demands) implements Result {}
+
+    /** There are shares, but no refinements. */
+    record Unproved(Support support, Portfolio portfolio) implements Result {}
+
+    private final Program program;
+    private final int depth;
+    private final boolean nulls;
+    private String stage = "trying runs";
+    private @Nullable Run throughNull;
+
+    Checker(Program program, int depth, boolean nulls) {
+        this.program = program;
+        this.depth = depth;
+        this.nulls = nulls;
+    }
+
+    /** What it was doing last. */
+    String stage() {
+        return stage;
+    }
+
+    /** A run that follows null, if the first runs met one. */
+    @Nullable
+    Run throughNull() {
+        return throughNull;
+    }
+
+    Result check(Budget budget) {
+        List<Run> falseAliases = new ArrayList<>();
+        Run failing = new Sampling(program, budget).find(FIRST_RUN_STEPS, Watcher.NONE, run -> {
+            if (run.ending() == Run.Ending.ALIAS && falseAliases.isEmpty()) {
+                falseAliases.add(run);
+            }
+            throughNull = throughNull == null && run.ending() == Run.Ending.NULL ? run : throughNull;
+            return run.fails(nulls);
+        });
+        if (failing != null) {
+            return new Unsafe(failing);
+        }
+        Result result = falseAliases.isEmpty() ? typing(budget) : new FalseAlias(falseAliases.get(0));
+        if (result instanceof Safe || result instanceof Unsafe) {
+            return result;
+        }
+        List<Race.Entrant<Result>> searches = new ArrayList<>();
+        IntStream.range(0, ROUNDS_FOR_A_BUG).forEach(round -> searches.addAll(searches(round)));
+        Result bug = Optionally.within(budget, own -> Race.first(searches, own));
+        return bug == null ? result : bug;
+    }
+
+    private Result typing(Budget budget) {
+        stage = "inferring shares";
+        Demands demands = ShareRules.of(program, budget);
+        Support support = ShareSolver.solve(demands, budget);
+        if (support == null) {
+            return new Conflict(demands);
+        }
+        stage = "inferring refinements; shares were found, and no failing run";
+        Portfolio portfolio = new Portfolio(program, support, depth, nulls, budget);
+        for (int round = 0; ; round++) {
+            List<Race.Entrant<Result>> entrants = new ArrayList<>();
+            for (Race.Entrant<Outcome> solver : portfolio.round(round)) {
+                entrants.add(own -> {
+                    Outcome outcome = solver.run(own);
+                    if (outcome instanceof Outcome.Typed typed) {
+                        return new Safe(support, typed);
+                    }
+                    return outcome == null ? null : new Unproved(support, portfolio);
+                });
+            }
+            entrants.addAll(searches(round));
+            Result result = Race.first(entrants, budget);
+            if (result != null) {
+                return result;
+            }
+        }
+    }
+
+    private List<Race.Entrant<Result>> searches(int round) {
+        int growth = Math.min(20, 2 * round);
+        return List.of(
+                own -> unsafe(Steering.find(program, FIRST_QUESTIONS << growth, run -> run.fails(nulls), own)),
+                own -> unsafe(new Sampling(program, own)
+                        .find((4 * FIRST_RUN_STEPS) << growth, Watcher.NONE, run -> run.fails(nulls))));
+    }
+
+    private static @Nullable Result unsafe(@Nullable Run run) {
+        return run == null ? null : new Unsafe(run);
+    }
+}

@@ -1,0 +1,188 @@
+package sepl.ownership;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import sepl.budget.Budget;
+import sepl.ownership.horn.Outcome;
+import sepl.ownership.horn.Portfolio;
+import sepl.ownership.run.Frame;
+import sepl.ownership.run.Sampling;
+import sepl.ownership.run.Value;
+import sepl.ownership.run.Watcher;
+import sepl.ownership.shares.ShareRules;
+import sepl.ownership.shares.ShareSolver;
+import sepl.ownership.shares.Support;
+import sepl.ownership.syntax.Instruction;
+import sepl.ownership.syntax.Instruction.Alias;
+import sepl.ownership.syntax.Instruction.Mark;
+import sepl.ownership.syntax.Program;
+import sepl.ownership.syntax.Route;
+import sepl.ownership.syntax.Type;
+import sepl.ownership.syntax.Variable;
+import sepl.smt.Race;
+
+/**
+ * Looks for what would make a rejected program typable. For annotations, it supposes every {@code alias} that held
+ * wherever runs met it, and if those are enough, keeps as few as will do (Junker 2004).
+ */
+final class Mends {
+    private static final int MOST_VARIABLES = 12;
+    private static final int MOST_CANDIDATES = 2_000;
+    private static final int LONGEST_ROUTE = 4;
+    private static final int MOST_SUGGESTED = 6;
+    private static final long RUN_STEPS = 100_000;
+
+    /** An annotation, and the point at which it goes. */
+    record Annotation(Mark after, Alias alias) {}
+
+    /** Unless {@code proves}, the annotations only end the conflict between shares. */
+    record Mend(List<Annotation> annotations, boolean proves) {}
+
+    private final Program program;
+    private final int depth;
+    private final boolean nulls;
+    private final Budget budget;
+
+    Mends(Program program, int depth, boolean nulls, Budget budget) {
+        this.program = program;
+        this.depth = depth;
+        this.nulls = nulls;
+        this.budget = budget;
+    }
+
+    /** A greater context depth that proves the program, if one of the next two does. */
+    @Nullable
+    Integer deeper(Support support) {
+        for (int more = depth + 1; more <= depth + 2; more++) {
+            if (isProved(program, support, more)) {
+                return more;
+            }
+        }
+        return null;
+    }
+
+    @Nullable
+    Mend annotations(boolean conflict) {
+        List<Annotation> all = candidates();
+        if (all.isEmpty() || shares(annotated(all)) == null) {
+            return null;
+        }
+        Predicate<List<Annotation>> fits = some -> shares(annotated(some)) != null;
+        List<Annotation> least = conflict ? fewest(List.of(), all, fits) : List.of();
+        Mend mend = conflict ? new Mend(least, proves(least)) : null;
+        if ((mend == null || !mend.proves) && proves(all)) {
+            mend = new Mend(fewest(List.of(), all, this::proves), true);
+        }
+        return mend == null || mend.annotations.size() > MOST_SUGGESTED ? null : mend;
+    }
+
+    private @Nullable Support shares(Program annotated) {
+        return ShareSolver.solve(ShareRules.of(annotated, budget), budget);
+    }
+
+    private boolean proves(List<Annotation> annotations) {
+        Program annotated = annotated(annotations);
+        Support support = shares(annotated);
+        return support != null && isProved(annotated, support, depth);
+    }
+
+    private boolean isProved(Program subject, Support support, int contexts) {
+        return Race.first(new Portfolio(subject, support, contexts, nulls, budget).round(0), budget)
+                instanceof Outcome.Typed;
+    }
+
+    private Program annotated(List<Annotation> annotations) {
+        IdentityHashMap<Mark, List<Alias>> at = new IdentityHashMap<>();
+        annotations.forEach(
+                each -> at.computeIfAbsent(each.after, key -> new ArrayList<>()).add(each.alias));
+        return program.inserting(mark -> at.getOrDefault(mark, List.of()));
+    }
+
+    /** A least part of the open ones that is enough beside those taken. All of them are enough, and none is not. */
+    private static List<Annotation> fewest(
+            List<Annotation> taken, List<Annotation> open, Predicate<List<Annotation>> enough) {
+        if (open.size() == 1) {
+            return open;
+        }
+        List<Annotation> early = open.subList(0, open.size() / 2);
+        List<Annotation> late = open.subList(open.size() / 2, open.size());
+        if (enough.test(joined(taken, early))) {
+            return fewest(taken, early, enough);
+        }
+        List<Annotation> ofLate = fewest(joined(taken, early), late, enough);
+        List<Annotation> so = joined(taken, ofLate);
+        return enough.test(so) ? ofLate : joined(fewest(so, early, enough), ofLate);
+    }
+
+    /** Annotations at one point keep their order, on which their effect depends. */
+    private static List<Annotation> joined(List<Annotation> first, List<Annotation> second) {
+        return Stream.concat(first.stream(), second.stream())
+                .sorted(Comparator.comparingInt(
+                                (Annotation each) -> -each.alias.variable().number())
+                        .thenComparing(each -> each.alias.route().text()))
+                .toList();
+    }
+
+    private List<Annotation> candidates() {
+        IdentityHashMap<Mark, List<Alias>> standing = new IdentityHashMap<>();
+        Set<Alias> witnessed = Collections.newSetFromMap(new IdentityHashMap<>());
+        Watcher watcher = new Watcher() {
+            @Override
+            public void before(Instruction instruction, Frame frame, int calls) {
+                if (instruction instanceof Mark mark) {
+                    standing.computeIfAbsent(mark, Mends::conceivable).removeIf(alias -> {
+                        Value value = frame.get(alias.variable());
+                        if (!(value instanceof Value.Nil)) {
+                            witnessed.add(alias);
+                        }
+                        return !value.equals(frame.follow(alias.route()));
+                    });
+                }
+            }
+        };
+        new Sampling(program, budget).find(RUN_STEPS, watcher, run -> false);
+        return program.all(Mark.class).stream()
+                .flatMap(mark -> standing.getOrDefault(mark, List.of()).stream()
+                        .filter(witnessed::contains)
+                        .map(alias -> new Annotation(mark, alias)))
+                .limit(MOST_CANDIDATES)
+                .toList();
+    }
+
+    private static List<Alias> conceivable(Mark mark) {
+        List<Variable> visible = mark.scope().visible(MOST_VARIABLES);
+        List<Alias> aliases = new ArrayList<>();
+        for (Variable variable : visible) {
+            for (Variable root : variable.type().isAddress() ? visible : List.<Variable>of()) {
+                if (!root.equals(variable)) {
+                    routes(mark, variable, Route.of(root), root.type(), aliases);
+                }
+            }
+        }
+        aliases.sort(Comparator.comparingInt((Alias each) -> -each.variable().number())
+                .thenComparing(each -> each.route().text()));
+        return aliases;
+    }
+
+    private static void routes(Mark mark, Variable variable, Route route, Type type, List<Alias> aliases) {
+        boolean mirrored = route.steps().isEmpty() && route.root().number() > variable.number();
+        if (type.equals(variable.type()) && !mirrored) {
+            aliases.add(new Alias(mark.span(), variable, route));
+        }
+        for (int i = 0;
+                route.steps().size() < LONGEST_ROUTE
+                        && i < Math.min(MOST_VARIABLES, type.parts().size());
+                i++) {
+            int step = type.kind() == Type.Kind.REF ? Route.DEREF : i;
+            routes(mark, variable, route.then(step), type.after(step), aliases);
+        }
+    }
+}

@@ -1,0 +1,227 @@
+package sepl.ownership;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Collectors;
+import sepl.budget.Budget;
+import sepl.document.Block;
+import sepl.document.Derivation;
+import sepl.document.Finding;
+import sepl.document.Graph;
+import sepl.document.Prose;
+import sepl.document.Verdict;
+import sepl.ownership.horn.Clauses;
+import sepl.ownership.horn.Refinements;
+import sepl.ownership.shares.Demands;
+import sepl.ownership.shares.ShareSolver;
+import sepl.ownership.shares.Support;
+import sepl.ownership.syntax.Excerpts;
+import sepl.ownership.syntax.Instruction;
+import sepl.ownership.syntax.Program;
+import sepl.smt.Race;
+import sepl.text.Limits;
+
+/** Turns what the {@link Checker} found into a verdict and its explanation. */
+final class Report {
+    private static final int MOST_IN_A_CONFLICT = 12;
+    private static final int BLAMING_ROUNDS = 3;
+
+    private final Program program;
+    private final int depth;
+    private final boolean nulls;
+    private final boolean why;
+    private final Budget budget;
+
+    Report(Program program, int depth, boolean nulls, boolean why, Budget budget) {
+        this.program = program;
+        this.depth = depth;
+        this.nulls = nulls;
+        this.why = why;
+        this.budget = budget;
+    }
+
+    Finding of(Checker.Result result) {
+        if (result instanceof Checker.Safe safe) {
+            return Finding.of(Verdict.SAFE).then(optional(own -> typing(safe, own)));
+        }
+        if (result instanceof Checker.Unsafe unsafe) {
+            return Finding.of(Verdict.UNSAFE).then(new Runs(program, budget).replay(unsafe.run(), why));
+        }
+        if (result instanceof Checker.FalseAlias alias) {
+            return Finding.of(Verdict.REJECTED)
+                    .remarking(Prose.of(": a proof must trust each `alias`, and one is false"))
+                    .then(new Runs(program, budget).replay(alias.run(), why));
+        }
+        if (result instanceof Checker.Conflict conflict) {
+            return Finding.of(Verdict.REJECTED)
+                    .remarking(Prose.of(": no shares meet all these demands"))
+                    .then(optional(own -> List.of(conflict(conflict.demands(), own))))
+                    .then(annotations(true))
+                    .then(why ? Workings.constraints(conflict.demands(), List.of()) : List.of());
+        }
+        return unproved((Checker.Unproved) result);
+    }
+
+    private List<Block> optional(Race.Entrant<List<Block>> work) {
+        List<Block> blocks = Optionally.within(budget, work);
+        return blocks == null
+                ? List.of(Block.say("There was no time to show more; allow more with `:set timeout`."))
+                : blocks;
+    }
+
+    private List<Block> typing(Checker.Safe safe, Budget own) {
+        Demands demands = safe.support().demands();
+        List<String> fractions = ShareSolver.fractions(safe.support(), own);
+        Refinements refinements = new Refinements(program, safe.support(), safe.typing(), 2 * Limits.SHOWN, own);
+        List<Block> blocks = new ArrayList<>(new Listing(program, demands, fractions, refinements, why).blocks());
+        if (safe.typing().encoding().depth() > 0) {
+            blocks.add(Block.say(program.all(Instruction.Call.class).stream()
+                    .limit(Limits.SHOWN)
+                    .map(call -> call.label() + " for " + Runs.place(call))
+                    .collect(Collectors.joining(
+                            ", ",
+                            "`site` is the call that is running, `site2` the one that made it, and so on: ",
+                            "."))));
+        }
+        if (!program.all(Instruction.Alias.class).isEmpty()) {
+            blocks.add(Block.say("The proof trusts each `alias`. No run that was tried breaks one."));
+        }
+        List<Graph> graphs = ShareGraph.of(program, demands, fractions);
+        if (!graphs.isEmpty()) {
+            boolean small =
+                    graphs.stream().mapToInt(graph -> graph.nodes().size()).sum() <= 10;
+            blocks.add(new Block.Picture(
+                    graphs, small || why ? Block.Picture.Purpose.EXPLAINING : Block.Picture.Purpose.EXTRA));
+        }
+        if (why) {
+            blocks.addAll(Workings.constraints(demands, fractions));
+            blocks.addAll(
+                    Workings.clauses(safe.typing().clauses(), safe.typing().solution()));
+        }
+        return blocks;
+    }
+
+    private Block conflict(Demands demands, Budget own) {
+        List<Derivation> lines = new ArrayList<>();
+        List<Instruction> causes = ShareSolver.conflict(demands, own);
+        causes.stream()
+                .limit(MOST_IN_A_CONFLICT)
+                .map(cause -> Derivation.leaf(
+                        "line ",
+                        cause.span().line(),
+                        ": ",
+                        Excerpts.quoted(cause.span()),
+                        " ",
+                        Rules.demand(cause, program)))
+                .distinct()
+                .forEach(lines::add);
+        if (causes.size() > MOST_IN_A_CONFLICT) {
+            lines.add(Derivation.leaf("and ", causes.size() - MOST_IN_A_CONFLICT, " more"));
+        }
+        return new Block.Outline(lines);
+    }
+
+    private Finding unproved(Checker.Unproved result) {
+        Clauses clauses = result.portfolio().fullest();
+        Instruction nonlinear = clauses.approximated();
+        if (nonlinear != null) {
+            return Finding.unknown(
+                    Runs.place(nonlinear) + " is not linear, and what linear arithmetic knows of it gave no proof",
+                    "no failing run was found; make one side a constant, or write it as a recursive function");
+        }
+        Instruction goal = Optionally.within(budget, own -> result.portfolio().blame(BLAMING_ROUNDS, own));
+        Finding finding = Finding.of(Verdict.REJECTED)
+                .remarking(Prose.of(": there are shares, but no refinements that prove it"))
+                .then(new Block.Outline(
+                        List.of(Derivation.leaf(goal == null ? "some check does not follow" : blamed(goal)))));
+        Support support = result.support();
+        finding = finding.then(optional(own -> blindReads(support)));
+        Integer deeper = clauses.isDeep()
+                ? Optionally.within(budget, own -> new Mends(program, depth, nulls, own).deeper(support))
+                : null;
+        finding = deeper == null
+                ? finding.then(annotations(false))
+                : finding.then(Block.say(
+                        "With `ownership(k = ", deeper, ")` it is safe: a refinement must tell more calls apart."));
+        if (!why) {
+            return finding;
+        }
+        return finding.then(optional(own -> {
+                    List<String> fractions = ShareSolver.fractions(support, own);
+                    List<Block> blocks =
+                            new ArrayList<>(new Listing(program, support.demands(), fractions, null, true).blocks());
+                    blocks.addAll(Workings.constraints(support.demands(), fractions));
+                    return blocks;
+                }))
+                .then(Workings.clauses(clauses, null));
+    }
+
+    private static String blamed(Instruction goal) {
+        if (goal instanceof Instruction.Assert) {
+            return Runs.place(goal) + " does not follow from the types";
+        }
+        if (goal instanceof Instruction.Fail) {
+            return "the types do not show that " + Runs.place(goal) + " is never reached";
+        }
+        boolean bounds = goal instanceof Instruction.Index
+                || goal instanceof Instruction.Update
+                || goal instanceof Instruction.MkArray;
+        return "the types do not show that " + Runs.place(goal)
+                + (bounds ? " is within bounds" : " never follows null");
+    }
+
+    /** The reads that learn nothing, which are the usual cause. */
+    private static List<Block> blindReads(Support support) {
+        List<Derivation> lines = support.blindReads().stream()
+                .map(read -> Derivation.leaf(
+                        "line ",
+                        read.span().line(),
+                        ": ",
+                        Excerpts.quoted(read.span()),
+                        " reads through `",
+                        read.operands().get(0).name(),
+                        "`, whose share can only be 0, so nothing is known of the value"))
+                .distinct()
+                .limit(3)
+                .toList();
+        return lines.isEmpty() ? List.of() : List.of(new Block.Outline(lines));
+    }
+
+    private List<Block> annotations(boolean conflict) {
+        Mends.Mend mend = Optionally.within(budget, own -> new Mends(program, depth, nulls, own).annotations(conflict));
+        if (mend == null) {
+            return List.of(Block.say("No failing run was found, so the program may still be right."));
+        }
+        List<Derivation> lines = mend.annotations().stream()
+                .sorted(Comparator.comparingInt(each -> each.after().span().end()))
+                .map(each -> Derivation.leaf(
+                        "`alias(",
+                        each.alias().variable().name(),
+                        " = ",
+                        each.alias().route().text(),
+                        ")` ",
+                        position(each.after())))
+                .toList();
+        boolean one = lines.size() == 1;
+        return List.of(
+                Block.say(mend.proves() ? "It is safe if you add" : "The conflict ends if you add"),
+                new Block.Outline(lines),
+                Block.say(
+                        one ? "That held" : "Those held",
+                        " in every run tried. A proof trusts an annotation, so make sure."));
+    }
+
+    private static String position(Instruction.Mark mark) {
+        String text = Excerpts.quoted(mark.span()) + " at line " + mark.span().line();
+        return switch (mark.point()) {
+            case ENTRY -> "at the start of " + text;
+            case THEN -> "at the start of the `then` branch of " + text;
+            case ELSE -> "at the start of the `else` branch of " + text;
+            case BINDING -> "first in the body of " + text;
+            case RESULT -> "after " + text + " (if that value is needed, bind it with `let` first)";
+            case JOIN -> "after both branches of " + text;
+            case STATEMENT -> "after " + text;
+        };
+    }
+}

@@ -1,0 +1,167 @@
+package sepl.ownership;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import sepl.budget.Budget;
+import sepl.document.Block;
+import sepl.document.Derivation;
+import sepl.document.Finding;
+import sepl.document.Glyph;
+import sepl.document.Notation;
+import sepl.document.Prose;
+import sepl.document.Step;
+import sepl.document.Verdict;
+import sepl.ownership.run.Chooser;
+import sepl.ownership.run.Frame;
+import sepl.ownership.run.Interpreter;
+import sepl.ownership.run.Run;
+import sepl.ownership.run.Sampling;
+import sepl.ownership.run.Value;
+import sepl.ownership.syntax.Excerpts;
+import sepl.ownership.syntax.Instruction;
+import sepl.ownership.syntax.Program;
+import sepl.ownership.syntax.Variable;
+import sepl.text.Limits;
+import sepl.text.Spelling;
+
+/** Runs as a reader sees them: the answers to {@code run} and {@code trace}, and the evidence for {@code unsafe}. */
+final class Runs {
+    private static final int LAST_STEPS = 25;
+    private static final int MOST_CHOICES = 12;
+
+    private final Program program;
+    private final Budget budget;
+
+    Runs(Program program, Budget budget) {
+        this.program = program;
+        this.budget = budget;
+    }
+
+    Finding run(int seed, boolean traced) {
+        Diary diary = new Diary(program, 0, traced ? Limits.SHOWN : 0, true);
+        Run run = Interpreter.run(program, Chooser.seeded(seed), Long.MAX_VALUE, diary, budget);
+        Finding finding = switch (run.ending()) {
+            case RETURNED -> Finding.of(Verdict.OK).then(outline(run, "the result is " + result(run)));
+            case NO_CHOICE ->
+                Finding.unknown(
+                        place(run.last()) + " has no integer that meets its conditions",
+                        "loosen them, or choose anew with `ownership(seed = " + (seed + 1) + ")`");
+            case TOO_LARGE, UNFINISHED ->
+                Finding.unknown(
+                        "at " + place(run.last())
+                                + " the run passed a limit: a million calls deep, 10 million cells or a million digits",
+                        "it may never end; without `run`, sepl checks all runs at once");
+            default -> Finding.of(Verdict.FAULT).then(outline(run, failure(run)));
+        };
+        if (!traced) {
+            return finding.then(heap(run, Block.Picture.Purpose.EXTRA));
+        }
+        List<Step> steps = new ArrayList<>();
+        for (Diary.Entry entry : diary.entries()) {
+            List<Block> notes = new ArrayList<>(List.of(
+                    Block.say("line ", entry.span().line(), entry.effect().isEmpty() ? "" : ": ", entry.effect())));
+            notes.addAll(entry.picture());
+            steps.add(new Step(
+                    steps.size() + 1,
+                    "",
+                    Notation.word(Glyph.Role.NAME, entry.text()),
+                    null,
+                    null,
+                    null,
+                    List.of(),
+                    notes));
+        }
+        long more = diary.count() - steps.size();
+        return finding.after(
+                        more > 0 ? List.of(Block.say("and ", Spelling.count(more, "more step"))) : List.<Block>of())
+                .after(steps.isEmpty() ? List.<Block>of() : List.of(new Block.Steps(steps, steps.size())));
+    }
+
+    private static String result(Run run) {
+        return Heaps.text(run.frame().get(((Instruction.Return) run.last()).value()));
+    }
+
+    /** Runs the same choices again from the start, and shows that run. It must end as the first did. */
+    List<Block> replay(Run found, boolean whole) {
+        Run small = new Sampling(program, budget).shrunk(found);
+        Diary counter = new Diary(program, 0, 0, false);
+        Interpreter.run(program, Chooser.of(small.values()), small.steps(), counter, budget);
+        long skipped = Math.max(0, counter.count() - (whole ? Limits.SHOWN : LAST_STEPS));
+        Diary diary = new Diary(program, skipped, Long.MAX_VALUE, false);
+        Run run = Interpreter.run(program, Chooser.of(small.values()), small.steps(), diary, budget);
+        if (run.ending() != found.ending()) {
+            throw new IllegalStateException("a failing run did not fail again");
+        }
+        List<Block> blocks = new ArrayList<>(List.of(outline(run, failure(run))));
+        int least = diary.entries().stream().mapToInt(Diary.Entry::depth).min().orElse(0);
+        List<List<Prose>> rows = new ArrayList<>();
+        for (Diary.Entry entry : diary.entries()) {
+            String indent = "  ".repeat(Math.min(5, entry.depth() - least));
+            rows.add(List.of(
+                    Prose.of(entry.span().line()),
+                    Prose.of(Notation.word(Glyph.Role.NAME, indent + entry.text())),
+                    Prose.of(entry.effect())));
+        }
+        if (!rows.isEmpty()) {
+            blocks.add(Block.say(
+                    skipped == 0
+                            ? "The run up to there:"
+                            : "The run up to there, after " + Spelling.count(skipped, "earlier step") + ":"));
+            blocks.add(new Block.Table(List.of("line", "statement", "effect"), rows));
+        }
+        blocks.addAll(heap(run, Block.Picture.Purpose.EXPLAINING));
+        return blocks;
+    }
+
+    private static List<Block> heap(Run run, Block.Picture.Purpose purpose) {
+        return Heaps.picture(run.frame(), run.frame().mark().scope(), purpose);
+    }
+
+    private static Block outline(Run run, String ending) {
+        List<Derivation> lines = new ArrayList<>(List.of(Derivation.leaf(ending)));
+        if (!run.choices().isEmpty()) {
+            int more = run.choices().size() - MOST_CHOICES;
+            lines.add(Derivation.leaf(run.choices().stream()
+                    .limit(MOST_CHOICES)
+                    .map(choice -> Heaps.text(choice.value()) + " at line "
+                            + choice.chooser().span().line())
+                    .collect(Collectors.joining(
+                            ", ", "`_` chose ", more > 0 ? ", and " + Spelling.grouped(more) + " more" : ""))));
+        }
+        return new Block.Outline(lines);
+    }
+
+    static String place(Instruction instruction) {
+        return Excerpts.quoted(instruction.span()) + " at line "
+                + instruction.span().line();
+    }
+
+    static String failure(Run run) {
+        Instruction last = run.last();
+        Frame frame = run.frame();
+        List<Variable> operands = last.operands();
+        if (run.ending() == Run.Ending.NULL) {
+            return place(last) + " follows null";
+        }
+        if (last instanceof Instruction.Alias alias) {
+            Value other = Objects.requireNonNull(frame.follow(alias.route()));
+            return place(last) + " is false: one side is " + Heaps.text(frame.get(alias.variable())) + " and the other "
+                    + Heaps.text(other);
+        }
+        if (last instanceof Instruction.MkArray array) {
+            return place(last) + " has the negative length " + Heaps.text(frame.get(array.length()));
+        }
+        if (run.ending() == Run.Ending.BOUNDS) {
+            return place(last) + " is out of bounds: the index is " + Heaps.text(frame.get(operands.get(1)))
+                    + " and the length " + Heaps.text(((Value.Array) frame.get(operands.get(0))).length());
+        }
+        List<String> values = operands.stream()
+                .filter(operand -> !operand.name().equals(Heaps.text(frame.get(operand))))
+                .map(operand -> "`" + operand.name() + "` is " + Heaps.text(frame.get(operand)))
+                .distinct()
+                .toList();
+        return place(last) + (values.isEmpty() ? " is reached, and fails" : " fails: " + Spelling.list(values, "and"));
+    }
+}

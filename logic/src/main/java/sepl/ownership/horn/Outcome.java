@@ -1,0 +1,10 @@
+package sepl.ownership.horn;
+
+/** What became of the Horn clauses of a program. */
+public sealed interface Outcome {
+    /** The program is typable, with these refinements. */
+    record Typed(Encoding encoding, Clauses clauses, Solution solution) implements Outcome {}
+
+    /** These clauses, which allow for every typing, have no solution. */
+    record Untypable(Clauses clauses) implements Outcome {}
+}

@@ -1,0 +1,80 @@
+package sepl.ownership.run;
+
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+import sepl.budget.Budget;
+import sepl.ownership.syntax.Instruction;
+import sepl.ownership.syntax.Program;
+
+/** Seeded random runs. The first are short and choose small integers, so that a failing one is easy to read. */
+public final class Sampling {
+    private static final int MOST_CONSTANTS = 50;
+    private static final int MOST_SHRUNK = 30;
+    private static final int[] ZEROS_IN_TEN = {3, 1, 5, 8};
+
+    private final Program program;
+    private final List<BigInteger> constants;
+    private final Budget budget;
+
+    public Sampling(Program program, Budget budget) {
+        this.program = program;
+        this.budget = budget;
+        this.constants = program.all(Instruction.Constant.class).stream()
+                .map(Instruction.Constant::value)
+                .distinct()
+                .limit(MOST_CONSTANTS)
+                .toList();
+    }
+
+    /** Runs until one is wanted, or the steps are used up. Null if none was wanted. */
+    public @Nullable Run find(long steps, Watcher watcher, Predicate<Run> wanted) {
+        SplittableRandom random = new SplittableRandom(steps);
+        long left = steps;
+        for (int round = 0; left > 0; round++) {
+            long most = round == 0 ? steps / 4 : Math.min(steps / 8, 300L << Integer.numberOfTrailingZeros(round));
+            Run run = Interpreter.run(program, chooser(round, random), most, watcher, budget);
+            if (wanted.test(run)) {
+                return run;
+            }
+            if (run.choices().isEmpty()) {
+                break;
+            }
+            left -= run.steps() + 20;
+        }
+        return null;
+    }
+
+    private Chooser chooser(int round, SplittableRandom random) {
+        int zeros = round == 0 ? 10 : ZEROS_IN_TEN[random.nextInt(ZEROS_IN_TEN.length)];
+        int reach = 1 + random.nextInt(1 + Math.min(round / 4, 30));
+        return () -> {
+            if (random.nextInt(10) < zeros) {
+                return BigInteger.ZERO;
+            }
+            if (round > 8 && !constants.isEmpty() && random.nextInt(4) == 0) {
+                return constants.get(random.nextInt(constants.size())).add(BigInteger.valueOf(random.nextInt(-1, 2)));
+            }
+            return BigInteger.valueOf(random.nextInt(-reach, reach + 1));
+        };
+    }
+
+    /** A run that ends in the same way, with fewer and smaller choices if that is easy. */
+    public Run shrunk(Run run) {
+        Run best = run;
+        for (int at = 0; at < Math.min(best.choices().size(), MOST_SHRUNK) && best.steps() < 100_000; at++) {
+            for (int smaller : new int[] {0, 1, -1, 2}) {
+                List<BigInteger> values = new ArrayList<>(best.values());
+                if (at < values.size() && values.get(at).abs().compareTo(BigInteger.valueOf(Math.abs(smaller))) > 0) {
+                    values.set(at, BigInteger.valueOf(smaller));
+                    Run other = Interpreter.run(program, Chooser.of(values), best.steps(), Watcher.NONE, budget);
+                    best = other.ending() == run.ending() ? other : best;
+                }
+            }
+        }
+        return best;
+    }
+}

@@ -1,0 +1,83 @@
+package sepl.ownership.syntax;
+
+import java.math.BigInteger;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** The primitives. Zero is true: a comparison gives 0 or 1, so that {@code &&} can add and {@code ||} can multiply. */
+public enum Operator {
+    EQUAL("="),
+    UNEQUAL("!="),
+    LESS("<"),
+    AT_MOST("<="),
+    GREATER(">"),
+    AT_LEAST(">="),
+    PLUS("+"),
+    MINUS("-"),
+    TIMES("*"),
+    MODULO("%"),
+    AND("&&"),
+    OR("||");
+
+    private final String symbol;
+
+    Operator(String symbol) {
+        this.symbol = symbol;
+    }
+
+    static @Nullable Operator written(String symbol) {
+        return Arrays.stream(values())
+                .filter(operator -> operator.symbol.equals(symbol))
+                .findFirst()
+                .orElse(null);
+    }
+
+    public String symbol() {
+        return symbol;
+    }
+
+    public boolean compares() {
+        return compareTo(AT_LEAST) <= 0;
+    }
+
+    /** Whether its result is meant as a truth value. */
+    public boolean isLogical() {
+        return compares() || this == AND || this == OR;
+    }
+
+    /** How tightly it binds in other languages. This one has no precedence, and uses it for hints alone. */
+    int customaryLevel() {
+        return switch (this) {
+            case OR -> 0;
+            case AND -> 1;
+            case PLUS, MINUS -> 3;
+            case TIMES, MODULO -> 4;
+            default -> 2;
+        };
+    }
+
+    /** For a comparison, whether it holds. */
+    public boolean holds(BigInteger left, BigInteger right) {
+        int order = left.compareTo(right);
+        return switch (this) {
+            case EQUAL -> order == 0;
+            case UNEQUAL -> order != 0;
+            case LESS -> order < 0;
+            case AT_MOST -> order <= 0;
+            case GREATER -> order > 0;
+            case AT_LEAST -> order >= 0;
+            default -> throw new IllegalStateException(symbol + " is no comparison");
+        };
+    }
+
+    /** The right side of {@code %} must not be zero. */
+    public BigInteger apply(BigInteger left, BigInteger right) {
+        return switch (this) {
+            case PLUS, AND -> left.add(right);
+            case MINUS -> left.subtract(right);
+            case TIMES, OR -> left.multiply(right);
+            case MODULO -> left.mod(right.abs());
+            default -> holds(left, right) ? BigInteger.ZERO : BigInteger.ONE;
+        };
+    }
+}
