@@ -24,7 +24,7 @@ final class Checker {
     private static final int FIRST_QUESTIONS = 60;
 
     /** How many rounds of search an untypable program gets before it is called rejected. */
-    private static final int ROUNDS_FOR_A_BUG = 3;
+    private static final int ROUNDS_FOR_A_BUG = 2;
 
     /** What was found. */
     sealed interface Result {}
@@ -82,7 +82,8 @@ final class Checker {
             return result;
         }
         List<Race.Entrant<Result>> searches = new ArrayList<>();
-        IntStream.range(0, ROUNDS_FOR_A_BUG).forEach(round -> searches.addAll(searches(round)));
+        IntStream.range(0, ROUNDS_FOR_A_BUG)
+                .forEach(round -> searches.addAll(List.of(sampling(round), steering(round))));
         Result bug = Optionally.within(budget, own -> Race.first(searches, own));
         return bug == null ? result : bug;
     }
@@ -107,7 +108,9 @@ final class Checker {
                     return outcome == null ? null : new Unproved(support, portfolio);
                 });
             }
-            entrants.addAll(searches(round));
+            // Plain runs are cheap, and find the deep failures on which Spacer would spend all its steps.
+            entrants.add(round == 0 ? portfolio.guesses() : 0, sampling(round));
+            entrants.add(steering(round));
             Result result = Race.first(entrants, budget);
             if (result != null) {
                 return result;
@@ -115,12 +118,14 @@ final class Checker {
         }
     }
 
-    private List<Race.Entrant<Result>> searches(int round) {
-        int growth = Math.min(20, 2 * round);
-        return List.of(
-                own -> unsafe(Steering.find(program, FIRST_QUESTIONS << growth, run -> run.fails(nulls), own)),
-                own -> unsafe(new Sampling(program, own)
-                        .find((4 * FIRST_RUN_STEPS) << growth, Watcher.NONE, run -> run.fails(nulls))));
+    private Race.Entrant<Result> sampling(int round) {
+        long steps = (8 * FIRST_RUN_STEPS) << Math.min(20, 2 * round);
+        return own -> unsafe(new Sampling(program, own).find(steps, Watcher.NONE, run -> run.fails(nulls)));
+    }
+
+    private Race.Entrant<Result> steering(int round) {
+        int questions = FIRST_QUESTIONS << Math.min(20, 2 * round);
+        return own -> unsafe(Steering.find(program, questions, run -> run.fails(nulls), own));
     }
 
     private static @Nullable Result unsafe(@Nullable Run run) {

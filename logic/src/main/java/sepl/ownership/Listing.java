@@ -1,12 +1,13 @@
 package sepl.ownership;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import sepl.document.Block;
@@ -39,7 +40,7 @@ final class Listing {
     private final @Nullable Refinements refinements;
     private final boolean rules;
     private final List<List<Prose>> rows = new ArrayList<>();
-    private final Map<Variable, Holding> changed = new LinkedHashMap<>();
+    private final Map<Variable, Holding> changed = new TreeMap<>(Comparator.comparingInt(Variable::number));
     private final Set<String> applied = new LinkedHashSet<>();
     private Map<String, String> shown = new HashMap<>();
     private int omitted;
@@ -209,7 +210,7 @@ final class Listing {
         String indent = "  ".repeat(Math.min(depth, 4));
         rows.add(List.of(
                 Prose.of(span == null ? "" : span.line()),
-                Prose.of(Notation.word(Glyph.Role.NAME, indent + text)),
+                Prose.of(Notation.word(Glyph.Role.KEYWORD, indent + text)),
                 Prose.of(rules ? String.join(" ", applied) : ""),
                 Prose.of(shares),
                 Prose.join(known, "; ")));

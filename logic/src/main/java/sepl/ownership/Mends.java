@@ -3,6 +3,7 @@ package sepl.ownership;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
@@ -35,7 +36,8 @@ import sepl.smt.Race;
  */
 final class Mends {
     private static final int MOST_VARIABLES = 12;
-    private static final int MOST_CANDIDATES = 2_000;
+    private static final int MOST_CANDIDATES = 500;
+    private static final int ROUTES_EACH = 2;
     private static final int LONGEST_ROUTE = 4;
     private static final int MOST_SUGGESTED = 6;
     private static final long RUN_STEPS = 100_000;
@@ -62,24 +64,37 @@ final class Mends {
     @Nullable
     Integer deeper(Support support) {
         for (int more = depth + 1; more <= depth + 2; more++) {
-            if (isProved(program, support, more)) {
+            if (new Portfolio(program, support, more, nulls, budget).isEasy(budget)) {
                 return more;
             }
         }
         return null;
     }
 
+    /**
+     * The search asks about shares alone, which is quick: first that there are any, and then that as few reads have
+     * share 0 as with all the annotations.
+     */
     @Nullable
     Mend annotations(boolean conflict) {
         List<Annotation> all = candidates();
-        if (all.isEmpty() || shares(annotated(all)) == null) {
+        Support best = all.isEmpty() ? null : shares(annotated(all));
+        if (best == null) {
             return null;
         }
-        Predicate<List<Annotation>> fits = some -> shares(annotated(some)) != null;
-        List<Annotation> least = conflict ? fewest(List.of(), all, fits) : List.of();
-        Mend mend = conflict ? new Mend(least, proves(least)) : null;
-        if ((mend == null || !mend.proves) && proves(all)) {
-            mend = new Mend(fewest(List.of(), all, this::proves), true);
+        Mend mend = null;
+        if (conflict) {
+            List<Annotation> least = fewest(all, some -> shares(annotated(some)) != null);
+            mend = new Mend(least, proves(least));
+        }
+        Predicate<List<Annotation>> sees = some -> {
+            Support support = shares(annotated(some));
+            return support != null
+                    && support.blindReads().size() <= best.blindReads().size();
+        };
+        if ((mend == null || !mend.proves) && !sees.test(List.of())) {
+            List<Annotation> seeing = fewest(all, sees);
+            mend = proves(seeing) ? new Mend(fewest(List.of(), seeing, this::proves), true) : mend;
         }
         return mend == null || mend.annotations.size() > MOST_SUGGESTED ? null : mend;
     }
@@ -91,12 +106,9 @@ final class Mends {
     private boolean proves(List<Annotation> annotations) {
         Program annotated = annotated(annotations);
         Support support = shares(annotated);
-        return support != null && isProved(annotated, support, depth);
-    }
-
-    private boolean isProved(Program subject, Support support, int contexts) {
-        return Race.first(new Portfolio(subject, support, contexts, nulls, budget).round(0), budget)
-                instanceof Outcome.Typed;
+        return support != null
+                && Race.first(new Portfolio(annotated, support, depth, nulls, budget).round(0), budget)
+                        instanceof Outcome.Typed;
     }
 
     private Program annotated(List<Annotation> annotations) {
@@ -104,6 +116,15 @@ final class Mends {
         annotations.forEach(
                 each -> at.computeIfAbsent(each.after, key -> new ArrayList<>()).add(each.alias));
         return program.inserting(mark -> at.getOrDefault(mark, List.of()));
+    }
+
+    /** A part from which none can be left out need not be the smallest, so this tries from both ends. */
+    private static List<Annotation> fewest(List<Annotation> all, Predicate<List<Annotation>> enough) {
+        List<Annotation> early = fewest(List.of(), all, enough);
+        List<Annotation> backwards = new ArrayList<>(all);
+        Collections.reverse(backwards);
+        List<Annotation> late = early.size() == 1 ? early : fewest(List.of(), backwards, enough);
+        return late.size() < early.size() ? late : early;
     }
 
     /** A least part of the open ones that is enough beside those taken. All of them are enough, and none is not. */
@@ -131,6 +152,13 @@ final class Mends {
                 .toList();
     }
 
+    /** Inner variables first, so that a share can go all the way back at one point. */
+    private static Comparator<Alias> order() {
+        return Comparator.comparingInt((Alias each) -> -each.variable().number())
+                .thenComparingInt(each -> each.route().steps().size())
+                .thenComparingInt(each -> -each.route().root().number());
+    }
+
     private List<Annotation> candidates() {
         IdentityHashMap<Mark, List<Alias>> standing = new IdentityHashMap<>();
         Set<Alias> witnessed = Collections.newSetFromMap(new IdentityHashMap<>());
@@ -149,12 +177,16 @@ final class Mends {
             }
         };
         new Sampling(program, budget).find(RUN_STEPS, watcher, run -> false);
-        return program.all(Mark.class).stream()
-                .flatMap(mark -> standing.getOrDefault(mark, List.of()).stream()
-                        .filter(witnessed::contains)
-                        .map(alias -> new Annotation(mark, alias)))
-                .limit(MOST_CANDIDATES)
-                .toList();
+        List<Annotation> annotations = new ArrayList<>();
+        for (Mark mark : program.all(Mark.class)) {
+            // A long route is a chain of short ones, so the shortest of each variable will do.
+            Map<Variable, Integer> taken = new HashMap<>();
+            standing.getOrDefault(mark, List.of()).stream()
+                    .filter(alias ->
+                            witnessed.contains(alias) && taken.merge(alias.variable(), 1, Integer::sum) <= ROUTES_EACH)
+                    .forEach(alias -> annotations.add(new Annotation(mark, alias)));
+        }
+        return annotations.subList(0, Math.min(annotations.size(), MOST_CANDIDATES));
     }
 
     private static List<Alias> conceivable(Mark mark) {
@@ -167,8 +199,7 @@ final class Mends {
                 }
             }
         }
-        aliases.sort(Comparator.comparingInt((Alias each) -> -each.variable().number())
-                .thenComparing(each -> each.route().text()));
+        aliases.sort(order());
         return aliases;
     }
 

@@ -73,7 +73,8 @@ final class Report {
     private List<Block> typing(Checker.Safe safe, Budget own) {
         Demands demands = safe.support().demands();
         List<String> fractions = ShareSolver.fractions(safe.support(), own);
-        Refinements refinements = new Refinements(program, safe.support(), safe.typing(), 2 * Limits.SHOWN, own);
+        Refinements refinements =
+                new Refinements(program, safe.support(), safe.typing(), Limits.SHOWN + Limits.SHOWN / 2, own);
         List<Block> blocks = new ArrayList<>(new Listing(program, demands, fractions, refinements, why).blocks());
         if (safe.typing().encoding().depth() > 0) {
             blocks.add(Block.say(program.all(Instruction.Call.class).stream()
@@ -219,7 +220,7 @@ final class Report {
             case THEN -> "at the start of the `then` branch of " + text;
             case ELSE -> "at the start of the `else` branch of " + text;
             case BINDING -> "first in the body of " + text;
-            case RESULT -> "after " + text + " (if that value is needed, bind it with `let` first)";
+            case RESULT -> "after " + text + " (keep its value with `let`, if that is used)";
             case JOIN -> "after both branches of " + text;
             case STATEMENT -> "after " + text;
         };

@@ -66,7 +66,7 @@ final class Runs {
             steps.add(new Step(
                     steps.size() + 1,
                     "",
-                    Notation.word(Glyph.Role.NAME, entry.text()),
+                    Notation.word(Glyph.Role.KEYWORD, entry.text()),
                     null,
                     null,
                     null,
@@ -101,7 +101,7 @@ final class Runs {
             String indent = "  ".repeat(Math.min(5, entry.depth() - least));
             rows.add(List.of(
                     Prose.of(entry.span().line()),
-                    Prose.of(Notation.word(Glyph.Role.NAME, indent + entry.text())),
+                    Prose.of(Notation.word(Glyph.Role.KEYWORD, indent + entry.text())),
                     Prose.of(entry.effect())));
         }
         if (!rows.isEmpty()) {

@@ -33,6 +33,9 @@ final class ShareGraph {
     private final List<String> fractions;
     private final Map<Integer, List<Integer>> madeOf = new HashMap<>();
     private final Map<Integer, Set<Integer>> boxesOf = new HashMap<>();
+    /** What a caller keeps during a call. Even if that is 0, the share before the call leads to the one after. */
+    private final Set<Integer> kept = new HashSet<>();
+
     private final List<Box> boxes = new ArrayList<>();
 
     private ShareGraph(Demands demands, List<String> fractions) {
@@ -76,6 +79,7 @@ final class ShareGraph {
     private void step(Instruction instruction, List<Constraint> flows) {
         Set<Integer> lent = new HashSet<>();
         if (instruction instanceof Instruction.Call call) {
+            demands.kept(call).forEach(holding -> holding.cells().forEach(cell -> kept.add(holding.share(cell))));
             Demands.Signature callee = demands.signature(call.callee());
             Stream.of(callee.entry(), callee.exit(), List.of(callee.result()))
                     .flatMap(List::stream)
@@ -119,7 +123,8 @@ final class ShareGraph {
     private void trace(int share, Set<Integer> sources, Set<Integer> seen) {
         if (boxesOf.containsKey(share)) {
             sources.addAll(boxesOf.get(share));
-        } else if (seen.add(share) && !fractions.get(share).equals("0")) {
+        } else if (seen.add(share)
+                && (kept.contains(share) || !fractions.get(share).equals("0"))) {
             madeOf.getOrDefault(share, List.of()).forEach(earlier -> trace(earlier, sources, seen));
         }
     }

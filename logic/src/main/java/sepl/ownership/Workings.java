@@ -36,7 +36,7 @@ final class Workings {
             Span span = constraint.cause().span();
             List<Prose> row = new ArrayList<>(List.of(
                     Prose.of(span.line()),
-                    Prose.of(Notation.word(Glyph.Role.NAME, Excerpts.of(span))),
+                    Prose.of(Notation.word(Glyph.Role.KEYWORD, Excerpts.of(span))),
                     Prose.of(equation(constraint, share -> share == Constraint.ONE ? "1" : "r" + share))));
             if (!fractions.isEmpty()) {
                 row.add(Prose.of(equation(constraint, fractions::get)));

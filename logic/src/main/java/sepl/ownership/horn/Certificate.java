@@ -51,6 +51,16 @@ final class Certificate {
         }
     }
 
+    /** Whether one clause holds under a solution. */
+    static boolean holds(Clause clause, Solution solution, Budget budget) {
+        try (LocalSolver solver = LocalSolver.plain(budget, SOLVER_STEPS)) {
+            clause.variables().forEach(variable -> solver.declare(variable, Clause.sort(variable)));
+            clause.body().forEach(fact -> solver.assume(solution.meaning(fact)));
+            solver.assume(Expr.not(solution.meaning(clause.head())));
+            return solver.check() == Solver.Result.UNSAT;
+        }
+    }
+
     private void offer(String relation, List<Expr> formulas) {
         List<Conjunct> conjuncts = new ArrayList<>();
         for (Expr formula : new LinkedHashSet<>(formulas)) {

@@ -23,7 +23,7 @@ import sepl.smt.Expr;
 /** Takes each function's paths through the typing rules, and so gathers the Horn clauses of a program. */
 final class Encoder {
     private static final int MOST_PATHS = 6;
-    private static final int MOST_FACTS = 120;
+    private static final int MOST_FACTS = 60;
 
     /** A join keeps this many variables that are not used again, since refinements of structures may mention them. */
     private static final int RECENT = 4;

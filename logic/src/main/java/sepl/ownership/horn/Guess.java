@@ -29,16 +29,16 @@ final class Guess {
 
     private final Relation relation;
     private final List<Expr> parameters;
-    private final Hull.Numbers numbers;
+    private final Hull.Forms forms;
     private final List<Split> splits;
     private final Map<Expr, List<Case>> contexts = new LinkedHashMap<>();
     private List<Expr> conjuncts;
 
-    Guess(Relation relation, Hull.Numbers numbers, List<Split> splits) {
+    Guess(Relation relation, Hull.Forms forms, List<Split> splits) {
         this.splits = splits;
         this.relation = relation;
         this.parameters = relation.parameters();
-        this.numbers = numbers;
+        this.forms = forms;
         this.conjuncts = parameters.size() > MOST_SLOTS ? List.of() : build();
     }
 
@@ -92,14 +92,16 @@ final class Guess {
             List<Expr> variables = where(data.and(slot -> level.containsAll(slot.under())));
             List<Expr> focus = where(data.and(
                     slot -> deep ? slot.own() : level.isEmpty() || !slot.under().isEmpty()));
-            cases.add(new Case(noneOf(flags), point -> areClear(flags, point), new Hull(variables, focus, numbers)));
+            cases.add(new Case(noneOf(flags), point -> areClear(flags, point), new Hull(variables, focus, forms)));
         }
         List<Expr> integers = where(slot -> slot.role() == Role.INTEGER);
         if (relation.kind() == Relation.Kind.ELEMENT) {
             Linear index = Linear.of(integers.get(integers.size() - 2));
             List<Expr> element = List.of(integers.get(integers.size() - 1));
             for (Expr limit : integers.subList(0, Math.min(MOST_SPLITS, integers.size() - 2))) {
-                split(new Split(index.minus(Linear.of(limit)), Operator.LESS), List.of(), integers, element, cases);
+                for (Operator side : forms.sides()) {
+                    split(new Split(index.minus(Linear.of(limit)), side), List.of(), integers, element, cases);
+                }
             }
         }
         List<Expr> flags = all.stream().map(parameters::get).toList();
@@ -112,7 +114,7 @@ final class Guess {
             cases.add(new Case(
                     Expr.and(noneOf(flags), side ? split.formula() : Expr.not(split.formula())),
                     point -> areClear(flags, point) && split.holds(point) == side,
-                    new Hull(variables, focus, numbers)));
+                    new Hull(variables, focus, forms)));
         }
     }
 

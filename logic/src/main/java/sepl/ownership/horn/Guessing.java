@@ -16,6 +16,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import sepl.budget.Budget;
+import sepl.ownership.syntax.Operator;
 import sepl.smt.Definition;
 import sepl.smt.Expr;
 import sepl.smt.LocalSolver;
@@ -28,6 +29,7 @@ import sepl.smt.Solver;
  */
 final class Guessing {
     private static final int SOLVER_STEPS = 500_000;
+    private static final int CHECKS = 2_500;
     private static final int MOST_THRESHOLDS = 4;
     private static final int MOST_MODULI = 2;
     private static final int MOST_SPLITS = 3;
@@ -41,8 +43,8 @@ final class Guessing {
         this.checksLeft = checks;
     }
 
-    /** If so many questions to the solver are not enough, every refinement is true. */
-    static Solution solve(List<Relation> relations, List<Clause> clauses, int checks, Budget budget) {
+    /** A thorough search tries more forms, for longer. If it does not settle, every refinement is true. */
+    static Solution solve(List<Relation> relations, List<Clause> clauses, boolean thorough, Budget budget) {
         if (relations.isEmpty()) {
             return Solution.TRUE;
         }
@@ -51,12 +53,12 @@ final class Guessing {
             clauses.forEach(clause -> variables.addAll(clause.variables()));
             relations.forEach(relation -> variables.addAll(relation.parameters()));
             variables.forEach(variable -> solver.declare(variable, Clause.sort(variable)));
-            Guessing guessing = new Guessing(solver, checks);
-            Hull.Numbers numbers = numbers(clauses);
+            Guessing guessing = new Guessing(solver, thorough ? 4 * CHECKS : CHECKS);
+            Hull.Forms forms = forms(clauses, thorough);
             Map<String, List<Clause>> rules = clauses.stream()
                     .collect(Collectors.groupingBy(clause -> clause.head().head()));
             relations.forEach(relation ->
-                    guessing.guesses.put(relation.name(), new Guess(relation, numbers, splits(relation, rules))));
+                    guessing.guesses.put(relation.name(), new Guess(relation, forms, splits(relation, rules))));
             return guessing.settle(
                     clauses.stream().filter(clause -> clause.goal() == null).toList());
         }
@@ -72,19 +74,24 @@ final class Guessing {
                 .toList();
     }
 
-    private static Hull.Numbers numbers(List<Clause> clauses) {
+    private static Hull.Forms forms(List<Clause> clauses, boolean thorough) {
         Set<BigInteger> constants = new LinkedHashSet<>();
         Set<BigInteger> moduli = new LinkedHashSet<>();
         clauses.stream()
                 .filter(clause -> clause.goal() != null)
-                .forEach(goal -> gather(goal.head(), constants, moduli));
-        clauses.forEach(clause -> clause.body().forEach(fact -> gather(fact, new HashSet<>(), moduli)));
+                .forEach(goal -> gather(Tidy.of(goal.head()), constants, moduli));
+        for (Clause clause : clauses) {
+            clause.body()
+                    .forEach(fact ->
+                            gather(thorough ? Tidy.of(fact) : fact, thorough ? constants : new HashSet<>(), moduli));
+        }
         NavigableSet<BigInteger> thresholds = new TreeSet<>();
         Stream.concat(
                         Stream.of(BigInteger.ZERO, BigInteger.ONE),
-                        constants.stream().limit(MOST_THRESHOLDS))
+                        constants.stream().limit(thorough ? 3 * MOST_THRESHOLDS : MOST_THRESHOLDS))
                 .forEach(constant -> thresholds.addAll(List.of(constant, constant.negate())));
-        return new Hull.Numbers(thresholds, moduli.stream().limit(MOST_MODULI).toList());
+        List<Operator> sides = thorough ? List.of(Operator.LESS, Operator.AT_MOST) : List.of(Operator.LESS);
+        return new Hull.Forms(thresholds, moduli.stream().limit(MOST_MODULI).toList(), sides);
     }
 
     private static void gather(Expr expr, Set<BigInteger> constants, Set<BigInteger> moduli) {

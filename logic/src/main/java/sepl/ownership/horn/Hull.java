@@ -8,6 +8,7 @@ import java.util.TreeSet;
 import java.util.function.Function;
 import sepl.ownership.syntax.Arithmetic;
 import sepl.ownership.syntax.Linear;
+import sepl.ownership.syntax.Operator;
 import sepl.smt.Expr;
 
 /**
@@ -20,8 +21,13 @@ final class Hull {
     private static final NavigableSet<BigInteger> NEAR_ZERO =
             new TreeSet<>(List.of(BigInteger.ONE.negate(), BigInteger.ZERO));
 
-    /** The constants of a program that are worth trying as bounds, and those that it divides by. */
-    record Numbers(NavigableSet<BigInteger> thresholds, List<BigInteger> moduli) {}
+    /**
+     * What is worth trying.
+     *
+     * @param moduli the constants that the program divides by
+     * @param sides the comparisons of an index with another integer, on each side of which an element may differ
+     */
+    record Forms(NavigableSet<BigInteger> thresholds, List<BigInteger> moduli, List<Operator> sides) {}
 
     private record Bound(Linear term, BigInteger limit, NavigableSet<BigInteger> thresholds) {}
 
@@ -31,7 +37,7 @@ final class Hull {
 
     private final List<Expr> variables;
     private final List<Expr> focus;
-    private final Numbers numbers;
+    private final Forms forms;
     private final List<Linear> equations = new ArrayList<>();
     private final List<Residue> residues = new ArrayList<>();
     private final List<Agreement> agreements = new ArrayList<>();
@@ -39,10 +45,10 @@ final class Hull {
     private boolean empty = true;
 
     /** But for equations, it keeps only facts that mention a variable in focus. */
-    Hull(List<Expr> variables, List<Expr> focus, Numbers numbers) {
+    Hull(List<Expr> variables, List<Expr> focus, Forms forms) {
         this.variables = variables;
         this.focus = focus;
-        this.numbers = numbers;
+        this.forms = forms;
     }
 
     /** A flag has the value 1 or 0. */
@@ -100,9 +106,9 @@ final class Hull {
         }
         Linear term = some.stream().map(Linear::of).reduce(Linear::minus).orElseThrow();
         for (Linear signed : List.of(term, term.negated())) {
-            bounds.add(new Bound(signed, signed.value(point), some.size() == 1 ? numbers.thresholds : NEAR_ZERO));
+            bounds.add(new Bound(signed, signed.value(point), some.size() == 1 ? forms.thresholds : NEAR_ZERO));
         }
-        numbers.moduli.forEach(modulus ->
+        forms.moduli.forEach(modulus ->
                 residues.add(new Residue(term, modulus, term.value(point).mod(modulus))));
     }
 

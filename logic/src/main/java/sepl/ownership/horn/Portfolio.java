@@ -18,7 +18,6 @@ import sepl.smt.Solver.Result;
 /** The ways to solve a program's clauses, as entrants for a race. Those with fewer unknowns come first. */
 public final class Portfolio {
     private static final int FIRST_STEPS = 400_000;
-    private static final int GUESSING_CHECKS = 2_500;
     private static final int MOST_BLAMED = 40;
 
     /** Unless {@code general}, a function's result may depend on what its callers are known to pass. */
@@ -59,6 +58,16 @@ public final class Portfolio {
                 : clauses(problem.encoding).all();
     }
 
+    /** Whether the fullest clauses are solved without Spacer. */
+    public boolean isEasy(Budget budget) {
+        return guess(new Problem(fullest, false), budget) != null;
+    }
+
+    /** How many entrants of the first round come before any that uses Spacer. */
+    public int guesses() {
+        return encoded.size() + 1;
+    }
+
     /** Each round allows four times the steps of the one before. */
     public List<Race.Entrant<Outcome>> round(int round) {
         int steps = (int) Math.min(Integer.MAX_VALUE, (long) FIRST_STEPS << Math.min(20, 2 * round));
@@ -68,6 +77,11 @@ public final class Portfolio {
                 entrants.add(budget -> guess(new Problem(encoding, true), budget));
             }
             entrants.add(budget -> guess(new Problem(encoding, false), budget));
+        }
+        for (Encoding encoding : round == 1 ? encoded.keySet() : Set.<Encoding>of()) {
+            Clauses clauses = clauses(encoding);
+            entrants.add(budget ->
+                    certified(encoding, Guessing.solve(clauses.relations(), clauses.all(), true, budget), budget));
         }
         for (Encoding encoding : encoded.keySet()) {
             entrants.add(budget -> search(new Problem(encoding, false), Spacer.GUIDED, true, steps, budget));
@@ -83,7 +97,7 @@ public final class Portfolio {
     private Solution guessed(Problem problem, Budget budget) {
         Solution solution = guessed.get(problem);
         if (solution == null) {
-            solution = Guessing.solve(clauses(problem.encoding).relations(), rules(problem), GUESSING_CHECKS, budget);
+            solution = Guessing.solve(clauses(problem.encoding).relations(), rules(problem), false, budget);
             guessed.put(problem, solution);
         }
         return solution;
@@ -116,19 +130,21 @@ public final class Portfolio {
     /** For an untypable program, the first instruction whose goal does not follow, if one is found in so many rounds. */
     public @Nullable Instruction blame(int rounds, Budget budget) {
         Clauses clauses = fullest();
+        Solution known = guessed(new Problem(fullest, false), budget);
         List<Instruction> goals = clauses.all().stream()
+                .filter(clause -> clause.goal() != null)
+                .filter(clause -> !Certificate.holds(clause, known, budget))
                 .map(Clause::goal)
-                .filter(Objects::nonNull)
                 .distinct()
+                .limit(MOST_BLAMED)
                 .toList();
         if (goals.size() == 1) {
             return goals.get(0);
         }
-        Solution known = guessed(new Problem(fullest, false), budget);
         List<Race.Entrant<Instruction>> entrants = new ArrayList<>();
         for (int round = 0; round < rounds; round++) {
             int steps = FIRST_STEPS << (2 * round);
-            for (Instruction goal : goals.subList(0, Math.min(goals.size(), MOST_BLAMED))) {
+            for (Instruction goal : goals) {
                 List<Clause> own = clauses.all().stream()
                         .filter(clause -> clause.goal() == null || goal.equals(clause.goal()))
                         .toList();

@@ -21,6 +21,7 @@ import sepl.smt.Expr;
  */
 final class Projection {
     private static final int LARGEST_FACT = 60;
+    private static final int MOST_FACTS = 100;
 
     /** A named value, and the null flags on the way to it. */
     private record Named(Expr symbol, Expr term, List<Expr> under) {}
@@ -66,12 +67,18 @@ final class Projection {
     List<Notation> restate(List<Expr> known, int from) {
         List<Expr> facts = new ArrayList<>();
         named.forEach(each -> facts.add(Expr.equal(each.symbol, each.term)));
-        known.forEach(fact -> facts.addAll(Tidy.conjuncts(Tidy.of(fact))));
-        for (int at = 0; at < facts.size(); at++) {
-            Map<String, Expr> solved = solved(facts.get(at));
-            if (!solved.isEmpty()) {
-                facts.replaceAll(fact -> Tidy.of(fact.replacing(solved)));
-                at = -1;
+        List<Expr> tidy = known.stream()
+                .flatMap(fact -> Tidy.conjuncts(Tidy.of(fact)).stream())
+                .toList();
+        facts.addAll(tidy.subList(Math.max(0, tidy.size() - MOST_FACTS), tidy.size()));
+        for (boolean progress = true; progress; ) {
+            progress = false;
+            for (int at = 0; at < facts.size(); at++) {
+                Map<String, Expr> solved = solved(facts.get(at));
+                if (!solved.isEmpty()) {
+                    facts.replaceAll(fact -> mentions(fact, solved) ? Tidy.of(fact.replacing(solved)) : fact);
+                    progress = true;
+                }
             }
         }
         List<Expr> flat = facts.stream()
@@ -82,16 +89,24 @@ final class Projection {
             return List.of(Formulas.of(Expr.FALSE, labels));
         }
         Set<Expr> wanted = named.stream().skip(from).map(Named::symbol).collect(Collectors.toSet());
-        return paired(flat.stream()
-                        .map(fact -> plain(fact, flat))
-                        .flatMap(fact -> Tidy.conjuncts(fact).stream())
-                        .distinct()
-                        .toList())
-                .stream()
+        List<Expr> readable = flat.stream()
+                .flatMap(fact -> Tidy.conjuncts(plain(fact, flat)).stream())
                 .filter(fact -> isReadable(fact) && symbols(fact).stream().anyMatch(wanted::contains))
+                .distinct()
+                .toList();
+        return paired(readable).stream()
                 .map(fact -> Formulas.of(fact, labels))
                 .distinct()
                 .toList();
+    }
+
+    private static boolean mentions(Expr expr, Map<String, Expr> solved) {
+        for (Expr part : expr.arguments()) {
+            if (mentions(part, solved)) {
+                return true;
+            }
+        }
+        return solved.containsKey(expr.head());
     }
 
     /** What a fact makes of one unnamed symbol, if it settles any. */
@@ -154,18 +169,16 @@ final class Projection {
 
     /** That a pointer is not null, or a length not negative, goes without saying. */
     private boolean isReadable(Expr fact) {
-        if (labels.entrySet().stream()
-                .anyMatch(entry -> entry.getValue().text().contains(".length")
-                        && fact.equals(Tidy.of(Expr.apply(">=", entry.getKey(), Arithmetic.ZERO))))) {
+        if (symbols(fact).stream()
+                .anyMatch(symbol -> !labels.containsKey(symbol)
+                        || (labels.get(symbol).text().contains(".length")
+                                && fact.equals(Tidy.of(Expr.apply(">=", symbol, Arithmetic.ZERO)))))) {
             return false;
         }
         boolean notNull = fact.head().equals("not") && fact.arguments().get(0).isSymbol();
         boolean sameFlags = fact.head().equals("=")
                 && fact.arguments().stream().allMatch(part -> part.isSymbol() && Tidy.isBoolean(part));
-        return !notNull
-                && !sameFlags
-                && !Arithmetic.isLarger(fact, LARGEST_FACT)
-                && labels.keySet().containsAll(symbols(fact));
+        return !notNull && !sameFlags && !Arithmetic.isLarger(fact, LARGEST_FACT);
     }
 
     private static Set<Expr> symbols(Expr expr) {

@@ -1,6 +1,7 @@
 package sepl.ownership.horn;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
@@ -120,7 +121,17 @@ public final class Refinements {
             names.name(i == 0 ? "site" : "site" + (i + 1), path.entry().terms().get(i), List.of(), true);
         }
         List<Deep> deep = new ArrayList<>();
-        values.forEach((variable, value) -> name(names, variable.name(), value, variable.type(), List.of(), deep));
+        // Integer variables come first, so that cells and results are stated in terms of them.
+        values.entrySet().stream()
+                .sorted(Comparator.comparing(entry ->
+                        entry.getKey().equals(routine.result()) || !(entry.getValue() instanceof Snapshot.Int)))
+                .forEach(entry -> name(
+                        names,
+                        entry.getKey().name(),
+                        entry.getValue(),
+                        entry.getKey().type(),
+                        List.of(),
+                        deep));
         for (Variable parameter : routine.parameters()) {
             if (values.containsKey(parameter) && entries.containsKey(parameter)) {
                 nameOld(names, parameter.name(), entries.get(parameter), values.get(parameter), List.of());

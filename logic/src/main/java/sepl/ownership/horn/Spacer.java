@@ -23,11 +23,12 @@ enum Spacer {
     record Answer(Solver.Result result, Solution solution) {}
 
     private Map<String, String> settings() {
-        Map<String, String> all = new HashMap<>(switch (this) {
-            case GUIDED -> Map.of("fp.spacer.global", "true");
-            case PLAIN -> Map.<String, String>of();
-            case CORES -> Map.of("fp.spacer.iuc", "0", "fp.spacer.order_children", "1");
-        });
+        Map<String, String> all = new HashMap<>(
+                switch (this) {
+                    case GUIDED -> Map.of("fp.spacer.global", "true");
+                    case PLAIN -> Map.<String, String>of();
+                    case CORES -> Map.of("fp.spacer.iuc", "0", "fp.spacer.order_children", "1");
+                });
         // The newer one reads past the end of a list on some proofs, which ends the process.
         all.put("fp.spacer.iuc.old_hyp_reducer", "true");
         // A relation that is inlined or sliced away comes back with quantifiers, which no reader wants.

@@ -9,10 +9,14 @@ import java.util.SplittableRandom;
 public interface Chooser {
     BigInteger next();
 
-    /** These, and then 0, which takes {@code then} and so ends most loops. */
+    /** These, and then 0. */
     static Chooser of(List<BigInteger> values) {
+        return of(values, () -> BigInteger.ZERO);
+    }
+
+    static Chooser of(List<BigInteger> values, Chooser later) {
         Iterator<BigInteger> rest = values.iterator();
-        return () -> rest.hasNext() ? rest.next() : BigInteger.ZERO;
+        return () -> rest.hasNext() ? rest.next() : later.next();
     }
 
     /** For a user's run: 0 often enough that {@code if _} takes both branches, and else a small integer. */

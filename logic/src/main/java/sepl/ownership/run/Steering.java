@@ -24,6 +24,7 @@ import sepl.smt.Solver;
  */
 public final class Steering {
     private static final int SOLVER_STEPS = 200_000;
+    private static final int RUN_STEPS = 5_000;
     private static final int MOST_CHOICES = 400;
     private static final int MOST_DECISIONS = 400;
 
@@ -67,7 +68,12 @@ public final class Steering {
         while (!leads.isEmpty()) {
             Lead lead = leads.remove();
             List<Decision> decisions = new ArrayList<>();
-            Run run = Interpreter.run(program, Chooser.of(lead.choices), 20_000, recorder(decisions), budget);
+            Run run = Interpreter.run(
+                    program,
+                    Chooser.of(lead.choices, Chooser.seeded(lead.number)),
+                    RUN_STEPS,
+                    recorder(decisions),
+                    budget);
             if (wanted.test(run)) {
                 return run;
             }

@@ -32,6 +32,7 @@ public final class ShareSolver implements AutoCloseable {
     private static final Expr REAL = Expr.symbol("Real");
     private static final int MOST_TIDYING_ROUNDS = 60;
     private static final int SMALLEST_NEAT_SHARE = 64;
+    private static final int MOST_FOR_NEAT_SHARES = 1_000;
 
     private final Demands demands;
     private final LocalSolver solver;
@@ -77,11 +78,11 @@ public final class ShareSolver implements AutoCloseable {
         for (int share = zero.nextClearBit(1); share < demands.count(); share = zero.nextClearBit(share + 1)) {
             wishes.put(guard(positive(share)), share);
         }
+        if (!holds(List.of())) {
+            return null;
+        }
         while (!holds(wishes.keySet())) {
             Set<Expr> core = solver.core();
-            if (core.isEmpty() || !holds(List.of())) {
-                return null;
-            }
             for (Expr wish : core) {
                 if (core.size() == 1 || !holds(List.of(wish))) {
                     zero.set(Objects.requireNonNull(wishes.remove(wish)));
@@ -141,7 +142,9 @@ public final class ShareSolver implements AutoCloseable {
         }
         tight.forEach(solver::assume);
         boolean found = false;
-        for (int parts = 2; !found && parts <= SMALLEST_NEAT_SHARE; parts *= 2) {
+        for (int parts = 2;
+                !found && demands.count() <= MOST_FOR_NEAT_SHARES && parts <= SMALLEST_NEAT_SHARE;
+                parts *= 2) {
             Expr least = Expr.apply("/", Expr.symbol("1.0"), Expr.symbol(parts + ".0"));
             found = holds(List.of(guard(Expr.and(positives.stream()
                     .map(share -> Expr.apply(">=", symbol(share), least))
