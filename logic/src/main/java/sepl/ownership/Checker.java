@@ -3,6 +3,7 @@ package sepl.ownership;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import sepl.budget.Budget;
 import sepl.ownership.horn.Outcome;
@@ -15,6 +16,7 @@ import sepl.ownership.shares.Demands;
 import sepl.ownership.shares.ShareRules;
 import sepl.ownership.shares.ShareSolver;
 import sepl.ownership.shares.Support;
+import sepl.ownership.syntax.Instruction;
 import sepl.ownership.syntax.Program;
 import sepl.smt.Race;
 
@@ -78,7 +80,7 @@ final class Checker {
             return new Unsafe(failing);
         }
         Result result = falseAliases.isEmpty() ? typing(budget) : new FalseAlias(falseAliases.get(0));
-        if (result instanceof Safe || result instanceof Unsafe) {
+        if (result instanceof Safe || result instanceof Unsafe || !canFail()) {
             return result;
         }
         List<Race.Entrant<Result>> searches = new ArrayList<>();
@@ -86,6 +88,12 @@ final class Checker {
                 .forEach(round -> searches.addAll(List.of(sampling(round), steering(round))));
         Result bug = Optionally.within(budget, own -> Race.first(searches, own));
         return bug == null ? result : bug;
+    }
+
+    private boolean canFail() {
+        return nulls
+                || Stream.of(Instruction.Assert.class, Instruction.Fail.class, Instruction.MkArray.class)
+                        .anyMatch(kind -> !program.all(kind).isEmpty());
     }
 
     private Result typing(Budget budget) {

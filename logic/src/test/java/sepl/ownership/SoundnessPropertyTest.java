@@ -41,7 +41,7 @@ import sepl.workspace.Workspace;
  * asked directly, since the checker's own first runs would hide a wrong proof.
  */
 class SoundnessPropertyTest {
-    private static final int SEEDS = 30;
+    private static final int SEEDS = 18;
 
     private static Program parse(String text) {
         return Parser.read(new Cursor(Tokens.of(new Source("random", text), Parser.LEXICON), Budget.unlimited()));

@@ -16,7 +16,7 @@ import sepl.text.Refusal;
  */
 final class Layout {
     private static final int MOST_PARTS = 20_000;
-    private static final int MOST_CELLS = 500;
+    private static final int MOST_CELLS = 100;
 
     private final List<Shape.Cell> cells = new ArrayList<>();
     private final Map<Type, Shape.Cell> above = new HashMap<>();
@@ -45,7 +45,7 @@ final class Layout {
     private Shape shape(Type type) {
         if (++parts > MOST_PARTS || cells.size() > MOST_CELLS) {
             throw new Refusal(
-                    "the type of `" + owner.name() + "` is past the limit of 500 pointers or 20,000 parts",
+                    "the type of `" + owner.name() + "` is past the limit of 100 pointers or 20,000 parts",
                     owner.span(),
                     "use a recursive type for a long chain");
         }
