@@ -1,5 +1,6 @@
 package sepl.workspace;
 
+import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -21,6 +22,8 @@ import sepl.text.Tokens;
 /** Hands the text of a block, a {@code %%} cell or a file to its logic. */
 final class Blocks {
     private static final Pattern CELL_HEADING = Pattern.compile("\\s*%%(\\p{L}*)");
+
+    private static final List<String> WORDS = List.of("why", "run", "trace", "steps", "step", "verify");
 
     private Blocks() {}
 
@@ -52,11 +55,47 @@ final class Blocks {
         return -1;
     }
 
-    /** Whether the rest of the statement is a block, with at most a word for the mode before it. */
+    /** Refuses a statement that was meant to be a block or a cell, before another parser misreads it. */
+    static void refuseNearMiss(Tokens tokens, Definitions definitions) {
+        if (tokens.is(0, "%") && tokens.is(1, "%")) {
+            throw new Refusal(
+                    "`%%` stands only on the first line of a cell",
+                    tokens.span(0).through(tokens.span(2)), "here, write a block, as in `regions { ... }`");
+        }
+        int name = 0;
+        while (tokens.kind(name + 1) == TokenKind.NAME || tokens.is(name + 1, ":")) {
+            name++;
+        }
+        int brace = tokens.is(name + 1, "(") ? tokens.partner(name + 1) + 1 : name + 1;
+        if (brace > name
+                && tokens.is(brace, "{")
+                && tokens.kind(name) == TokenKind.NAME
+                && !definitions.has(tokens.text(name))) {
+            String close = Spelling.didYouMean(tokens.text(name), Logics.names());
+            if (close != null) {
+                throw new Refusal("there is no logic `" + tokens.text(name) + "`", tokens.span(name), close);
+            }
+        }
+    }
+
+    /** Whether a line starts with a logic's name, and goes on as a block does. */
+    static boolean startsLine(Tokens line) {
+        int brace = line.is(1, "(") ? line.partner(1) + 1 : 1;
+        return line.kind(0) == TokenKind.NAME && Logics.named(line.text(0)) != null && line.is(brace, "{");
+    }
+
+    private static boolean isBlock(TokenKind kind) {
+        return kind == TokenKind.BLOCK || kind == TokenKind.OPEN_BLOCK;
+    }
+
+    /** Whether the rest of the statement has a block, and no word before it that another statement takes. */
     static boolean isAt(Cursor in) {
-        TokenKind last = in.kind(in.remaining() - 1);
+        int ahead = 0;
+        while (ahead < in.remaining() && !isBlock(in.kind(ahead))) {
+            ahead++;
+        }
         Statements.Word word = Statements.at(in.tokens(), in.position());
-        return (last == TokenKind.BLOCK || last == TokenKind.OPEN_BLOCK)
+        return ahead < in.remaining()
                 && word != Statements.Word.EXPECT
                 && word != Statements.Word.LATEX
                 && word != Statements.Word.DOT
@@ -65,16 +104,21 @@ final class Blocks {
 
     static Finding block(Turn turn) {
         Cursor in = turn.in;
-        Request.Mode mode = mode(in);
+        boolean oneByOne = in.acceptWord("step");
+        Request.Mode mode = oneByOne ? Request.Mode.STEPS : mode(in);
         Logic logic = Logics.named(in.text());
         if (logic == null) {
+            String close = Spelling.didYouMean(in.text(), WORDS);
             throw in.refuse(
-                    "`" + in.text() + "` cannot stand before a block",
-                    "write `why`, `run`, `trace`, `steps` or `verify`");
+                    "`" + in.text() + "` cannot stand here before a block",
+                    close == null ? "write one of " + Spelling.list(WORDS, "or") : close);
         }
         in.skip();
         Options options = options(in);
         Span body = in.span();
+        if (!isBlock(in.kind())) {
+            throw in.expected("`{`", null);
+        }
         if (in.kind() == TokenKind.OPEN_BLOCK) {
             throw new Refusal(
                     "this `{` is never closed",
@@ -83,7 +127,11 @@ final class Blocks {
         }
         in.skip();
         turn.end();
-        return answer(turn, logic, mode, body.source().span(body.start() + 1, body.end() - 1), options);
+        if (oneByOne) {
+            turn.begin("step");
+        }
+        Finding finding = answer(turn, logic, mode, body.source().span(body.start() + 1, body.end() - 1), options);
+        return oneByOne ? Slideshow.start(finding, turn.session) : finding;
     }
 
     private static Request.Mode mode(Cursor in) {
@@ -143,6 +191,7 @@ final class Blocks {
     private static Finding answer(Turn turn, Logic logic, Request.Mode mode, Span program, Options options) {
         turn.begin(mode == Request.Mode.CHECK ? logic.name() : mode.name().toLowerCase(Locale.ROOT));
         turn.isQuestion = true;
+        turn.doing = mode == Request.Mode.RUN || mode == Request.Mode.TRACE ? " with the program still running" : "";
         return logic.answer(new Request(mode, program, options, turn.budget, turn.solver));
     }
 }

@@ -87,6 +87,7 @@ final class Script {
         if (tokens == null) {
             return ColonCommands.run(turn, chunk.span());
         }
+        Blocks.refuseNearMiss(tokens, turn.session.definitions);
         turn.read(tokens);
         return Statements.run(turn);
     }

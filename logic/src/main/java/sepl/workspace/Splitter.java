@@ -13,7 +13,7 @@ import sepl.text.Tokens;
 
 /** Cuts a source into statements by its layout, without parsing them, so that one error costs one statement. */
 final class Splitter {
-    private static final int LOOKAHEAD = 6;
+    private static final int LOOKAHEAD = 12;
     private static final Set<String> ENDS_AN_OPERAND = Set.of("", ")", "]", "}", "_", "true", "false", "nil", "emp");
     private static final Set<String> STARTS_A_LINE =
             Set.of("", "(", "!", "-", ":", "%", "true", "false", "nil", "emp", "exists", "forall", "mu", "nu");
@@ -63,6 +63,11 @@ final class Splitter {
 
     Chunk next(Budget budget) {
         int start = lexer.start();
+        if (Blocks.isCell(source)) {
+            // A cell has no closing mark, so at the prompt only an empty line ends it.
+            lexer = lexerAt(text.length());
+            return new Chunk(source.span(start, text.length()), null, true);
+        }
         if (startsColonCommand(text, start)) {
             int end = source.endOfLine(start);
             lexer = lexerAt(end);
@@ -141,8 +146,8 @@ final class Splitter {
         return startsColonCommand(text, offset)
                 || (Statements.at(line, 0) != null && !call)
                 || (line.kind(0) == TokenKind.NAME && line.is(1, "|="))
-                || ((line.isWord(0, "stack") || (line.kind(0) == TokenKind.NAME && Logics.named(line.text(0)) != null))
-                        && line.is(1, "{"));
+                || (line.isWord(0, "stack") && line.is(1, "{"))
+                || Blocks.startsLine(line);
     }
 
     private static boolean startsCommand(Tokens line) {

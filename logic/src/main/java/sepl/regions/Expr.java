@@ -1,0 +1,194 @@
+package sepl.regions;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import sepl.block.Binder;
+import sepl.text.Span;
+
+/**
+ * An expression (Filliâtre, Gondelman and Paskevich 2016, Fig. 1), with loops and assertions. An operand may be any
+ * expression: it stands for a temporary, bound from left to right.
+ */
+sealed interface Expr {
+    Span span();
+
+    <R> R accept(Visitor<R> visitor);
+
+    /** The expressions directly inside, from left to right. */
+    default List<Expr> parts() {
+        return List.of();
+    }
+
+    interface Visitor<R> {
+        R visitVariable(Variable variable);
+
+        R visitConstant(Constant constant);
+
+        R visitPrimitive(Primitive primitive);
+
+        R visitField(Field field);
+
+        R visitAlloc(Alloc alloc);
+
+        R visitAssign(Assign assign);
+
+        R visitCall(Call call);
+
+        R visitSequence(Sequence sequence);
+
+        R visitIf(If conditional);
+
+        R visitWhile(While loop);
+
+        R visitAssert(Assert assertion);
+
+        R visitOld(Old old);
+    }
+
+    record Variable(Binder binder, Span span) implements Expr {
+        @Override
+        public <R> R accept(Visitor<R> visitor) {
+            return visitor.visitVariable(this);
+        }
+    }
+
+    record Constant(Value value, Span span) implements Expr {
+        @Override
+        public <R> R accept(Visitor<R> visitor) {
+            return visitor.visitConstant(this);
+        }
+    }
+
+    record Primitive(Operator operator, List<Expr> parts, Span span) implements Expr {
+        /** Whether it is a conditional in disguise. */
+        boolean isLazy() {
+            return operator.isLogical() && parts.size() == 2;
+        }
+
+        @Override
+        public <R> R accept(Visitor<R> visitor) {
+            return visitor.visitPrimitive(this);
+        }
+    }
+
+    record Field(Expr owner, String name, Span span) implements Expr {
+        @Override
+        public List<Expr> parts() {
+            return List.of(owner);
+        }
+
+        @Override
+        public <R> R accept(Visitor<R> visitor) {
+            return visitor.visitField(this);
+        }
+    }
+
+    /** A field and the value that it gets. */
+    record Entry(String field, Expr value) {}
+
+    record Alloc(List<Entry> entries, Span span) implements Expr {
+        @Override
+        public List<Expr> parts() {
+            return entries.stream().map(Entry::value).toList();
+        }
+
+        @Override
+        public <R> R accept(Visitor<R> visitor) {
+            return visitor.visitAlloc(this);
+        }
+    }
+
+    /** One record of a parallel assignment. */
+    record Target(Expr owner, List<Entry> entries) {}
+
+    record Assign(List<Target> targets, Span span) implements Expr {
+        @Override
+        public List<Expr> parts() {
+            List<Expr> parts = new ArrayList<>();
+            for (Target target : targets) {
+                parts.add(target.owner);
+                target.entries.forEach(entry -> parts.add(entry.value));
+            }
+            return parts;
+        }
+
+        @Override
+        public <R> R accept(Visitor<R> visitor) {
+            return visitor.visitAssign(this);
+        }
+    }
+
+    record Call(Binder function, List<Expr> parts, Span span) implements Expr {
+        @Override
+        public <R> R accept(Visitor<R> visitor) {
+            return visitor.visitCall(this);
+        }
+    }
+
+    /** {@code let name = value in}, or {@code value;}. */
+    record Line(@Nullable Binder name, Expr value, Span span) {}
+
+    /** A chain of {@code let}s, kept flat. The last line has no name, and gives the value. */
+    record Sequence(List<Line> lines, Span span) implements Expr {
+        @Override
+        public List<Expr> parts() {
+            return lines.stream().map(Line::value).toList();
+        }
+
+        @Override
+        public <R> R accept(Visitor<R> visitor) {
+            return visitor.visitSequence(this);
+        }
+    }
+
+    record If(Expr test, Expr then, @Nullable Expr otherwise, Span span) implements Expr {
+        @Override
+        public List<Expr> parts() {
+            return otherwise == null ? List.of(test, then) : List.of(test, then, otherwise);
+        }
+
+        @Override
+        public <R> R accept(Visitor<R> visitor) {
+            return visitor.visitIf(this);
+        }
+    }
+
+    record While(Expr test, List<Expr> invariants, Expr body, Span span) implements Expr {
+        @Override
+        public List<Expr> parts() {
+            return Stream.concat(invariants.stream(), Stream.of(test, body)).toList();
+        }
+
+        @Override
+        public <R> R accept(Visitor<R> visitor) {
+            return visitor.visitWhile(this);
+        }
+    }
+
+    record Assert(Expr claim, Span span) implements Expr {
+        @Override
+        public List<Expr> parts() {
+            return List.of(claim);
+        }
+
+        @Override
+        public <R> R accept(Visitor<R> visitor) {
+            return visitor.visitAssert(this);
+        }
+    }
+
+    /** In a postcondition, a scalar as it was when the function was called. */
+    record Old(Expr value, Span span) implements Expr {
+        @Override
+        public List<Expr> parts() {
+            return List.of(value);
+        }
+
+        @Override
+        public <R> R accept(Visitor<R> visitor) {
+            return visitor.visitOld(this);
+        }
+    }
+}

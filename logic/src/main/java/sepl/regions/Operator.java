@@ -1,0 +1,63 @@
+package sepl.regions;
+
+import org.jspecify.annotations.Nullable;
+import sepl.document.Symbol;
+
+/** The primitive functions, which are scalar and pure. */
+enum Operator {
+    IMPLIES(Symbol.IMPLIES, 1, "=>"),
+    OR(Symbol.OR, 2, "or"),
+    AND(Symbol.AND, 3, "and"),
+    NOT(Symbol.NOT, 4, "not"),
+    EQUAL(Symbol.EQUAL, 5, "="),
+    UNEQUAL(Symbol.UNEQUAL, 5, "distinct"),
+    LESS(Symbol.LESS, 5, "<"),
+    AT_MOST(Symbol.AT_MOST, 5, "<="),
+    GREATER(Symbol.GREATER, 5, ">"),
+    AT_LEAST(Symbol.AT_LEAST, 5, ">="),
+    PLUS(Symbol.PLUS, 6, "+"),
+    MINUS(Symbol.MINUS, 6, "-"),
+    TIMES(Symbol.TIMES, 7, "*"),
+    DIVIDE(Symbol.SLASH, 7, "div"),
+    REMAINDER(Symbol.REMAINDER, 7, "mod"),
+    NEGATE(Symbol.MINUS, 8, "-");
+
+    final Symbol symbol;
+
+    /** Higher binds tighter. */
+    final int precedence;
+
+    final String smt;
+
+    Operator(Symbol symbol, int precedence, String smt) {
+        this.symbol = symbol;
+        this.precedence = precedence;
+        this.smt = smt;
+    }
+
+    static @Nullable Operator infix(String spelling) {
+        for (Operator operator : values()) {
+            if (operator != NOT && operator != NEGATE && operator.symbol.ascii().equals(spelling)) {
+                return operator;
+            }
+        }
+        return null;
+    }
+
+    /** The binary ones evaluate their right side only if it matters. */
+    boolean isLogical() {
+        return precedence <= NOT.precedence;
+    }
+
+    boolean isComparison() {
+        return precedence == EQUAL.precedence;
+    }
+
+    boolean isEquality() {
+        return this == EQUAL || this == UNEQUAL;
+    }
+
+    boolean divides() {
+        return this == DIVIDE || this == REMAINDER;
+    }
+}

@@ -1,0 +1,232 @@
+package sepl.regions;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import sepl.block.Binder;
+import sepl.block.Cycles;
+import sepl.block.Rejection;
+import sepl.budget.Budget;
+import sepl.regions.Program.Routine;
+import sepl.regions.Shape.Kind;
+import sepl.text.Span;
+import sepl.text.Spelling;
+
+/** The first pass of inference: ordinary unification gives each expression its shape. A function has one shape. */
+final class Shapes implements Expr.Visitor<Shape> {
+    static final String FINITE = "The paper's types name the region of every record that a value can reach, so they are"
+            + " finite. A mutable list or tree would need a region for each of its nodes; the paper leaves such"
+            + " structures behind an abstract interface.";
+
+    private final Program program;
+    private final Budget budget;
+    private final Map<Binder, Shape> ofBinder = new HashMap<>();
+    private final IdentityHashMap<Expr, Shape> ofExpr = new IdentityHashMap<>();
+    private final List<Expr> scalars = new ArrayList<>();
+    private final Cycles<Shape> cycles;
+
+    private Shapes(Program program, Budget budget) {
+        this.program = program;
+        this.budget = budget;
+        this.cycles = new Cycles<>(Shape::find, shape -> shape.fields().values(), budget);
+    }
+
+    static Shapes infer(Program program, Budget budget) {
+        Shapes shapes = new Shapes(program, budget);
+        for (Routine routine : program.routines().values()) {
+            routine.requires().forEach(claim -> shapes.expect(claim, Kind.BOOL));
+            shapes.expect(
+                    routine.body(),
+                    shapes.of(routine.result()),
+                    "the calls of " + routine.name().quoted() + " need");
+            routine.ensures().forEach(claim -> shapes.expect(claim, Kind.BOOL));
+        }
+        Span cyclic = shapes.cycles.findAny();
+        if (cyclic != null) {
+            throw recursive(cyclic);
+        }
+        for (Expr scalar : shapes.scalars) {
+            if (shapes.of(scalar).isRecord()) {
+                throw Rejection.at(
+                        scalar.span(),
+                        "`=`, `!=` and `old` work on scalars only",
+                        "is a record; take one of its fields",
+                        "Whether two names are one record is not a question for the run: their types say it.");
+            }
+        }
+        return shapes;
+    }
+
+    Shape of(Binder binder) {
+        return ofBinder.computeIfAbsent(binder, name -> new Shape(Kind.UNKNOWN));
+    }
+
+    Shape of(Expr expr) {
+        return requireNonNull(ofExpr.get(expr));
+    }
+
+    private Shape infer(Expr expr) {
+        budget.poll();
+        Shape shape = expr.accept(this);
+        ofExpr.put(expr, shape);
+        return shape;
+    }
+
+    private void expect(Expr expr, Kind kind) {
+        if (infer(expr).kind() != kind) {
+            unify(expr, new Shape(kind), "this place needs", expr.span());
+        }
+    }
+
+    private void expect(Expr expr, Shape wanted, String who) {
+        infer(expr);
+        unify(expr, wanted, who, expr.span());
+    }
+
+    private void unify(Expr expr, Shape wanted, String who, Span whole) {
+        List<String> clash = Shape.unify(of(expr), wanted, budget);
+        if (clash != null) {
+            throw Rejection.at(
+                    expr.span(),
+                    "the types do not fit",
+                    "is `" + clash.get(0) + "`, but " + who + " `" + clash.get(1) + "`");
+        }
+        if (wanted.isRecord() && cycles.closedBy(wanted, whole)) {
+            throw recursive(whole);
+        }
+    }
+
+    private static Rejection recursive(Span place) {
+        return Rejection.at(
+                place,
+                "this needs a recursive mutable type, and the paper has none",
+                "makes a record's type a part of itself",
+                FINITE);
+    }
+
+    private Shape field(Expr owner, String name) {
+        Shape shape = of(owner);
+        Shape field = shape.field(name);
+        if (field == null) {
+            String close = Spelling.didYouMean(name, shape.fields().keySet());
+            throw Rejection.at(
+                    owner.span(),
+                    "there is no field `" + name + "`",
+                    (shape.isRecord() ? "has the fields `" : "is `") + shape.describe() + "`"
+                            + (close == null ? "" : "; " + close));
+        }
+        return field;
+    }
+
+    @Override
+    public Shape visitVariable(Expr.Variable variable) {
+        return of(variable.binder());
+    }
+
+    @Override
+    public Shape visitConstant(Expr.Constant constant) {
+        Value value = constant.value();
+        return new Shape(value instanceof Value.Int ? Kind.INT : value instanceof Value.Bool ? Kind.BOOL : Kind.UNIT);
+    }
+
+    @Override
+    public Shape visitPrimitive(Expr.Primitive primitive) {
+        Operator operator = primitive.operator();
+        List<Expr> parts = primitive.parts();
+        if (operator.isEquality()) {
+            expect(parts.get(1), infer(parts.get(0)), "the other side is");
+            scalars.add(parts.get(0));
+        } else {
+            for (Expr part : parts) {
+                expect(part, operator.isLogical() ? Kind.BOOL : Kind.INT);
+            }
+        }
+        return new Shape(operator.isLogical() || operator.isComparison() ? Kind.BOOL : Kind.INT);
+    }
+
+    @Override
+    public Shape visitField(Expr.Field field) {
+        infer(field.owner());
+        return field(field.owner(), field.name());
+    }
+
+    @Override
+    public Shape visitAlloc(Expr.Alloc alloc) {
+        Map<String, Shape> fields = new LinkedHashMap<>();
+        alloc.entries().forEach(entry -> fields.put(entry.field(), infer(entry.value())));
+        return new Shape(Kind.RECORD, fields);
+    }
+
+    @Override
+    public Shape visitAssign(Expr.Assign assign) {
+        for (Expr.Target target : assign.targets()) {
+            infer(target.owner());
+            for (Expr.Entry entry : target.entries()) {
+                Shape field = field(target.owner(), entry.field());
+                infer(entry.value());
+                unify(entry.value(), field, "the field `" + entry.field() + "` is", assign.span());
+            }
+        }
+        return new Shape(Kind.UNIT);
+    }
+
+    @Override
+    public Shape visitCall(Expr.Call call) {
+        Routine callee = program.callee(call);
+        for (int i = 0; i < call.parts().size(); i++) {
+            Binder parameter = callee.parameters().get(i);
+            infer(call.parts().get(i));
+            String who = "the body or an earlier call makes " + parameter.quoted();
+            unify(call.parts().get(i), of(parameter), who, call.span());
+        }
+        return of(callee.result());
+    }
+
+    @Override
+    public Shape visitSequence(Expr.Sequence sequence) {
+        Shape shape = new Shape(Kind.UNIT);
+        for (Expr.Line line : sequence.lines()) {
+            shape = infer(line.value());
+            if (line.name() != null) {
+                ofBinder.put(line.name(), shape);
+            }
+        }
+        return shape;
+    }
+
+    @Override
+    public Shape visitIf(Expr.If conditional) {
+        expect(conditional.test(), Kind.BOOL);
+        if (conditional.otherwise() == null) {
+            expect(conditional.then(), new Shape(Kind.UNIT), "an `if` without `else` needs");
+        } else {
+            expect(conditional.otherwise(), infer(conditional.then()), "the other branch is");
+        }
+        return of(conditional.then());
+    }
+
+    @Override
+    public Shape visitWhile(Expr.While loop) {
+        expect(loop.test(), Kind.BOOL);
+        loop.invariants().forEach(claim -> expect(claim, Kind.BOOL));
+        infer(loop.body());
+        return new Shape(Kind.UNIT);
+    }
+
+    @Override
+    public Shape visitAssert(Expr.Assert assertion) {
+        expect(assertion.claim(), Kind.BOOL);
+        return new Shape(Kind.UNIT);
+    }
+
+    @Override
+    public Shape visitOld(Expr.Old old) {
+        scalars.add(old.value());
+        return infer(old.value());
+    }
+}

@@ -1,0 +1,67 @@
+package sepl.regions;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import sepl.block.Excerpts;
+import sepl.document.Block;
+import sepl.document.Finding;
+import sepl.document.Prose;
+import sepl.document.Verdict;
+import sepl.regions.Holders.Holder;
+import sepl.regions.Program.Routine;
+import sepl.text.Spelling;
+
+/** What an accepted program is answered with: each function's signature, each outer name's type, and the regions. */
+final class Summary implements Survival.Observer {
+    private static final int MOST_ROWS = 40;
+
+    private final Typing typing;
+    private final Expr.Line last;
+    private List<Holder> names = List.of();
+
+    Summary(Typing typing) {
+        this.typing = typing;
+        List<Expr.Line> lines = typing.program.main().body().lines();
+        this.last = lines.get(lines.size() - 1);
+    }
+
+    @Override
+    @SuppressWarnings("ReferenceEquality")
+    public void after(Expr.Line line, List<Holder> scope, List<Holder> retired) {
+        if (line == last) {
+            names = List.copyOf(scope);
+        }
+    }
+
+    Finding finding() {
+        TypePrinter printer = typing.printer;
+        List<List<Prose>> rows = new ArrayList<>();
+        for (Routine routine : typing.program.routines().values()) {
+            if (!typing.program.isMain(routine) && rows.size() < MOST_ROWS) {
+                Signature signature = typing.signature(routine);
+                rows.add(List.of(
+                        Prose.of(Syntax.EXCERPTS.code(routine.heading())),
+                        Prose.of(printer.signature(signature), ", ", printer.effect(signature.effect))));
+            }
+        }
+        for (Holder holder : names.subList(0, Math.min(names.size(), MOST_ROWS - rows.size()))) {
+            Event event = holder.retiredBy;
+            rows.add(List.of(
+                    Prose.of(Objects.requireNonNull(holder.name).notation()),
+                    Prose.of(
+                            printer.type(holder.type),
+                            event == null
+                                    ? ""
+                                    : ", retired at "
+                                            + Excerpts.place(event.cause().span()) + " by "
+                                            + Syntax.quoted(event.cause()))));
+        }
+        int more = typing.program.routines().size() - 1 + names.size() - rows.size();
+        return Finding.of(Verdict.ACCEPTED)
+                .remarking(Prose.of(" with type ", printer.type(typing.type(last.value()))))
+                .then(rows.isEmpty() ? List.of() : List.of(new Block.Table(List.of(), rows)))
+                .then(more == 0 ? List.of() : List.of(Block.say("and ", Spelling.count(more, "more name"))))
+                .then(Pictures.ifAny(Pictures.ofRegions(Pictures.names(names, null), printer, Effect.PURE)));
+    }
+}

@@ -1,0 +1,102 @@
+package sepl.restrict;
+
+import java.util.ArrayList;
+import java.util.List;
+import sepl.block.Binder;
+import sepl.block.Rejection.Link;
+import sepl.budget.Budget;
+import sepl.restrict.Edge.Flow;
+import sepl.restrict.Node.Kind;
+
+/** The constraints of a program in normal form (Fig. 4): a graph of inclusions, and what must stay out of which effect. */
+final class Constraints {
+    /**
+     * {@code location ∉ effect}, for the body of a restrict.
+     *
+     * @param writesOnly under C's rule, whether reads are harmless since the new name is never written
+     * @param context what comes after the restrict in the story: the write under C's rule, and uses of polymorphic names
+     */
+    record Exclusion(Expr.Restricted site, Node location, Node effect, boolean writesOnly, List<Link> context) {}
+
+    /** {@code effect ⊆ declared}, with a location for each path of the clause. */
+    record Bound(Expr.Affects site, List<Node> declared, Node effect) {}
+
+    /** An assignment, as it is reached at a place: itself, or a use of the polymorphic function that holds it. */
+    record Update(Expr.Assign assign, Node location, Expr place) {}
+
+    /** How many there were of each at some moment. */
+    record Moment(int edges, int exclusions, int bounds, int updates) {}
+
+    final Budget budget;
+    final Node integer = new Node(Kind.INT, 0, List.of());
+    final List<Edge> edges = new ArrayList<>();
+    final List<Exclusion> exclusions = new ArrayList<>();
+    final List<Bound> bounds = new ArrayList<>();
+    final List<Update> updates = new ArrayList<>();
+
+    /** The level of new nodes. */
+    int level;
+
+    private int gates;
+
+    Constraints(Budget budget) {
+        this.budget = budget;
+    }
+
+    Moment now() {
+        return new Moment(edges.size(), exclusions.size(), bounds.size(), updates.size());
+    }
+
+    Node fresh(Kind kind, Node... parts) {
+        Node node = new Node(kind, level, List.of(parts));
+        for (Node part : parts) {
+            add(part, node, Flow.PART, List.of());
+        }
+        return node;
+    }
+
+    void add(Node from, Node to, Flow flow, List<Link> why) {
+        add(from, to, flow, Edge.NO_GATE, why);
+    }
+
+    private void add(Node from, Node to, Flow flow, int gate, List<Link> why) {
+        budget.poll();
+        if (!from.is(Kind.INT) && !to.is(Kind.INT)) {
+            Edge edge = new Edge(from, to, flow, gate, why);
+            from.out = edge;
+            to.in = edge;
+            edges.add(edge);
+        }
+    }
+
+    /**
+     * Brings a variable into scope. The paper copies each environment into the next; here its type is visible at a range
+     * of gates instead, so that a search does not walk through every later environment.
+     */
+    Node enter(Binder name, Node type) {
+        Node scope = fresh(Kind.VISIBLE);
+        scope.firstGate = gates;
+        scope.endGate = Integer.MAX_VALUE;
+        add(type, scope, Flow.PART, List.of(new Link(name.span(), "is bound outside, and so has it in its type")));
+        return scope;
+    }
+
+    void leave(Node scope) {
+        scope.endGate = gates;
+    }
+
+    /** A new gate, at which the variables in scope are visible, and whatever else is put into the node. */
+    Node gate() {
+        Node gate = fresh(Kind.VISIBLE);
+        gate.firstGate = gates++;
+        gate.endGate = gates;
+        return gate;
+    }
+
+    /** Down: the part of an effect that is visible at a gate. */
+    Node visible(Node effect, Node gate, List<Link> why) {
+        Node part = fresh(Kind.EFFECT);
+        add(effect, part, Flow.INCLUDE, gate.firstGate, why);
+        return part;
+    }
+}

@@ -1,0 +1,286 @@
+package sepl.restrict;
+
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import sepl.block.Binder;
+import sepl.block.Bindings;
+import sepl.restrict.Expr.Line;
+import sepl.restrict.Expr.Sequence;
+import sepl.text.Cursor;
+import sepl.text.Refusal;
+import sepl.text.Span;
+import sepl.text.TokenKind;
+
+/** Reads a program, and finds the binder of each variable. */
+final class Parser {
+    private static final Set<String> COMPARISONS = Set.of("=", "!=", "<", "<=", ">", ">=");
+    private static final Set<String> STARTS_AN_ARGUMENT = Set.of("(", "*", "!", "ref", "fun", "true", "false");
+
+    /** A parameter, and the pointer that it restricts if it is written {@code (restrict p)}. */
+    private record Parameter(Binder binder, @Nullable Binder restricted, Span span) {}
+
+    private final Cursor in;
+    private final Bindings<Binder> names = new Bindings<>();
+
+    private Parser(Cursor in) {
+        this.in = in;
+    }
+
+    static Sequence read(Cursor in) {
+        Parser parser = new Parser(in);
+        Sequence program = parser.sequence();
+        if (!in.atEnd()) {
+            throw in.expected("the end of the program", parser.mend());
+        }
+        return program;
+    }
+
+    private @Nullable String mend() {
+        return switch (in.symbol()) {
+            case "let", "restrict", "if" -> "is a `;` or an `in` missing before it?";
+            case "else" -> "`if` binds tighter than `;`, so put the first branch in parentheses";
+            case "{", "." -> "the paper has no structs: give each field a variable of its own";
+            case "," -> "arguments follow their function one by one, as in `f x y`";
+            case "!" -> "a pointer is read with `*`";
+            default -> null;
+        };
+    }
+
+    private void expect(String symbol) {
+        in.expect(symbol, mend());
+    }
+
+    /** A sequence of one line is that line's expression. */
+    private Expr expression() {
+        Sequence sequence = sequence();
+        return sequence.lines().size() == 1 ? sequence.lines().get(0).value() : sequence;
+    }
+
+    private Sequence sequence() {
+        return names.scoped(() -> {
+            int start = in.position();
+            List<Line> lines = new ArrayList<>();
+            do {
+                while (in.at("let")) {
+                    lines.add(definition());
+                }
+                Expr value = assignment();
+                lines.add(new Line(null, false, value, value.span()));
+            } while (in.accept(";") && !in.atEnd() && !in.at(")") && !in.at("in"));
+            return new Sequence(lines, in.spanFrom(start));
+        });
+    }
+
+    private Line definition() {
+        int start = in.position();
+        in.skip();
+        boolean recursive = in.kind(1) == TokenKind.NAME && in.acceptWord("rec");
+        int named = in.position();
+        Binder name = binder("a name");
+        if (recursive) {
+            names.bind(name.name(), name);
+        }
+        Expr value = in.nested(() -> in.accept("=") ? expression() : function(named, "="));
+        if (recursive && !(value instanceof Expr.Lam)) {
+            throw new Refusal("only a function can be recursive", value.span(), "write `let rec f x = ...`");
+        }
+        Line line = new Line(name, recursive, value, in.spanFrom(start));
+        expect("in");
+        names.bind(name.name(), name);
+        return line;
+    }
+
+    private Binder binder(String what) {
+        Span place = in.span();
+        return in.accept("_") ? new Binder("_", place) : Binder.read(in, what);
+    }
+
+    /** Parameters, a declared effect, a sign and the body. Restricts and the effect go inside the last parameter. */
+    private Expr function(int start, String sign) {
+        return names.scoped(() -> {
+            List<Parameter> parameters = new ArrayList<>();
+            do {
+                parameters.add(
+                        parameter(parameters.isEmpty() && sign.equals("=") ? "`=` or a parameter" : "a parameter"));
+            } while ((in.kind() == TokenKind.NAME && !atAffects()) || in.at("(") || in.at("_"));
+            Expr.Affects affects = atAffects() ? affects() : null;
+            if (!(sign.equals("->") && in.accept("."))) {
+                expect(sign);
+            }
+            parameters.stream()
+                    .flatMap(each -> Stream.ofNullable(each.restricted))
+                    .forEach(each -> names.bind(each.name(), each));
+            Expr body = expression();
+            Collections.reverse(parameters);
+            for (Parameter each : parameters) {
+                if (each.restricted != null) {
+                    Expr pointer = new Expr.Var(each.binder, each.binder.span());
+                    body = new Expr.Restricted(
+                            each.restricted, pointer, body, each.span, each.span.through(body.span()));
+                }
+            }
+            for (int i = 0; i < parameters.size(); i++) {
+                Parameter each = parameters.get(i);
+                Span span = i + 1 == parameters.size() ? in.spanFrom(start) : each.span.through(body.span());
+                body = new Expr.Lam(each.binder, i == 0 ? affects : null, body, span);
+            }
+            return body;
+        });
+    }
+
+    private Parameter parameter(String what) {
+        int start = in.position();
+        boolean bracketed = in.accept("(");
+        boolean restricts = bracketed && in.accept("restrict");
+        Binder binder = bracketed && !restricts && in.at(")") ? new Binder("_", in.span()) : binder(what);
+        if (in.at(",")) {
+            throw in.refuse("parameters have no commas between them", "write `fun x y -> ...` or `let f x y = ...`");
+        }
+        if (bracketed) {
+            in.close(")", start);
+        }
+        names.bind(binder.name(), binder);
+        return new Parameter(binder, restricts ? new Binder(binder.name(), binder.span()) : null, in.spanFrom(start));
+    }
+
+    private boolean atAffects() {
+        return in.atWord("affects") && (in.symbol(1).equals("(") || in.symbol(1).equals("*"));
+    }
+
+    private Expr.Affects affects() {
+        int start = in.position();
+        in.skip();
+        in.expect("(", "write `affects (*x, **x)`");
+        List<Expr.Deref> paths = new ArrayList<>();
+        while (!in.at(")") && (paths.isEmpty() || in.accept(","))) {
+            Expr path = prefixed();
+            Expr root = path;
+            while (root instanceof Expr.Deref deref) {
+                root = deref.pointer();
+            }
+            if (!(path instanceof Expr.Deref cell) || !(root instanceof Expr.Var)) {
+                throw new Refusal(
+                        "`affects` lists cells", path.span(), "write stars and a variable, as in `*x` or `**x`");
+            }
+            paths.add(cell);
+        }
+        in.close(")", start + 1);
+        return new Expr.Affects(paths, in.spanFrom(start));
+    }
+
+    private Expr assignment() {
+        return in.nested(() -> {
+            int start = in.position();
+            Expr left = comparison();
+            return in.accept(":=") ? new Expr.Assign(left, assignment(), in.spanFrom(start)) : left;
+        });
+    }
+
+    private Expr comparison() {
+        int start = in.position();
+        Expr left = sum();
+        if (!COMPARISONS.contains(in.symbol())) {
+            return left;
+        }
+        Expr comparison = new Expr.Operation(in.take(), left, sum(), in.spanFrom(start));
+        if (COMPARISONS.contains(in.symbol())) {
+            throw in.refuse("comparisons do not chain", "nest two `if`s");
+        }
+        return comparison;
+    }
+
+    private Expr sum() {
+        int start = in.position();
+        Expr left = application();
+        while (in.at("+") || in.at("-")) {
+            left = new Expr.Operation(in.take(), left, application(), in.spanFrom(start));
+        }
+        return left;
+    }
+
+    private Expr application() {
+        int start = in.position();
+        Expr left = prefixed();
+        while (in.kind() == TokenKind.NAME
+                || in.kind() == TokenKind.NUMBER
+                || STARTS_AN_ARGUMENT.contains(in.symbol())) {
+            left = new Expr.App(left, prefixed(), in.spanFrom(start));
+        }
+        return left;
+    }
+
+    private Expr prefixed() {
+        int start = in.position();
+        if (in.accept("*")) {
+            return new Expr.Deref(in.nested(this::prefixed), in.spanFrom(start));
+        }
+        if (in.accept("ref")) {
+            return new Expr.Ref(in.nested(this::prefixed), in.spanFrom(start));
+        }
+        if (in.accept("-")) {
+            Expr zero = new Expr.Int(BigInteger.ZERO, in.spanFrom(start));
+            return new Expr.Operation("-", zero, in.nested(this::prefixed), in.spanFrom(start));
+        }
+        if (in.kind() == TokenKind.NUMBER) {
+            return new Expr.Int(in.number(), in.spanFrom(start));
+        }
+        if (in.kind() == TokenKind.NAME) {
+            Binder use = Binder.read(in, "a name");
+            String mend = "bind it first, with `let`, or with `let rec` if it calls itself";
+            return new Expr.Var(names.meaning(use, mend), use.span());
+        }
+        return compound(start);
+    }
+
+    private Expr compound(int start) {
+        return switch (in.symbol()) {
+            case "true", "false" ->
+                new Expr.Int(in.take().equals("true") ? BigInteger.ONE : BigInteger.ZERO, in.spanFrom(start));
+            case "let" -> expression();
+            case "fun" -> {
+                in.skip();
+                yield function(start, "->");
+            }
+            case "restrict" -> restricted(start);
+            case "if" -> {
+                in.skip();
+                Expr test = expression();
+                expect("then");
+                Expr then = assignment();
+                yield new Expr.If(test, then, in.accept("else") ? assignment() : null, in.spanFrom(start));
+            }
+            case "(" -> {
+                in.skip();
+                if (in.accept(")")) {
+                    yield new Expr.Int(BigInteger.ZERO, in.spanFrom(start));
+                }
+                Expr inner = expression();
+                if (mend() != null) {
+                    throw in.expected("`)`", mend());
+                }
+                in.close(")", start);
+                yield inner;
+            }
+            default -> throw in.expected("an expression", mend());
+        };
+    }
+
+    private Expr restricted(int start) {
+        in.skip();
+        Binder name = binder("a name");
+        in.expect("=", "write `restrict p = POINTER in ...`");
+        Expr pointer = expression();
+        Span heading = in.spanFrom(start);
+        expect("in");
+        Expr body = names.scoped(() -> {
+            names.bind(name.name(), name);
+            return expression();
+        });
+        return new Expr.Restricted(name, pointer, body, heading, in.spanFrom(start));
+    }
+}

@@ -1,0 +1,72 @@
+package sepl.restrict;
+
+import java.math.BigInteger;
+import java.util.HashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import sepl.block.Binder;
+import sepl.document.Glyph.Role;
+import sepl.document.Notation;
+import sepl.text.Spelling;
+
+/** What an expression evaluates to. */
+sealed interface Value {
+    Notation notation();
+
+    record Int(BigInteger number) implements Value {
+        private static final int MOST_BITS_SHOWN = 1000;
+
+        @Override
+        public Notation notation() {
+            return Notation.word(
+                    Role.CONSTANT,
+                    number.bitLength() > MOST_BITS_SHOWN
+                            ? "(an integer of " + Spelling.count(number.bitLength(), "bit") + ")"
+                            : number.toString());
+        }
+    }
+
+    /** The variables of one call. Each is bound at most once, so closures can share it. */
+    final class Frame {
+        final Map<Binder, Value> variables = new HashMap<>(4);
+        final @Nullable Frame outer;
+
+        Frame(@Nullable Frame outer) {
+            this.outer = outer;
+        }
+    }
+
+    record Closure(Expr.Lam code, Frame frame) implements Value {
+        @Override
+        public Notation notation() {
+            return Syntax.EXCERPTS.code(code.span());
+        }
+    }
+
+    /** A location of the store. */
+    final class Cell implements Value {
+        /** Why a cell may not be used: a restrict of it is running, or the restrict that made it has ended. */
+        record Poison(Expr.Restricted cause, boolean ended) {}
+
+        final String name;
+
+        /** For the cell that a restrict has made, the one that it stands for. */
+        final @Nullable Cell original;
+
+        Value content;
+
+        @Nullable
+        Poison poison;
+
+        Cell(String name, Value content, @Nullable Cell original) {
+            this.name = name;
+            this.content = content;
+            this.original = original;
+        }
+
+        @Override
+        public Notation notation() {
+            return Notation.word(Role.LOCATION, name);
+        }
+    }
+}

@@ -1,0 +1,110 @@
+package sepl.benchmark;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.IntFunction;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import sepl.render.TextRenderer;
+import sepl.render.TextStyle;
+import sepl.workspace.Workspace;
+
+/** Long programs under {@code regions} and {@code restrict}: read, checked and printed, at two sizes. */
+final class Aliasing {
+    private static final int RUNS = 5;
+    private static final int LINES = 10_000;
+    private static final int RESTRICTS = 100;
+
+    private Aliasing() {}
+
+    public static void main(String[] arguments) {
+        run();
+    }
+
+    static void run() {
+        measure("regions, tables", lines -> program("regions", "let h = {d = {v = 0}, n = 0} in\n", lines, """
+                let rec grow#(t, k) = if k > 0 then (t.d <- {v = t.d.v + k}; grow#(t, k - 1)) in
+                let a# = h.d in
+                let w# = {inner = a#, count = h.n} in
+                let t# = {d = {v = w#.inner.v}, n = #} in
+                if a#.v > 0 then h.d <- {v = a#.v} else a#.v <- 1;
+                while t#.n > 0 do t#.n <- t#.n - 1; t#.d <- {v = t#.n} done;
+                grow#(h, 2);
+                h.{d <- t#.d}, t#.{d <- h.d};
+                let b# = if h.n = 0 then t#.d else {v = 2} in
+                h.n <- h.n + b#.v;
+                """, "h.n"));
+        measure(
+                "regions, shared types",
+                lines -> program(
+                        "regions",
+                        "let x0 = {v = 0} in let y0 = {v = 1} in\n",
+                        lines,
+                        """
+                let x# = {l = x@, r = x@} in
+                let y# = {l = y@, r = y@} in
+                """,
+                        "let h = {d = x$} in h.d <- y$; h"));
+        for (String logic : List.of("restrict", "restrict(poly)", "restrict(poly, mod)")) {
+            measure(logic + ", " + RESTRICTS + " restricts", lines -> pointers(logic, lines, lines / RESTRICTS));
+        }
+        measure("restrict, a restrict in 5 lines", lines -> pointers("restrict", lines, 5));
+        measure("restrict(poly), a restrict in 5 lines", lines -> pointers("restrict(poly)", lines, 5));
+        measure(
+                "restrict, shared types",
+                lines -> program("restrict", "let x0 = ref 0 in\n", lines, """
+                let x# = fun f -> f x@ x@ in
+                """, "restrict p = x0 in x$"));
+    }
+
+    /** Each function calls the one before it, so effects run through the whole program. */
+    private static String pointers(String logic, int lines, int linesPerRestrict) {
+        String text = program(logic, "let total = ref 0 in let f0 p = *p in\n", lines, """
+                let c# = ref # in
+                let f# p = (total := *total + *c#; f@ p) in
+                let slot# = ref (fun n -> n + *c#) in
+                let d# = ref 0 in slot# := (fun n -> f# c# + n);
+                (let p# = d# in p# := (*slot#) 1);
+                """, "*total");
+        Matcher copies = Pattern.compile("\\(let p(\\d+)").matcher(text);
+        return copies.replaceAll(
+                copy -> Integer.parseInt(copy.group(1)) % (linesPerRestrict / 5) == 0 ? "(restrict p$1" : "$0");
+    }
+
+    /** In the repeated part {@code #} is its number and {@code @} the one before. In the end {@code $} is the last. */
+    private static String program(String logic, String start, int lines, String repeated, String end) {
+        int times = lines / (int) repeated.lines().count();
+        return logic + " {\n" + start
+                + IntStream.rangeClosed(1, times)
+                        .mapToObj(i -> repeated.replace("#", "" + i).replace("@", "" + (i - 1)))
+                        .collect(Collectors.joining())
+                + end.replace("$", "" + times) + "\n}";
+    }
+
+    private static void measure(String title, IntFunction<String> program) {
+        double[] small = times(program.apply(LINES));
+        double[] large = times(program.apply(10 * LINES));
+        double warm = Benchmark.median(times(program.apply(LINES)));
+        Benchmark.report(
+                title,
+                small,
+                String.format(
+                        Locale.ROOT,
+                        "10 times the lines: %.0f ms, %.1f times the warm %.0f ms",
+                        Benchmark.median(large),
+                        Benchmark.median(large) / warm,
+                        warm));
+    }
+
+    private static double[] times(String program) {
+        Workspace workspace = new Workspace();
+        workspace.setTimeout(Duration.ofMinutes(1));
+        return Benchmark.times(
+                RUNS,
+                () -> new TextRenderer(TextStyle.PLAIN)
+                        .render(Benchmark.last(workspace, "expect accepted: " + program)));
+    }
+}
