@@ -1,5 +1,6 @@
 package sepl.regions;
 
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -41,7 +42,7 @@ final class Assignments {
     }
 
     private Event event() {
-        Set<Slot> changes = new LinkedHashSet<>();
+        List<Slot> changes = new ArrayList<>();
         for (Expr.Target target : assign.targets()) {
             Region owner = typing.region(target.owner());
             Map<String, Region> records = new HashMap<>();
@@ -75,7 +76,8 @@ final class Assignments {
             }
         }
         changes.addAll(Slot.all(moves.values()));
-        return new Event(assign, new Effect(stored.keySet(), resets), changes, moves);
+        Effect effect = new Effect(Effect.compact(stored.keySet()), Effect.compact(resets));
+        return new Event(assign, effect, changes, moves.isEmpty() ? Map.of() : moves);
     }
 
     private void relate(Pair pair) {

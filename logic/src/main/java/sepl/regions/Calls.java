@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.LinkedHashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -23,7 +23,7 @@ final class Calls {
     private final Expr.Call call;
     private final Routine callee;
     private final Map<Region, Place> places = new HashMap<>();
-    private final Map<Region, Region> substitution = new HashMap<>();
+    private final Map<Region, Region> substitution = new LinkedHashMap<>();
     private final Set<Region> images = new HashSet<>();
 
     private Calls(Typing typing, Expr.Call call) {
@@ -80,7 +80,7 @@ final class Calls {
             calls.match(signature.parameters.get(i), typing.type(call.parts().get(i)));
         }
         calls.match(signature.result, typing.type(call));
-        Set<Slot> changes = new LinkedHashSet<>();
+        List<Slot> changes = new ArrayList<>();
         for (Slot slot : signature.changes) {
             changes.add(new Slot(requireNonNull(calls.substitution.get(slot.region())), slot.field()));
         }

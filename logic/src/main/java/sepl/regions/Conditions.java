@@ -233,7 +233,7 @@ final class Conditions implements Expr.Visitor<Term> {
         Program.walk(loop, part -> {
             typing.budget.poll();
             Event event = typing.event(part);
-            changes.addAll(event == null ? Set.of() : event.changes());
+            changes.addAll(event == null ? List.of() : event.changes());
         });
         changes.stream().filter(state::has).forEach(state::forget);
         assume(loop.invariants());

@@ -77,6 +77,11 @@ record Effect(Set<Region> writes, Set<Region> resets) {
                 mapped.add(image);
             }
         }
-        return mapped;
+        return compact(mapped);
+    }
+
+    /** The same in the same order, in less room. A long program keeps an effect for nearly every line. */
+    static Set<Region> compact(Set<Region> regions) {
+        return regions.size() <= 1 ? Set.copyOf(regions) : new LinkedHashSet<>(regions);
     }
 }

@@ -2,7 +2,6 @@ package sepl.regions;
 
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -13,7 +12,7 @@ import java.util.Set;
  * @param changes the scalar fields whose values may be different afterwards
  * @param mapping for an assignment, the region that each moved record takes on; for a call, the substitution
  */
-record Event(Expr cause, Effect effect, Set<Slot> changes, Map<Region, Region> mapping) {
+record Event(Expr cause, Effect effect, List<Slot> changes, Map<Region, Region> mapping) {
     /** A scalar field of a region. Since a region is one record, this is a plain variable. */
     record Slot(Region region, String field) {
         static List<Slot> all(Collection<Region> regions) {
@@ -36,6 +35,6 @@ record Event(Expr cause, Effect effect, Set<Slot> changes, Map<Region, Region> m
     /** T-Alloc. Resetting the region retires whatever held it before. */
     static Event of(Expr.Alloc alloc, Region region) {
         Set<Region> made = Set.of(region);
-        return new Event(alloc, new Effect(Set.of(), made), new LinkedHashSet<>(Slot.all(made)), Map.of());
+        return new Event(alloc, new Effect(Set.of(), made), Slot.all(made), Map.of());
     }
 }

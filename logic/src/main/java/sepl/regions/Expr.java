@@ -91,7 +91,9 @@ sealed interface Expr {
     record Alloc(List<Entry> entries, Span span) implements Expr {
         @Override
         public List<Expr> parts() {
-            return entries.stream().map(Entry::value).toList();
+            List<Expr> parts = new ArrayList<>(entries.size());
+            entries.forEach(entry -> parts.add(entry.value));
+            return parts;
         }
 
         @Override

@@ -114,9 +114,11 @@ final class Holders {
 
     /** Those that are still in scope. */
     List<Holder> retiredSince(int moment) {
-        return retired.subList(moment, retired.size()).stream()
-                .filter(holder -> !holder.released)
-                .toList();
+        return moment == retired.size()
+                ? List.of()
+                : retired.subList(moment, retired.size()).stream()
+                        .filter(holder -> !holder.released)
+                        .toList();
     }
 
     /** Checks two branches. Neither sees what the other retires, and what follows sees both. */

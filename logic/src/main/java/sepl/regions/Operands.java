@@ -110,7 +110,7 @@ final class Operands {
             } while (in.accept(","));
         }
         in.close(closer, opener);
-        return items;
+        return List.copyOf(items);
     }
 
     /** Any word names a field, even a reserved one. */

@@ -1,5 +1,8 @@
 package sepl.regions;
 
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import sepl.document.Symbol;
 
@@ -22,6 +25,10 @@ enum Operator {
     REMAINDER(Symbol.REMAINDER, 7, "mod"),
     NEGATE(Symbol.MINUS, 8, "-");
 
+    private static final Map<String, Operator> INFIX = Stream.of(values())
+            .filter(operator -> operator != NOT && operator != NEGATE)
+            .collect(Collectors.toUnmodifiableMap(operator -> operator.symbol.ascii(), operator -> operator));
+
     final Symbol symbol;
 
     /** Higher binds tighter. */
@@ -36,12 +43,7 @@ enum Operator {
     }
 
     static @Nullable Operator infix(String spelling) {
-        for (Operator operator : values()) {
-            if (operator != NOT && operator != NEGATE && operator.symbol.ascii().equals(spelling)) {
-                return operator;
-            }
-        }
-        return null;
+        return INFIX.get(spelling);
     }
 
     /** The binary ones evaluate their right side only if it matters. */
@@ -51,6 +53,10 @@ enum Operator {
 
     boolean isComparison() {
         return precedence == EQUAL.precedence;
+    }
+
+    boolean givesTruth() {
+        return precedence <= EQUAL.precedence;
     }
 
     boolean isEquality() {

@@ -72,7 +72,7 @@ final class Parser {
                 Expr value = operands.statement();
                 lines.add(new Line(null, value, value.span()));
             } while (in.accept(";") && !in.atEnd() && !ENDS_A_SEQUENCE.contains(in.symbol()));
-            return new Sequence(lines, in.spanFrom(start));
+            return new Sequence(List.copyOf(lines), in.spanFrom(start));
         }));
     }
 

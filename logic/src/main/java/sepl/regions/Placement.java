@@ -68,11 +68,11 @@ final class Placement implements Expr.Visitor<Type> {
         return type;
     }
 
-    private Type scalar(Expr expr) {
+    private Type scalar(Expr expr, Type.Scalar type) {
         for (Expr part : expr.parts()) {
             infer(part);
         }
-        return Type.Scalar.of(typing.shapes.of(expr));
+        return type;
     }
 
     @Override
@@ -82,12 +82,15 @@ final class Placement implements Expr.Visitor<Type> {
 
     @Override
     public Type visitConstant(Expr.Constant constant) {
-        return scalar(constant);
+        Value value = constant.value();
+        return value instanceof Value.Int
+                ? Type.Scalar.INT
+                : value instanceof Value.Bool ? Type.Scalar.BOOL : Type.Scalar.UNIT;
     }
 
     @Override
     public Type visitPrimitive(Expr.Primitive primitive) {
-        return scalar(primitive);
+        return scalar(primitive, primitive.operator().givesTruth() ? Type.Scalar.BOOL : Type.Scalar.INT);
     }
 
     @Override
@@ -104,7 +107,7 @@ final class Placement implements Expr.Visitor<Type> {
 
     @Override
     public Type visitAssign(Expr.Assign assign) {
-        return scalar(assign);
+        return scalar(assign, Type.Scalar.UNIT);
     }
 
     /** Arguments that overlap are rejected at once, before a parameter that is exponential as a tree is spelled out. */
@@ -172,16 +175,16 @@ final class Placement implements Expr.Visitor<Type> {
 
     @Override
     public Type visitWhile(Expr.While loop) {
-        return scalar(loop);
+        return scalar(loop, Type.Scalar.UNIT);
     }
 
     @Override
     public Type visitAssert(Expr.Assert assertion) {
-        return scalar(assertion);
+        return scalar(assertion, Type.Scalar.UNIT);
     }
 
     @Override
     public Type visitOld(Expr.Old old) {
-        return scalar(old);
+        return infer(old.value());
     }
 }

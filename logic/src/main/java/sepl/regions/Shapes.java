@@ -23,11 +23,17 @@ final class Shapes implements Expr.Visitor<Shape> {
             + " finite. A mutable list or tree would need a region for each of its nodes; the paper leaves such"
             + " structures behind an abstract interface.";
 
+    /** An expression that must not turn out to be a record. */
+    private record Scalar(Expr expr, Shape shape) {}
+
     private final Program program;
     private final Budget budget;
     private final Map<Binder, Shape> ofBinder = new HashMap<>();
-    private final IdentityHashMap<Expr, Shape> ofExpr = new IdentityHashMap<>();
-    private final List<Expr> scalars = new ArrayList<>();
+    private final IdentityHashMap<Expr.Alloc, Shape> ofAlloc = new IdentityHashMap<>();
+    private final List<Scalar> scalars = new ArrayList<>();
+    private final Shape integer = new Shape(Kind.INT);
+    private final Shape bool = new Shape(Kind.BOOL);
+    private final Shape unit = new Shape(Kind.UNIT);
     private final Cycles<Shape> cycles;
 
     private Shapes(Program program, Budget budget) {
@@ -39,21 +45,21 @@ final class Shapes implements Expr.Visitor<Shape> {
     static Shapes infer(Program program, Budget budget) {
         Shapes shapes = new Shapes(program, budget);
         for (Routine routine : program.routines().values()) {
-            routine.requires().forEach(claim -> shapes.expect(claim, Kind.BOOL));
+            routine.requires().forEach(claim -> shapes.expect(claim, shapes.bool));
             shapes.expect(
                     routine.body(),
                     shapes.of(routine.result()),
                     "the calls of " + routine.name().quoted() + " need");
-            routine.ensures().forEach(claim -> shapes.expect(claim, Kind.BOOL));
+            routine.ensures().forEach(claim -> shapes.expect(claim, shapes.bool));
         }
         Span cyclic = shapes.cycles.findAny();
         if (cyclic != null) {
             throw recursive(cyclic);
         }
-        for (Expr scalar : shapes.scalars) {
-            if (shapes.of(scalar).isRecord()) {
+        for (Scalar scalar : shapes.scalars) {
+            if (scalar.shape.isRecord()) {
                 throw Rejection.at(
-                        scalar.span(),
+                        scalar.expr.span(),
                         "`=`, `!=` and `old` work on scalars only",
                         "is a record; take one of its fields",
                         "Whether two names are one record is not a question for the run: their types say it.");
@@ -66,30 +72,31 @@ final class Shapes implements Expr.Visitor<Shape> {
         return ofBinder.computeIfAbsent(binder, name -> new Shape(Kind.UNKNOWN));
     }
 
-    Shape of(Expr expr) {
-        return requireNonNull(ofExpr.get(expr));
+    Shape of(Expr.Alloc alloc) {
+        return requireNonNull(ofAlloc.get(alloc));
     }
 
     private Shape infer(Expr expr) {
         budget.poll();
-        Shape shape = expr.accept(this);
-        ofExpr.put(expr, shape);
+        return expr.accept(this);
+    }
+
+    private Shape scalar(Expr expr) {
+        Shape shape = infer(expr);
+        scalars.add(new Scalar(expr, shape));
         return shape;
     }
 
-    private void expect(Expr expr, Kind kind) {
-        if (infer(expr).kind() != kind) {
-            unify(expr, new Shape(kind), "this place needs", expr.span());
-        }
+    private void expect(Expr expr, Shape wanted) {
+        expect(expr, wanted, "this place needs");
     }
 
     private void expect(Expr expr, Shape wanted, String who) {
-        infer(expr);
-        unify(expr, wanted, who, expr.span());
+        expect(expr, wanted, who, expr.span());
     }
 
-    private void unify(Expr expr, Shape wanted, String who, Span whole) {
-        List<String> clash = Shape.unify(of(expr), wanted, budget);
+    private void expect(Expr expr, Shape wanted, String who, Span whole) {
+        List<String> clash = Shape.unify(infer(expr), wanted, budget);
         if (clash != null) {
             throw Rejection.at(
                     expr.span(),
@@ -109,8 +116,7 @@ final class Shapes implements Expr.Visitor<Shape> {
                 FINITE);
     }
 
-    private Shape field(Expr owner, String name) {
-        Shape shape = of(owner);
+    private static Shape field(Expr owner, Shape shape, String name) {
         Shape field = shape.field(name);
         if (field == null) {
             String close = Spelling.didYouMean(name, shape.fields().keySet());
@@ -131,7 +137,7 @@ final class Shapes implements Expr.Visitor<Shape> {
     @Override
     public Shape visitConstant(Expr.Constant constant) {
         Value value = constant.value();
-        return new Shape(value instanceof Value.Int ? Kind.INT : value instanceof Value.Bool ? Kind.BOOL : Kind.UNIT);
+        return value instanceof Value.Int ? integer : value instanceof Value.Bool ? bool : unit;
     }
 
     @Override
@@ -139,40 +145,39 @@ final class Shapes implements Expr.Visitor<Shape> {
         Operator operator = primitive.operator();
         List<Expr> parts = primitive.parts();
         if (operator.isEquality()) {
-            expect(parts.get(1), infer(parts.get(0)), "the other side is");
-            scalars.add(parts.get(0));
+            expect(parts.get(1), scalar(parts.get(0)), "the other side is");
         } else {
             for (Expr part : parts) {
-                expect(part, operator.isLogical() ? Kind.BOOL : Kind.INT);
+                expect(part, operator.isLogical() ? bool : integer);
             }
         }
-        return new Shape(operator.isLogical() || operator.isComparison() ? Kind.BOOL : Kind.INT);
+        return operator.givesTruth() ? bool : integer;
     }
 
     @Override
     public Shape visitField(Expr.Field field) {
-        infer(field.owner());
-        return field(field.owner(), field.name());
+        return field(field.owner(), infer(field.owner()), field.name());
     }
 
     @Override
     public Shape visitAlloc(Expr.Alloc alloc) {
         Map<String, Shape> fields = new LinkedHashMap<>();
         alloc.entries().forEach(entry -> fields.put(entry.field(), infer(entry.value())));
-        return new Shape(Kind.RECORD, fields);
+        Shape shape = new Shape(Kind.RECORD, fields);
+        ofAlloc.put(alloc, shape);
+        return shape;
     }
 
     @Override
     public Shape visitAssign(Expr.Assign assign) {
         for (Expr.Target target : assign.targets()) {
-            infer(target.owner());
+            Shape owner = infer(target.owner());
             for (Expr.Entry entry : target.entries()) {
-                Shape field = field(target.owner(), entry.field());
-                infer(entry.value());
-                unify(entry.value(), field, "the field `" + entry.field() + "` is", assign.span());
+                Shape field = field(target.owner(), owner, entry.field());
+                expect(entry.value(), field, "the field `" + entry.field() + "` is", assign.span());
             }
         }
-        return new Shape(Kind.UNIT);
+        return unit;
     }
 
     @Override
@@ -180,16 +185,16 @@ final class Shapes implements Expr.Visitor<Shape> {
         Routine callee = program.callee(call);
         for (int i = 0; i < call.parts().size(); i++) {
             Binder parameter = callee.parameters().get(i);
-            infer(call.parts().get(i));
+
             String who = "the body or an earlier call makes " + parameter.quoted();
-            unify(call.parts().get(i), of(parameter), who, call.span());
+            expect(call.parts().get(i), of(parameter), who, call.span());
         }
         return of(callee.result());
     }
 
     @Override
     public Shape visitSequence(Expr.Sequence sequence) {
-        Shape shape = new Shape(Kind.UNIT);
+        Shape shape = unit;
         for (Expr.Line line : sequence.lines()) {
             shape = infer(line.value());
             if (line.name() != null) {
@@ -201,32 +206,32 @@ final class Shapes implements Expr.Visitor<Shape> {
 
     @Override
     public Shape visitIf(Expr.If conditional) {
-        expect(conditional.test(), Kind.BOOL);
+        expect(conditional.test(), bool);
         if (conditional.otherwise() == null) {
-            expect(conditional.then(), new Shape(Kind.UNIT), "an `if` without `else` needs");
-        } else {
-            expect(conditional.otherwise(), infer(conditional.then()), "the other branch is");
+            expect(conditional.then(), unit, "an `if` without `else` needs");
+            return unit;
         }
-        return of(conditional.then());
+        Shape shape = infer(conditional.then());
+        expect(conditional.otherwise(), shape, "the other branch is");
+        return shape;
     }
 
     @Override
     public Shape visitWhile(Expr.While loop) {
-        expect(loop.test(), Kind.BOOL);
-        loop.invariants().forEach(claim -> expect(claim, Kind.BOOL));
+        expect(loop.test(), bool);
+        loop.invariants().forEach(claim -> expect(claim, bool));
         infer(loop.body());
-        return new Shape(Kind.UNIT);
+        return unit;
     }
 
     @Override
     public Shape visitAssert(Expr.Assert assertion) {
-        expect(assertion.claim(), Kind.BOOL);
-        return new Shape(Kind.UNIT);
+        expect(assertion.claim(), bool);
+        return unit;
     }
 
     @Override
     public Shape visitOld(Expr.Old old) {
-        scalars.add(old.value());
-        return infer(old.value());
+        return scalar(old.value());
     }
 }

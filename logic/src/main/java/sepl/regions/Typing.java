@@ -27,7 +27,10 @@ final class Typing {
     final TypePrinter printer;
     private final Map<Binder, Signature> signatures = new HashMap<>();
     private final Map<Binder, Set<Integer>> callers = new HashMap<>();
+
+    /** Integers, which are about half of all expressions, are left out. */
     private final IdentityHashMap<Expr, Type> types = new IdentityHashMap<>();
+
     private final IdentityHashMap<Expr, Event> events = new IdentityHashMap<>();
     private final IdentityHashMap<Expr, Effect> effects = new IdentityHashMap<>();
 
@@ -85,7 +88,9 @@ final class Typing {
     }
 
     void put(Expr expr, Type type) {
-        types.put(expr, type);
+        if (type != Type.Scalar.INT) {
+            types.put(expr, type);
+        }
     }
 
     void put(Event event) {
@@ -93,7 +98,7 @@ final class Typing {
     }
 
     Type type(Expr expr) {
-        return requireNonNull(types.get(expr)).find();
+        return types.getOrDefault(expr, Type.Scalar.INT).find();
     }
 
     Region region(Expr expr) {

@@ -65,6 +65,7 @@ final class Constraints {
             Edge edge = new Edge(from, to, flow, gate, why);
             from.out = edge;
             to.in = edge;
+            from.find().written |= flow == Flow.WRITE;
             edges.add(edge);
         }
     }

@@ -48,6 +48,9 @@ final class Node {
     /** Whether a {@code ref} makes cells of this location. */
     boolean allocated;
 
+    /** Whether any effect has a write to this location. */
+    boolean written;
+
     /** For the new location of a restrict, the old one. */
     @Nullable
     Node restricts;
@@ -89,6 +92,7 @@ final class Node {
     void absorb(Node other) {
         other.representative = this;
         allocated |= other.allocated;
+        written |= other.written;
         restricts = restricts == null ? other.restricts : restricts;
         lower(other.level);
     }

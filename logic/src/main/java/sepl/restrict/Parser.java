@@ -72,7 +72,7 @@ final class Parser {
                 Expr value = assignment();
                 lines.add(new Line(null, false, value, value.span()));
             } while (in.accept(";") && !in.atEnd() && !in.at(")") && !in.at("in"));
-            return new Sequence(lines, in.spanFrom(start));
+            return new Sequence(List.copyOf(lines), in.spanFrom(start));
         });
     }
 

@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 import sepl.block.Rejection.Link;
 import sepl.budget.Budget;
@@ -16,7 +17,7 @@ import sepl.restrict.Node.Kind;
 
 /**
  * Everywhere that one location gets to in the least solution (Fig. 5). It passes an intersection only once it has arrived
- * on both sides: in the effect, and in what is visible at the gate.
+ * on both sides: in the effect, and in what is visible at the gate. The search goes only as far as the questions need.
  */
 final class Search {
     /** An arrival at a node. In an effect, it tells a write from any other access. */
@@ -64,7 +65,7 @@ final class Search {
     static Search from(Node location, Budget budget) {
         Search search = new Search(budget, -1);
         search.arrive(new Visit(location, false, null, null));
-        return search.finish();
+        return search;
     }
 
     /** Inside one polymorphic function, along these edges. What its callers know of is visible at all its gates. */
@@ -72,11 +73,11 @@ final class Search {
         Search search = new Search(budget, outside);
         search.everywhere = known;
         first.forEach(edge -> search.follow(edge, null));
-        return search.finish();
+        return search;
     }
 
-    private Search finish() {
-        while (!waiting.isEmpty()) {
+    private void goOnUntil(BooleanSupplier found) {
+        while (!waiting.isEmpty() && !found.getAsBoolean()) {
             Visit visit = waiting.remove();
             if (visit.node.find().level <= outside) {
                 everywhere = true;
@@ -89,7 +90,6 @@ final class Search {
                 }
             }
         }
-        return this;
     }
 
     private void follow(Edge edge, @Nullable Visit from) {
@@ -99,7 +99,7 @@ final class Search {
         }
         boolean writes = edge.flow == Flow.WRITE || (edge.flow != Flow.PART && from != null && from.writes);
         Visit visit = new Visit(edge.to, writes, edge, from);
-        if (edge.gate == Edge.NO_GATE || everywhere || visibleAt(edge.gate) != null) {
+        if (edge.gate == Edge.NO_GATE || everywhere || scopeAround(edge.gate) != null) {
             arrive(visit);
         } else {
             atGates.computeIfAbsent(edge.gate, gate -> new ArrayList<>()).add(visit);
@@ -116,7 +116,7 @@ final class Search {
     /** Scopes nest, so a new one lies inside a known one, or else around any that it meets. */
     private void open(Visit visit) {
         Node scope = visit.node;
-        Visit around = visibleAt(scope.firstGate);
+        Visit around = scopeAround(scope.firstGate);
         if (scope.firstGate < scope.endGate && (around == null || around.node.endGate < scope.endGate)) {
             scopes.subMap(scope.firstGate, scope.endGate).clear();
             scopes.put(scope.firstGate, visit);
@@ -132,22 +132,30 @@ final class Search {
     /** How the location comes to be in a type that is visible at a gate, if it is. */
     @Nullable
     Visit visibleAt(int gate) {
+        goOnUntil(() -> scopeAround(gate) != null);
+        return scopeAround(gate);
+    }
+
+    private @Nullable Visit scopeAround(int gate) {
         Map.Entry<Integer, Visit> scope = scopes.floorEntry(gate);
         return scope != null && gate < scope.getValue().node.endGate ? scope.getValue() : null;
     }
 
     @Nullable
     Visit at(Node node) {
+        goOnUntil(() -> reached.containsKey(node));
         return reached.get(node);
     }
 
     @Nullable
     Visit writtenAt(Node effect) {
+        goOnUntil(() -> written.containsKey(effect));
         return written.get(effect);
     }
 
     /** One for each node that was reached: a write, if there is one. */
     List<Visit> visits() {
+        goOnUntil(() -> false);
         return reached.values().stream()
                 .map(visit -> written.getOrDefault(visit.node, visit))
                 .toList();

@@ -147,13 +147,15 @@ final class TypePrinter {
         return set(members);
     }
 
-    /** Each with whether it is written. */
+    /** Each with whether it is written, under C's rule. */
     private Map<Node, Boolean> members(Node effect) {
         Map<Node, Boolean> members = new LinkedHashMap<>();
         for (Node member : solution.members(effect, node -> true, MOST_MEMBERS + 1)) {
             members.put(
                     member,
-                    member.kind == Kind.LOCATION && solution.search(member).writtenAt(effect) != null);
+                    inference.variant.mod()
+                            && member.written
+                            && solution.search(member).writtenAt(effect) != null);
         }
         return members;
     }

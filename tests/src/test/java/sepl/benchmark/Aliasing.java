@@ -7,6 +7,7 @@ import java.util.function.IntFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import sepl.render.TextRenderer;
 import sepl.render.TextStyle;
@@ -14,7 +15,7 @@ import sepl.workspace.Workspace;
 
 /** Long programs under {@code regions} and {@code restrict}: read, checked and printed, at two sizes. */
 final class Aliasing {
-    private static final int RUNS = 5;
+    private static final int RUNS = 3;
     private static final int LINES = 10_000;
     private static final int RESTRICTS = 100;
 
@@ -84,27 +85,38 @@ final class Aliasing {
                 + end.replace("$", "" + times) + "\n}";
     }
 
+    /** The times of several runs, and the median of the processor time that the whole process took for them. */
+    private record Times(double[] wall, double processor) {}
+
     private static void measure(String title, IntFunction<String> program) {
-        double[] small = times(program.apply(LINES));
-        double[] large = times(program.apply(10 * LINES));
-        double warm = Benchmark.median(times(program.apply(LINES)));
+        Times cold = times(program.apply(LINES));
+        Times large = times(program.apply(10 * LINES));
+        Times warm = times(program.apply(LINES));
         Benchmark.report(
                 title,
-                small,
+                cold.wall,
                 String.format(
                         Locale.ROOT,
-                        "10 times the lines: %.0f ms, %.1f times the warm %.0f ms",
-                        Benchmark.median(large),
-                        Benchmark.median(large) / warm,
-                        warm));
+                        "warm %.0f ms, ten times the lines x%.1f (processor: %.0f ms, x%.1f)",
+                        Benchmark.median(warm.wall),
+                        Benchmark.median(large.wall) / Benchmark.median(warm.wall),
+                        warm.processor,
+                        large.processor / warm.processor));
     }
 
-    private static double[] times(String program) {
+    private static Times times(String program) {
         Workspace workspace = new Workspace();
         workspace.setTimeout(Duration.ofMinutes(1));
-        return Benchmark.times(
-                RUNS,
-                () -> new TextRenderer(TextStyle.PLAIN)
-                        .render(Benchmark.last(workspace, "expect accepted: " + program)));
+        DoubleStream.Builder processor = DoubleStream.builder();
+        double[] wall = Benchmark.times(RUNS, () -> {
+            long start = processorMillis();
+            new TextRenderer(TextStyle.PLAIN).render(Benchmark.last(workspace, "expect accepted: " + program));
+            processor.add(processorMillis() - start);
+        });
+        return new Times(wall, Benchmark.median(processor.build().toArray()));
+    }
+
+    private static long processorMillis() {
+        return ProcessHandle.current().info().totalCpuDuration().orElseThrow().toMillis();
     }
 }
