@@ -1,6 +1,7 @@
 package sepl.block;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -89,7 +90,11 @@ public final class Sketch<T> {
 
     private Graph.Node node(Graph.Shape shape, Box<T> box, int index, List<Graph.Edge> edges) {
         List<Graph.Field> fields = new ArrayList<>();
-        for (Part<T> part : box.parts.subList(0, Math.min(MOST_FIELDS, box.parts.size()))) {
+        // Arrows come last, where they can leave straight to the right.
+        for (Part<T> part : box.parts.stream()
+                .limit(MOST_FIELDS)
+                .sorted(Comparator.comparing(each -> each.target != null))
+                .toList()) {
             Notation text = part.text;
             if (part.target != null) {
                 include(part.target);

@@ -10,6 +10,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import sepl.block.Binder;
 import sepl.regions.Event.Slot;
@@ -64,6 +65,14 @@ final class Conditions implements Expr.Visitor<Term> {
         assume(routine.requires());
         bind(routine.result(), signature.result, term(routine.body()));
         prove(routine.ensures(), null, "the postcondition");
+    }
+
+    /** The variables that stand for the function's arguments and their fields. */
+    List<Term.Unknown> inputs() {
+        return Stream.concat(arguments.values().stream(), fields.values().stream())
+                .filter(Term.Unknown.class::isInstance)
+                .map(Term.Unknown.class::cast)
+                .toList();
     }
 
     private Term term(Expr expr) {

@@ -4,6 +4,7 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import sepl.block.Binder;
 import sepl.block.Bindings;
 import sepl.block.Excerpts;
@@ -24,6 +25,16 @@ final class Names {
 
     private final Bindings<Meaning> bindings = new Bindings<>();
     private final Deque<Binder> enclosing = new ArrayDeque<>();
+
+    private final Deque<String> defining = new ArrayDeque<>();
+
+    /** Reads the value of a variable, which is not in scope there. */
+    <R> R valueOf(@Nullable Binder variable, Supplier<R> work) {
+        defining.push(variable == null ? "_" : variable.name());
+        R result = work.get();
+        defining.pop();
+        return result;
+    }
 
     <R> R scoped(Supplier<R> work) {
         return bindings.scoped(work);
@@ -53,7 +64,9 @@ final class Names {
                 use,
                 use.name().equals("result")
                         ? "`result` has a meaning only in `ensures`"
-                        : "bind it first, with `let " + use.name() + " = ... in`");
+                        : defining.contains(use.name())
+                                ? "its `let` has not ended yet: a definition ends with `in`, not with `;`"
+                                : "bind it first, with `let " + use.name() + " = ... in`");
         if (meaning.isFunction) {
             throw functionAsValue(use.span());
         }

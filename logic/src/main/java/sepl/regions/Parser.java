@@ -85,7 +85,7 @@ final class Parser {
             function(name, recursive);
         } else {
             in.expect("=", in.kind() == TokenKind.NAME ? "parameters go in parentheses: `let f(x, y) = ...`" : null);
-            Expr value = expression();
+            Expr value = names.valueOf(name, this::expression);
             lines.add(new Line(name, value, in.spanFrom(start)));
             if (name != null) {
                 names.bindVariable(name);

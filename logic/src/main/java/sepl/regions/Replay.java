@@ -20,7 +20,7 @@ import sepl.text.Spelling;
 
 /** Runs a function from values that the solver has found. Only a run that goes wrong makes a program invalid. */
 final class Replay {
-    private static final long STEPS_OF_A_FUNCTION = 200_000;
+    private static final long STEPS_OF_A_FUNCTION = 100_000;
     private static final long STEPS_OF_THE_PROGRAM = 5_000_000;
     private static final int MOST_VALUES = 12;
 

@@ -186,7 +186,7 @@ final class Shapes implements Expr.Visitor<Shape> {
         for (int i = 0; i < call.parts().size(); i++) {
             Binder parameter = callee.parameters().get(i);
 
-            String who = "the body or an earlier call makes " + parameter.quoted();
+            String who = "the body or an earlier call gives " + parameter.quoted() + " the type";
             expect(call.parts().get(i), of(parameter), who, call.span());
         }
         return of(callee.result());

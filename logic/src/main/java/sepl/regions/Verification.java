@@ -1,11 +1,17 @@
 package sepl.regions;
 
+import java.math.BigInteger;
 import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
 import java.util.Set;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import sepl.block.Excerpts;
@@ -24,6 +30,7 @@ final class Verification {
     private static final int MOST_FAILURES = 5;
     private static final int MOST_VALUES = 8;
     private static final int STARTS_TRIED = 12;
+    private static final int GUESSES = 40;
     private static final int SOLVER_STEPS = 3_000_000;
 
     private final Typing typing;
@@ -116,12 +123,14 @@ final class Verification {
                 return true;
             }
             failures++;
-            show(goal, result == Result.SAT ? "does not follow" + counterexample(goal) : "not decided");
+            Map<Term, Value> values = result == Result.SAT ? counterexample(goal) : Map.of();
+            show(goal, result == Result.SAT ? "does not follow" + told(values) : "not decided");
             if (unknown == null) {
                 unknown = unproved(goal, result);
             }
-            if (result == Result.SAT && invalid == null && !typing.program.isMain(routine)) {
-                invalid = wrongRun();
+            if (invalid == null && !typing.program.isMain(routine)) {
+                invalid = result == Result.SAT ? runFromModels() : null;
+                invalid = invalid == null ? runFromGuesses(values.values()) : invalid;
             }
             return false;
         }
@@ -136,13 +145,16 @@ final class Verification {
             shown.add(new Block.Display(printer.condition(hypotheses, goal.formula())));
         }
 
-        private String counterexample(Clause.Goal goal) {
+        private Map<Term, Value> counterexample(Clause.Goal goal) {
             Set<Unknown> variables = new LinkedHashSet<>();
             goal.formula().addUnknowns(variables);
+            return model(variables.stream().limit(MOST_VALUES).toList());
+        }
+
+        private String told(Map<Term, Value> model) {
             List<String> values = new ArrayList<>();
-            model(variables.stream().limit(MOST_VALUES).toList())
-                    .forEach((variable, value) ->
-                            values.add("`" + printer.name((Unknown) variable) + " = " + value.notation() + "`"));
+            model.forEach((variable, value) ->
+                    values.add("`" + printer.name((Unknown) variable) + " = " + value.notation() + "`"));
             return values.isEmpty() ? "" : "; take " + Spelling.list(values, "and");
         }
 
@@ -159,11 +171,8 @@ final class Verification {
         }
 
         /** A model may pass through a state that no run reaches, so several starts are tried. */
-        private @Nullable Finding wrongRun() {
-            List<Term> inputs = Stream.concat(
-                            conditions.arguments.values().stream(), conditions.fields.values().stream())
-                    .filter(Unknown.class::isInstance)
-                    .toList();
+        private @Nullable Finding runFromModels() {
+            List<Unknown> inputs = conditions.inputs();
             for (int tried = 0; tried < STARTS_TRIED; tried++) {
                 Map<Term, Value> start = model(inputs);
                 Finding wrong = Replay.ofFunction(typing, routine, conditions, start);
@@ -177,6 +186,32 @@ final class Verification {
                 solver.assume(sepl.smt.Expr.or(differences));
                 if (solver.checkWithin(SOLVER_STEPS, false) != Result.SAT) {
                     break;
+                }
+            }
+            return null;
+        }
+
+        /** Where an invariant hides the way from the start to the failure, the values at the failure often make a start. */
+        private @Nullable Finding runFromGuesses(Collection<Value> hints) {
+            List<Value> integers = Stream.concat(
+                            hints.stream().filter(Value.Int.class::isInstance),
+                            IntStream.of(0, 1, 2, 3, -1, 10, 100)
+                                    .mapToObj(number -> new Value.Int(BigInteger.valueOf(number))))
+                    .toList();
+            Random random = new Random(0);
+            Set<Map<Term, Value>> tried = new HashSet<>();
+            for (int i = 0; i < GUESSES; i++) {
+                Map<Term, Value> start = new HashMap<>();
+                for (Unknown input : conditions.inputs()) {
+                    start.put(
+                            input,
+                            input.sort == Type.Scalar.BOOL
+                                    ? new Value.Bool(random.nextBoolean())
+                                    : integers.get(random.nextInt(integers.size())));
+                }
+                Finding wrong = tried.add(start) ? Replay.ofFunction(typing, routine, conditions, start) : null;
+                if (wrong != null) {
+                    return wrong;
                 }
             }
             return null;

@@ -127,13 +127,9 @@ final class Inference implements Expr.Visitor<Node> {
 
     @Override
     public Node visitRef(Expr.Ref ref) {
-        Node content = constraints.fresh(Kind.VARIABLE);
-        fit(
-                ref.value(),
-                infer(ref.value()),
-                content,
-                Cause.of(ref.span(), "puts it in a cell", "fills that cell too"),
-                "the cell");
+        Node value = infer(ref.value());
+        Node content = value.is(Kind.INT) ? constraints.integer : constraints.fresh(Kind.VARIABLE);
+        fit(ref.value(), value, content, Cause.of(ref.span(), "puts it in a cell", "fills that cell too"), "the cell");
         Node location = constraints.fresh(Kind.LOCATION);
         location.allocated = true;
         return constraints.fresh(Kind.REF, location, content);

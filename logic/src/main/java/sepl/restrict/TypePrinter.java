@@ -21,6 +21,7 @@ import sepl.restrict.Node.Kind;
 /** Writes types and effects in the least solution. Locations are numbered as they are first shown. */
 final class TypePrinter {
     static final int DEEPEST_OUTLINE = 4;
+    private static final int DEEPEST = 5;
     private static final int MOST_PARTS = 24;
     private static final int MOST_MEMBERS = 6;
     private static final int MOST_PRIMES = 3;
@@ -83,7 +84,7 @@ final class TypePrinter {
     Notation type(Node type) {
         Notation.Builder out = new Notation.Builder();
         room = MOST_PARTS;
-        write(type, false, out);
+        write(type, 0, false, out);
         return out.build();
     }
 
@@ -113,18 +114,18 @@ final class TypePrinter {
                 .build();
     }
 
-    private void write(Node type, boolean tight, Notation.Builder out) {
-        if (room-- <= 0) {
+    private void write(Node type, int depth, boolean tight, Notation.Builder out) {
+        if (room-- <= 0 || depth > DEEPEST) {
             out.add(Symbol.ELLIPSIS);
         } else if (type.is(Kind.REF)) {
             out.word(Role.NAME, "ref").add(Symbol.OPEN_BRACKET).add(name(type.part(0)));
-            write(type.part(1), true, out.add(Symbol.CLOSE_BRACKET, Layout.SPACE));
+            write(type.part(1), depth + 1, true, out.add(Symbol.CLOSE_BRACKET, Layout.SPACE));
         } else if (type.is(Kind.ARROW)) {
-            write(type.part(0), true, out.add(tight ? Notation.of(Symbol.OPEN_PAREN) : Notation.of()));
+            write(type.part(0), depth + 1, true, out.add(tight ? Notation.of(Symbol.OPEN_PAREN) : Notation.of()));
             Map<Node, Boolean> latent = members(type.part(1));
             out.space().add(latent.isEmpty() ? Notation.of() : Notation.of(Symbol.MINUS));
             out.add(latent.isEmpty() ? Notation.of() : set(latent)).add(Symbol.TO, Layout.SPACE);
-            write(type.part(2), false, out);
+            write(type.part(2), depth, false, out);
             out.add(tight ? Notation.of(Symbol.CLOSE_PAREN) : Notation.of());
         } else {
             out.add(type.is(Kind.INT) ? Notation.word(Role.NAME, "int") : name(type));

@@ -1,5 +1,7 @@
 package sepl.benchmark;
 
+import java.lang.management.GarbageCollectorMXBean;
+import java.lang.management.ManagementFactory;
 import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
@@ -85,9 +87,10 @@ final class Aliasing {
                 + end.replace("$", "" + times) + "\n}";
     }
 
-    /** The times of several runs, and the median of the processor time that the whole process took for them. */
-    private record Times(double[] wall, double processor) {}
+    /** The times of several runs, and their median without the pauses of the garbage collector. */
+    private record Times(double[] wall, double working) {}
 
+    /** The short program fits in the young generation, so only the long one pays for collections. Both ratios are given. */
     private static void measure(String title, IntFunction<String> program) {
         Times cold = times(program.apply(LINES));
         Times large = times(program.apply(10 * LINES));
@@ -97,26 +100,29 @@ final class Aliasing {
                 cold.wall,
                 String.format(
                         Locale.ROOT,
-                        "warm %.0f ms, ten times the lines x%.1f (processor: %.0f ms, x%.1f)",
+                        "warm %.0f ms; ten times the lines %.0f ms, x%.1f, or x%.1f without collections",
                         Benchmark.median(warm.wall),
+                        Benchmark.median(large.wall),
                         Benchmark.median(large.wall) / Benchmark.median(warm.wall),
-                        warm.processor,
-                        large.processor / warm.processor));
+                        large.working / warm.working));
     }
 
     private static Times times(String program) {
         Workspace workspace = new Workspace();
         workspace.setTimeout(Duration.ofMinutes(1));
-        DoubleStream.Builder processor = DoubleStream.builder();
+        DoubleStream.Builder working = DoubleStream.builder();
         double[] wall = Benchmark.times(RUNS, () -> {
-            long start = processorMillis();
+            double start = workingMillis();
             new TextRenderer(TextStyle.PLAIN).render(Benchmark.last(workspace, "expect accepted: " + program));
-            processor.add(processorMillis() - start);
+            working.add(workingMillis() - start);
         });
-        return new Times(wall, Benchmark.median(processor.build().toArray()));
+        return new Times(wall, Benchmark.median(working.build().toArray()));
     }
 
-    private static long processorMillis() {
-        return ProcessHandle.current().info().totalCpuDuration().orElseThrow().toMillis();
+    private static double workingMillis() {
+        return System.nanoTime() / 1e6
+                - ManagementFactory.getGarbageCollectorMXBeans().stream()
+                        .mapToLong(GarbageCollectorMXBean::getCollectionTime)
+                        .sum();
     }
 }
