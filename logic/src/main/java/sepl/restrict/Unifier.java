@@ -69,10 +69,12 @@ final class Unifier {
             throw misfit(value, type, placeName + " is " + describe(place));
         }
         Span whole = cause.with.isEmpty() ? value.span() : cause.with.get(0).place();
-        if (!place.find().parts.isEmpty() && (cycles.closedBy(place, whole) || cycles.closedBy(type, whole))) {
+        boolean differ = type.find() != place.find();
+        if (!place.find().parts.isEmpty()
+                && (cycles.closedBy(place, whole) || (differ && cycles.closedBy(type, whole)))) {
             throw recursive(whole);
         }
-        return type.find() != place.find();
+        return differ;
     }
 
     /** After the last unification. */

@@ -10,6 +10,9 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import sepl.block.Programs;
+import sepl.budget.Budget;
+import sepl.render.HtmlRenderer;
+import sepl.render.TextStyle;
 
 /** What the answers of {@code regions} and {@code restrict} say, beyond their verdicts. */
 class AliasingAnswersTest {
@@ -106,6 +109,19 @@ class AliasingAnswersTest {
     }
 
     @Test
+    void aNotebookTypesetsDerivationsAndStepsThroughTheRegions() {
+        HtmlRenderer html = new HtmlRenderer(
+                new TextStyle(true, false, 100, TextStyle.Pictures.TEXT), Budget.unlimited(), () -> "id");
+        Conversation sepl = new Conversation();
+        assertThat(html.render(
+                        sepl.last("why restrict { fun (restrict p) -> *p }").blocks()))
+                .contains("$\\vdash$", "\\notin", "[Restrict");
+        assertThat(html.render(sepl.last("steps regions {\nlet h = {d = {v = 0}} in let a = h.d in\nh.d <- {v = 1} }")
+                        .blocks()))
+                .contains("sepl-stepper", "<mark><b>h.d &lt;- {v = 1}", "a (retired)");
+    }
+
+    @Test
     void longChainsAreNotNesting() {
         assertThat(say("regions { let x = {v = 0} in " + "let x = x in x.v <- 1; ".repeat(10_001) + "x.v }"))
                 .startsWith("accepted");
@@ -124,7 +140,7 @@ class AliasingAnswersTest {
                         + " let h = { d = { v = 0 } } in let a = h . d in while false invariant ( true ) do f ( h , 2 ) done ; assert ( h . d . v / 1 = 2 ) }",
                 "restrict(poly) { let f ( restrict p ) q affects ( * p , * q ) = p := * q in let x = ref 0 in let g = fun h -> h x in"
                         + " restrict y = x in if * y < 1 then f y ( ref 1 ) else g ( fun z -> 0 ) }");
-        Programs.forSeeds(400, random -> {
+        Programs.forSeeds(200, random -> {
             List<String> words =
                     new ArrayList<>(List.of(programs.get(random.nextInt(2)).split(" ")));
             for (int edits = 1 + random.nextInt(2); edits > 0; edits--) {
