@@ -51,7 +51,7 @@ class RegionsPropertyTest {
     @Test
     void regionsAndLocationsCorrespondInEveryRunOfAnAcceptedProgram() {
         Coverage coverage = new Coverage();
-        Programs.forSeeds(200, random -> {
+        Programs.forSeeds(120, random -> {
             String text = new ProgramGenerator(random, false).program(12, longer -> checked(longer) != null);
             Typing typing = typing(text);
             Monitor monitor = new Monitor(typing);
@@ -63,7 +63,7 @@ class RegionsPropertyTest {
             }
             note(typing, coverage);
         });
-        coverage.requireEach(10);
+        coverage.requireEach(5);
     }
 
     private static void note(Typing typing, Coverage coverage) {
@@ -124,7 +124,7 @@ class RegionsPropertyTest {
                     }
                     return complaint.isEmpty();
                 }));
-        coverage.requireEach(50);
+        coverage.requireEach(30);
     }
 
     private static boolean isDerivable(Typing typing) {

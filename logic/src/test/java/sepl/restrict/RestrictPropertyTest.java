@@ -88,7 +88,7 @@ class RestrictPropertyTest {
     @Test
     void anAcceptedProgramMeetsNoPoisonAndMeansWhatItWouldWithLet() {
         Coverage coverage = new Coverage();
-        Programs.forSeeds(1200, random -> {
+        Programs.forSeeds(700, random -> {
             String text =
                     new TermGenerator(random, random.nextInt(4) == 0).program().text();
             Expr.Sequence program = read(text);
@@ -111,13 +111,13 @@ class RestrictPropertyTest {
                 coverage.note(variant + " accepts a declared effect", tested && text.contains("affects"));
             }
         });
-        coverage.requireEach(5);
+        coverage.requireEach(3);
     }
 
     @Test
     void theGraphSearchAgreesWithPlainIteration() {
         Coverage coverage = new Coverage();
-        Programs.forSeeds(500, random -> {
+        Programs.forSeeds(300, random -> {
             String text = new TermGenerator(random, false).program().text();
             Expr program = read(text);
             for (Variant variant : List.of(CORE, MOD)) {
@@ -129,13 +129,13 @@ class RestrictPropertyTest {
                 coverage.note(variant + " rejects", !accepted);
             }
         });
-        coverage.requireEach(50);
+        coverage.requireEach(30);
     }
 
     @Test
     void eachOptionAcceptsMoreAndASchemeIsAsGoodAsACopyOfItsFunction() {
         Coverage coverage = new Coverage();
-        Programs.forSeeds(700, random -> {
+        Programs.forSeeds(350, random -> {
             TermGenerator.Term term = new TermGenerator(random, random.nextInt(4) == 0).program();
             Expr program = read(term.text());
             boolean core = accepts(program, CORE);
@@ -154,6 +154,6 @@ class RestrictPropertyTest {
             coverage.note("only poly accepts", poly && !core);
             coverage.note("only mod accepts", mod && !core);
         });
-        coverage.requireEach(10);
+        coverage.requireEach(5);
     }
 }

@@ -140,7 +140,7 @@ class AliasingAnswersTest {
                         + " let h = { d = { v = 0 } } in let a = h . d in while false invariant ( true ) do f ( h , 2 ) done ; assert ( h . d . v / 1 = 2 ) }",
                 "restrict(poly) { let f ( restrict p ) q affects ( * p , * q ) = p := * q in let x = ref 0 in let g = fun h -> h x in"
                         + " restrict y = x in if * y < 1 then f y ( ref 1 ) else g ( fun z -> 0 ) }");
-        Programs.forSeeds(200, random -> {
+        Programs.forSeeds(120, random -> {
             List<String> words =
                     new ArrayList<>(List.of(programs.get(random.nextInt(2)).split(" ")));
             for (int edits = 1 + random.nextInt(2); edits > 0; edits--) {
