@@ -1,0 +1,83 @@
+package sepl.ufrl;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+import sepl.document.Block;
+import sepl.document.Prose;
+import sepl.ufrl.meaning.Family;
+import sepl.ufrl.meaning.Meaning;
+import sepl.ufrl.meaning.ReadEffects;
+import sepl.ufrl.syntax.Clause;
+import sepl.ufrl.syntax.Printer;
+import sepl.ufrl.syntax.Routine;
+import sepl.ufrl.verify.Outcome;
+import sepl.ufrl.verify.Verifier;
+
+/** What {@code why} adds: each contract in UFRL, its obligations, and a derivation of straight-line code. */
+final class Explanation {
+    private final Meaning meaning;
+    private final Verifier verifier;
+
+    Explanation(Meaning meaning, Verifier verifier) {
+        this.meaning = meaning;
+        this.verifier = verifier;
+    }
+
+    List<Block> of(List<Outcome> outcomes) {
+
+        List<Block> blocks = new ArrayList<>();
+        for (Outcome outcome : outcomes) {
+            Routine routine = outcome.routine();
+            boolean runs = routine == null
+                    || routine.kind() == Routine.Kind.METHOD
+                    || routine.kind() == Routine.Kind.CONSTRUCTOR;
+            if (routine != null && runs && !verifier.isLate()) {
+                blocks.addAll(new Translations(meaning).routine(routine));
+            } else if (!outcome.results().isEmpty() || (routine != null && meaning.family(routine) != null)) {
+                blocks.add(Block.say(outcome.title(), routine == null ? "" : frameLemma(routine)));
+            }
+            if (!outcome.results().isEmpty()) {
+                blocks.add(obligations(outcome));
+            }
+            if (runs && outcome.isProved() && !verifier.isLate()) {
+                blocks.addAll(derivation(routine));
+            }
+        }
+        return blocks;
+    }
+
+    private Prose frameLemma(Routine routine) {
+        Family family = meaning.family(routine);
+        if (family == null
+                || verifier.isLate()
+                || family.members().stream()
+                        .allMatch(member ->
+                                meaning.summaries().dependencies(member).isEmpty())) {
+            return Prose.of();
+        }
+        if (!verifier.isFramed(routine)) {
+            return Prose.of(" has no frame lemma, since no region is known to hold all that it reads");
+        }
+        Clause reads = routine.contract().reads();
+        return Prose.of(
+                " has a frame lemma: a write outside ",
+                Printer.of(reads == null ? new ReadEffects(meaning).declared(routine) : reads.term()),
+                " keeps its ",
+                routine.kind() == Routine.Kind.PREDICATE ? "truth and its footprint" : "value");
+    }
+
+    private static Block obligations(Outcome outcome) {
+        return new Block.Table(
+                List.of("line", "result", "obligation"),
+                outcome.results().stream()
+                        .map(result -> List.of(
+                                Prose.of(result.obligation().span().line()),
+                                Prose.of(result.status().name().toLowerCase(Locale.ROOT)),
+                                Reports.obligation(result.obligation())))
+                        .toList());
+    }
+
+    private List<Block> derivation(@Nullable Routine routine) {
+        return new Derivations(meaning, verifier, routine).blocks(); } }

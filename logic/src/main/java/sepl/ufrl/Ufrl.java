@@ -1,0 +1,43 @@
+package sepl.ufrl;
+
+import sepl.block.Logic;
+import sepl.block.Request;
+import sepl.document.Finding;
+import sepl.text.Lexicon;
+import sepl.ufrl.meaning.Meaning;
+import sepl.ufrl.syntax.Program;
+import sepl.ufrl.verify.Verifier;
+
+/** Unified fine-grained region logic (Bao, Leavens and Ernst 2018): separation logic and dynamic frames in one. */
+public final class Ufrl implements Logic {
+    private static final int MOST_EFFORT = 1_000;
+
+    @Override
+    public String name() {
+        return "ufrl";
+    }
+
+    @Override
+    public String extension() {
+        return ".ufrl";
+    }
+
+    @Override
+    public Lexicon lexicon() {
+        return Program.LEXICON;
+    }
+
+    @Override
+    public Finding answer(Request request) {
+        request.options().allow("effort");
+        int effort = Math.max(1, request.options().number("effort", 1, MOST_EFFORT));
+        Meaning meaning = new Meaning(Program.read(request.read(Program.LEXICON), request.program()), request.budget());
+        Verifier verifier = new Verifier(meaning, request.solver(), effort);
+        return switch (request.mode()) {
+            case CHECK, VERIFY -> new Verification(meaning, verifier).finding(false);
+            case WHY, STEPS -> new Verification(meaning, verifier).finding(true);
+            case RUN -> new Running(meaning, verifier).finding(false);
+            case TRACE -> new Running(meaning, verifier).finding(true);
+        };
+    }
+}

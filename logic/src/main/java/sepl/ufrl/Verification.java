@@ -1,0 +1,85 @@
+package sepl.ufrl;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import sepl.document.Block;
+import sepl.document.Derivation;
+import sepl.document.Finding;
+import sepl.document.Prose;
+import sepl.document.Verdict;
+import sepl.ufrl.meaning.Meaning;
+import sepl.ufrl.verify.Countermodel;
+import sepl.ufrl.verify.Obligation;
+import sepl.ufrl.verify.Outcome;
+import sepl.ufrl.verify.Verifier;
+
+/** The answer to a block by itself, or with {@code why}. */
+final class Verification {
+    private final Meaning meaning;
+    private final Verifier verifier;
+
+    Verification(Meaning meaning, Verifier verifier) {
+        this.meaning = meaning;
+        this.verifier = verifier;
+    }
+
+    Finding finding(boolean explained) {
+        List<Outcome> outcomes = verifier.program();
+        Questions questions = new Questions(meaning, verifier);
+        List<Block> answers = verifier.isLate() ? List.of() : questions.all();
+        List<Outcome> all =
+                Stream.concat(outcomes.stream(), questions.outcomes().stream()).toList();
+        List<Block> blocks = new ArrayList<>();
+        outcomes.stream()
+                .filter(outcome -> outcome.countermodel() != null)
+                .forEach(outcome -> blocks.addAll(failure(outcome.title(), requireNonNull(outcome.countermodel()))));
+        List<Prose> open = all.stream()
+                .filter(outcome -> outcome.countermodel() == null)
+                .flatMap(outcome -> Reports.open(outcome).stream())
+                .toList();
+        Finding finding;
+        if (all.stream().anyMatch(outcome -> outcome.countermodel() != null)) {
+            finding = Finding.of(Verdict.INVALID);
+            blocks.addAll(
+                    open.isEmpty()
+                            ? List.of()
+                            : List.of(new Block.Outline(
+                                    open.stream().map(Derivation::leaf).toList())));
+        } else if (!open.isEmpty() || verifier.isLate()) {
+            finding = unknown(open);
+        } else {
+            finding = Finding.of(Verdict.VALID);
+        }
+        blocks.addAll(answers);
+        if (explained) {
+            blocks.addAll(new Explanation(meaning, verifier).of(outcomes));
+        }
+        return finding.then(blocks);
+    }
+
+    private Finding unknown(List<Prose> open) {
+        String advice = verifier.isLate()
+                ? "allow more time with `:set timeout 60`"
+                : "no small countermodel was confirmed; add an `assert`, an invariant or a lemma as a step, or allow more with `ufrl(effort = 10)`";
+        List<Prose> reasons = open.isEmpty() ? List.of(Prose.of("time ran out")) : open;
+        List<Derivation> lines = Stream.concat(reasons.stream(), Stream.of(Prose.of(advice)))
+                .map(Derivation::leaf)
+                .toList();
+        return Finding.unknown(Prose.join(reasons, "; ").toString(), advice)
+                .withBlocks(List.of(new Block.Ruling(Verdict.UNKNOWN, Prose.of()), new Block.Outline(lines)));
+    }
+
+    private static List<Block> failure(String title, Countermodel countermodel) {
+        Obligation obligation = countermodel.obligation();
+        List<Block> blocks = new ArrayList<>();
+        blocks.add(new Block.Outline(List.of(Derivation.because(
+                Prose.of("in " + title + ", this can fail: ", Reports.obligation(obligation)),
+                Reports.reasons(countermodel)))));
+        blocks.add(Reports.source(obligation.span()));
+        blocks.addAll(Reports.states(countermodel, "From this state:", "it can come to this one:"));
+        return blocks;
+    }
+}

@@ -1,0 +1,292 @@
+package sepl.ufrl.meaning;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import sepl.budget.Budget;
+import sepl.text.Diagnostic;
+import sepl.text.Refusal;
+import sepl.text.Span;
+import sepl.ufrl.syntax.Clause;
+import sepl.ufrl.syntax.Op;
+import sepl.ufrl.syntax.Program;
+import sepl.ufrl.syntax.Routine;
+import sepl.ufrl.syntax.Spec;
+import sepl.ufrl.syntax.Term;
+import sepl.ufrl.syntax.Term.Binder;
+import sepl.ufrl.syntax.Term.Call;
+import sepl.ufrl.syntax.Term.Old;
+import sepl.ufrl.syntax.Term.PointsTo;
+import sepl.ufrl.syntax.Term.Quantified;
+import sepl.ufrl.syntax.Term.Read;
+import sepl.ufrl.syntax.Term.Recur;
+import sepl.ufrl.syntax.Terms;
+import sepl.ufrl.syntax.Var;
+
+/**
+ * Reduces a program's terms to the core that the evaluator and the verifier share. The core has no {@code *}, no
+ * {@code fpt}, no {@code exists} whose witness is determined, and no calls but those of recursive equations.
+ */
+public final class Meaning {
+    private static final int LARGEST_CORE = 200_000;
+
+    private final Program program;
+    private final Budget budget;
+    private final Footprints footprints = new Footprints(this);
+    private final Families families = new Families(this);
+    private final Summaries summaries = new Summaries(this);
+    private final Map<Routine, Term> bodies = new HashMap<>();
+    private final Map<Routine, Specification> specifications = new HashMap<>();
+    private final Set<Routine> definitions = new LinkedHashSet<>();
+    private final Deque<Routine> unfinished = new ArrayDeque<>();
+
+    /** Refuses a program whose definitions or contracts have no meaning. */
+    public Meaning(Program program, Budget budget) {
+        this.program = program;
+        this.budget = budget;
+        program.routines().stream()
+                .filter(routine -> routine.kind().isDefinition())
+                .forEach(this::prepare);
+        program.routines().forEach(this::specification);
+    }
+
+    public Program program() {
+        return program;
+    }
+
+    public Budget budget() {
+        return budget;
+    }
+
+    public Footprints footprints() {
+        return footprints;
+    }
+
+    public Summaries summaries() {
+        return summaries;
+    }
+
+    /** The predicates and functions, each after those that its body uses. */
+    public List<Routine> definitions() {
+        return definitions.stream()
+                .filter(routine -> routine.kind().isDefinition())
+                .toList();
+    }
+
+    /** Null unless it is a recursive predicate or function. */
+    public @Nullable Family family(Routine routine) {
+        return families.find(routine);
+    }
+
+    public Specification specification(Routine routine) {
+        Specification known = specifications.get(routine);
+        if (known == null) {
+            known = at(routine.span(), () -> Specification.of(routine, this));
+            specifications.put(routine, known);
+        }
+        return known;
+    }
+
+    /** Gives a refusal this place, unless it has one. */
+    public static <T> T at(Span span, Supplier<T> work) {
+        try {
+            return work.get();
+        } catch (Refusal refusal) {
+            Diagnostic diagnostic = refusal.diagnostic().orAt(span);
+            throw new Refusal(diagnostic.message(), diagnostic.place(), diagnostic.mend());
+        }
+    }
+
+    public Term core(Clause clause) {
+        return at(clause.span(), () -> core(clause.term()));
+    }
+
+    public Term core(Term term) {
+        budget.poll();
+        if (term.is(Op.WAND) || term.is(Op.EMP)) {
+            throw Footprints.unsupported(term);
+        }
+        if (term.is(Op.STAR)) {
+            return Terms.and(footprints.conjuncts(term).stream().map(this::core).toList());
+        }
+        if (term.is(Op.FPT)) {
+            return term.part(0) instanceof Call call && footprints.claims(call)
+                    ? footprint(call)
+                    : core(footprints.of(term.part(0)));
+        }
+        Term inner = Terms.map(term, this::core);
+        if (inner instanceof PointsTo cell && cell.value() != null) {
+            Term equal = Terms.equal(new Read(cell.object(), cell.field()), cell.value());
+            return cell.value().isAssertion()
+                    ? Terms.and(new PointsTo(cell.object(), cell.field(), null), equal)
+                    : equal;
+        }
+        if (inner instanceof Call call) {
+            return call(call);
+        }
+        if (inner instanceof Quantified quantified && quantified.binder() == Binder.EXISTS) {
+            Witnesses.Solution solution = Witnesses.exact(quantified.body(), quantified.variable(), Set.of());
+            return solution == null ? inner : bounded(solution.rest());
+        }
+        return inner instanceof Old old && old.label() != Old.NOW ? old(old) : inner;
+    }
+
+    /** An object that did not exist has no past. */
+    private static Term old(Old old) {
+        List<Term> existed = Terms.free(old.body()).stream()
+                .filter(variable ->
+                        variable.role() != Var.Role.PARAMETER && variable.type().holdsObjects())
+                .map(variable -> Terms.test(Op.ALLOCATED, variable))
+                .toList();
+        return existed.isEmpty() ? old : new Old(old.label(), guarded(Terms.and(existed), old.body()));
+    }
+
+    private static Term guarded(Term condition, Term term) {
+        return term.isAssertion()
+                ? Terms.and(condition, term)
+                : Terms.choose(condition, term, Terms.undefined(term.type()));
+    }
+
+    private Term call(Call call) {
+        Routine routine = call.routine();
+        prepare(routine);
+        Family family = families.find(routine);
+        if (family != null) {
+            return family.call(call.parts());
+        }
+        Term body = Terms.substitute(
+                requireNonNull(bodies.get(routine)), Terms.binding(routine.parameters(), call.parts()));
+        return bounded(guarded(Definedness.of(call.parts()), body));
+    }
+
+    private Term bounded(Term term) {
+        int[] size = {0};
+        if (Terms.any(term, part -> ++size[0] > LARGEST_CORE)) {
+            throw new Refusal(
+                    "this grows past 200,000 parts when its definitions are written out",
+                    "use fewer levels of definitions");
+        }
+        budget.check();
+        return term;
+    }
+
+    private Term footprint(Call call) {
+        Routine routine = call.routine();
+        prepare(routine);
+        List<Term> arguments = call.parts().stream().map(this::core).toList();
+        Family family = families.find(routine);
+        if (family != null && family.footprint() != null) {
+            return new Recur(family.footprint(), family.inputs(arguments));
+        }
+        return bounded(
+                Terms.substitute(core(footprints.of(routine.value())), Terms.binding(routine.parameters(), arguments)));
+    }
+
+    private void prepare(Routine routine) {
+        if (definitions.contains(routine) || (unfinished.peek() == routine && families.find(routine) != null)) {
+            return;
+        }
+        if (unfinished.contains(routine)) {
+            Routine other = unfinished.element();
+            throw new Refusal(
+                    "`" + routine.name() + "` "
+                            + (other == routine
+                                    ? "is specified in terms of itself"
+                                    : "and `" + other.name() + "` are defined in terms of each other"),
+                    routine.span(),
+                    "a definition may call itself in its body, but there is no mutual recursion");
+        }
+        unfinished.push(routine);
+        at(routine.span(), () -> {
+            if (Families.isRecursive(routine)) {
+                families.define(routine);
+            } else {
+                bodies.put(
+                        routine,
+                        guarded(
+                                precondition(routine),
+                                routine.kind().isDefinition()
+                                        ? ofInputs(routine, routine.value())
+                                        : observed(routine)));
+            }
+            return routine;
+        });
+        definitions.add(unfinished.pop());
+    }
+
+    /** The result of a method that a specification calls, as its contract gives it. */
+    private Term observed(Routine method) {
+        Var result = requireNonNull(method.result());
+        if (!summaries.isObserver(method)) {
+            throw new Refusal(
+                    "a specification calls `" + method.name() + "`, which changes the heap",
+                    "call it in code, and keep its result in a variable");
+        }
+        Spec ensures = method.contract().ensures();
+        Term promise = Terms.substitute(core(ensures.whole()), bindings(ensures));
+        Term value = Witnesses.partial(present(ofInputs(method, promise)), result, Set.of());
+        if (value == null) {
+            throw new Refusal(
+                    "a specification calls `" + method.name() + "`, whose contract does not determine its result",
+                    "add `ensures " + result + " = ...`");
+        }
+        return value;
+    }
+
+    private static Term present(Term term) {
+        return term instanceof Old old ? present(old.body()) : Terms.map(term, Meaning::present);
+    }
+
+    /** Its precondition, in terms of its parameters alone. */
+    public Term precondition(Routine routine) {
+        return Terms.and(
+                routine.hasReceiver(),
+                ofInputs(routine, routine.contract().requires().whole()));
+    }
+
+    /** A core term, with the variables that the precondition binds replaced by their values. */
+    public Term ofInputs(Routine routine, Term term) {
+        return Terms.substitute(core(term), bindings(routine.contract().requires()));
+    }
+
+    /** The values of the variables that {@code ?} binds. Where a clause leaves one open, it has its type's default. */
+    public Map<Var, Term> bindings(Spec spec) {
+        Map<Var, Term> values = new LinkedHashMap<>();
+        Term whole = spec.bound().isEmpty()
+                ? Terms.TRUE
+                : Terms.and(spec.clauses().stream().map(this::core).toList());
+        Set<Var> open = new LinkedHashSet<>(spec.bound());
+        while (!open.isEmpty()) {
+            int before = open.size();
+            for (Var variable : List.copyOf(open)) {
+                Term value = Witnesses.partial(whole, variable, open);
+                if (value != null) {
+                    open.remove(variable);
+                    values.put(variable, Definedness.orElse(value, Terms.initial(variable.type())));
+                    whole = bounded(Terms.substitute(whole, Map.of(variable, value)));
+                }
+            }
+            if (open.size() == before) {
+                Var variable = open.iterator().next();
+                Clause first = spec.clauses().stream()
+                        .filter(clause -> Terms.mentions(clause.term(), variable))
+                        .findFirst()
+                        .orElse(spec.clauses().get(0));
+                throw new Refusal(
+                        "nothing here determines `?" + variable + "`",
+                        first.span(),
+                        "bind it to a field, to one side of `=`, or to an argument that a predicate computes from its others");
+            }
+        }
+        return values;
+    }
+}

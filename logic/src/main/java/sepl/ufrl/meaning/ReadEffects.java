@@ -1,0 +1,203 @@
+package sepl.ufrl.meaning;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+import sepl.text.Refusal;
+import sepl.ufrl.syntax.Clause;
+import sepl.ufrl.syntax.Effect;
+import sepl.ufrl.syntax.Op;
+import sepl.ufrl.syntax.Recursion;
+import sepl.ufrl.syntax.Routine;
+import sepl.ufrl.syntax.Term;
+import sepl.ufrl.syntax.Term.Binder;
+import sepl.ufrl.syntax.Term.Call;
+import sepl.ufrl.syntax.Term.Filter;
+import sepl.ufrl.syntax.Term.PointsTo;
+import sepl.ufrl.syntax.Term.Quantified;
+import sepl.ufrl.syntax.Term.Read;
+import sepl.ufrl.syntax.Term.Recur;
+import sepl.ufrl.syntax.Terms;
+import sepl.ufrl.syntax.Var;
+
+/** What a term reads: {@code efs} (Fig. 18), and a finer region from which frame lemmas follow. */
+public final class ReadEffects {
+    private final Meaning meaning;
+
+    public ReadEffects(Meaning meaning) {
+        this.meaning = meaning;
+    }
+
+    /** A predicate or a function counts with its {@code reads} clause. Variables come first. */
+    public List<Effect> efs(Term term) {
+        Set<Effect> effects = new LinkedHashSet<>();
+        collect(term, Terms.TRUE, effects);
+        return effects.stream()
+                .filter(effect -> !effect.subject().is(Op.EMPTY))
+                .filter(effect -> effect.guard().is(Op.TRUE)
+                        || !effects.contains(
+                                new Effect(effect.kind(), effect.subject(), effect.isVariable(), Terms.TRUE)))
+                .sorted(Comparator.comparing(effect -> !effect.isVariable()))
+                .toList();
+    }
+
+    private void collect(Term term, Term guard, Set<Effect> effects) {
+        meaning.budget().poll();
+        if (term instanceof Var || Terms.rangesOverHeap(term)) {
+            effects.add(Effect.variable(Effect.Kind.READS, term instanceof Var ? term : Terms.ALLOC)
+                    .when(guard));
+        }
+        if (term instanceof Quantified quantified) {
+            Var bound = quantified.variable();
+            if (quantified.binder() == Binder.EXISTS
+                    && Witnesses.exact(meaning.core(quantified.body()), bound, Set.of()) != null) {
+                effects.remove(Effect.variable(Effect.Kind.READS, Terms.ALLOC).when(guard));
+            }
+            efs(quantified.body()).stream()
+                    .filter(effect -> !effect.subject().equals(bound))
+                    .forEach(effect -> effects.add(outside(quantified, effect).when(guard)));
+            return;
+        }
+        if (term.is(Op.FPT) && !(term.part(0) instanceof Call)) {
+            collect(meaning.footprints().of(term.part(0)), guard, effects);
+            return;
+        }
+        for (int i = 0; i < term.parts().size(); i++) {
+            collect(
+                    term.part(i),
+                    term.is(Op.IF) && i > 0 ? Terms.and(guard, i == 1 ? term.part(0) : Terms.not(term.part(0))) : guard,
+                    effects);
+        }
+        effects.add(Effect.region(Effect.Kind.READS, own(term)).when(guard));
+    }
+
+    private Term own(Term term) {
+        if (term instanceof Read read) {
+            return Terms.cell(read.object(), read.field());
+        }
+        if (term instanceof PointsTo cell) {
+            return Terms.cell(cell.object(), cell.field());
+        }
+        if (term instanceof Call call
+                && call.routine().kind().isDefinition()
+                && call.routine().contract().reads() != null
+                && call.routine().contract().requires().bound().isEmpty()) {
+            return Terms.substitute(
+                    call.routine().contract().reads().term(),
+                    Terms.binding(call.routine().parameters(), call.parts()));
+        }
+        return term instanceof Call || term instanceof Recur
+                ? exact(meaning.core(term), routine -> routine.contract().reads() != null, null)
+                : Terms.EMPTY;
+    }
+
+    /** An effect of a binder's body, as seen from outside the binder. */
+    private Effect outside(Quantified quantified, Effect effect) {
+        Var bound = quantified.variable();
+        if (!Terms.mentions(effect.subject(), bound)) {
+            return Terms.mentions(effect.guard(), bound)
+                    ? new Effect(effect.kind(), effect.subject(), effect.isVariable(), Terms.TRUE)
+                    : effect;
+        }
+        Term body = quantified.body();
+        Witnesses.Solution solution =
+                quantified.binder() == Binder.EXISTS ? Witnesses.exact(meaning.core(body), bound, Set.of()) : null;
+        if (solution != null) {
+            return Effect.region(effect.kind(), Terms.substitute(effect.locations(), Map.of(bound, solution.value())));
+        }
+        boolean ranged = body.is(Op.IMPLIES) && !Terms.any(body.part(0), part -> Terms.mentions(own(part), bound));
+        return Effect.region(
+                effect.kind(),
+                new Quantified(
+                        Binder.UNION,
+                        bound,
+                        ranged ? Terms.choose(body.part(0), effect.locations(), Terms.EMPTY) : effect.locations()));
+    }
+
+    /** The core region that a definition is said to read. Without a clause it is its footprint, or its precondition's. */
+    public Term declared(Routine routine) {
+        Clause clause = routine.contract().reads();
+        Family family = meaning.family(routine);
+        Term region;
+        if (clause != null) {
+            region = meaning.ofInputs(routine, clause.term());
+        } else if (family != null && family.footprint() != null) {
+            region = family.footprint().call();
+        } else {
+            region = meaning.ofInputs(
+                    routine, footprintOrNothing(routine.contract().requires().whole()));
+        }
+        Map<Var, Term> outputs = new HashMap<>();
+        if (family != null) {
+            family.outputs().forEach((parameter, output) -> outputs.put(parameter, output.call()));
+        }
+        return Terms.substitute(region, outputs);
+    }
+
+    /** The core footprint of an assertion, if it has one. */
+    public Term footprintOrNothing(Term assertion) {
+        try {
+            return meaning.core(meaning.footprints().of(assertion));
+        } catch (Refusal outside) {
+            return Terms.EMPTY;
+        }
+    }
+
+    /**
+     * A region such that the core term has the same value on every heap that agrees there. A recursive call counts
+     * with its declared region if that is known to frame it, and otherwise with every field that it depends on.
+     *
+     * @param inside the function whose body this is, whose own calls are known to have values
+     */
+    public Term exact(Term term, Predicate<Routine> framed, @Nullable Routine inside) {
+        meaning.budget().poll();
+        List<Term> regions = new ArrayList<>();
+        if (term.is(Op.OR) && Terms.any(term, part -> part instanceof Recur)) {
+            term.parts().forEach(part -> regions.add(exact(part, framed, inside)));
+        } else {
+            Accesses.eachPart(
+                    term,
+                    Terms.TRUE,
+                    (part, reached) -> regions.add(Terms.choose(reached, exact(part, framed, inside), Terms.EMPTY)));
+        }
+        if (term instanceof Quantified quantified) {
+            return Terms.union(Terms.operands(Op.UNION, regions.get(0)).stream()
+                    .map(region -> Terms.mentions(region, quantified.variable())
+                            ? new Quantified(Binder.UNION, quantified.variable(), region)
+                            : region)
+                    .toList());
+        }
+        if (term instanceof Recur recur) {
+            regions.add(Terms.choose(Definedness.of(recur.parts()), called(recur, framed), Terms.EMPTY));
+            if (recur.recursion().kind() == Recursion.Kind.FUNCTION
+                    && recur.recursion().source() != inside) {
+                regions.add(exact(Definedness.domain(recur), framed, inside));
+            }
+        } else {
+            regions.add(own(term));
+        }
+        return Terms.union(regions);
+    }
+
+    private Term called(Recur recur, Predicate<Routine> framed) {
+        Recursion recursion = recur.recursion();
+        Term all = Terms.union(meaning.summaries().dependencies(recursion).stream()
+                .<Term>map(field -> new Filter(Terms.ALLOC, field.owner(), List.of(field)))
+                .toList());
+        if (all.is(Op.EMPTY) || !framed.test(recursion.source())) {
+            return all;
+        }
+        Term condition = requireNonNull(meaning.family(recursion.source())).condition();
+        Term declared = Definedness.orElse(declared(recursion.source()), all);
+        return Terms.substitute(
+                Terms.choose(condition, declared, all), Terms.binding(recursion.parameters(), recur.parts()));
+    }
+}

@@ -1,0 +1,77 @@
+package sepl.ufrl.syntax;
+
+import org.jspecify.annotations.Nullable;
+
+/** The built-in operations. Those on sequences that make sense for maps serve for both. */
+public enum Op {
+    TRUE,
+    FALSE,
+    NULL,
+    /** A term without a value. */
+    UNDEFINED,
+    NOT,
+    AND,
+    OR,
+    IMPLIES,
+    IFF,
+    STAR,
+    WAND,
+    EMP,
+    IF,
+    EQUAL,
+    UNEQUAL,
+    LESS,
+    AT_MOST,
+    GREATER,
+    AT_LEAST,
+    NEGATE,
+    PLUS,
+    MINUS,
+    TIMES,
+    DIVIDE,
+    REMAINDER,
+    EMPTY,
+    ALLOC,
+    UNION,
+    DIFFERENCE,
+    INTERSECTION,
+    SUBSET,
+    DISJOINT,
+    FPT,
+    /** Every object that the value mentions exists. */
+    ALLOCATED,
+    SEQUENCE,
+    CONCAT,
+    SIZE,
+    INDEX,
+    TAKE,
+    DROP,
+    UPDATE,
+    MEMBER,
+    EMPTY_MAP,
+    REMOVE;
+
+    /** Whether its operands are assertions, which are never without a value. */
+    public boolean isConnective() {
+        return this == NOT
+                || this == AND
+                || this == OR
+                || this == IMPLIES
+                || this == IFF
+                || this == STAR
+                || this == WAND;
+    }
+
+    /** The comparison that holds of two values when this one does not. */
+    public @Nullable Op opposite() {
+        return switch (this) {
+            case EQUAL -> UNEQUAL;
+            case UNEQUAL -> EQUAL;
+            case LESS -> AT_LEAST;
+            case AT_LEAST -> LESS;
+            case GREATER -> AT_MOST;
+            case AT_MOST -> GREATER;
+            default -> null;
+        };
+    }
+}

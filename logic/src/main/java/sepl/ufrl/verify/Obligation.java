@@ -1,0 +1,27 @@
+package sepl.ufrl.verify;
+
+import java.util.Locale;
+import sepl.document.Prose;
+import sepl.text.Span;
+
+/** Something that must be shown, in the user's words, and the place that asks for it. */
+public record Obligation(Kind kind, Prose text, Span span) {
+    /** Why it must be shown. */
+    public enum Kind {
+        SAFETY,
+        READ,
+        WRITE,
+        PRECONDITION,
+        POSTCONDITION,
+        FRESHNESS,
+        INVARIANT,
+        ASSERTION,
+        FRAMING,
+        TERMINATION,
+        QUESTION;
+
+        public String word() {
+            return name().toLowerCase(Locale.ROOT);
+        }
+    }
+}

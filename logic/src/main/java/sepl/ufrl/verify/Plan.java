@@ -1,0 +1,98 @@
+package sepl.ufrl.verify;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import sepl.document.Prose;
+import sepl.text.Span;
+import sepl.ufrl.meaning.Definedness;
+import sepl.ufrl.meaning.Meaning;
+import sepl.ufrl.syntax.Op;
+import sepl.ufrl.syntax.Printer;
+import sepl.ufrl.syntax.Term;
+import sepl.ufrl.syntax.Terms;
+import sepl.ufrl.syntax.Type;
+import sepl.ufrl.syntax.Var;
+import sepl.ufrl.verify.Command.Assume;
+import sepl.ufrl.verify.Command.Bind;
+import sepl.ufrl.verify.Command.Branch;
+import sepl.ufrl.verify.Command.Check;
+import sepl.ufrl.verify.Command.Mark;
+
+/** Collects commands. It takes terms as the user writes them. */
+final class Plan {
+    private final Meaning meaning;
+    private List<Command> commands = new ArrayList<>();
+    private int labels;
+
+    Plan(Meaning meaning) {
+        this.meaning = meaning;
+    }
+
+    List<Command> commands() {
+        return commands;
+    }
+
+    void add(Command command) {
+        commands.add(command);
+    }
+
+    void assume(Term fact) {
+        add(new Assume(meaning.core(fact)));
+    }
+
+    void check(Obligation.Kind kind, Span span, Term claim, Object... words) {
+        checkCore(kind, span, Meaning.at(span, () -> meaning.core(claim)), words);
+    }
+
+    void checkCore(Obligation.Kind kind, Span span, Term claim, Object... words) {
+        if (!claim.is(Op.TRUE)) {
+            add(new Check(new Obligation(kind, Prose.of(words), span), claim));
+        }
+    }
+
+    void bind(Map<Var, Term> values) {
+        values.forEach((variable, value) -> add(new Bind(variable, value)));
+    }
+
+    /** A variable that keeps the present value of a core term. */
+    Var save(String name, Type type, Term value) {
+        Var saved = new Var(name, type, Var.Role.TEMPORARY);
+        add(new Bind(saved, value));
+        return saved;
+    }
+
+    /** Keeps the present value of a region, which must have one. */
+    Term saveRegion(Term region, Span span) {
+        Term core = meaning.core(region);
+        checkCore(
+                Obligation.Kind.SAFETY, span, Definedness.of(core), "the region ", Printer.of(region), " has a value");
+        return core.is(Op.EMPTY) ? core : save("r", Type.Basic.REGION, core);
+    }
+
+    int mark() {
+        add(new Mark(++labels));
+        return labels;
+    }
+
+    void branch(Term guard, Runnable then, Runnable otherwise) {
+        Branch branch = new Branch(meaning.core(guard), nested(then), nested(otherwise));
+        add(branch);
+    }
+
+    private List<Command> nested(Runnable work) {
+        List<Command> outer = commands;
+        List<Command> inner = new ArrayList<>();
+        commands = inner;
+        work.run();
+        commands = outer;
+        return inner;
+    }
+
+    /** That a measure has gone down, in a well-founded order. */
+    static Term smaller(Term now, Term before) {
+        return now.type() == Type.Basic.REGION
+                ? Terms.and(Terms.subset(now, before), Terms.not(Terms.subset(before, now)))
+                : Terms.and(Terms.test(Op.AT_MOST, Terms.ZERO, before), Terms.test(Op.LESS, now, before));
+    }
+}

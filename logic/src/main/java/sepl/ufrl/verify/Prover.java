@@ -1,0 +1,159 @@
+package sepl.ufrl.verify;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import sepl.budget.Stopped;
+import sepl.smt.Expr;
+import sepl.smt.Solver;
+import sepl.ufrl.meaning.Meaning;
+import sepl.ufrl.verify.Command.Check;
+
+/** Settles the obligations of some commands. Effort is counted in the solver's steps, so results do not vary. */
+final class Prover {
+    private static final Expr TACTIC = Expr.symbol(
+            "(using-params smt :mbqi false :auto_config false :qi.eager_threshold 100 :case_split 3 :delay_units true :arith.solver 6)");
+    private static final int STEPS = 1_000_000;
+    private static final int USUAL_FUEL = 2;
+    private static final List<Integer> OTHER_FUEL = List.of(1, 4, 9);
+
+    /** This many obligations are first tried in one question. */
+    private static final int BATCH = 64;
+
+    private final Meaning meaning;
+    private final Solver solver;
+    private final Knowledge knowledge;
+    private final int effort;
+    private boolean late;
+
+    Prover(Meaning meaning, Solver solver, Knowledge knowledge, int effort) {
+        this.meaning = meaning;
+        this.solver = solver;
+        this.knowledge = knowledge;
+        this.effort = effort;
+    }
+
+    /** Whether the statement's time has run out. Nothing more can be done then. */
+    boolean isLate() {
+        return late;
+    }
+
+    /** Looks for countermodels too. */
+    Outcome settle(String title, List<Command> commands) {
+        return new Attempt(commands, true).outcome(title);
+    }
+
+    boolean proves(List<Command> commands) {
+        return new Attempt(commands, false).outcome("").isProved();
+    }
+
+    private final class Attempt {
+        private final List<Command> commands;
+        private final boolean thorough;
+        private final List<Obligation> obligations = new ArrayList<>();
+        private final List<Outcome.Status> statuses = new ArrayList<>();
+        private final List<Expr> background = new ArrayList<>();
+        private @Nullable Countermodel countermodel;
+
+        Attempt(List<Command> commands, boolean thorough) {
+            this.commands = commands;
+            this.thorough = thorough;
+            Command.each(
+                    commands,
+                    command -> obligations.addAll(
+                            command instanceof Check check ? List.of(check.obligation()) : List.of()));
+            statuses.addAll(Collections.nCopies(obligations.size(), Outcome.Status.UNTRIED));
+        }
+
+        Outcome outcome(String title) {
+            try {
+                if (!obligations.isEmpty()) {
+                    work();
+                }
+            } catch (Stopped stopped) {
+                if (stopped.reason() != Stopped.Cause.TIME) {
+                    throw stopped;
+                }
+                late = true;
+                int current = statuses.indexOf(Outcome.Status.UNTRIED);
+                if (current >= 0) {
+                    statuses.set(current, Outcome.Status.LATE);
+                }
+            }
+            return new Outcome(
+                    title,
+                    null,
+                    IntStream.range(0, obligations.size())
+                            .mapToObj(i -> new Outcome.Result(obligations.get(i), statuses.get(i)))
+                            .toList(),
+                    countermodel);
+        }
+
+        private void work() {
+            World world = new AllHeaps();
+            Encoder encoder = new Encoder(meaning, world);
+            Equations equations = new Equations(meaning, commands);
+            Axioms axioms = new Axioms(meaning, world, encoder, equations, knowledge);
+            Execution execution = new Execution(meaning, world, encoder, axioms, commands);
+            background.addAll(world.prelude());
+            background.addAll(axioms.script);
+            Finder finder = new Finder(meaning, solver, commands, equations);
+            for (int i = 0; i < obligations.size() && countermodel == null; i++) {
+                int end = Math.min(i + BATCH, obligations.size());
+                if (i % BATCH == 0 && end > i + 1 && holds(execution, i, end, USUAL_FUEL, STEPS / 4)) {
+                    Collections.fill(statuses.subList(i, end), Outcome.Status.PROVED);
+                    i = end - 1;
+                } else {
+                    statuses.set(
+                            i, one(execution, i, finder, !equations.families().isEmpty()));
+                }
+            }
+            if (countermodel != null) {
+                Obligation broken = countermodel.obligation();
+                statuses.set(obligations.indexOf(broken), Outcome.Status.REFUTED);
+            }
+        }
+
+        private Outcome.Status one(Execution execution, int goal, Finder finder, boolean unfolds) {
+            if (holds(execution, goal, goal + 1, USUAL_FUEL, STEPS)) {
+                return Outcome.Status.PROVED;
+            }
+            if (!thorough) {
+                return Outcome.Status.OPEN;
+            }
+            if (unfolds && holds(execution, goal, goal + 1, OTHER_FUEL.get(0), STEPS)) {
+                return Outcome.Status.PROVED;
+            }
+            countermodel = finder.find(goal);
+            boolean proved = countermodel == null
+                    && unfolds
+                    && OTHER_FUEL.stream().skip(1).anyMatch(fuel -> holds(execution, goal, goal + 1, fuel, STEPS));
+            return proved ? Outcome.Status.PROVED : Outcome.Status.OPEN;
+        }
+
+        private boolean holds(Execution execution, int from, int to, int fuel, int steps) {
+            Expr failure = Expr.or(execution.goals.subList(from, to).stream()
+                    .map(Execution.Goal::failure)
+                    .toList());
+            return failure.is("false")
+                    || solver.scoped(() -> {
+                        background.forEach(solver::command);
+                        execution
+                                .script
+                                .subList(0, execution.goals.get(to - 1).commands())
+                                .forEach(solver::command);
+                        solver.assume(Expr.equal(
+                                AllHeaps.FUEL,
+                                Stream.iterate(AllHeaps.NO_FUEL, AllHeaps::more)
+                                        .skip(fuel)
+                                        .findFirst()
+                                        .orElseThrow()));
+                        solver.assume(failure);
+                        return solver.checkUsing(TACTIC, steps * effort) == Solver.Result.UNSAT;
+                    });
+        }
+    }
+}

@@ -1,0 +1,86 @@
+package sepl.ufrl.verify;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+import sepl.smt.Expr;
+import sepl.ufrl.syntax.ClassType;
+import sepl.ufrl.syntax.Type;
+import sepl.ufrl.syntax.Type.MapOf;
+import sepl.ufrl.syntax.Type.SeqOf;
+
+/**
+ * The heaps that the solver is asked about: all of them, for a proof, or those up to a size, for a countermodel. The two
+ * differ in how they treat quantifiers, sequences, maps and recursion.
+ */
+interface World {
+    Expr NULL = Expr.number(0);
+
+    /** Declares sequences, maps and regions. */
+    List<Expr> prelude();
+
+    /** The claim holds of every number that can stand for an object of the class, null too. */
+    Expr everyObject(ClassType type, UnaryOperator<Expr> claim);
+
+    /** The claim holds of every value of the sort. It is true outside the candidates, if there are any. */
+    Expr every(Expr sort, @Nullable Supplier<List<Expr>> candidates, UnaryOperator<Expr> claim);
+
+    /** The most elements that a sequence or a map has, where there is such a limit. */
+    int capacity();
+
+    /** What is so of every value of the type here. */
+    Expr limits(Type type, Expr value);
+
+    /** Applies an equation's symbol, which can be unfolded as often as the depth says. Null is the usual depth. */
+    Expr apply(String symbol, @Nullable Expr depth, List<Expr> arguments);
+
+    /** A name that has not been used. */
+    Expr fresh(String prefix);
+
+    static Expr sort(Type type) {
+        return type == Type.Basic.BOOL
+                ? Expr.BOOL
+                : type == Type.Basic.REGION
+                        ? Expr.symbol("Reg")
+                        : type instanceof SeqOf
+                                ? Expr.symbol("Sq")
+                                : type instanceof MapOf ? Expr.symbol("Mp") : Expr.INT;
+    }
+
+    static Expr arrayOf(Expr sort) {
+        return Expr.apply("Array", Expr.INT, sort);
+    }
+
+    static Expr implies(Expr condition, Expr claim) {
+        return Expr.or(Expr.not(condition), claim);
+    }
+
+    static Expr choose(Expr condition, Expr then, Expr otherwise) {
+        return condition.is("true") || then.equals(otherwise)
+                ? then
+                : condition.is("false") ? otherwise : Expr.apply("ite", condition, then, otherwise);
+    }
+
+    static Expr same(Expr left, Expr right) {
+        return left.equals(right) ? Expr.TRUE : Expr.equal(left, right);
+    }
+
+    static Expr assertion(Expr fact) {
+        return Expr.apply("assert", fact);
+    }
+
+    /** The text of a file beside this class, as one command. */
+    static Expr resource(String name) {
+        try (java.io.InputStream in = requireNonNull(World.class.getResourceAsStream(name))) {
+            return Expr.symbol(new String(in.readAllBytes(), StandardCharsets.UTF_8));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+}

@@ -1,0 +1,242 @@
+package sepl.workspace;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import sepl.document.Finding;
+import java.util.HashMap;
+import java.util.stream.IntStream;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import sepl.text.Refusal;
+import sepl.text.Span;
+
+import sepl.document.Block;
+import sepl.sl.syntax.Formula;
+import sepl.sl.syntax.Operator;
+import sepl.sl.syntax.Predicate;
+import sepl.ufrl.Translations;
+import sepl.ufrl.meaning.Meaning;
+import sepl.ufrl.syntax.Op;
+import sepl.ufrl.syntax.Routine;
+import sepl.ufrl.syntax.Term;
+import sepl.ufrl.syntax.Terms;
+import sepl.ufrl.syntax.Type;
+import sepl.ufrl.syntax.Untyped;
+import sepl.ufrl.syntax.Var;
+
+/**
+ * {@code translate P}: a formula of the main logic as an assertion of region logic. That logic is intuitionistic, so
+ * the result means {@code P * true}, and a formula for which the two readings part is refused.
+ */
+final class SupportedFragment {
+    /** How a formula treats cells that it does not describe. */
+    private enum Extent {
+        /** It says nothing of the heap. */
+        PURE,
+        /** It stays true when cells are added. */
+        OPEN,
+        EXACT
+    }
+
+    private record Part(Term term, Extent extent) {}
+
+    private final Turn turn;
+    private final Untyped language;
+    private final Map<Predicate, Routine> predicates = new LinkedHashMap<>();
+    private final Map<Predicate, Extent> extents = new HashMap<>();
+    private Map<String, Var> variables = new HashMap<>();
+
+    private SupportedFragment(Turn turn) {
+        this.turn = turn;
+        this.language = new Untyped(IntStream.range(0, turn.fields().count()).mapToObj(turn.fields()::name).toList());
+    }
+
+    static Finding translate(Turn turn) {
+        int start = turn.in.position();
+        Formula formula = turn.parser.formula();
+        Span place = turn.in.spanFrom(start);
+        turn.end();
+        try {
+            return new SupportedFragment(turn).finding(formula, place);
+        } catch (Refusal outside) {
+            throw new Refusal(outside.diagnostic().message(), place, outside.diagnostic().mend());
+        }
+    }
+
+    private Finding finding(Formula formula, Span place) {
+        Part whole = part(formula);
+        Meaning meaning = new Meaning(language.program(place), turn.budget);
+        meaning.footprints().requireSupported(whole.term);
+        predicates.values().forEach(predicate -> meaning.footprints().requireSupported(predicate.value()));
+        Translations translations = new Translations(meaning);
+        List<Block> blocks = new ArrayList<>(translations.assertion(whole.term));
+        predicates.values().forEach(predicate -> blocks.addAll(translations.routine(predicate)));
+        if (whole.extent == Extent.EXACT) {
+            blocks.add(Block.say("Region logic allows further cells, so this is the translation of ", turn.printer().formula(new Formula.Star(List.of(formula, new Formula.Constant(true))))));
+        }
+        return Finding.of().then(blocks);
+    }
+
+    private Refusal outside(Formula formula, String reason, @Nullable String mend) {
+        return new Refusal("`" + turn.printer().formula(formula).shortened(60) + "` is outside the supported fragment: " + reason, mend);
+    }
+
+    private Part part(Formula formula) {
+        turn.budget.poll();
+        if (formula instanceof Formula.Constant constant) {
+            return new Part(constant.value() ? Terms.TRUE : Terms.FALSE, Extent.PURE);
+        }
+        if (formula instanceof Formula.Emp) {
+            return new Part(Terms.TRUE, Extent.EXACT);
+        }
+        if (formula instanceof Formula.Comparison comparison) {
+            return new Part(Terms.test(op(comparison.operator()), term(comparison.left(), formula), term(comparison.right(), formula)), Extent.PURE);
+        }
+        if (formula instanceof Formula.PointsTo cell) {
+            Term address = term(cell.address(), formula);
+            List<Term> fields = IntStream.range(0, cell.fields().size()).<Term>mapToObj(i -> new Term.PointsTo(address, language.field(i), cell.fields().get(i) instanceof sepl.sl.syntax.Term.Wildcard ? null : term(cell.fields().get(i), formula))).toList();
+            return new Part(star(fields), cell.exact() ? Extent.EXACT : Extent.OPEN);
+        }
+        if (formula instanceof Formula.Named named) {
+            return part(named.body());
+        }
+        if (formula instanceof Formula.Exists exists) {
+            Map<String, Var> outer = variables;
+            Var bound = language.variable(exists.variable());
+            Var hidden = outer.put(exists.variable(), bound);
+            Part body = part(exists.body());
+            outer.compute(exists.variable(), (name, inner) -> hidden);
+            return new Part(new Term.Quantified(Term.Binder.EXISTS, bound, body.term), body.extent);
+        }
+        return formula instanceof Formula.Call call ? call(call) : connective(formula);
+    }
+
+    private static Term star(List<Term> parts) {
+        List<Term> flat = parts.stream().flatMap(part -> Terms.operands(Op.STAR, part).stream()).filter(part -> !part.is(Op.TRUE)).toList();
+        return flat.size() < 2 ? Terms.and(flat) : new Term.Apply(Op.STAR, flat, Type.Basic.BOOL);
+    }
+
+    private Part connective(Formula formula) {
+        if (formula instanceof Formula.Star || formula instanceof Formula.And) {
+            return junction(formula);
+        }
+        if (formula instanceof Formula.Or or) {
+            return cases(or);
+        }
+        if (formula instanceof Formula.Not not) {
+            return new Part(Terms.not(pure(not.body(), formula)), Extent.PURE);
+        }
+        if (formula instanceof Formula.Implies implies) {
+            Term guard = pure(implies.left(), formula);
+            Part body = part(implies.right());
+            return new Part(Terms.implies(guard, body.term), body.extent);
+        }
+        throw outside(formula, formula instanceof Formula.Wand ? "`-*` speaks of heaps that are not there, and has no translation" : "that has comparisons, `|->`, `*`, `&&`, guarded cases, `exists` and predicates, and no more", null);
+    }
+
+    private Term pure(Formula formula, Formula whole) {
+        Part part = part(formula);
+        if (part.extent != Extent.PURE) {
+            throw outside(whole, "what is negated can turn false as the heap grows, so it has no footprint", "negate only comparisons");
+        }
+        return part.term;
+    }
+
+    private Part junction(Formula formula) {
+        List<Part> parts = formula.parts().stream().map(this::part).toList();
+        List<Term> terms = parts.stream().map(Part::term).toList();
+        long spatial = parts.stream().filter(part -> part.extent != Extent.PURE).count();
+        long exact = parts.stream().filter(part -> part.extent == Extent.EXACT).count();
+        if (formula instanceof Formula.Star) {
+            return new Part(star(terms), spatial == 0 ? Extent.PURE : exact == parts.size() ? Extent.EXACT : Extent.OPEN);
+        }
+        if (exact > 0 && spatial > 1) {
+            throw outside(formula, "its sides describe the very same cells, which region logic does not say with `&&`", "add `* true` to each side");
+        }
+        return new Part(Terms.and(terms), spatial == 0 ? Extent.PURE : exact > 0 ? Extent.EXACT : Extent.OPEN);
+    }
+
+    /** A disjunction has a footprint if an equation tells its two sides apart. */
+    private Part cases(Formula.Or formula) {
+        List<Part> parts = formula.parts().stream().map(this::part).toList();
+        Extent extent = Collections.max(parts.stream().map(Part::extent).toList());
+        if (extent == Extent.PURE) {
+            return new Part(new Term.Apply(Op.OR, parts.stream().map(Part::term).toList(), Type.Basic.BOOL), extent);
+        }
+        for (int side = 0; side < 2 && parts.size() == 2; side++) {
+            Term other = parts.get(1 - side).term;
+            List<Term> conjuncts = Terms.operands(Op.AND, parts.get(side).term);
+            for (Term guard : conjuncts) {
+                if (guard.is(Op.EQUAL) && guard.parts().stream().allMatch(operand -> operand.parts().isEmpty()) && excludes(other, guard)) {
+                    Term opposite = Terms.test(Op.UNEQUAL, guard.part(0), guard.part(1));
+                    return new Part(Terms.and(Terms.implies(guard, without(parts.get(side).term, guard)), Terms.implies(opposite, without(other, opposite))), extent);
+                }
+            }
+        }
+        throw outside(formula, "a disjunction can hold on two heaps and on nothing smaller, so it has no footprint", "tell its two sides apart, as in `(x = y && P) || (x != y && Q)`");
+    }
+
+    private static Term without(Term conjunction, Term conjunct) {
+        return Terms.and(Terms.operands(Op.AND, conjunction).stream().filter(part -> !part.equals(conjunct)).toList());
+    }
+
+    private static boolean excludes(Term assertion, Term equation) {
+        if (assertion instanceof Term.PointsTo cell) {
+            return equation.parts().contains(cell.object()) && equation.parts().contains(Terms.NULL);
+        }
+        if (assertion.is(Op.UNEQUAL)) {
+            return assertion.parts().equals(equation.parts()) || assertion.parts().equals(List.of(equation.part(1), equation.part(0)));
+        }
+        return (assertion.is(Op.AND) || assertion.is(Op.STAR) || assertion instanceof Term.Quantified) && assertion.parts().stream().anyMatch(part -> excludes(part, equation));
+    }
+
+    private Part call(Formula.Call call) {
+        Predicate predicate = call.predicate();
+        if (predicate.fixpoint() != sepl.sl.syntax.Fixpoint.LEAST) {
+            throw outside(call, "predicates of region logic are least fixpoints", null);
+        }
+        if (!predicates.containsKey(predicate)) {
+            Routine routine = language.declare(predicate.name(), predicate.parameters());
+            predicates.put(predicate, routine);
+            Map<String, Var> outer = variables;
+            variables = new HashMap<>();
+            routine.parameters().forEach(parameter -> variables.put(parameter.name(), parameter));
+            Part body = new Part(Terms.TRUE, Extent.PURE);
+            while (extents.put(predicate, body.extent) != body.extent) {
+                Part again = part(predicate.body());
+                body = new Part(again.term, Collections.max(List.of(again.extent, body.extent)));
+            }
+            language.define(routine, body.term);
+            variables = outer;
+        }
+        List<Term> arguments = call.arguments().stream().map(argument -> term(argument, call)).toList();
+        return new Part(new Term.Call(Objects.requireNonNull(predicates.get(predicate)), arguments), extents.getOrDefault(predicate, Extent.EXACT));
+    }
+
+    private Term term(sepl.sl.syntax.Term term, Formula whole) {
+        if (term instanceof sepl.sl.syntax.Term.Variable variable) {
+            return variables.computeIfAbsent(variable.name(), language::variable);
+        }
+        if (term instanceof sepl.sl.syntax.Term.Numeral numeral) {
+            return new Term.Numeral(numeral.value());
+        }
+        if (term instanceof sepl.sl.syntax.Term.Nil) {
+            return Terms.NULL;
+        }
+        if (term instanceof sepl.sl.syntax.Term.Minus minus) {
+            return Terms.of(Op.NEGATE, Type.Basic.INT, term(minus.operand(), whole));
+        }
+        if (term instanceof sepl.sl.syntax.Term.Binary binary && binary.operator().isArithmetic()) {
+            return Terms.of(op(binary.operator()), Type.Basic.INT, term(binary.left(), whole), term(binary.right(), whole));
+        }
+        throw outside(whole, "its terms are variables, `nil` and arithmetic", "read a field with `|->`");
+    }
+
+    /** The two logics give their operators the same names. */
+    private static Op op(Operator operator) {
+        return Op.valueOf(operator.name());
+    }
+}
