@@ -1,9 +1,8 @@
 package sepl.ufrl;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import org.jspecify.annotations.Nullable;
+import sepl.budget.Stopped;
 import sepl.document.Block;
 import sepl.document.Prose;
 import sepl.ufrl.meaning.Family;
@@ -25,9 +24,19 @@ final class Explanation {
         this.verifier = verifier;
     }
 
-    List<Block> of(List<Outcome> outcomes) {
+    /** The verdict stands even if there is no time left to explain it. */
+    void add(List<Outcome> outcomes, List<Block> blocks) {
+        try {
+            explain(outcomes, blocks);
+        } catch (Stopped stopped) {
+            if (stopped.reason() != Stopped.Cause.TIME) {
+                throw stopped;
+            }
+            blocks.add(Block.say("Time ran out for the rest of the explanation; allow more with `:set timeout 60`."));
+        }
+    }
 
-        List<Block> blocks = new ArrayList<>();
+    private void explain(List<Outcome> outcomes, List<Block> blocks) {
         for (Outcome outcome : outcomes) {
             Routine routine = outcome.routine();
             boolean runs = routine == null
@@ -42,10 +51,9 @@ final class Explanation {
                 blocks.add(obligations(outcome));
             }
             if (runs && outcome.isProved() && !verifier.isLate()) {
-                blocks.addAll(derivation(routine));
+                blocks.addAll(new Derivations(meaning, verifier, routine).blocks());
             }
         }
-        return blocks;
     }
 
     private Prose frameLemma(Routine routine) {
@@ -78,6 +86,4 @@ final class Explanation {
                                 Reports.obligation(result.obligation())))
                         .toList());
     }
-
-    private List<Block> derivation(@Nullable Routine routine) {
-        return new Derivations(meaning, verifier, routine).blocks(); } }
+}

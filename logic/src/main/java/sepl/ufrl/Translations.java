@@ -6,7 +6,9 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import sepl.document.Block;
 import sepl.document.Derivation;
+import sepl.document.Notation;
 import sepl.document.Prose;
+import sepl.document.Symbol;
 import sepl.text.Diagnostic;
 import sepl.text.Refusal;
 import sepl.ufrl.meaning.Footprints;
@@ -25,6 +27,8 @@ import sepl.ufrl.verify.Verifier;
 
 /** Sets assertions, predicates and contracts beside their translations. */
 public final class Translations {
+    private static final int WIDEST = 80;
+
     private final Meaning meaning;
     private final Footprints footprints;
 
@@ -55,7 +59,7 @@ public final class Translations {
     }
 
     private static Prose written(Term term) {
-        return Prose.of(Printer.of(term));
+        return Printer.inWords(term);
     }
 
     private static Prose written(@Nullable Clause clause) {
@@ -112,6 +116,28 @@ public final class Translations {
     }
 
     private void clauses(String word, Spec spec, List<List<Prose>> rows) {
-        spec.clauses().forEach(clause -> rows.add(row(word, written(clause), translated(clause.term()))));
+        for (Clause clause : spec.clauses()) {
+            Term term = clause.term();
+            if (written(term).toString().length() + translated(term).toString().length() <= WIDEST
+                    || !(term.is(Op.AND) || term.is(Op.STAR))) {
+                rows.add(row(word, written(term), translated(term)));
+            } else {
+                byParts(word, term, rows);
+            }
+        }
+    }
+
+    /** A row for each part of a long conjunction, and one for each disjointness that its stars add. */
+    private void byParts(String word, Term term, List<List<Prose>> rows) {
+        Prose and = Prose.of(Notation.of(Symbol.AND), " ");
+        Prose sign = term.is(Op.AND) ? and : Prose.of(Notation.of(Symbol.STAR), " ");
+        for (int i = 0; i < term.parts().size(); i++) {
+            Term part = term.part(i);
+            rows.add(row(
+                    i == 0 ? word : "",
+                    Prose.of(i == 0 ? "" : sign, Printer.conjunct(part)),
+                    Prose.of(i == 0 ? "" : and, Printer.conjunct(footprints.translate(part)))));
+        }
+        footprints.disjointness(term).forEach(apart -> rows.add(row("", Prose.of(), Prose.of(and, translated(apart)))));
     }
 }

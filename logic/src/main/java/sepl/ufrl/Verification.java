@@ -55,7 +55,7 @@ final class Verification {
         }
         blocks.addAll(answers);
         if (explained) {
-            blocks.addAll(new Explanation(meaning, verifier).of(outcomes));
+            new Explanation(meaning, verifier).add(outcomes, blocks);
         }
         return finding.then(blocks);
     }

@@ -2,21 +2,20 @@ package sepl.workspace;
 
 import java.util.ArrayList;
 import java.util.Collections;
-import sepl.document.Finding;
 import java.util.HashMap;
-import java.util.stream.IntStream;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
-import sepl.text.Refusal;
-import sepl.text.Span;
-
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import sepl.document.Block;
+import sepl.document.Finding;
 import sepl.sl.syntax.Formula;
 import sepl.sl.syntax.Operator;
 import sepl.sl.syntax.Predicate;
+import sepl.text.Refusal;
+import sepl.text.Span;
 import sepl.ufrl.Translations;
 import sepl.ufrl.meaning.Meaning;
 import sepl.ufrl.syntax.Op;
@@ -51,7 +50,9 @@ final class SupportedFragment {
 
     private SupportedFragment(Turn turn) {
         this.turn = turn;
-        this.language = new Untyped(IntStream.range(0, turn.fields().count()).mapToObj(turn.fields()::name).toList());
+        this.language = new Untyped(IntStream.range(0, turn.fields().count())
+                .mapToObj(turn.fields()::name)
+                .toList());
     }
 
     static Finding translate(Turn turn) {
@@ -62,7 +63,8 @@ final class SupportedFragment {
         try {
             return new SupportedFragment(turn).finding(formula, place);
         } catch (Refusal outside) {
-            throw new Refusal(outside.diagnostic().message(), place, outside.diagnostic().mend());
+            throw new Refusal(
+                    outside.diagnostic().message(), place, outside.diagnostic().mend());
         }
     }
 
@@ -75,13 +77,17 @@ final class SupportedFragment {
         List<Block> blocks = new ArrayList<>(translations.assertion(whole.term));
         predicates.values().forEach(predicate -> blocks.addAll(translations.routine(predicate)));
         if (whole.extent == Extent.EXACT) {
-            blocks.add(Block.say("Region logic allows further cells, so this is the translation of ", turn.printer().formula(new Formula.Star(List.of(formula, new Formula.Constant(true))))));
+            blocks.add(Block.say(
+                    "Region logic allows further cells, so this is the translation of ",
+                    turn.printer().formula(new Formula.Star(List.of(formula, new Formula.Constant(true))))));
         }
         return Finding.of().then(blocks);
     }
 
     private Refusal outside(Formula formula, String reason, @Nullable String mend) {
-        return new Refusal("`" + turn.printer().formula(formula).shortened(60) + "` is outside the supported fragment: " + reason, mend);
+        return new Refusal(
+                "`" + turn.printer().formula(formula).shortened(60) + "` is outside the supported fragment: " + reason,
+                mend);
     }
 
     private Part part(Formula formula) {
@@ -93,11 +99,23 @@ final class SupportedFragment {
             return new Part(Terms.TRUE, Extent.EXACT);
         }
         if (formula instanceof Formula.Comparison comparison) {
-            return new Part(Terms.test(op(comparison.operator()), term(comparison.left(), formula), term(comparison.right(), formula)), Extent.PURE);
+            return new Part(
+                    Terms.test(
+                            op(comparison.operator()),
+                            term(comparison.left(), formula),
+                            term(comparison.right(), formula)),
+                    Extent.PURE);
         }
         if (formula instanceof Formula.PointsTo cell) {
             Term address = term(cell.address(), formula);
-            List<Term> fields = IntStream.range(0, cell.fields().size()).<Term>mapToObj(i -> new Term.PointsTo(address, language.field(i), cell.fields().get(i) instanceof sepl.sl.syntax.Term.Wildcard ? null : term(cell.fields().get(i), formula))).toList();
+            List<Term> fields = IntStream.range(0, cell.fields().size())
+                    .<Term>mapToObj(i -> new Term.PointsTo(
+                            address,
+                            language.field(i),
+                            cell.fields().get(i) instanceof sepl.sl.syntax.Term.Wildcard
+                                    ? null
+                                    : term(cell.fields().get(i), formula)))
+                    .toList();
             return new Part(star(fields), cell.exact() ? Extent.EXACT : Extent.OPEN);
         }
         if (formula instanceof Formula.Named named) {
@@ -115,7 +133,10 @@ final class SupportedFragment {
     }
 
     private static Term star(List<Term> parts) {
-        List<Term> flat = parts.stream().flatMap(part -> Terms.operands(Op.STAR, part).stream()).filter(part -> !part.is(Op.TRUE)).toList();
+        List<Term> flat = parts.stream()
+                .flatMap(part -> Terms.operands(Op.STAR, part).stream())
+                .filter(part -> !part.is(Op.TRUE))
+                .toList();
         return flat.size() < 2 ? Terms.and(flat) : new Term.Apply(Op.STAR, flat, Type.Basic.BOOL);
     }
 
@@ -134,13 +155,21 @@ final class SupportedFragment {
             Part body = part(implies.right());
             return new Part(Terms.implies(guard, body.term), body.extent);
         }
-        throw outside(formula, formula instanceof Formula.Wand ? "`-*` speaks of heaps that are not there, and has no translation" : "that has comparisons, `|->`, `*`, `&&`, guarded cases, `exists` and predicates, and no more", null);
+        throw outside(
+                formula,
+                formula instanceof Formula.Wand
+                        ? "`-*` speaks of heaps that are not there, and has no translation"
+                        : "that has comparisons, `|->`, `*`, `&&`, guarded cases, `exists` and predicates, and no more",
+                null);
     }
 
     private Term pure(Formula formula, Formula whole) {
         Part part = part(formula);
         if (part.extent != Extent.PURE) {
-            throw outside(whole, "what is negated can turn false as the heap grows, so it has no footprint", "negate only comparisons");
+            throw outside(
+                    whole,
+                    "what is negated can turn false as the heap grows, so it has no footprint",
+                    "negate only comparisons");
         }
         return part.term;
     }
@@ -151,10 +180,14 @@ final class SupportedFragment {
         long spatial = parts.stream().filter(part -> part.extent != Extent.PURE).count();
         long exact = parts.stream().filter(part -> part.extent == Extent.EXACT).count();
         if (formula instanceof Formula.Star) {
-            return new Part(star(terms), spatial == 0 ? Extent.PURE : exact == parts.size() ? Extent.EXACT : Extent.OPEN);
+            return new Part(
+                    star(terms), spatial == 0 ? Extent.PURE : exact == parts.size() ? Extent.EXACT : Extent.OPEN);
         }
         if (exact > 0 && spatial > 1) {
-            throw outside(formula, "its sides describe the very same cells, which region logic does not say with `&&`", "add `* true` to each side");
+            throw outside(
+                    formula,
+                    "its sides describe the very same cells, which region logic does not say with `&&`",
+                    "add `* true` to each side");
         }
         return new Part(Terms.and(terms), spatial == 0 ? Extent.PURE : exact > 0 ? Extent.EXACT : Extent.OPEN);
     }
@@ -170,17 +203,29 @@ final class SupportedFragment {
             Term other = parts.get(1 - side).term;
             List<Term> conjuncts = Terms.operands(Op.AND, parts.get(side).term);
             for (Term guard : conjuncts) {
-                if (guard.is(Op.EQUAL) && guard.parts().stream().allMatch(operand -> operand.parts().isEmpty()) && excludes(other, guard)) {
+                if (guard.is(Op.EQUAL)
+                        && guard.parts().stream()
+                                .allMatch(operand -> operand.parts().isEmpty())
+                        && excludes(other, guard)) {
                     Term opposite = Terms.test(Op.UNEQUAL, guard.part(0), guard.part(1));
-                    return new Part(Terms.and(Terms.implies(guard, without(parts.get(side).term, guard)), Terms.implies(opposite, without(other, opposite))), extent);
+                    return new Part(
+                            Terms.and(
+                                    Terms.implies(guard, without(parts.get(side).term, guard)),
+                                    Terms.implies(opposite, without(other, opposite))),
+                            extent);
                 }
             }
         }
-        throw outside(formula, "a disjunction can hold on two heaps and on nothing smaller, so it has no footprint", "tell its two sides apart, as in `(x = y && P) || (x != y && Q)`");
+        throw outside(
+                formula,
+                "a disjunction can hold on two heaps and on nothing smaller, so it has no footprint",
+                "tell its two sides apart, as in `(x = y && P) || (x != y && Q)`");
     }
 
     private static Term without(Term conjunction, Term conjunct) {
-        return Terms.and(Terms.operands(Op.AND, conjunction).stream().filter(part -> !part.equals(conjunct)).toList());
+        return Terms.and(Terms.operands(Op.AND, conjunction).stream()
+                .filter(part -> !part.equals(conjunct))
+                .toList());
     }
 
     private static boolean excludes(Term assertion, Term equation) {
@@ -188,9 +233,11 @@ final class SupportedFragment {
             return equation.parts().contains(cell.object()) && equation.parts().contains(Terms.NULL);
         }
         if (assertion.is(Op.UNEQUAL)) {
-            return assertion.parts().equals(equation.parts()) || assertion.parts().equals(List.of(equation.part(1), equation.part(0)));
+            return assertion.parts().equals(equation.parts())
+                    || assertion.parts().equals(List.of(equation.part(1), equation.part(0)));
         }
-        return (assertion.is(Op.AND) || assertion.is(Op.STAR) || assertion instanceof Term.Quantified) && assertion.parts().stream().anyMatch(part -> excludes(part, equation));
+        return (assertion.is(Op.AND) || assertion.is(Op.STAR) || assertion instanceof Term.Quantified)
+                && assertion.parts().stream().anyMatch(part -> excludes(part, equation));
     }
 
     private Part call(Formula.Call call) {
@@ -212,8 +259,11 @@ final class SupportedFragment {
             language.define(routine, body.term);
             variables = outer;
         }
-        List<Term> arguments = call.arguments().stream().map(argument -> term(argument, call)).toList();
-        return new Part(new Term.Call(Objects.requireNonNull(predicates.get(predicate)), arguments), extents.getOrDefault(predicate, Extent.EXACT));
+        List<Term> arguments =
+                call.arguments().stream().map(argument -> term(argument, call)).toList();
+        return new Part(
+                new Term.Call(Objects.requireNonNull(predicates.get(predicate)), arguments),
+                extents.getOrDefault(predicate, Extent.EXACT));
     }
 
     private Term term(sepl.sl.syntax.Term term, Formula whole) {
@@ -229,8 +279,10 @@ final class SupportedFragment {
         if (term instanceof sepl.sl.syntax.Term.Minus minus) {
             return Terms.of(Op.NEGATE, Type.Basic.INT, term(minus.operand(), whole));
         }
-        if (term instanceof sepl.sl.syntax.Term.Binary binary && binary.operator().isArithmetic()) {
-            return Terms.of(op(binary.operator()), Type.Basic.INT, term(binary.left(), whole), term(binary.right(), whole));
+        if (term instanceof sepl.sl.syntax.Term.Binary binary
+                && binary.operator().isArithmetic()) {
+            return Terms.of(
+                    op(binary.operator()), Type.Basic.INT, term(binary.left(), whole), term(binary.right(), whole));
         }
         throw outside(whole, "its terms are variables, `nil` and arithmetic", "read a field with `|->`");
     }

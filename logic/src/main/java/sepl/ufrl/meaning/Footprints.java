@@ -69,18 +69,19 @@ public final class Footprints {
         if (quantified.binder() == Binder.FORALL) {
             return new Quantified(Binder.UNION, variable, inside);
         }
+        Term core = meaning.core(inside);
+        if (!Terms.mentions(core, variable)) {
+            return Terms.substitute(inside, Map.of(variable, Terms.undefined(variable.type())));
+        }
         Witnesses.Solution solution = Witnesses.exact(meaning.core(quantified.body()), variable, Set.of());
         if (solution != null) {
             return Terms.substitute(inside, Map.of(variable, solution.value()));
         }
-        Term core = meaning.core(inside);
-        if (Terms.mentions(core, variable)) {
-            throw outside(
-                    quantified,
-                    "nothing determines `" + variable + "`, and different choices claim different locations",
-                    "read it from a field, as in `exists " + variable + " :: x.f |-> " + variable + " * ...`");
-        }
-        return core;
+
+        throw outside(
+                quantified,
+                "nothing determines `" + variable + "`, and different choices claim different locations",
+                "read it from a field, as in `exists " + variable + " :: x.f |-> " + variable + " * ...`");
     }
 
     /** Whether it has a {@code |->} of its own, directly or through predicates. */
@@ -166,7 +167,9 @@ public final class Footprints {
             Term read = new Read(translate(cell.object()), cell.field());
             Term value = cell.value();
             Var any = new Var(
-                    Terms.free(read).stream().anyMatch(other -> other.name().equals("v")) ? "v'" : "v",
+                    Character.isLetter(cell.field().name().charAt(0))
+                            ? cell.field().name() + "'"
+                            : "v'",
                     read.type(),
                     Var.Role.LOGICAL);
             Term equal = Terms.equal(read, value == null ? any : translate(value));
@@ -190,6 +193,13 @@ public final class Footprints {
         }
         List<Term> conjuncts = new ArrayList<>();
         assertion.parts().forEach(part -> conjuncts.addAll(conjuncts(part)));
+        conjuncts.addAll(disjointness(assertion));
+        return conjuncts;
+    }
+
+    /** What a {@code *} adds to the conjunction of its parts: each is apart from those before it. */
+    public List<Term> disjointness(Term assertion) {
+        List<Term> conjuncts = new ArrayList<>();
         List<Term> before = new ArrayList<>();
         for (Term part : assertion.is(Op.STAR) ? assertion.parts() : List.<Term>of()) {
             Term footprint = of(part);

@@ -51,19 +51,28 @@ public final class ReadEffects {
 
     private void collect(Term term, Term guard, Set<Effect> effects) {
         meaning.budget().poll();
-        if (term instanceof Var || Terms.rangesOverHeap(term)) {
+        if (term instanceof Var || (Terms.rangesOverHeap(term) && witness(term) == null)) {
             effects.add(Effect.variable(Effect.Kind.READS, term instanceof Var ? term : Terms.ALLOC)
                     .when(guard));
         }
         if (term instanceof Quantified quantified) {
             Var bound = quantified.variable();
-            if (quantified.binder() == Binder.EXISTS
-                    && Witnesses.exact(meaning.core(quantified.body()), bound, Set.of()) != null) {
-                effects.remove(Effect.variable(Effect.Kind.READS, Terms.ALLOC).when(guard));
-            }
             efs(quantified.body()).stream()
                     .filter(effect -> !effect.subject().equals(bound))
                     .forEach(effect -> effects.add(outside(quantified, effect).when(guard)));
+            return;
+        }
+        if (term.is(Op.FPT)
+                && term.part(0) instanceof Call call
+                && call.routine().contract().reads() == null) {
+            call.parts().forEach(argument -> collect(argument, guard, effects));
+            effects.add(Effect.region(
+                            Effect.Kind.READS,
+                            exact(
+                                    meaning.core(term),
+                                    routine -> routine.contract().reads() != null,
+                                    null))
+                    .when(guard));
             return;
         }
         if (term.is(Op.FPT) && !(term.part(0) instanceof Call)) {
@@ -77,6 +86,14 @@ public final class ReadEffects {
                     effects);
         }
         effects.add(Effect.region(Effect.Kind.READS, own(term)).when(guard));
+    }
+
+    /** The value of the variable, if this is an {@code exists} whose body determines it. */
+    private @Nullable Term witness(Term term) {
+        Witnesses.Solution solution = term instanceof Quantified some && some.binder() == Binder.EXISTS
+                ? Witnesses.exact(meaning.core(some.body()), some.variable(), Set.of())
+                : null;
+        return solution == null ? null : solution.value();
     }
 
     private Term own(Term term) {
@@ -108,10 +125,9 @@ public final class ReadEffects {
                     : effect;
         }
         Term body = quantified.body();
-        Witnesses.Solution solution =
-                quantified.binder() == Binder.EXISTS ? Witnesses.exact(meaning.core(body), bound, Set.of()) : null;
-        if (solution != null) {
-            return Effect.region(effect.kind(), Terms.substitute(effect.locations(), Map.of(bound, solution.value())));
+        Term witness = witness(quantified);
+        if (witness != null) {
+            return Effect.region(effect.kind(), Terms.substitute(effect.locations(), Map.of(bound, witness)));
         }
         boolean ranged = body.is(Op.IMPLIES) && !Terms.any(body.part(0), part -> Terms.mentions(own(part), bound));
         return Effect.region(

@@ -44,9 +44,7 @@ public record Snapshot(Map<Var, Value> store, Heap heap, BitSet culprits) {
     /** Leaves out the variables that sepl has made for itself. */
     public static Snapshot of(Map<Var, Value> store, Heap heap) {
         Map<Var, Value> visible = new LinkedHashMap<>(store);
-        visible.keySet()
-                .removeIf(variable ->
-                        variable.role() == Var.Role.TEMPORARY || variable.name().equals("_"));
+        visible.keySet().removeIf(variable -> variable.role() == Var.Role.TEMPORARY || variable.isAnonymous());
         return new Snapshot(visible, heap.copy(), new BitSet());
     }
 

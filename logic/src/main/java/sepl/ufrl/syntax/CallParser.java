@@ -1,5 +1,7 @@
 package sepl.ufrl.syntax;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -16,7 +18,9 @@ import sepl.ufrl.syntax.Outline.TypeName;
 import sepl.ufrl.syntax.Statement.Assign;
 import sepl.ufrl.syntax.Statement.Invoke;
 import sepl.ufrl.syntax.Statement.New;
+import sepl.ufrl.syntax.Term.Binder;
 import sepl.ufrl.syntax.Term.Call;
+import sepl.ufrl.syntax.Term.Quantified;
 
 /** Reads calls and {@code new}. In code they become statements, and the term gets a temporary with their result. */
 final class CallParser {
@@ -181,7 +185,7 @@ final class CallParser {
         }
         boolean observes = routine.result() != null && context.place != Context.Place.CODE;
         if (routine.kind().isDefinition() || observes) {
-            return new Call(routine, List.copyOf(arguments));
+            return closed(new Call(routine, List.copyOf(arguments)));
         }
         if (context.routine != null
                 && context.isGhost()
@@ -196,6 +200,19 @@ final class CallParser {
         context.statements.add(
                 new Invoke(routine.result() == null ? null : result, routine, List.copyOf(arguments), span));
         return result;
+    }
+
+    /** In a predicate's arguments, {@code _} means "for some value", whatever stands around the call. */
+    private Term closed(Term call) {
+        List<Var> binding = context.binding;
+        Term closed = call;
+        for (Var variable : binding == null || !call.isAssertion() ? List.<Var>of() : List.copyOf(binding)) {
+            if (variable.isAnonymous() && Terms.mentions(call, variable)) {
+                requireNonNull(binding).remove(variable);
+                closed = new Quantified(Binder.EXISTS, variable, closed);
+            }
+        }
+        return closed;
     }
 
     Term creation() {

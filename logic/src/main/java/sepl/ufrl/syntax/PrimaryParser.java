@@ -386,8 +386,21 @@ final class PrimaryParser {
 
     /** An assertion in which {@code ?v} means "there is a v", bound as near to its uses as can be. */
     Term closed(Context.Place place) {
+        return closed(place, () -> terms.term(Type.Basic.BOOL));
+    }
+
+    /** Such an assertion, or a term of another type. */
+    Term closedOrPlain() {
+        return closed(Context.Place.ONE_STATE, () -> terms.any(null));
+    }
+
+    private Term closed(Context.Place place, Supplier<Term> rule) {
+        int start = in.position();
         List<Var> bound = new ArrayList<>();
-        Term body = context.scoped(() -> context.at(place, bound, () -> terms.term(Type.Basic.BOOL)));
+        Term body = context.scoped(() -> context.at(place, bound, rule));
+        if (!body.isAssertion() && !bound.isEmpty()) {
+            throw new Refusal("only an assertion can bind `" + bound.get(0) + "`", in.spanFrom(start), null);
+        }
         for (int i = bound.size() - 1; i >= 0; i--) {
             body = nearest(bound.get(i), body);
         }

@@ -1,9 +1,11 @@
 package sepl.ufrl.syntax;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import sepl.document.Glyph;
 import sepl.document.Notation;
+import sepl.document.Prose;
 import sepl.document.Symbol;
 import sepl.ufrl.syntax.Term.Apply;
 import sepl.ufrl.syntax.Term.Binder;
@@ -20,6 +22,7 @@ import sepl.ufrl.syntax.Term.Recur;
 /** Writes terms and effects, with no more parentheses than a reader needs. */
 public final class Printer {
     private static final int BINDER = 0;
+    private static final int CONJUNCTION = 4;
     private static final int NEGATION = 6;
     private static final int COMPARISON = 7;
     private static final int SUM = 8;
@@ -32,6 +35,30 @@ public final class Printer {
 
     public static Notation of(Term term) {
         return new Printer().term(term, BINDER).out.build();
+    }
+
+    public static Notation conjunct(Term term) {
+        return new Printer().term(term, CONJUNCTION).out.build();
+    }
+
+    /** The same for a line of words, which can then break at its connectives. */
+    public static Prose inWords(Term term) {
+        return inWords(of(term));
+    }
+
+    public static Prose inWords(Notation notation) {
+        List<Prose> pieces = new ArrayList<>();
+        List<Glyph> piece = new ArrayList<>();
+        for (Glyph glyph : notation.glyphs()) {
+            if (glyph == Glyph.Layout.WRAP) {
+                pieces.add(Prose.of(new Notation(piece)));
+                piece.clear();
+            } else {
+                piece.add(glyph);
+            }
+        }
+        pieces.add(Prose.of(new Notation(piece)));
+        return Prose.join(pieces, " ");
     }
 
     public static Notation of(List<Effect> effects) {
@@ -96,7 +123,7 @@ public final class Printer {
             case IFF -> 1;
             case IMPLIES, WAND -> 2;
             case OR -> 3;
-            case AND -> 4;
+            case AND -> CONJUNCTION;
             case STAR -> 5;
             case NOT -> NEGATION;
             case EQUAL, UNEQUAL, LESS, AT_MOST, GREATER, AT_LEAST, SUBSET, DISJOINT, MEMBER -> COMPARISON;
@@ -107,6 +134,9 @@ public final class Printer {
     }
 
     private Printer term(Term term, int least) {
+        if (term instanceof Quantified any && any.variable().isAnonymous()) {
+            return term(any.body(), least);
+        }
         if (level(term) < least) {
             return add(Symbol.OPEN_PAREN).term(term, BINDER).add(Symbol.CLOSE_PAREN);
         }
@@ -193,7 +223,8 @@ public final class Printer {
 
     private void apply(Apply term) {
         switch (term.op()) {
-            case TRUE, FALSE, NULL, UNDEFINED, ALLOC, EMP ->
+            case UNDEFINED -> add(Symbol.WILDCARD);
+            case TRUE, FALSE, NULL, ALLOC, EMP ->
                 out.word(Glyph.Role.CONSTANT, term.op().name().toLowerCase(Locale.ROOT));
             case EMPTY -> name("region").add(Symbol.OPEN_BRACE, Symbol.CLOSE_BRACE);
             case EMPTY_MAP -> name("map").add(Symbol.OPEN_BRACKET, Symbol.CLOSE_BRACKET);

@@ -39,8 +39,8 @@ final class QueryParser {
     Query query() {
         String word = in.take().toLowerCase(Locale.ROOT);
         return context.at(Context.Place.ONE_STATE, null, () -> switch (word) {
-            case "show" -> new Show(terms.any(null));
-            case "efs" -> new Efs(terms.any(null));
+            case "show" -> new Show(terms.primaries().closedOrPlain());
+            case "efs" -> new Efs(terms.primaries().closedOrPlain());
             case "translate" -> translation();
             case "frame" -> {
                 List<Effect> reads = only(Effect.Kind.READS);

@@ -122,6 +122,12 @@ final class StatementParser {
             names.add(Outline.name(in, "a variable"));
         } while (in.accept(","));
         Type written = in.accept(":") ? context.type() : null;
+        if (written == null
+                && in.at(";")
+                && in.tokens().text(in.position() + 1).equals(names.get(0).text())
+                && in.symbol(2).equals(":=")) {
+            in.moveTo(in.position() + 2);
+        }
         Term value = names.size() == 1 && (in.accept(":=") || in.accept("=")) ? value(written) : null;
         Type type = written != null ? written : value == null ? Type.Basic.ANY : value.type();
         if (!isComplete(type)) {

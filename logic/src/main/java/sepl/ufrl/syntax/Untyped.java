@@ -2,9 +2,8 @@ package sepl.ufrl.syntax;
 
 import java.util.ArrayList;
 import java.util.List;
-import sepl.text.Span;
-
 import sepl.text.Source;
+import sepl.text.Span;
 
 /** Builds a program for a logic without types, in which every object has the same fields and any value may be one. */
 public final class Untyped {
@@ -25,7 +24,13 @@ public final class Untyped {
 
     /** A predicate that can be called at once, and is defined later. */
     public Routine declare(String name, List<String> parameters) {
-        Routine predicate = new Routine(Routine.Kind.PREDICATE, name, new Source(name, name).span(0, name.length()), null, parameters.stream().map(this::variable).toList(), null);
+        Routine predicate = new Routine(
+                Routine.Kind.PREDICATE,
+                name,
+                new Source(name, name).span(0, name.length()),
+                null,
+                parameters.stream().map(this::variable).toList(),
+                null);
         predicates.add(predicate);
         return predicate;
     }

@@ -32,6 +32,11 @@ public final class Var implements Term {
         return type;
     }
 
+    /** Whether it is written {@code _}. */
+    public boolean isAnonymous() {
+        return name.equals("_");
+    }
+
     public Role role() {
         return role;
     }

@@ -5,7 +5,6 @@ import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -32,11 +31,8 @@ final class AllHeaps implements World {
     }
 
     @Override
-    public List<Expr> prelude() {
-        return List.of(
-                Expr.symbol(
-                        "(declare-sort Fuel 0) (declare-const none Fuel) (declare-const fuel Fuel) (declare-fun more (Fuel) Fuel)"),
-                World.resource("all-heaps.smt2"));
+    public Expr theory(String name) {
+        return World.resource(name + ".smt2");
     }
 
     @Override
@@ -85,8 +81,8 @@ final class AllHeaps implements World {
             return;
         }
         if ((MATCHED.contains(expr.head()) || isEquation(expr))
-                && contains(expr, variable::equals)
-                && !contains(expr, inner::contains)) {
+                && World.contains(expr, variable::equals)
+                && !World.contains(expr, inner::contains)) {
             uses.add(withoutFuel(expr));
         }
         (expr.head().equals("!") ? expr.arguments().subList(0, 1) : expr.arguments())
@@ -106,12 +102,8 @@ final class AllHeaps implements World {
         return new Expr(expr.head(), arguments);
     }
 
-    private static boolean contains(Expr expr, Predicate<Expr> wanted) {
-        return wanted.test(expr) || expr.arguments().stream().anyMatch(argument -> contains(argument, wanted));
-    }
-
     private static boolean isMatchable(Expr use) {
-        return !contains(use, part -> UNMATCHABLE.contains(part.head()));
+        return !World.contains(use, part -> UNMATCHABLE.contains(part.head()));
     }
 
     /** Whether each instance would make a new term for the pattern to match, without end. */

@@ -39,6 +39,9 @@ final class Axioms implements Execution.Theory {
                 .flatMap(family -> family.members().stream())
                 .flatMap(member -> equations.heads(member).stream())
                 .toList();
+        script.add(
+                Expr.symbol(
+                        "(declare-sort Fuel 0) (declare-const none Fuel) (declare-const fuel Fuel) (declare-fun more (Fuel) Fuel)"));
         heads.forEach(this::declare);
         heads.forEach(this::unfolding);
     }

@@ -1,12 +1,5 @@
 package sepl.ufrl.verify;
 
-import java.util.function.Function;
-import java.util.Set;
-
-import sepl.ufrl.syntax.Term.Binder;
-import sepl.ufrl.syntax.Field;
-import sepl.ufrl.syntax.Term.Quantified;
-
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
@@ -14,6 +7,8 @@ import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
@@ -27,6 +22,7 @@ import sepl.ufrl.meaning.Meaning;
 import sepl.ufrl.meaning.ReadEffects;
 import sepl.ufrl.meaning.Specification;
 import sepl.ufrl.syntax.Clause;
+import sepl.ufrl.syntax.Field;
 import sepl.ufrl.syntax.Op;
 import sepl.ufrl.syntax.Printer;
 import sepl.ufrl.syntax.Routine;
@@ -41,8 +37,10 @@ import sepl.ufrl.syntax.Statement.New;
 import sepl.ufrl.syntax.Statement.Store;
 import sepl.ufrl.syntax.Statement.While;
 import sepl.ufrl.syntax.Term;
+import sepl.ufrl.syntax.Term.Binder;
 import sepl.ufrl.syntax.Term.Call;
 import sepl.ufrl.syntax.Term.Old;
+import sepl.ufrl.syntax.Term.Quantified;
 import sepl.ufrl.syntax.Term.Read;
 import sepl.ufrl.syntax.Terms;
 import sepl.ufrl.syntax.Var;
@@ -135,7 +133,7 @@ final class Bodies {
         block(own.body());
         plan.bind(specification.after());
         for (Clause clause : specification.ensures()) {
-            plan.check(Obligation.Kind.POSTCONDITION, clause.span(), clause.term(), Printer.of(clause.term()));
+            plan.check(Obligation.Kind.POSTCONDITION, clause.span(), clause.term(), Printer.inWords(clause.term()));
         }
         for (Clause clause : specification.fresh()) {
             plan.check(
@@ -192,7 +190,7 @@ final class Bodies {
     private void check(Spec spec, Obligation.Kind kind, String when) {
         plan.bind(meaning.bindings(spec));
         for (Clause clause : Specification.conjuncts(spec, meaning)) {
-            plan.check(kind, clause.span(), clause.term(), Printer.of(clause.term()), when);
+            plan.check(kind, clause.span(), clause.term(), Printer.inWords(clause.term()), when);
         }
     }
 
@@ -258,7 +256,7 @@ final class Bodies {
                         Terms.implies(guard, frame.allows(region, frame.reads)),
                         what,
                         " is within ",
-                        Printer.of(frame.writtenReads),
+                        Printer.inWords(frame.writtenReads),
                         ", or new");
             }
         }
@@ -287,29 +285,67 @@ final class Bodies {
         Term writes = plan.saveRegion(here.apply(specification.writes()), span);
         Term held = specification.held().equals(specification.writes()) ? writes : here.apply(specification.held());
         boolean lemma = callee.kind() == Routine.Kind.LEMMA;
-        boolean masked = Specification.isTranslated(callee) && meaning.summaries().isObserver(callee);
+        boolean masked =
+                Specification.isTranslated(callee) && meaning.summaries().isObserver(callee);
         String name = "`" + callee.name() + "`";
-        Function<Term, Notation> written = term -> Printer.of(Terms.substitute(term, Terms.binding(callee.parameters(), call.arguments())));
+        Function<Term, Notation> written =
+                term -> Printer.of(Terms.substitute(term, Terms.binding(callee.parameters(), call.arguments())));
         if (!lemma && !masked) {
-            writing(writes, Prose.of("the write effect of " + name + ", ", written.apply(specification.writes()), ","), span);
+            writing(
+                    writes,
+                    Prose.of("the write effect of " + name + ", ", written.apply(specification.writes()), ","),
+                    span);
         }
         Term reads = specification.reads();
         if (reads == null) {
-            reading(Terms.TRUE, lemma ? Terms.EMPTY : Terms.ALLOC, Prose.of("the whole heap, which " + name + " may read as it has no `reads`,"), span);
+            reading(
+                    Terms.TRUE,
+                    lemma ? Terms.EMPTY : Terms.ALLOC,
+                    Prose.of("the whole heap, which " + name + " may read as it has no `reads`,"),
+                    span);
         } else if (masked || !reads.equals(specification.writes())) {
-            reading(Terms.TRUE, here.apply(reads), Prose.of("the read effect of " + name + ", ", written.apply(reads), ","), span);
+            reading(
+                    Terms.TRUE,
+                    here.apply(reads),
+                    Prose.of("the read effect of " + name + ", ", written.apply(reads), ","),
+                    span);
         }
         int label = plan.mark();
         List<Var> results = call.target() == null ? List.of() : List.of(call.target());
         results.forEach(target -> binding.put(requireNonNull(callee.result()), target));
         if (!lemma) {
-            plan.add(new Havoc(results, writes, meaning.summaries().allocates(callee), "after the call of " + name + " in line " + span.line() + ", which is known by its contract alone"));
+            plan.add(new Havoc(
+                    results,
+                    writes,
+                    meaning.summaries().allocates(callee),
+                    "after the call of " + name + " in line " + span.line()
+                            + ", which is known by its contract alone"));
         }
-        specification.after().forEach((variable, value) -> binding.put(variable, plan.save(variable.name(), variable.type(), Terms.relabel(Terms.substitute(value, binding), label))));
-        specification.ensures().forEach(clause -> plan.add(new Assume(Terms.relabel(here.apply(clause.term()), label))));
-        specification.fresh().forEach(clause -> plan.add(new Assume(Terms.fresh(Terms.minus(here.apply(clause.term()), held), label))));
+        specification
+                .after()
+                .forEach((variable, value) -> binding.put(
+                        variable,
+                        plan.save(
+                                variable.name(),
+                                variable.type(),
+                                Terms.relabel(Terms.substitute(value, binding), label))));
+        specification
+                .ensures()
+                .forEach(clause -> plan.add(new Assume(Terms.relabel(here.apply(clause.term()), label))));
+        specification
+                .fresh()
+                .forEach(clause ->
+                        plan.add(new Assume(Terms.fresh(Terms.minus(here.apply(clause.term()), held), label))));
         for (Frame frame : masked ? frames : List.<Frame>of()) {
-            plan.check(Obligation.Kind.WRITE, span, restored(frame, writes, meaning.summaries().covers(meaning.core(specification.writes())), label), name + " promises to restore what its footprint, ", written.apply(specification.writes()), ", has outside ", frame.holder, Printer.of(frame.writtenWrites));
+            plan.check(
+                    Obligation.Kind.WRITE,
+                    span,
+                    restored(frame, writes, meaning.summaries().covers(meaning.core(specification.writes())), label),
+                    name + " promises to restore what its footprint, ",
+                    written.apply(specification.writes()),
+                    ", has outside ",
+                    frame.holder,
+                    Printer.of(frame.writtenWrites));
         }
     }
 
@@ -318,7 +354,9 @@ final class Bodies {
         Routine callee = call.routine();
         Specification specification = meaning.specification(callee);
         Span span = call.span();
-        List<Term> values = call.arguments().stream().map(argument -> callee.kind() == Routine.Kind.LEMMA ? ghost(argument, span) : code(argument, span)).toList();
+        List<Term> values = call.arguments().stream()
+                .map(argument -> callee.kind() == Routine.Kind.LEMMA ? ghost(argument, span) : code(argument, span))
+                .toList();
         Map<Var, Term> binding = new HashMap<>();
         for (int i = 0; i < values.size(); i++) {
             Var parameter = callee.parameters().get(i);
@@ -327,14 +365,27 @@ final class Bodies {
         if (callee.owner() != null && callee.kind() != Routine.Kind.CONSTRUCTOR) {
             nonNull(call.arguments().get(0), span, "to call `" + callee.name() + "`");
         }
-        specification.before().forEach((variable, value) -> binding.put(variable, plan.save(variable.name(), variable.type(), Terms.substitute(value, binding))));
+        specification
+                .before()
+                .forEach((variable, value) -> binding.put(
+                        variable, plan.save(variable.name(), variable.type(), Terms.substitute(value, binding))));
         for (Clause clause : specification.requires()) {
             Term written = Terms.substitute(clause.term(), Terms.binding(callee.parameters(), call.arguments()));
-            plan.checkCore(Obligation.Kind.PRECONDITION, span, Terms.substitute(meaning.core(clause), binding), Printer.of(written), ", for `" + callee.name() + "`");
+            plan.checkCore(
+                    Obligation.Kind.PRECONDITION,
+                    span,
+                    Terms.substitute(meaning.core(clause), binding),
+                    Printer.inWords(written),
+                    ", for `" + callee.name() + "`");
         }
         if (callee == routine && measure != null) {
             Term core = meaning.core(measure);
-            plan.checkCore(Obligation.Kind.TERMINATION, span, Plan.smaller(Terms.substitute(core, binding), new Old(Old.ENTRY, core)), Printer.of(measure), " decreases");
+            plan.checkCore(
+                    Obligation.Kind.TERMINATION,
+                    span,
+                    Plan.smaller(Terms.substitute(core, binding), new Old(Old.ENTRY, core)),
+                    Printer.of(measure),
+                    " decreases");
         }
         return binding;
     }
@@ -347,7 +398,8 @@ final class Bodies {
             Term cell = Terms.cell(object, field);
             Term read = new Read(object, field);
             Term forbidden = Terms.and(Terms.subset(cell, footprint), Terms.not(frame.allows(cell, frame.writes)));
-            kept.add(new Quantified(Binder.FORALL, object, Terms.implies(forbidden, Terms.equal(read, new Old(label, read)))));
+            kept.add(new Quantified(
+                    Binder.FORALL, object, Terms.implies(forbidden, Terms.equal(read, new Old(label, read)))));
         }
         return Terms.and(kept);
     }

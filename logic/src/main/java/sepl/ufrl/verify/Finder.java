@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import sepl.smt.Expr;
 import sepl.smt.Solver;
@@ -61,7 +62,12 @@ final class Finder {
     @Nullable
     Countermodel find(int goal) {
         exhausted = false;
-        for (int spare = 0; spare <= MOST_SPARE_OBJECTS && !exhausted; spare++) {
+        List<Command> leaps = new ArrayList<>();
+        Command.each(
+                commands,
+                command -> leaps.addAll(
+                        command instanceof Arbitrary || command instanceof Havoc ? List.of(command) : List.of()));
+        for (int spare = leaps.isEmpty() ? MOST_SPARE_OBJECTS : 0; spare <= MOST_SPARE_OBJECTS && !exhausted; spare++) {
             SmallHeaps world = world(spare);
             Encoder encoder = new Encoder(meaning, world);
             Execution execution = new Execution(meaning, world, encoder, NO_AXIOMS, commands);
@@ -69,8 +75,11 @@ final class Finder {
             Optional<Countermodel> found = wanted.failure().is("false")
                     ? Optional.empty()
                     : solver.scoped(() -> {
-                        world.prelude().forEach(solver::command);
-                        equations.unrolled(encoder, world.depth()).forEach(solver::command);
+                        List<Expr> definitions = equations.unrolled(encoder, world.depth());
+                        world.prelude(Stream.concat(definitions.stream(), execution.script.stream())
+                                        .toList())
+                                .forEach(solver::command);
+                        definitions.forEach(solver::command);
                         for (int i = 0; i < execution.script.size(); i++) {
                             if (i < wanted.commands()
                                     || !execution.script.get(i).head().equals("assert")) {

@@ -18,6 +18,11 @@ final class Knowledge {
         return framed.contains(routine);
     }
 
+    /** Whether others may count on its read effect. One that is written down is a contract, proved or not. */
+    boolean hasReadEffect(Routine routine) {
+        return routine.contract().reads() != null || isFramed(routine);
+    }
+
     void addSound(Routine routine) {
         sound.add(routine);
     }

@@ -18,7 +18,10 @@ final class Prover {
             "(using-params smt :mbqi false :auto_config false :qi.eager_threshold 100 :case_split 3 :delay_units true :arith.solver 6)");
     private static final int STEPS = 1_000_000;
     private static final int USUAL_FUEL = 2;
-    private static final List<Integer> OTHER_FUEL = List.of(1, 4, 9);
+    private static final int MORE_FUEL = 4;
+
+    /** Less fuel leaves the solver less to get lost in, and more serves a structure that was built by hand. */
+    private static final List<Integer> LAST_RESORTS = List.of(1, 9);
 
     /** This many obligations are first tried in one question. */
     private static final int BATCH = 64;
@@ -98,7 +101,8 @@ final class Prover {
             Equations equations = new Equations(meaning, commands);
             Axioms axioms = new Axioms(meaning, world, encoder, equations, knowledge);
             Execution execution = new Execution(meaning, world, encoder, axioms, commands);
-            background.addAll(world.prelude());
+            background.addAll(world.prelude(Stream.concat(axioms.script.stream(), execution.script.stream())
+                    .toList()));
             background.addAll(axioms.script);
             Finder finder = new Finder(meaning, solver, commands, equations);
             for (int i = 0; i < obligations.size() && countermodel == null; i++) {
@@ -124,13 +128,13 @@ final class Prover {
             if (!thorough) {
                 return Outcome.Status.OPEN;
             }
-            if (unfolds && holds(execution, goal, goal + 1, OTHER_FUEL.get(0), STEPS)) {
+            if (unfolds && holds(execution, goal, goal + 1, MORE_FUEL, STEPS)) {
                 return Outcome.Status.PROVED;
             }
             countermodel = finder.find(goal);
             boolean proved = countermodel == null
                     && unfolds
-                    && OTHER_FUEL.stream().skip(1).anyMatch(fuel -> holds(execution, goal, goal + 1, fuel, STEPS));
+                    && LAST_RESORTS.stream().anyMatch(fuel -> holds(execution, goal, goal + 1, fuel, STEPS));
             return proved ? Outcome.Status.PROVED : Outcome.Status.OPEN;
         }
 

@@ -40,18 +40,18 @@ final class SmallHeaps implements World {
 
     /** A sequence is its length and as many slots as it can have. */
     @Override
-    public List<Expr> prelude() {
+    public Expr theory(String name) {
         StringBuilder at = new StringBuilder("0");
         for (int i = capacity - 1; i >= 0; i--) {
             at.insert(0, "(ite (= i " + i + ") (sq." + i + " s) ").append(')');
         }
-        String text = World.resource("small-heaps.smt2").head().replace("ELEMENT", at);
+        String text = World.resource("small-" + name + ".smt2").head().replace("ELEMENT", at);
         String written = Pattern.compile("\\{([^}]*)}")
                 .matcher(text)
                 .replaceAll(each -> IntStream.range(0, capacity)
                         .mapToObj(i -> each.group(1).replace("#", Integer.toString(i)))
                         .collect(Collectors.joining(" ")));
-        return List.of(Expr.symbol(written));
+        return Expr.symbol(written);
     }
 
     @Override

@@ -48,11 +48,11 @@ public final class Verifier {
                 .forEach(routine -> units.add(() -> definition(routine).of(routine)));
         meaning.program().routines().stream()
                 .filter(routine -> !routine.kind().isDefinition())
-                .forEach(routine ->
-                        units.add(() -> prover.settle(title(routine), Bodies.of(routine, meaning, knowledge::isFramed))
+                .forEach(routine -> units.add(
+                        () -> prover.settle(title(routine), Bodies.of(routine, meaning, knowledge::hasReadEffect))
                                 .of(routine)));
         if (!meaning.program().client().isEmpty()) {
-            units.add(() -> prover.settle("the client", Bodies.client(meaning, knowledge::isFramed)));
+            units.add(() -> prover.settle("the client", Bodies.client(meaning, knowledge::hasReadEffect)));
         }
         List<Outcome> outcomes = new ArrayList<>();
         for (int i = 0; i < units.size() && !prover.isLate(); i++) {
@@ -88,10 +88,10 @@ public final class Verifier {
         boolean framed = false;
         if (routine.contract().reads() != null) {
             outcome = outcome.and(
-                    prover.settle(title(routine), Definitions.framing(routine, meaning, knowledge::isFramed)));
+                    prover.settle(title(routine), Definitions.framing(routine, meaning, knowledge::hasReadEffect)));
             framed = outcome.isProved();
         } else if (meaning.family(routine) != null) {
-            framed = prover.proves(Definitions.framing(routine, meaning, knowledge::isFramed));
+            framed = prover.proves(Definitions.framing(routine, meaning, knowledge::hasReadEffect));
         }
         if (framed) {
             knowledge.addFramed(routine);

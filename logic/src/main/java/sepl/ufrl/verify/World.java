@@ -3,9 +3,12 @@ package sepl.ufrl.verify;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -22,8 +25,36 @@ import sepl.ufrl.syntax.Type.SeqOf;
 interface World {
     Expr NULL = Expr.number(0);
 
-    /** Declares sequences, maps and regions. */
-    List<Expr> prelude();
+    /** Declares {@code sequences} or {@code maps}. */
+    Expr theory(String name);
+
+    /** Declares what a script needs, and no more, since unused axioms slow every question. */
+    default List<Expr> prelude(List<Expr> script) {
+        List<Expr> prelude = new ArrayList<>(
+                List.of(Expr.symbol("(declare-sort Reg 0) (declare-fun reg.has (Reg Int Int Int) Bool)")));
+        boolean maps = script.stream()
+                .anyMatch(command ->
+                        contains(command, part -> part.is("Mp") || part.head().startsWith("mp.")));
+        if (maps
+                || script.stream()
+                        .anyMatch(command -> contains(
+                                command, part -> part.is("Sq") || part.head().startsWith("sq.")))) {
+            prelude.add(theory("sequences"));
+        }
+        if (maps) {
+            prelude.add(theory("maps"));
+        }
+        return prelude;
+    }
+
+    static boolean contains(Expr expr, Predicate<Expr> wanted) {
+        for (Expr argument : expr.arguments()) {
+            if (contains(argument, wanted)) {
+                return true;
+            }
+        }
+        return wanted.test(expr);
+    }
 
     /** The claim holds of every number that can stand for an object of the class, null too. */
     Expr everyObject(ClassType type, UnaryOperator<Expr> claim);
@@ -77,7 +108,7 @@ interface World {
 
     /** The text of a file beside this class, as one command. */
     static Expr resource(String name) {
-        try (java.io.InputStream in = requireNonNull(World.class.getResourceAsStream(name))) {
+        try (InputStream in = requireNonNull(World.class.getResourceAsStream(name))) {
             return Expr.symbol(new String(in.readAllBytes(), StandardCharsets.UTF_8));
         } catch (IOException e) {
             throw new UncheckedIOException(e);
