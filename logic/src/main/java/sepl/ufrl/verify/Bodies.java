@@ -8,7 +8,6 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
@@ -288,27 +287,8 @@ final class Bodies {
         boolean masked =
                 Specification.isTranslated(callee) && meaning.summaries().isObserver(callee);
         String name = "`" + callee.name() + "`";
-        Function<Term, Notation> written =
-                term -> Printer.of(Terms.substitute(term, Terms.binding(callee.parameters(), call.arguments())));
-        if (!lemma && !masked) {
-            writing(
-                    writes,
-                    Prose.of("the write effect of " + name + ", ", written.apply(specification.writes()), ","),
-                    span);
-        }
-        Term reads = specification.reads();
-        if (reads == null) {
-            reading(
-                    Terms.TRUE,
-                    lemma ? Terms.EMPTY : Terms.ALLOC,
-                    Prose.of("the whole heap, which " + name + " may read as it has no `reads`,"),
-                    span);
-        } else if (masked || !reads.equals(specification.writes())) {
-            reading(
-                    Terms.TRUE,
-                    here.apply(reads),
-                    Prose.of("the read effect of " + name + ", ", written.apply(reads), ","),
-                    span);
+        if (!lemma) {
+            effects(call, masked ? Terms.EMPTY : writes, here);
         }
         int label = plan.mark();
         List<Var> results = call.target() == null ? List.of() : List.of(call.target());
@@ -342,10 +322,38 @@ final class Bodies {
                     span,
                     restored(frame, writes, meaning.summaries().covers(meaning.core(specification.writes())), label),
                     name + " promises to restore what its footprint, ",
-                    written.apply(specification.writes()),
+                    written(call, specification.writes()),
                     ", has outside ",
                     frame.holder,
                     Printer.of(frame.writtenWrites));
+        }
+    }
+
+    private static Notation written(Invoke call, Term term) {
+        return Printer.of(Terms.substitute(term, Terms.binding(call.routine().parameters(), call.arguments())));
+    }
+
+    /** The callee's effects are within the caller's. */
+    private void effects(Invoke call, Term writes, UnaryOperator<Term> here) {
+        Specification specification = meaning.specification(call.routine());
+        String name = "`" + call.routine().name() + "`";
+        writing(
+                writes,
+                Prose.of("the write effect of " + name + ", ", written(call, specification.writes()), ","),
+                call.span());
+        Term reads = specification.reads();
+        if (reads == null) {
+            reading(
+                    Terms.TRUE,
+                    Terms.ALLOC,
+                    Prose.of("the whole heap, which " + name + " may read as it has no `reads`,"),
+                    call.span());
+        } else if (writes.is(Op.EMPTY) || !reads.equals(specification.writes())) {
+            reading(
+                    Terms.TRUE,
+                    here.apply(reads),
+                    Prose.of("the read effect of " + name + ", ", written(call, reads), ","),
+                    call.span());
         }
     }
 

@@ -1,0 +1,115 @@
+package sepl.workspace;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import sepl.document.Finding;
+import sepl.document.Graph;
+import sepl.document.Verdict;
+
+/** Region logic as a user meets it: its errors, its limits, and formulas of the main logic. */
+class UfrlTest {
+    private static final String CLASS = "class C { var f: int; var next: C; } ";
+
+    @ParameterizedTest
+    @CsvSource(delimiterString = " -> ", quoteCharacter = '"', textBlock = """
+            var c := new C; c.nxet := c; -> did you mean `next`?
+            var c: D; -> there is no type `D`
+            var c := new C; c.f = 1; -> an assignment is written with `:=`
+            var c := new C; c.f := c; -> this is of type `C`, but `int` is needed
+            method m(x: C) modifies x.f; { } -> a location is written `region{x.f}`
+            method m(x: C) require x != null; { } -> did you mean `requires`?
+            method m(x: C) requires old(x.f) = 1; { } -> compares with the start of the method
+            method m(x: C) requires x.f |-> ?v; { x.f := v; } -> can stand in a specification, but not in code
+            method m(x: C) requires emp; { } -> there is no `emp`
+            method m(): int { return 1; } -> assign the result
+            method m(x: C) { } m(); -> `m` takes 1 argument, not 0
+            function f(x: C): int { f(x.next) } -> add a `decreases` clause
+            var x: C; translate x.f = 1 * x.f |-> 1 || true; -> write its cases with guards
+            var x: C; translate x.next.f |-> 1; -> it reads `x.next`, which no `|->` claims
+            """)
+    void saysWhatIsWrongAndHowToMendIt(String program, String words) {
+        assertThat(new Conversation().say("ufrl { " + CLASS + program + " }").replaceAll("\\s+", " "))
+                .contains(words);
+    }
+
+    @Test
+    void aCountermodelIsDrawn() {
+        Finding finding =
+                new Conversation().last("ufrl { " + CLASS + "var x, y: C; frame reads x, region{y.f} frm x.f = 5; }");
+        assertThat(finding.verdict()).isEqualTo(Verdict.INVALID);
+        assertThat(finding.pictures()).hasSize(2);
+        assertThat(finding.pictures().get(1).nodes()).anyMatch(node -> node.is(Graph.Mark.CULPRIT));
+    }
+
+    @Test
+    void aCellHoldsAProgramWithoutBraces() {
+        assertThat(new Conversation()
+                        .last("%%ufrl\n" + CLASS + "\nvar c := new C;\nassert c.f = 0;")
+                        .verdict())
+                .isEqualTo(Verdict.VALID);
+    }
+
+    /** The claim is false, but only of a list longer than any that is unfolded. */
+    @Test
+    void anObligationThatIsLeftOpenIsNamed() {
+        Finding finding = new Conversation().last("ufrl { " + CLASS + """
+                predicate len(p: C, k: int) { (p = null => k = 0) && (p != null => p.next |-> ?q * len(q, k - 1)) }
+                lemma short(p: C) requires len(p, ?k); ensures k < 50; { } }""");
+        assertThat(finding.verdict()).isEqualTo(Verdict.UNKNOWN);
+        assertThat(finding.reason()).contains("lemma `short`", "postcondition: k < 50");
+    }
+
+    /** Fermat's equation for cubes, on which the solver does not give up by itself at this effort. */
+    @Test
+    void anObligationThatTakesTooLongIsNamed() {
+        Conversation conversation = new Conversation().given("ufrl { assert 1 < 2; }");
+        conversation.workspace.setTimeout(Duration.ofSeconds(1));
+        Finding finding = conversation.last(
+                "ufrl(effort = 1000) { lemma cubes(a, b, c: int) requires a > 0 && b > 0; ensures a * a * a + b * b * b != c * c * c; { } }");
+        assertThat(finding.verdict()).isEqualTo(Verdict.UNKNOWN);
+        assertThat(finding.reason()).contains("lemma `cubes`", "postcondition");
+    }
+
+    @Test
+    void nestingPastTheLimitIsRefused() {
+        assertThat(new Conversation().say("ufrl { assert " + "(".repeat(20_000) + "true" + ")".repeat(20_000) + "; }"))
+                .contains("nested past the limit");
+    }
+
+    @Test
+    void aDamagedProgramIsNeverAFaultOfSepl() {
+        List<String> words = List.of((CLASS + """
+                predicate lst ( p : C , s : seq < int > ) reads fpt ( lst ( p , s ) ) ;
+                { ( p = null => s = [ ] ) && ( p != null => p . f |-> s [ 0 ] * p . next |-> ? q * lst ( q , s [ 1 .. ] ) ) }
+                method m ( x : C ) : int requires lst ( x , ? s ) * x != null ; ensures ret = old ( x . f ) && lst ( x , _ ) ;
+                { while ( ret != x . f ) invariant | s | > 0 ; { ret := x . f ; } }
+                var c := new C ; var n := m ( c ) ; show region { c . * } ; assert forall i : int :: 0 <= i < n => c . f != i ;
+                """).split("\\s+"));
+        Conversation conversation = new Conversation();
+        conversation.workspace.setTimeout(Duration.ofMillis(200));
+        Random random = new Random(1);
+        for (int round = 0; round < 400 * Integer.getInteger("sepl.rounds", 1); round++) {
+            List<String> damaged = new ArrayList<>(words);
+            damaged.set(
+                    random.nextInt(words.size()),
+                    random.nextInt(4) == 0 ? "" : words.get(random.nextInt(words.size())));
+            String program = (round % 10 == 0 ? "%%why ufrl\n" : "%%run ufrl\n") + String.join(" ", damaged);
+            assertThat(conversation.say(program)).as(program).doesNotContain("fault of its own");
+        }
+    }
+
+    @Test
+    void aListOfTheMainLogicIsTranslatedByCases() {
+        assertThat(new Conversation().say("translate list(x) * list(y)").replaceAll("\\s+", " "))
+                .contains("list(x) && list(y) && fpt(list(x)) !! fpt(list(y))")
+                .contains("if x != null then region{x.1} + region{x.2} + fpt(list(x.2)) else region{}")
+                .contains("* true");
+    }
+}
