@@ -123,6 +123,7 @@ final class Derivations {
         Map<Var, Term> snapshots = new LinkedHashMap<>();
         List<Effect> declared = new ArrayList<>();
         Term post = routine == null ? Terms.TRUE : splitter.withoutOld(contract(routine, declared), snapshots);
+        keep(snapshots);
         Term pre = Terms.and(facts);
         List<Axiom> axioms = splitter.of(body);
         for (Var local : locals) {
@@ -139,7 +140,6 @@ final class Derivations {
                 facts.add(Terms.equal(local, Terms.initial(local.type())));
             }
         }
-        keep(snapshots);
         snapshots.keySet().stream()
                 .filter(variable -> variable.type() == Type.Basic.REGION)
                 .forEach(entryRegions::add);
@@ -304,6 +304,11 @@ final class Derivations {
             }
         }
         for (Term target : targets) {
+            List<Term> about =
+                    facts.stream().filter(fact -> Terms.mentions(fact, target)).toList();
+            if (target instanceof Read read && about.equals(List.of(Terms.equal(target, Terms.NULL)))) {
+                facts.set(facts.indexOf(about.get(0)), Terms.nonNull(read.object()));
+            }
             if (Stream.concat(facts.stream(), fresh.stream()).anyMatch(fact -> Terms.mentions(fact, target))) {
                 Optional<Term> equal = facts.stream()
                         .filter(fact -> fact.is(Op.EQUAL) && fact.parts().contains(target))

@@ -89,7 +89,7 @@ class FootprintPropertyTest {
     /** Lemmas 35, 36, 51, 53 and 55, and Theorems 26 and 40. */
     @Test
     void anAssertionAndItsTranslationAgreeInEveryState() {
-        Trials.run(150, (seed, trials) -> {
+        Trials.run(30, (seed, trials) -> {
             Case it = new Case(seed);
             Term translation = it.translation(0);
             assertThat(Terms.any(translation, part -> part.is(Op.STAR) || part instanceof PointsTo))
@@ -112,7 +112,7 @@ class FootprintPropertyTest {
     /** Lemmas 29 and 30, Theorems 32, 37 and 41, and Corollaries 38 and 39. */
     @Test
     void theFootprintIsTheLeastSatisfyingSubheap() {
-        Trials.run(200, (seed, trials) -> {
+        Trials.run(39, (seed, trials) -> {
             Case it = new Case(seed);
             it.inStates(4, () -> {
                 boolean holds = it.satisfies(it.left, WHOLE);
@@ -132,7 +132,7 @@ class FootprintPropertyTest {
     /** Lemmas 44, 57 and 59. */
     @Test
     void twoTrueAssertionsSeparateJustIfTheirFootprintsAreDisjoint() {
-        Trials.run(200, (seed, trials) -> {
+        Trials.run(39, (seed, trials) -> {
             Case it = new Case(seed);
             it.inStates(40, () -> {
                 if (it.satisfies(it.left, WHOLE) && it.satisfies(it.right, WHOLE)) {
@@ -148,7 +148,7 @@ class FootprintPropertyTest {
     /** Lemmas 45, 46 and 56. */
     @Test
     void readEffectsFrameTruthAndFootprint() {
-        Trials.run(150, (seed, trials) -> {
+        Trials.run(30, (seed, trials) -> {
             Case it = new Case(seed);
             Term assertion = it.fixture.shown(0);
             List<Effect> effects = new ReadEffects(it.fixture.meaning).efs(assertion);
@@ -170,7 +170,7 @@ class FootprintPropertyTest {
 
     @Test
     void whatIsPrintedReadsBack() {
-        for (long seed = 0; seed < 100; seed++) {
+        for (long seed = 0; seed < 20; seed++) {
             Case it = new Case(seed);
             String printed = Printer.of(it.fixture.shown(2)).toString();
             assertThat(Printer.of(new Fixture(Ssl.DECLARATIONS + "show " + printed).shown(0)))

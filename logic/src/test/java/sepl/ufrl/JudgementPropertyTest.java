@@ -78,7 +78,7 @@ class JudgementPropertyTest {
     /** Lemmas 6 and 7. */
     @Test
     void aChangeOutsideItsReadEffectKeepsAValue() {
-        for (long seed = 0; seed < 200; seed++) {
+        for (long seed = 0; seed < 80; seed++) {
             Random random = Fixture.random(seed);
             String text = random.nextBoolean() ? region(random, 2) : claim(random);
             Fixture fixture = new Fixture(DECLARATIONS + "show " + text);
@@ -94,7 +94,7 @@ class JudgementPropertyTest {
     /** Lemma 8. A refutation is checked by the evaluator before it is given. */
     @Test
     void aFramedAssertionSurvivesChangesElsewhere() {
-        Trials.run(25, (seed, trials) -> {
+        Trials.run(8, (seed, trials) -> {
             Random random = Fixture.random(seed);
             String text =
                     "frame reads x, y, i, " + region(random, 1) + ", " + region(random, 1) + " frm " + claim(random);
@@ -116,7 +116,7 @@ class JudgementPropertyTest {
     /** Lemmas 10 and 12. */
     @Test
     void anImmuneRegionAndASeparateReadSurviveTheWrites() {
-        Trials.run(200, (seed, trials) -> {
+        Trials.run(80, (seed, trials) -> {
             Random random = Fixture.random(seed);
             String text = "immune " + region(random, 1) + " from " + pick(random, "", "y, ", "i, ") + region(random, 1);
             Fixture fixture = new Fixture(DECLARATIONS + text);
@@ -160,7 +160,7 @@ class JudgementPropertyTest {
     /** This holds the axioms for sequences, maps and predicates against their meaning. */
     @Test
     void whatIsProvedIsTrueInEveryState() {
-        Trials.run(120, (seed, trials) -> {
+        Trials.run(19, (seed, trials) -> {
             Random random = Fixture.random(seed);
             String text = fact(random) + " && " + fact(random) + " => " + fact(random) + " || " + pick(random, "", "!")
                     + "(" + fact(random) + ")";

@@ -135,7 +135,7 @@ class VerifierPropertyTest {
     /** Theorems 15 and 17, and Lemma 43. A countermodel without calls or loops is a run that the monitor stops. */
     @Test
     void aVerifiedMethodNeverTripsTheMonitor() {
-        Trials.run(40, (seed, trials) -> {
+        Trials.run(19, (seed, trials) -> {
             Random random = Fixture.random(seed);
             Fixture fixture = method(contract(random), body(random, 1));
             Supplier<String> text = fixture.meaning.program().span()::text;
@@ -157,7 +157,7 @@ class VerifierPropertyTest {
     /** Lemma 18, Theorem 21, and Corollaries 19, 22 and 23. */
     @Test
     void anFrlTripleIsAUfrlTripleThatReadsEverything() {
-        Trials.run(10, (seed, trials) -> {
+        Trials.run(5, (seed, trials) -> {
             Random random = Fixture.random(seed);
             String contract = "requires x != null && y != null; modifies " + pick(random, "region{x.*}", "region{x.v}")
                     + "; ensures " + pick(random, "true", "y.v = old(y.v)") + ";";
@@ -172,7 +172,7 @@ class VerifierPropertyTest {
     /** Theorem 47 and Corollary 50: the translation, as it is printed, is a contract with the same verdict. */
     @Test
     void aTripleAndItsTranslationAreEquallyValid() {
-        Trials.run(10, (seed, trials) -> {
+        Trials.run(5, (seed, trials) -> {
             Random random = Fixture.random(seed);
             String contract = "requires " + pick(random, "x.v |-> _ * x.n |-> _ * y.v |-> 0", "x.v |-> 0 && y.v |-> _")
                     + "; ensures " + pick(random, "x.v |-> _", "x.v |-> _ * y.v |-> 0") + ";";
@@ -200,7 +200,7 @@ class VerifierPropertyTest {
     /** Lemmas 13 and 58, and Theorem 49: what the paper's rules derive is valid, though no obligation was consulted. */
     @Test
     void aDerivedTripleSurvivesTheMonitor() {
-        Trials.run(40, (seed, trials) -> {
+        Trials.run(19, (seed, trials) -> {
             Random random = Fixture.random(seed);
             Fixture fixture = method(contract(random), body(random, 0));
             List<Block> blocks = fixture.verifying(

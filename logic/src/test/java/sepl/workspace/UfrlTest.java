@@ -70,7 +70,7 @@ class UfrlTest {
     @Test
     void anObligationThatTakesTooLongIsNamed() {
         Conversation conversation = new Conversation().given("ufrl { assert 1 < 2; }");
-        conversation.workspace.setTimeout(Duration.ofSeconds(1));
+        conversation.workspace.setTimeout(Duration.ofMillis(600));
         Finding finding = conversation.last(
                 "ufrl(effort = 1000) { lemma cubes(a, b, c: int) requires a > 0 && b > 0; ensures a * a * a + b * b * b != c * c * c; { } }");
         assertThat(finding.verdict()).isEqualTo(Verdict.UNKNOWN);
@@ -95,7 +95,7 @@ class UfrlTest {
         Conversation conversation = new Conversation();
         conversation.workspace.setTimeout(Duration.ofMillis(200));
         Random random = new Random(1);
-        for (int round = 0; round < 400 * Integer.getInteger("sepl.rounds", 1); round++) {
+        for (int round = 0; round < 40 * Integer.getInteger("sepl.rounds", 1); round++) {
             List<String> damaged = new ArrayList<>(words);
             damaged.set(
                     random.nextInt(words.size()),

@@ -72,7 +72,9 @@ public final class Accesses {
                             ? Terms.and(guard, i == 1 ? term.part(0) : Terms.not(term.part(0)))
                             : reached);
             if (term.is(Op.AND) || term.is(Op.IMPLIES) || term.is(Op.OR)) {
-                reached = Terms.and(reached, term.is(Op.OR) ? Terms.not(part) : part);
+                Term passed = term.is(Op.OR) ? Terms.not(part) : part;
+                // Not flattened, so that a long chain takes linear time.
+                reached = reached.is(Op.TRUE) ? passed : Terms.test(Op.AND, reached, passed);
             }
         }
     }

@@ -37,7 +37,6 @@ import sepl.ufrl.syntax.Var;
  * {@code fpt}, no {@code exists} whose witness is determined, and no calls but those of recursive equations.
  */
 public final class Meaning {
-    private static final int LARGEST_CORE = 200_000;
 
     private final Program program;
     private final Budget budget;
@@ -169,14 +168,8 @@ public final class Meaning {
     }
 
     private Term bounded(Term term) {
-        int[] size = {0};
-        if (Terms.any(term, part -> ++size[0] > LARGEST_CORE)) {
-            throw new Refusal(
-                    "this grows past 200,000 parts when its definitions are written out",
-                    "use fewer levels of definitions");
-        }
         budget.check();
-        return term;
+        return Terms.bounded(term, null);
     }
 
     private Term footprint(Call call) {

@@ -31,6 +31,9 @@ public final class Printer {
 
     private final Notation.Builder out = new Notation.Builder();
 
+    /** How many comparisons are open. A line does not break inside one. */
+    private int comparisons;
+
     private Printer() {}
 
     public static Notation of(Term term) {
@@ -270,10 +273,13 @@ public final class Printer {
             return;
         }
         int level = level(term);
+        comparisons += level == COMPARISON ? 1 : 0;
         term(term.part(0), level >= SUM ? level : level + 1);
         for (Term part : term.parts().subList(1, term.parts().size())) {
             add(
-                    level < COMPARISON || term.is(Op.UNION) ? Glyph.Layout.WRAP : Glyph.Layout.SPACE,
+                    level < COMPARISON || (term.is(Op.UNION) && comparisons == 0)
+                            ? Glyph.Layout.WRAP
+                            : Glyph.Layout.SPACE,
                     sign(term.op()),
                     Glyph.Layout.SPACE);
             if (level == COMPARISON) {
@@ -282,6 +288,7 @@ public final class Printer {
                 term(part, term.is(Op.IMPLIES) ? level : level + 1);
             }
         }
+        comparisons -= level == COMPARISON ? 1 : 0;
     }
 
     private static Glyph sign(Op op) {

@@ -95,14 +95,15 @@ final class RoutineParser {
             if (statement instanceof Declare declare) {
                 values.put(declare.variable(), Terms.initial(declare.variable().type()));
             } else if (statement instanceof Assign assign) {
-                values.put(assign.variable(), Terms.substitute(assign.value(), values));
+                values.put(
+                        assign.variable(), Terms.bounded(Terms.substitute(assign.value(), values), statement.span()));
             } else if (statement instanceof If choice) {
                 Term guard = Terms.substitute(choice.guard(), values);
                 Map<Var, Term> then = new HashMap<>(values);
                 execute(choice.then(), then);
                 execute(choice.otherwise(), values);
-                values.replaceAll((variable, otherwise) ->
-                        Terms.choose(guard, then.getOrDefault(variable, otherwise), otherwise));
+                values.replaceAll((variable, otherwise) -> Terms.bounded(
+                        Terms.choose(guard, then.getOrDefault(variable, otherwise), otherwise), statement.span()));
             } else {
                 throw new Refusal(
                         "a function's body has only variables, assignments and `if`",

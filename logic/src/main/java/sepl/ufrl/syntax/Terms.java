@@ -11,6 +11,9 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+import sepl.text.Refusal;
+import sepl.text.Span;
 import sepl.ufrl.syntax.Term.Apply;
 import sepl.ufrl.syntax.Term.Call;
 import sepl.ufrl.syntax.Term.Cells;
@@ -30,6 +33,8 @@ public final class Terms {
     public static final Term EMPTY = new Apply(Op.EMPTY, List.of(), Type.Basic.REGION);
     public static final Term ALLOC = new Apply(Op.ALLOC, List.of(), Type.Basic.REGION);
     public static final Term ZERO = number(0);
+
+    private static final int LARGEST = 200_000;
 
     private Terms() {}
 
@@ -171,6 +176,18 @@ public final class Terms {
             }
         }
         return false;
+    }
+
+    /** Refuses a term that substitution has made too large to work on. Shared parts count each time. */
+    public static Term bounded(Term term, @Nullable Span place) {
+        int[] size = {0};
+        if (any(term, part -> ++size[0] > LARGEST)) {
+            throw new Refusal(
+                    "this grows past 200,000 parts when its definitions are written out",
+                    place,
+                    "use fewer levels of definitions");
+        }
+        return term;
     }
 
     public static void each(Term term, Consumer<Term> action) {

@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.LinkedHashSet;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -118,7 +118,7 @@ final class Bodies {
         Term held = specification.held().equals(specification.writes()) ? writes : specification.held();
         if (own.kind() != Routine.Kind.LEMMA) {
             frames.add(new Frame(
-                    "",
+                    Specification.isTranslated(own) ? "the precondition's footprint, " : "",
                     Old.ENTRY,
                     reads,
                     writes,
@@ -160,6 +160,7 @@ final class Bodies {
     }
 
     private void statement(Statement statement) {
+        meaning.budget().poll();
         Span span = statement.span();
         if (statement instanceof Declare declare) {
             plan.add(new Bind(
@@ -216,7 +217,12 @@ final class Bodies {
         if (routine != null && routine.kind() == Routine.Kind.LEMMA) {
             return ghost(term, span);
         }
-        for (Accesses.Access access : new LinkedHashSet<>(Accesses.of(term))) {
+        Set<Accesses.Access> seen = new HashSet<>();
+        for (Accesses.Access access : Accesses.of(term)) {
+            meaning.budget().check();
+            if (!seen.add(access)) {
+                continue;
+            }
             if (!(access.term() instanceof Read read && isThis(read.object()))) {
                 plan.check(
                         Obligation.Kind.SAFETY,
@@ -255,6 +261,7 @@ final class Bodies {
                         Terms.implies(guard, frame.allows(region, frame.reads)),
                         what,
                         " is within ",
+                        frame.holder,
                         Printer.inWords(frame.writtenReads),
                         ", or new");
             }

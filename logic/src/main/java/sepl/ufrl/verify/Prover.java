@@ -17,13 +17,14 @@ final class Prover {
     private static final Expr TACTIC = Expr.symbol(
             "(using-params smt :mbqi false :auto_config false :qi.eager_threshold 100 :case_split 3 :delay_units true :arith.solver 6)");
     private static final int STEPS = 1_000_000;
+    private static final int STEPS_A_COMMAND = 1_000;
     private static final int USUAL_FUEL = 2;
     private static final int MORE_FUEL = 4;
 
     /** Less fuel leaves the solver less to get lost in, and more serves a structure that was built by hand. */
     private static final List<Integer> LAST_RESORTS = List.of(1, 9);
 
-    /** This many obligations are first tried in one question. */
+    /** Obligations are first tried all in one question, then this many in one, and then one at a time. */
     private static final int BATCH = 64;
 
     private final Meaning meaning;
@@ -104,6 +105,16 @@ final class Prover {
             background.addAll(world.prelude(Stream.concat(axioms.script.stream(), execution.script.stream())
                     .toList()));
             background.addAll(axioms.script);
+            if (obligations.size() > BATCH
+                    && holds(
+                            execution,
+                            0,
+                            obligations.size(),
+                            USUAL_FUEL,
+                            STEPS / 4 + STEPS_A_COMMAND * Math.min(execution.script.size(), STEPS / 10))) {
+                Collections.fill(statuses, Outcome.Status.PROVED);
+                return;
+            }
             Finder finder = new Finder(meaning, solver, commands, equations);
             for (int i = 0; i < obligations.size() && countermodel == null; i++) {
                 int end = Math.min(i + BATCH, obligations.size());
@@ -156,7 +167,8 @@ final class Prover {
                                         .findFirst()
                                         .orElseThrow()));
                         solver.assume(failure);
-                        return solver.checkUsing(TACTIC, steps * effort) == Solver.Result.UNSAT;
+                        return solver.checkUsing(TACTIC, (int) Math.min(Integer.MAX_VALUE, (long) steps * effort))
+                                == Solver.Result.UNSAT;
                     });
         }
     }
