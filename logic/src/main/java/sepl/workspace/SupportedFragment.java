@@ -9,11 +9,13 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import sepl.budget.Budget;
 import sepl.document.Block;
 import sepl.document.Finding;
 import sepl.sl.syntax.Formula;
 import sepl.sl.syntax.Operator;
 import sepl.sl.syntax.Predicate;
+import sepl.sl.syntax.Printer;
 import sepl.text.Refusal;
 import sepl.text.Span;
 import sepl.ufrl.Translations;
@@ -40,18 +42,23 @@ final class SupportedFragment {
         EXACT
     }
 
+    /** An exact formula is one that {@code * true} would change. */
+    record Reading(Term assertion, Meaning meaning, boolean exact) {}
+
     private record Part(Term term, Extent extent) {}
 
-    private final Turn turn;
+    private final Printer printer;
+    private final Budget budget;
     private final Untyped language;
     private final Map<Predicate, Routine> predicates = new LinkedHashMap<>();
     private final Map<Predicate, Extent> extents = new HashMap<>();
     private Map<String, Var> variables = new HashMap<>();
 
-    private SupportedFragment(Turn turn) {
-        this.turn = turn;
-        this.language = new Untyped(IntStream.range(0, turn.fields().count())
-                .mapToObj(turn.fields()::name)
+    SupportedFragment(Printer printer, Budget budget) {
+        this.printer = printer;
+        this.budget = budget;
+        this.language = new Untyped(IntStream.range(0, printer.fields().count())
+                .mapToObj(printer.fields()::name)
                 .toList());
     }
 
@@ -61,37 +68,42 @@ final class SupportedFragment {
         Span place = turn.in.spanFrom(start);
         turn.end();
         try {
-            return new SupportedFragment(turn).finding(formula, place);
+            return new SupportedFragment(turn.printer(), turn.budget).finding(formula, place);
         } catch (Refusal outside) {
             throw new Refusal(
                     outside.diagnostic().message(), place, outside.diagnostic().mend());
         }
     }
 
-    private Finding finding(Formula formula, Span place) {
+    /** The formula as an assertion, with the predicates that it needs. */
+    Reading read(Formula formula, Span place) {
         Part whole = part(formula);
-        Meaning meaning = new Meaning(language.program(place), turn.budget);
+        Meaning meaning = new Meaning(language.program(place), budget);
         meaning.footprints().requireSupported(whole.term);
         predicates.values().forEach(predicate -> meaning.footprints().requireSupported(predicate.value()));
-        Translations translations = new Translations(meaning);
-        List<Block> blocks = new ArrayList<>(translations.assertion(whole.term));
+        return new Reading(whole.term, meaning, whole.extent == Extent.EXACT);
+    }
+
+    private Finding finding(Formula formula, Span place) {
+        Reading reading = read(formula, place);
+        Translations translations = new Translations(reading.meaning);
+        List<Block> blocks = new ArrayList<>(translations.assertion(reading.assertion));
         predicates.values().forEach(predicate -> blocks.addAll(translations.routine(predicate)));
-        if (whole.extent == Extent.EXACT) {
+        if (reading.exact) {
             blocks.add(Block.say(
                     "Region logic allows further cells, so this is the translation of ",
-                    turn.printer().formula(new Formula.Star(List.of(formula, new Formula.Constant(true))))));
+                    printer.formula(new Formula.Star(List.of(formula, new Formula.Constant(true))))));
         }
         return Finding.of().then(blocks);
     }
 
     private Refusal outside(Formula formula, String reason, @Nullable String mend) {
         return new Refusal(
-                "`" + turn.printer().formula(formula).shortened(60) + "` is outside the supported fragment: " + reason,
-                mend);
+                "`" + printer.formula(formula).shortened(60) + "` is outside the supported fragment: " + reason, mend);
     }
 
     private Part part(Formula formula) {
-        turn.budget.poll();
+        budget.poll();
         if (formula instanceof Formula.Constant constant) {
             return new Part(constant.value() ? Terms.TRUE : Terms.FALSE, Extent.PURE);
         }

@@ -163,12 +163,12 @@ public record Snapshot(Map<Var, Value> store, Heap heap, BitSet culprits) {
                     Graph.Shape.CELL,
                     object + ": " + object.type(),
                     fields,
-                    touched && caption != null ? 0 : Graph.NO_OWNER,
+                    Graph.NO_OWNER,
                     touched && caption == null ? List.of(Graph.Mark.CULPRIT) : List.of()));
         }
         List<Graph.Key> legend = new ArrayList<>();
         if (caption != null) {
-            legend.add(new Graph.Key(0, caption));
+            legend.add(new Graph.Key(Graph.NO_OWNER, Prose.of("marked: ", caption)));
         }
         classes.stream()
                 .filter(type -> !type.fields().isEmpty())

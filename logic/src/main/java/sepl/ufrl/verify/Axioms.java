@@ -16,7 +16,7 @@ import sepl.ufrl.syntax.Terms;
 import sepl.ufrl.verify.Equations.Head;
 
 /**
- * What the prover knows of recursive equations: how to unfold them while fuel lasts (Amin, Leino and Rompf 2014), and
+ * What the prover knows of recursive equations: how to unfold them while fuel lasts, and
  * their frame lemmas. It is told nothing of a definition whose own obligations are not proved.
  */
 final class Axioms implements Execution.Theory {
