@@ -30,9 +30,17 @@ class ArchitectureTest {
             "sl.smtlib",
             "sl.shape",
             "block",
+            "ownership.syntax",
+            "ownership.run",
+            "ownership.shares",
+            "ownership.horn",
             "ownership",
             "regions",
             "restrict",
+            "ufrl.syntax",
+            "ufrl.meaning",
+            "ufrl.run",
+            "ufrl.verify",
             "ufrl",
             "render",
             "workspace");
@@ -50,7 +58,6 @@ class ArchitectureTest {
                     .should()
                     .dependOnClassesThat()
                     .resideInAnyPackage(higher)
-                    .allowEmptyShould(true)
                     .check(CLASSES);
         }
     }
@@ -68,6 +75,14 @@ class ArchitectureTest {
                 .should()
                 .dependOnClassesThat()
                 .resideInAnyPackage("sepl.sl..", "sepl.smt", "sepl.text")
+                .check(CLASSES);
+    }
+
+    @Test
+    void noLogicKnowsAnother() {
+        slices().matching("sepl.(sl|ownership|regions|restrict|ufrl)..")
+                .should()
+                .notDependOnEachOther()
                 .check(CLASSES);
     }
 

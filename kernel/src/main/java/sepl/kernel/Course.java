@@ -2,6 +2,12 @@ package sepl.kernel;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.gson.JsonArray;
+import com.google.gson.JsonElement;
+import com.google.gson.JsonNull;
+import com.google.gson.JsonObject;
+import com.google.gson.JsonParser;
+import com.google.gson.JsonPrimitive;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
@@ -70,7 +76,8 @@ public final class Course {
                         .toAbsolutePath();
                 if (!Files.exists(copy)) {
                     Files.createDirectories(requireNonNull(copy.getParent()));
-                    TextFiles.write(copy, Files.readString(file));
+                    String text = Files.readString(file);
+                    TextFiles.write(copy, copy.toString().endsWith(".ipynb") ? withoutSpoilers(text) : text);
                     copied.add(copy);
                 }
             }
@@ -80,6 +87,20 @@ public final class Course {
         } catch (Refusal refusal) {
             throw new IOException(refusal.getMessage(), refusal);
         }
+    }
+
+    /** A cell that is tagged {@code predict} loses its stored output, since the student is to guess it first. */
+    private static String withoutSpoilers(String notebook) {
+        JsonObject json = JsonParser.parseString(notebook).getAsJsonObject();
+        for (JsonElement each : json.getAsJsonArray("cells")) {
+            JsonObject cell = each.getAsJsonObject();
+            JsonArray tags = cell.getAsJsonObject("metadata").getAsJsonArray("tags");
+            if (tags != null && tags.contains(new JsonPrimitive("predict"))) {
+                cell.add("outputs", new JsonArray());
+                cell.add("execution_count", JsonNull.INSTANCE);
+            }
+        }
+        return json + "\n";
     }
 
     /** Jupyter shows stored pictures and steppers only in a notebook that is signed. These are sepl's own. */

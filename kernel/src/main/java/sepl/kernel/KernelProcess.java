@@ -5,13 +5,10 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import sepl.budget.Budget;
-import sepl.workspace.Workspace;
+import sepl.workspace.WarmUp;
 
 /** A kernel as Jupyter starts it. */
 public final class KernelProcess {
-    private static final String WARM_UP =
-            "why stack {x: [1, 2]} |= list(x)\nsteps wlp(x ~> 1, _, x.1 := 1) on heap {a: (b, c), b: (1, 1), c: (1, 1)}";
-
     private KernelProcess() {}
 
     /** Serves the connection that the file describes, until Jupyter shuts the kernel down or itself ends. */
@@ -27,10 +24,10 @@ public final class KernelProcess {
         kernel.becomeHandlerForConnection(channels);
         endWithParent(channels);
         channels.connect();
-        Thread warmUp = new Thread(KernelProcess::warmUp, "warm-up");
-        warmUp.setDaemon(true);
-        warmUp.start();
-        channels.waitUntilClose();
+        WarmUp warmUp = new WarmUp(answer -> Outputs.of(answer, Outputs.NOTEBOOK, Budget.of(Outputs.DRAWING_TIME)));
+        try (warmUp) {
+            channels.waitUntilClose();
+        }
     }
 
     @SuppressWarnings("FutureReturnValueIgnored") // Stopping cannot fail.
@@ -40,16 +37,5 @@ public final class KernelProcess {
             ProcessHandle.of(Long.parseLong(parent))
                     .ifPresent(process -> process.onExit().thenRun(channels::stop));
         }
-    }
-
-    /** Loads the layout engine while the user is still typing, in a workspace of its own. */
-    private static void warmUp() {
-        Workspace workspace = new Workspace();
-        workspace.execute(
-                "warm-up",
-                WARM_UP,
-                answer -> !Outputs.of(answer, Outputs.NOTEBOOK, Budget.of(Outputs.DRAWING_TIME))
-                        .isEmpty());
-        System.gc();
     }
 }

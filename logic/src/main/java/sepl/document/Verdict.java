@@ -17,6 +17,10 @@ public enum Verdict {
     UNSAFE,
     ACCEPTED,
     REJECTED,
+    RIGHT,
+    WRONG,
+    /** An exercise has not been answered yet. */
+    BLANK,
     UNKNOWN,
     /** The statement was refused. */
     ERROR;
@@ -27,7 +31,13 @@ public enum Verdict {
     }
 
     public boolean isAffirmative() {
-        return this == TRUE || this == OK || this == VALID || this == SAT || this == SAFE || this == ACCEPTED;
+        return this == TRUE
+                || this == OK
+                || this == VALID
+                || this == SAT
+                || this == SAFE
+                || this == ACCEPTED
+                || this == RIGHT;
     }
 
     public static Verdict of(boolean truth) {

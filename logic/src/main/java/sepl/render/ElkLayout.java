@@ -237,7 +237,16 @@ final class ElkLayout {
     private Point start(Graph.Edge edge) {
         Figure figure = figures.get(edge.from());
         if (figure.node.shape() == Graph.Shape.CELL) {
-            return new Point(figure.pointerCentre(edge.field()), figure.middle());
+            Graph.Field field = figure.node.fields().get(edge.field());
+            if (field.isPointer() || field.leads()) {
+                return new Point(figure.pointerCentre(edge.field()), figure.middle());
+            }
+            // From the border, so as not to strike out the field's text.
+            return exitSide(edge) == PortSide.EAST
+                    ? new Point(figure.fieldLeft(edge.field() + 1), figure.middle())
+                    : new Point(
+                            figure.fieldCentre(edge.field()),
+                            figure.top() + (exitSide(edge) == PortSide.SOUTH ? Figure.BOX : 0));
         }
         return exitSide(edge) == PortSide.EAST
                 ? new Point(figure.boxWidth(), figure.middle())

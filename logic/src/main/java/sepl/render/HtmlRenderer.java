@@ -2,6 +2,7 @@ package sepl.render;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -41,9 +42,23 @@ public final class HtmlRenderer {
 
     private static final int MOST_DRAWINGS = 60;
 
+    private static final String PAGE_START = """
+            <!DOCTYPE html>
+            <html lang="en">
+            <meta charset="utf-8">
+            <meta name="viewport" content="width=device-width">
+            <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
+            <style>
+            body { font: 16px/1.5 sans-serif; max-width: 52em; margin: 2em auto; padding: 0 1em; }
+            h2 { font-size: 1.15em; margin: 1.5em 0 0.4em; border-top: 1px solid #ccc; padding-top: 0.8em; }
+            pre { background: #f4f4f4; padding: 0.6em; overflow-x: auto; }
+            </style>
+            """;
+
     private final TextStyle style;
     private final Budget budget;
     private final Supplier<String> ids;
+    private boolean typesets = true;
     private int drawings;
 
     /** The ids must differ from all others on the page. Once the budget is used up, pictures are drawn as text. */
@@ -62,6 +77,18 @@ public final class HtmlRenderer {
                         + "</div>";
     }
 
+    /** A page that needs no other file and runs no script, with a heading before each list of blocks. */
+    public static String page(String title, Map<String, List<Block>> sections, Budget budget) {
+        int[] count = {0};
+        HtmlRenderer renderer = new HtmlRenderer(new TextStyle(true, false, WIDTH), budget, () -> "sepl-" + count[0]++);
+        renderer.typesets = false;
+        StringBuilder html = new StringBuilder(PAGE_START);
+        html.append("<title>" + Markup.escaped(title) + "</title>\n<h1>" + Markup.escaped(title) + "</h1>\n");
+        sections.forEach((heading, blocks) ->
+                html.append("<h2>" + Markup.escaped(heading) + "</h2>\n" + renderer.render(blocks) + "\n"));
+        return html.toString();
+    }
+
     /** The picture as a file of its own, if the style wants SVG and there is time to lay it out. */
     public @Nullable String svg(Picture picture) {
         try {
@@ -73,13 +100,14 @@ public final class HtmlRenderer {
         }
     }
 
-    /** Programs, models and definitions are set as they are typed. */
-    private static boolean isSource(Notation notation) {
-        return notation.glyphs().stream()
-                .anyMatch(glyph -> glyph == Symbol.BECOMES
-                        || (glyph instanceof Word word
-                                && word.role() == Role.KEYWORD
-                                && !word.text().matches("let|in")));
+    /** Programs, models and definitions are set as they are typed, and without MathJax so is all else. */
+    private boolean isSource(Notation notation) {
+        return !typesets
+                || notation.glyphs().stream()
+                        .anyMatch(glyph -> glyph == Symbol.BECOMES
+                                || (glyph instanceof Word word
+                                        && word.role() == Role.KEYWORD
+                                        && !word.text().matches("let|in")));
     }
 
     private static String pre(String html) {
@@ -140,8 +168,9 @@ public final class HtmlRenderer {
         @Override
         public String visitRuling(Ruling ruling) {
             Verdict verdict = ruling.verdict();
-            String colour =
-                    verdict == Verdict.UNKNOWN ? "#9a6700" : verdict.isAffirmative() ? "#0b7a53" : Palette.CAUSE;
+            String colour = verdict == Verdict.UNKNOWN || verdict == Verdict.BLANK
+                    ? "#9a6700"
+                    : verdict.isAffirmative() ? "#0b7a53" : Palette.CAUSE;
             return "<div style=\"margin:0.3em 0\"><b style=\"color:#ffffff;background-color:" + colour
                     + ";padding:1px 7px;border-radius:4px\">" + verdict.word() + "</b>" + prose(ruling.remark())
                     + "</div>";

@@ -141,6 +141,7 @@ public final class TextRenderer {
                 int left = Math.max(NARROWEST, width - Ink.width(start.toString()));
                 lines.addAll(beside(start.toString(), ink.wrapped(row.get(last), left, "")));
             }
+            lines.replaceAll(String::stripTrailing);
             return lines;
         }
 

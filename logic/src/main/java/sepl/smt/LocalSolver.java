@@ -34,7 +34,7 @@ public final class LocalSolver implements AutoCloseable {
 
     private LocalSolver(Budget budget, boolean horn, int steps, Map<String, String> settings) {
         this.budget = budget;
-        this.context = new Context();
+        this.context = NativeLibrary.newContext();
         this.z3 = context.nCtx();
         this.solver = horn ? Native.mkSolverForLogic(z3, symbol("HORN")) : Native.mkSimpleSolver(z3);
         Native.solverIncRef(z3, solver);
@@ -46,20 +46,12 @@ public final class LocalSolver implements AutoCloseable {
 
     /** Each check gives up after about this many of Z3's own steps, or with 0 never. */
     public static LocalSolver plain(Budget budget, int steps) {
-        return load(() -> new LocalSolver(budget, false, steps, Map.of()));
+        return new LocalSolver(budget, false, steps, Map.of());
     }
 
     /** Spacer, for Horn clauses. The settings are Z3's, such as {@code fp.spacer.global}. */
     public static LocalSolver horn(Budget budget, int steps, Map<String, String> settings) {
-        return load(() -> new LocalSolver(budget, true, steps, settings));
-    }
-
-    private static LocalSolver load(Supplier<LocalSolver> solver) {
-        try {
-            return solver.get();
-        } catch (LinkageError e) {
-            throw Solver.cannotLoad();
-        }
+        return new LocalSolver(budget, true, steps, settings);
     }
 
     private long symbol(String name) {

@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import sepl.budget.Budget;
-import sepl.text.Refusal;
 
 /**
  * Z3, for the questions of one statement. It is loaded at the first question, and starts from nothing each time, so
@@ -17,6 +16,9 @@ public final class Solver implements AutoCloseable {
         UNSAT,
         UNKNOWN
     }
+
+    private static final String PLAIN = "(check-sat)";
+    private static final String QUANTIFIED = "(check-sat-using (then simplify qe smt))";
 
     private final Budget budget;
     private final StringBuilder pending = new StringBuilder();
@@ -49,26 +51,34 @@ public final class Solver implements AutoCloseable {
     }
 
     public Result check() {
-        return check("(check-sat)");
+        return check(PLAIN, 0);
     }
 
     /** Eliminates quantifiers first, which decides linear integer arithmetic. */
     public Result checkQuantified() {
-        return check("(check-sat-using (then simplify qe smt))");
+        return check(QUANTIFIED, 0);
     }
 
     /** Gives up after about this many of the solver's own steps, which unlike time are the same each run. */
     public Result checkWithin(int steps, boolean quantified) {
-        pending.append("(set-option :rlimit ").append(steps).append(')');
-        Result result = quantified ? checkQuantified() : check();
-        pending.append("(set-option :rlimit 0)");
-        return result;
+        return check(quantified ? QUANTIFIED : PLAIN, steps);
     }
 
-    private Result check(String command) {
+    /** The same with a tactic, whose parameters unlike options do not outlast the question. */
+    public Result checkUsing(Expr tactic, int steps) {
+        return check("(check-sat-using " + tactic + ")", steps);
+    }
+
+    /** Z3 keeps options for the whole process, so each question sets both limits, and takes them back. */
+    private Result check(String command, int steps) {
         long millis = Math.min(Integer.MAX_VALUE, budget.remaining().toMillis() + 1);
-        String reply = send("(set-option :timeout " + millis + ")" + command).strip();
+        String reply = send(limits(millis, steps) + command + limits(Integer.MAX_VALUE, 0))
+                .strip();
         return reply.equals("sat") ? Result.SAT : reply.equals("unsat") ? Result.UNSAT : Result.UNKNOWN;
+    }
+
+    private static String limits(long millis, int steps) {
+        return "(set-option :timeout " + millis + ")(set-option :rlimit " + steps + ")";
     }
 
     /** The values of expressions in the model that the last check found. */
@@ -87,26 +97,16 @@ public final class Solver implements AutoCloseable {
         String text = pending.append(command).toString();
         pending.setLength(0);
         Z3 engine = engine();
-        String reply = budget.interruptibly(() -> engine.evaluate(text), engine::interrupt);
+        String reply = engine.evaluate(text, budget);
         budget.check();
         return reply;
     }
 
     private Z3 engine() {
         if (z3 == null) {
-            try {
-                z3 = new Z3();
-            } catch (LinkageError e) {
-                throw cannotLoad();
-            }
+            z3 = new Z3();
         }
         return z3;
-    }
-
-    static Refusal cannotLoad() {
-        return new Refusal(
-                "this question needs the Z3 solver, which cannot be loaded on this machine",
-                "Z3 unpacks itself into the temporary folder, which must be writable and allow programs to run");
     }
 
     @Override

@@ -1,11 +1,17 @@
 package sepl.text;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A named text whose lines end in {@code \n}. */
 public final class Source {
+    /** Text that is copied from a PDF has one character for each of these. */
+    private static final List<String> LIGATURES = List.of("ff", "fi", "fl", "ffi", "ffl");
+
+    private static final int FIRST_LIGATURE = 0xFB00;
+
     private final String name;
     private final int cell;
     private final String text;
@@ -20,6 +26,9 @@ public final class Source {
         this.name = name;
         this.cell = cell;
         String bare = text.startsWith("\uFEFF") ? text.substring(1) : text;
+        for (int i = 0; i < LIGATURES.size(); i++) {
+            bare = bare.replace(Character.toString(FIRST_LIGATURE + i), LIGATURES.get(i));
+        }
         this.text = bare.indexOf('\r') < 0 ? bare : bare.replace("\r\n", "\n").replace('\r', '\n');
     }
 

@@ -22,7 +22,7 @@ import sepl.text.TextFiles;
 
 /** The statements that are not about logic. Each takes the rest of its line. */
 final class ColonCommands {
-    static final List<String> NAMES = List.of("help", "defs", "load", "save", "set", "reset", "quit");
+    static final List<String> NAMES = List.of("help", "defs", "load", "save", "sheet", "set", "reset", "quit");
 
     private static final Pattern WORD = Pattern.compile("[^\\s\\u00A0]+");
     private static final Pattern QUOTED = Pattern.compile("[\"“](.*?)[\"”]");
@@ -66,6 +66,7 @@ final class ColonCommands {
             case "defs" -> definitions();
             case "load" -> load();
             case "save" -> save();
+            case "sheet" -> sheet();
             case "set" -> set();
             case "reset" -> reset();
             default -> quit();
@@ -150,6 +151,17 @@ final class ColonCommands {
         });
     }
 
+    private Finding sheet() {
+        if (words.size() > 1 || session.sheet.exercises().isEmpty()) {
+            return withFile(file -> {
+                        Sheet.read(file, turn).open(turn);
+                        return "opened " + file.getFileName();
+                    })
+                    .then(session.sheet.contents());
+        }
+        return Finding.of().then(session.sheet.contents());
+    }
+
     private Finding set() {
         takesAtMost(2);
         if (words.size() == 1) {
@@ -163,7 +175,9 @@ final class ColonCommands {
     private Finding reset() {
         takesAtMost(0);
         session.definitions = new Definitions();
+        session.sheet = new Sheet();
         session.stepper = null;
+        session.slideshow = null;
         return Finding.of(new Aside(Prose.of("all definitions are forgotten")));
     }
 

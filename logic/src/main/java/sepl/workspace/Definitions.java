@@ -37,8 +37,12 @@ final class Definitions implements Scope {
         private final Set<String> used = new HashSet<>();
 
         private Shelf(Fields fields) {
+            this(fields, new Prelude(fields.count()));
+        }
+
+        private Shelf(Fields fields, Prelude prelude) {
             this.fields = fields;
-            this.prelude = new Prelude(fields.count());
+            this.prelude = prelude;
         }
     }
 
@@ -47,6 +51,16 @@ final class Definitions implements Scope {
 
     Definitions() {
         shelves.put(Fields.PAIR.count(), shelf);
+    }
+
+    /** The definitions that are in use, as they are now and with these added. Nothing follows the added ones. */
+    Definitions snapshot(List<Entry> added) {
+        Definitions copy = new Definitions();
+        copy.shelf = new Shelf(shelf.fields, shelf.prelude);
+        copy.shelves.put(shelf.fields.count(), copy.shelf);
+        copy.shelf.entries.putAll(shelf.entries);
+        added.forEach(entry -> copy.shelf.entries.put(entry.name(), entry));
+        return copy;
     }
 
     Shelf shelf() {

@@ -78,6 +78,16 @@ record Entry(
         return Printer.definition(keyword, head(printer), body);
     }
 
+    /** The one statement that defines all of a group. */
+    static String text(List<Entry> group, Printer printer) {
+        StringBuilder text = new StringBuilder();
+        for (Entry entry : group) {
+            text.append(entry.statement(text.isEmpty() ? entry.word().spelling : "with", printer))
+                    .append(' ');
+        }
+        return text.toString();
+    }
+
     List<Block> blocks(Printer printer) {
         Block definition = new Display(statement(word().spelling, printer));
         return broken == null ? List.of(definition) : List.of(definition, Block.say("  does not work now: ", broken));

@@ -21,13 +21,9 @@ final class Expectation {
     static Finding run(Turn turn) {
         Cursor in = turn.in;
         turn.passed = false;
-        int start = in.position();
+        Span first = in.span();
         Verdict wanted = verdict(in);
-        Span place = in.spanFrom(start);
-        in.expect(":", "write `expect " + wanted.word() + ": STATEMENT`");
-        if (in.atEnd()) {
-            throw in.expected("a statement", null);
-        }
+        Span place = first.through(in.tokens().span(in.position() - 2));
         Finding found = Failures.guard(turn, () -> in.nested(() -> Statements.run(turn)));
         Verdict verdict = found.verdict();
         Problem refusal = found.refusal();
@@ -44,7 +40,8 @@ final class Expectation {
         return found.then(Failures.error(new Diagnostic("expected " + wanted.word() + ", but " + got, place, null)));
     }
 
-    private static Verdict verdict(Cursor in) {
+    /** Reads {@code VERDICT:}, which a statement must follow. */
+    static Verdict verdict(Cursor in) {
         List<String> words = Arrays.stream(Verdict.values()).map(Verdict::word).toList();
         StringBuilder written = new StringBuilder(in.text());
         int length = 1;
@@ -57,6 +54,10 @@ final class Expectation {
             throw in.expected("a verdict", close == null ? "write `expect true: m |= P`" : close);
         }
         in.moveTo(in.position() + length);
+        in.expect(":", "write `expect " + words.get(index) + ": STATEMENT`");
+        if (in.atEnd()) {
+            throw in.expected("a statement", null);
+        }
         return List.of(Verdict.values()).get(index);
     }
 }

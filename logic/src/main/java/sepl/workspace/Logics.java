@@ -5,10 +5,14 @@ import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import sepl.block.Logic;
+import sepl.ownership.Ownership;
+import sepl.regions.Regions;
+import sepl.restrict.Restrict;
+import sepl.ufrl.Ufrl;
 
 /** The logics that have a language of their own. */
 final class Logics {
-    static final List<Logic> ALL = List.of();
+    static final List<Logic> ALL = List.of(new Ownership(), new Regions(), new Restrict(), new Ufrl());
 
     private Logics() {}
 

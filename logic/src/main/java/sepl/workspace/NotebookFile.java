@@ -14,17 +14,22 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import sepl.text.Refusal;
 import sepl.text.Source;
+import sepl.text.TextFiles;
 
 /** Reads the code cells of a Jupyter notebook. */
 final class NotebookFile {
     private NotebookFile() {}
 
-    static boolean isOne(Path file) {
-        return file.toString().toLowerCase(Locale.ROOT).endsWith(".ipynb");
+    /** The code cells of a notebook, and the whole text of any other file. Errors call it by this name. */
+    static List<Source> sources(Path file, String name) {
+        String text = TextFiles.read(file);
+        return file.toString().toLowerCase(Locale.ROOT).endsWith(".ipynb")
+                ? cells(name, text)
+                : List.of(new Source(name, text));
     }
 
     /** Cells are numbered from 1 among all the cells, as a reader would count them. */
-    static List<Source> cells(String name, String json) {
+    private static List<Source> cells(String name, String json) {
         try {
             JsonObject notebook = JsonParser.parseString(json).getAsJsonObject();
             requireSepl(name, notebook);

@@ -44,7 +44,7 @@ final class Relinker implements Scope {
                     requireRecursive(group);
                 }
                 if (!(first.value() instanceof NamedModel)) {
-                    DefinitionParser.read(first.word(), text(group), this, budget)
+                    DefinitionParser.read(first.word(), Entry.text(group, new Printer(fields(), budget)), this, budget)
                             .forEach(entry -> changes.put(entry.name(), entry));
                 }
             } catch (Refusal refusal) {
@@ -85,16 +85,6 @@ final class Relinker implements Scope {
                     names + " would be defined in terms of " + (group.size() == 1 ? "itself" : "each other"),
                     "only procedures, or predicates of one kind, can be; choose a new name");
         }
-    }
-
-    private String text(List<Entry> group) {
-        Printer printer = new Printer(fields(), budget);
-        StringBuilder text = new StringBuilder();
-        for (Entry entry : group) {
-            text.append(entry.statement(text.isEmpty() ? entry.word().spelling : "with", printer))
-                    .append(' ');
-        }
-        return text.toString();
     }
 
     @Override

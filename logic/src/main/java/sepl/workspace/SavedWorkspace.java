@@ -1,5 +1,6 @@
 package sepl.workspace;
 
+import java.nio.file.Path;
 import java.util.List;
 import sepl.budget.Budget;
 import sepl.document.Block.Display;
@@ -22,6 +23,8 @@ final class SavedWorkspace {
     static CharSequence text(Session session, Budget budget) {
         SavedWorkspace saved = new SavedWorkspace(budget);
         session.settings.changed().forEach((name, value) -> saved.text.append(":set " + name + " " + value + "\n"));
+        Path sheet = session.sheet.file();
+        saved.text.append(sheet == null ? "" : ":sheet \"" + sheet.toAbsolutePath() + "\"\n");
         session.definitions.otherShelves().forEach(saved::write);
         saved.write(session.definitions.shelf());
         return saved.text;

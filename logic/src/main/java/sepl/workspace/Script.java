@@ -1,7 +1,6 @@
 package sepl.workspace;
 
 import java.nio.file.Path;
-import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import sepl.block.Logic;
@@ -73,7 +72,8 @@ final class Script {
         }
     }
 
-    private static Finding carryOut(Turn turn, Splitter splitter) {
+    /** The next statement. If there is no time or memory to find its end, the splitter still moves on. */
+    static Chunk next(Turn turn, Splitter splitter) {
         Chunk chunk = null;
         try {
             chunk = splitter.next(turn.budget);
@@ -83,6 +83,11 @@ final class Script {
             }
         }
         turn.budget.check();
+        return chunk;
+    }
+
+    private static Finding carryOut(Turn turn, Splitter splitter) {
+        Chunk chunk = next(turn, splitter);
         Tokens tokens = chunk.tokens();
         if (tokens == null) {
             return ColonCommands.run(turn, chunk.span());
@@ -115,17 +120,14 @@ final class Script {
     }
 
     void runFile(Path path) {
-        String text = TextFiles.read(path);
         Logic logic = Logics.ofFile(path);
-        if (logic != null) {
-            Source source = new Source(path.toString(), text);
-            runOne(source.span(0, 0), turn -> Blocks.file(turn, logic, source, session.fileOptions));
-            return;
+        for (Source source : NotebookFile.sources(path, path.toString())) {
+            if (logic == null) {
+                run(source);
+            } else {
+                runOne(source.span(0, 0), turn -> Blocks.file(turn, logic, source, session.fileOptions));
+            }
         }
-        (NotebookFile.isOne(path)
-                        ? NotebookFile.cells(path.toString(), text)
-                        : List.of(new Source(path.toString(), text)))
-                .forEach(this::run);
     }
 
     private static boolean isSame(Path first, Path second) {

@@ -7,11 +7,16 @@ import sepl.budget.Budget;
 
 /** All that lasts from one statement to the next. */
 final class Session {
-    final Settings settings = new Settings();
-    Definitions definitions = new Definitions();
+    final Settings settings;
+    Definitions definitions;
+    Sheet sheet = new Sheet();
 
     /** The computation that {@code next} and {@code back} move through. */
     Stepping.@Nullable Position stepper;
+
+    /** What they move through if there is no such computation. */
+    @Nullable
+    Slideshow slideshow;
 
     boolean hasQuit;
 
@@ -21,6 +26,15 @@ final class Session {
     private final Object lock = new Object();
     private final Deque<Budget> running = new ArrayDeque<>();
     private boolean interrupted;
+
+    Session() {
+        this(new Settings(), new Definitions());
+    }
+
+    Session(Settings settings, Definitions definitions) {
+        this.settings = settings;
+        this.definitions = definitions;
+    }
 
     /** Forgets an interrupt that came while nothing ran. */
     void startInput() {

@@ -92,6 +92,19 @@ final class Splitter {
         return new Chunk(source.span(start, end), tokens, isOpen(tokens, commands) || endsInOperator(tokens));
     }
 
+    /** The tokens of a stretch that is known to be one statement. */
+    static Tokens tokens(Span statement, Budget budget) {
+        Splitter splitter = new Splitter(statement.source());
+        splitter.lexer = splitter.lexerAt(statement.start());
+        Tokens tokens = new Tokens(statement.source(), Spellings.LEXICON);
+        for (; splitter.hasNext() && splitter.lexer.start() < statement.end(); splitter.lexer.advance()) {
+            budget.poll();
+            splitter.takeBlock(tokens, budget);
+            tokens.add(splitter.lexer);
+        }
+        return tokens;
+    }
+
     /** Makes one token of a block. One that is never closed reaches to the next statement. */
     private void takeBlock(Tokens before, Budget budget) {
         Logic logic = text.charAt(lexer.start()) == '{' ? Blocks.openedAfter(before) : null;

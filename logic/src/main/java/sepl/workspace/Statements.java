@@ -39,6 +39,11 @@ final class Statements {
         DRAW,
         DOT,
         LATEX,
+        TRANSLATE,
+        GIVEN,
+        EXERCISE,
+        HINT,
+        ANSWER,
         EXPECT;
 
         final String spelling = name().toLowerCase(Locale.ROOT);
@@ -51,6 +56,7 @@ final class Statements {
                     || this == SHAPE
                     || this == DRAW
                     || this == DOT
+                    || this == TRANSLATE
                     || this == LATEX;
         }
     }
@@ -99,7 +105,7 @@ final class Statements {
                 && in.kind(in.remaining() - 1) == TokenKind.STRING) {
             return new Drawing(turn).saving(() -> run(turn));
         }
-        if (Blocks.isAt(in)) {
+        if (word != Word.ANSWER && Blocks.isAt(in)) {
             return Blocks.block(turn);
         }
         if (Shaping.isMembership(turn)) {
@@ -132,6 +138,11 @@ final class Statements {
             case DRAW -> new Drawing(turn).draw(Picture.Purpose.REQUESTED);
             case DOT -> new Drawing(turn).draw(Picture.Purpose.SOURCE);
             case LATEX -> new Drawing(turn).latex();
+            case TRANSLATE -> SupportedFragment.translate(turn);
+            case GIVEN -> new Exercises(turn).given();
+            case EXERCISE -> new Exercises(turn).exercise();
+            case HINT -> new Exercises(turn).hint();
+            case ANSWER -> new Exercises(turn).answer();
             case EXPECT -> Expectation.run(turn);
         };
     }

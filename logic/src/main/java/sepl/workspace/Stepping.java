@@ -89,6 +89,9 @@ final class Stepping {
     Finding move(int by) {
         turn.end();
         Position position = turn.session.stepper;
+        if (position == null && turn.session.slideshow != null) {
+            return turn.session.slideshow.move(by);
+        }
         if (position == null) {
             throw new Refusal("there is nothing to step through", "start with `step wlp(Q, C)` or `step sp(P, C)`");
         }

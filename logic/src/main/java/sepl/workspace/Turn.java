@@ -71,6 +71,13 @@ final class Turn implements AutoCloseable {
         parser = new Parser(in, session.definitions);
     }
 
+    /** A statement within this one, which shares its time. It must be closed. */
+    Turn inner(Session other, Span statement) {
+        Turn inner = new Turn(other, script, statement, budget);
+        inner.read(Splitter.tokens(statement, budget));
+        return inner;
+    }
+
     /** The outermost statement gives the kind. */
     void begin(String statement) {
         kind = kind.isEmpty() ? statement : kind;

@@ -23,6 +23,9 @@ import sepl.text.TextFiles;
  * <p>One input runs at a time. Only {@link #interrupt} may be called from another thread meanwhile.
  */
 public final class Workspace {
+    /** The time that a statement may take unless it is given another. */
+    public static final Duration DEFAULT_TIMEOUT = Settings.DEFAULT_TIMEOUT;
+
     /** Formulas may be nested 10,000 deep, and a pass takes several frames a level. Unused stack costs no memory. */
     private static final long STACK_BYTES = 512L << 20;
 
@@ -75,7 +78,7 @@ public final class Workspace {
                 file.toString());
     }
 
-    private void readingFiles(Runnable work, String name) throws IOException {
+    void readingFiles(Runnable work, String name) throws IOException {
         try {
             onDeepStack(work);
         } catch (Refusal refusal) {

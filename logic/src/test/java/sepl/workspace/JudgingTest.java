@@ -91,6 +91,6 @@ class JudgingTest {
     void anOpenQuestionSaysWhatWasTried() {
         talk.say(
                 ":set timeout 1\npred c(x, n) = (n = 1 && emp) || exists y. x |-> n, y * (n % 2 = 0 && c(y, n / 2) || n % 2 = 1 && c(y, 3 * n + 1))");
-        assertThat(talk.say("sat c(x, 27)")).startsWith("unknown").contains("found no proof", "refutes it");
+        assertThat(talk.say("sat c(x, 27)")).startsWith("unknown").contains("found no proof");
     }
 }

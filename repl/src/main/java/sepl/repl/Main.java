@@ -3,8 +3,6 @@ package sepl.repl;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
-import java.io.PrintWriter;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -27,7 +25,13 @@ import sepl.workspace.Workspace;
 /** The command line. */
 @Command(
         name = "sepl",
-        subcommands = {JupyterCommands.Install.class, JupyterCommands.Open.class, JupyterCommands.Serve.class},
+        subcommands = {
+            Grading.class,
+            GradingWorker.class,
+            JupyterCommands.Install.class,
+            JupyterCommands.Open.class,
+            JupyterCommands.Serve.class
+        },
         description = "Explore heap logics. With no arguments, opens the prompt, or runs what is piped in.",
         footer = "%nExit status: 0; 1 if a statement was refused or an expect failed; 2 for a wrong call or an"
                 + " unreadable file.")
@@ -76,34 +80,37 @@ public final class Main implements Callable<Integer> {
     }
 
     static int run(Device device, String... arguments) {
-        CommandLine line = new CommandLine(new Main(device))
-                .setExpandAtFiles(false)
-                .setAllowOptionsAsOptionParameters(true)
-                .setColorScheme(CommandLine.Help.defaultColorScheme(CommandLine.Help.Ansi.OFF))
-                .setOut(new PrintWriter(device.out(), true, StandardCharsets.UTF_8))
-                .setErr(new PrintWriter(device.err(), true, StandardCharsets.UTF_8))
-                .setParameterExceptionHandler((problem, given) -> {
-                    device.complain(problem.getMessage(), "`sepl --help` shows how to call sepl");
-                    return WRONG_CALL;
-                })
-                .setExecutionExceptionHandler((problem, command, parsed) -> {
-                    device.complain(
-                            problem instanceof IOException
-                                    ? String.valueOf(problem.getMessage())
-                                    : "sepl has a fault of its own: " + problem.getMessage(),
-                            null);
-                    return WRONG_CALL;
-                });
+        Main main = new Main(device);
         try {
-            return line.execute(arguments);
+            // Picocli takes longer to start than a small question takes to answer, so the commonest calls go round it.
+            if (arguments.length == 0 || (arguments.length == 2 && arguments[0].equals("-e"))) {
+                main.texts.addAll(List.of(arguments).subList(Math.min(1, arguments.length), arguments.length));
+                return main.call();
+            }
+            return Arguments.run(main, arguments);
+        } catch (IOException | RuntimeException e) {
+            return main.complain(e);
         } catch (VirtualMachineError e) {
             device.complain("memory ran out", "allow more with `SEPL_JAVA_OPTS=-Xmx4g`");
             return FAILED;
         }
     }
 
+    int complain(Exception problem) {
+        device.complain(
+                problem instanceof IOException
+                        ? String.valueOf(problem.getMessage())
+                        : "sepl has a fault of its own: " + problem.getMessage(),
+                null);
+        return WRONG_CALL;
+    }
+
     Device device() {
         return device;
+    }
+
+    Duration timeout() {
+        return Objects.requireNonNullElse(timeout, Workspace.DEFAULT_TIMEOUT);
     }
 
     static String version() {
@@ -186,6 +193,13 @@ public final class Main implements Callable<Integer> {
         return status[0];
     }
 
+    @Command(name = "completion", description = "Print a script that completes sepl's arguments in bash and zsh.")
+    int completion() {
+        device.out().print(picocli.AutoComplete.bash("sepl", new CommandLine(new Main(device))));
+        device.out().flush();
+        return OK;
+    }
+
     private void printSmt(Answer answer, boolean models) {
         Finding finding = answer.finding();
         if (json) {
@@ -201,9 +215,7 @@ public final class Main implements Callable<Integer> {
 
     private Workspace workspace() {
         Workspace workspace = new Workspace();
-        if (timeout != null) {
-            workspace.setTimeout(timeout);
-        }
+        workspace.setTimeout(timeout());
         return workspace;
     }
 

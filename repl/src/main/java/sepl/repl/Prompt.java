@@ -24,6 +24,7 @@ import sepl.document.Finding;
 import sepl.document.Prose;
 import sepl.render.TextRenderer;
 import sepl.render.TextStyle;
+import sepl.workspace.WarmUp;
 import sepl.workspace.Workspace;
 
 /** The read-evaluate-print loop. */
@@ -126,14 +127,17 @@ final class Prompt {
     private void loop() {
         terminal.handle(Terminal.Signal.INT, signal -> workspace.interrupt());
         terminal.writer().println("sepl " + Main.version() + ". Type :help for help, and :quit or Ctrl-D to leave.");
-        while (!workspace.hasQuit()) {
-            try {
-                execute(reader.readLine("sepl> "));
-            } catch (UserInterruptException e) {
-                terminal.flush();
-            } catch (EndOfFileException | java.io.IOError e) {
-                return;
+        WarmUp warmUp = new WarmUp(new TextRenderer(style)::render);
+        try (warmUp) {
+            while (!workspace.hasQuit()) {
+                try {
+                    execute(reader.readLine("sepl> "));
+                } catch (UserInterruptException e) {
+                    terminal.flush();
+                }
             }
+        } catch (EndOfFileException | java.io.IOError e) {
+            terminal.flush();
         }
     }
 

@@ -2,15 +2,19 @@ package sepl.ownership.syntax;
 
 import java.math.BigInteger;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
-import java.util.function.UnaryOperator;
 import sepl.smt.Expr;
+import sepl.smt.LinearSum;
 
 /** A sum of multiples of terms, and a constant. Whatever is not linear counts as one term. */
-public record Linear(Map<Expr, BigInteger> factors, BigInteger constant) {
+public record Linear(Map<Expr, BigInteger> factors, BigInteger constant) implements LinearSum<Expr, Linear> {
+    @Override
+    public Linear with(Map<Expr, BigInteger> others, BigInteger number) {
+        return new Linear(others, number);
+    }
+
     public static Linear of(Expr term) {
         List<Expr> parts = term.arguments();
         if (term.isNumber()) {
@@ -31,43 +35,14 @@ public record Linear(Map<Expr, BigInteger> factors, BigInteger constant) {
         return new Linear(Map.of(term, BigInteger.ONE), BigInteger.ZERO);
     }
 
-    public BigInteger factor(Expr term) {
-        return factors.getOrDefault(term, BigInteger.ZERO);
-    }
-
-    public Linear plus(Linear other) {
-        Map<Expr, BigInteger> sum = new LinkedHashMap<>(factors);
-        other.factors.forEach((term, factor) -> sum.merge(term, factor, BigInteger::add));
-        sum.values().removeIf(factor -> factor.signum() == 0);
-        return new Linear(sum, constant.add(other.constant));
-    }
-
     public Linear plus(BigInteger number) {
         return new Linear(factors, constant.add(number));
-    }
-
-    public Linear minus(Linear other) {
-        return plus(other.negated());
-    }
-
-    public Linear negated() {
-        return times(BigInteger.ONE.negate());
-    }
-
-    public Linear times(BigInteger number) {
-        return number.signum() == 0 ? new Linear(Map.of(), BigInteger.ZERO) : each(number::multiply);
     }
 
     /** Divided by the greatest divisor of all its numbers. */
     public Linear reduced() {
         BigInteger divisor = factors.values().stream().reduce(constant.abs(), BigInteger::gcd);
-        return divisor.signum() == 0 ? this : each(number -> number.divide(divisor));
-    }
-
-    private Linear each(UnaryOperator<BigInteger> change) {
-        Map<Expr, BigInteger> changed = new LinkedHashMap<>(factors);
-        changed.replaceAll((term, factor) -> change.apply(factor));
-        return new Linear(changed, change.apply(constant));
+        return divisor.signum() == 0 ? this : map(number -> number.divide(divisor));
     }
 
     public BigInteger value(Function<Expr, BigInteger> values) {

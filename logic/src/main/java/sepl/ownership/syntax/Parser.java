@@ -14,7 +14,7 @@ public final class Parser {
     public static final Lexicon LEXICON = new Lexicon(
             List.of(
                     "(", ")", "[", "]", "{", "}", ",", ";", ":", ".", ":=", "<- ←", "= ==", "!= ≠", "<", "<= ≤", ">",
-                    ">= ≥", "+", "- −", "* ∗", "%", "&&", "||", "/\\ ∧", "~", "$", "!", "/"),
+                    ">= ≥", "+", "-", "* ∗", "%", "&&", "||", "/\\ ∧", "~", "$", "!", "/"),
             List.of("//", "/* */ nested"));
 
     private final Cursor in;

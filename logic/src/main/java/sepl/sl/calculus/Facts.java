@@ -336,9 +336,9 @@ final class Facts {
                 if (fact.operator() == Operator.EQUAL) {
                     known.addAll(List.of(difference, difference.negated()));
                 } else if (difference
-                        .multiples()
+                        .factors()
                         .keySet()
-                        .equals(extra.get(0).multiples().keySet())) {
+                        .equals(extra.get(0).factors().keySet())) {
                     nonZero.add(difference);
                 }
             }

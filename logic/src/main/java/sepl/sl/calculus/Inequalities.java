@@ -19,12 +19,12 @@ final class Inequalities {
     static boolean refutes(List<Sum> known, List<Sum> extra) {
         List<Sum> system = new ArrayList<>(extra);
         Set<Term> terms = new LinkedHashSet<>();
-        extra.forEach(sum -> terms.addAll(sum.multiples().keySet()));
+        extra.forEach(sum -> terms.addAll(sum.factors().keySet()));
         List<Sum> others = new ArrayList<>(known);
         for (int pass = 0; pass < 3; pass++) {
             for (int i = others.size() - 1; i >= 0 && system.size() < MOST_RELEVANT; i--) {
-                if (!Collections.disjoint(terms, others.get(i).multiples().keySet())) {
-                    terms.addAll(others.get(i).multiples().keySet());
+                if (!Collections.disjoint(terms, others.get(i).factors().keySet())) {
+                    terms.addAll(others.get(i).factors().keySet());
                     system.add(others.remove(i));
                 }
             }
@@ -48,12 +48,12 @@ final class Inequalities {
     static List<Sum> without(Term term, List<Sum> system) {
         List<Sum> result = new ArrayList<>();
         for (Sum upper : system) {
-            BigInteger above = upper.coefficient(term);
+            BigInteger above = upper.factor(term);
             if (above.signum() == 0) {
                 result.add(upper);
             }
             for (Sum lower : above.signum() > 0 ? system : List.<Sum>of()) {
-                BigInteger below = lower.coefficient(term).negate();
+                BigInteger below = lower.factor(term).negate();
                 if (below.signum() > 0 && result.size() < MOST_DERIVED) {
                     result.add(upper.times(below).plus(lower.times(above)).tightened());
                 }

@@ -3,9 +3,7 @@ package sepl.sl.calculus;
 import static java.util.Objects.requireNonNull;
 
 import java.math.BigInteger;
-import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import sepl.sl.syntax.Formula.Comparison;
 import sepl.sl.syntax.Operator;
@@ -14,9 +12,15 @@ import sepl.sl.syntax.Term.Binary;
 import sepl.sl.syntax.Term.Minus;
 import sepl.sl.syntax.Term.Numeral;
 import sepl.sl.syntax.Term.Variable;
+import sepl.smt.LinearSum;
 
 /** An integer term as a sum of multiples of variables and of terms that are not linear, and a constant. */
-record Sum(Map<Term, BigInteger> multiples, BigInteger constant) {
+record Sum(Map<Term, BigInteger> factors, BigInteger constant) implements LinearSum<Term, Sum> {
+    @Override
+    public Sum with(Map<Term, BigInteger> others, BigInteger number) {
+        return new Sum(others, number);
+    }
+
     static Sum of(Term term) {
         if (term instanceof Numeral numeral) {
             return new Sum(Map.of(), numeral.value());
@@ -57,54 +61,24 @@ record Sum(Map<Term, BigInteger> multiples, BigInteger constant) {
     }
 
     boolean isConstant() {
-        return multiples.isEmpty();
-    }
-
-    BigInteger coefficient(Term term) {
-        return multiples.getOrDefault(term, BigInteger.ZERO);
+        return factors.isEmpty();
     }
 
     /** Whether the variable has a coefficient of 1 or -1, and stands nowhere else in the sum. */
     boolean isUnitIn(String variable) {
-        return coefficient(new Variable(variable)).abs().equals(BigInteger.ONE)
-                && multiples.keySet().stream()
+        return factor(new Variable(variable)).abs().equals(BigInteger.ONE)
+                && factors.keySet().stream()
                                 .filter(term -> term.mentions(variable))
                                 .count()
                         == 1;
     }
 
     Sum plus(long number) {
-        return new Sum(multiples, constant.add(BigInteger.valueOf(number)));
-    }
-
-    Sum plus(Sum other) {
-        Map<Term, BigInteger> all = new LinkedHashMap<>(multiples);
-        other.multiples.forEach((term, factor) -> all.merge(term, factor, BigInteger::add));
-        all.values().removeIf(factor -> factor.signum() == 0);
-        return new Sum(all, constant.add(other.constant));
-    }
-
-    Sum minus(Sum other) {
-        return plus(other.negated());
-    }
-
-    Sum negated() {
-        return times(BigInteger.ONE.negate());
-    }
-
-    Sum times(BigInteger factor) {
-        return map(number -> number.multiply(factor));
-    }
-
-    private Sum map(UnaryOperator<BigInteger> change) {
-        Map<Term, BigInteger> all = new LinkedHashMap<>();
-        multiples.forEach((term, factor) -> all.put(term, change.apply(factor)));
-        all.values().removeIf(factor -> factor.signum() == 0);
-        return new Sum(all, change.apply(constant));
+        return new Sum(factors, constant.add(BigInteger.valueOf(number)));
     }
 
     BigInteger divisor() {
-        return multiples.values().stream().reduce(BigInteger.ZERO, BigInteger::gcd);
+        return factors.values().stream().reduce(BigInteger.ZERO, BigInteger::gcd);
     }
 
     /** Divided by its {@link #divisor}, with the constant rounded up: at most zero exactly when this is. */
@@ -117,13 +91,13 @@ record Sum(Map<Term, BigInteger> multiples, BigInteger constant) {
 
     /** The multiples with a positive coefficient, without the constant. */
     Sum positivePart() {
-        return new Sum(map(number -> number.max(BigInteger.ZERO)).multiples, BigInteger.ZERO);
+        return new Sum(map(number -> number.max(BigInteger.ZERO)).factors, BigInteger.ZERO);
     }
 
     /** The value of a variable in which the sum {@link #isUnitIn}, that makes the sum zero. */
     Sum solvedFor(String variable) {
         Term term = new Variable(variable);
-        return of(term).minus(times(coefficient(term)));
+        return of(term).minus(times(factor(term)));
     }
 
     /** Written as a person would: what is added first, then what is subtracted. */
@@ -134,7 +108,7 @@ record Sum(Map<Term, BigInteger> multiples, BigInteger constant) {
             result = new Numeral(constant);
         }
         for (int sign : new int[] {1, -1}) {
-            for (Map.Entry<Term, BigInteger> entry : multiples.entrySet()) {
+            for (Map.Entry<Term, BigInteger> entry : factors.entrySet()) {
                 if (entry.getValue().signum() == sign) {
                     BigInteger factor = entry.getValue().abs();
                     Term multiple = factor.equals(BigInteger.ONE)

@@ -9,9 +9,15 @@ import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
+import sepl.smt.LinearSum;
 
 /** A sum of multiples of nodes that each hold one integer, and a constant. */
-record Linear(NavigableMap<Integer, BigInteger> factors, BigInteger constant) {
+record Linear(NavigableMap<Integer, BigInteger> factors, BigInteger constant) implements LinearSum<Integer, Linear> {
+    @Override
+    public Linear with(Map<Integer, BigInteger> others, BigInteger number) {
+        return new Linear(new TreeMap<>(others), number);
+    }
+
     static Linear of(BigInteger constant) {
         return new Linear(Collections.emptyNavigableMap(), constant);
     }
@@ -22,29 +28,6 @@ record Linear(NavigableMap<Integer, BigInteger> factors, BigInteger constant) {
 
     static Linear node(int node) {
         return new Linear(new TreeMap<>(Map.of(node, BigInteger.ONE)), BigInteger.ZERO);
-    }
-
-    Linear plus(Linear other) {
-        NavigableMap<Integer, BigInteger> all = new TreeMap<>(factors);
-        other.factors.forEach((node, factor) -> all.merge(node, factor, BigInteger::add));
-        all.values().removeIf(factor -> factor.signum() == 0);
-        return new Linear(all, constant.add(other.constant));
-    }
-
-    Linear minus(Linear other) {
-        return plus(other.negated());
-    }
-
-    Linear negated() {
-        return times(BigInteger.ONE.negate());
-    }
-
-    Linear times(BigInteger by) {
-        NavigableMap<Integer, BigInteger> all = new TreeMap<>();
-        if (by.signum() != 0) {
-            factors.forEach((node, factor) -> all.put(node, factor.multiply(by)));
-        }
-        return new Linear(all, constant.multiply(by));
     }
 
     Linear renamed(IntUnaryOperator name) {
@@ -78,10 +61,6 @@ record Linear(NavigableMap<Integer, BigInteger> factors, BigInteger constant) {
     BigInteger least(Numbers numbers) {
         BigInteger most = negated().most(numbers);
         return most == null ? null : most.negate();
-    }
-
-    private BigInteger factor(int node) {
-        return factors.getOrDefault(node, BigInteger.ZERO);
     }
 
     private @Nullable BigInteger mostAlone(Numbers numbers) {

@@ -47,7 +47,7 @@ final class Reading {
                     && graph.owners().stream()
                             .noneMatch(owner ->
                                     owner < lost && graph.targets(owner).contains(lost))) {
-                clauses.add(Prose.of("no variable need reach ", owner(lost, 1)));
+                clauses.add(Prose.of("there is also ", owner(lost, 1), ", which may be out of reach"));
             }
         }
         names.facts.all().forEach(fact -> clauses.add(Prose.of(names.facts.whole(fact))));
@@ -55,7 +55,7 @@ final class Reading {
                 names.label(pair.first()), " ", Notation.of(Symbol.UNEQUAL), " ", names.label(pair.second()))));
         boolean cells = !graph.owners().isEmpty() || !graph.webs.isEmpty();
         String heap = graph.open
-                ? cells ? "there may be other cells" : "the heap may be any"
+                ? cells ? "there may be other cells" : "nothing is known of the heap"
                 : cells ? "there are no other cells" : "the heap is empty";
         List<Prose> shown = new ArrayList<>(clauses.subList(0, Math.min(clauses.size(), MOST_CLAUSES)));
         shown.addAll(clauses.size() > MOST_CLAUSES ? List.of(Prose.of("and more")) : List.of());

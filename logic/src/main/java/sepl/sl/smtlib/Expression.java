@@ -3,6 +3,7 @@ package sepl.sl.smtlib;
 import java.util.ArrayList;
 import java.util.List;
 import sepl.text.Lexer;
+import sepl.text.Lexicon;
 import sepl.text.Limits;
 import sepl.text.Refusal;
 import sepl.text.Source;
@@ -64,8 +65,7 @@ record Expression(String text, List<Expression> items, Span place) {
             while (at < all.length() && !Lexer.isBlank(all.charAt(at)) && "();|\"".indexOf(all.charAt(at)) < 0) {
                 at++;
             }
-            // A PDF or a word processor has other signs for minus.
-            String written = all.substring(start, at).replace('−', '-').replace('–', '-');
+            String written = Lexicon.plain(first) + all.substring(start + 1, at);
             return new Expression(written, List.of(), source.span(start, at));
         }
     }

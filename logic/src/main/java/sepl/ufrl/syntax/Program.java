@@ -29,7 +29,7 @@ public record Program(List<ClassType> classes, List<Routine> routines, List<Stat
                     "∅",
                     "∈",
                     "+ ∪",
-                    "- −",
+                    "-",
                     "* ∗ ∩",
                     "/",
                     "%",

@@ -1,0 +1,90 @@
+package sepl.workspace;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+import sepl.block.Logic;
+import sepl.document.Block;
+import sepl.text.Span;
+import sepl.text.Spelling;
+
+/**
+ * A question, and the checks that an answer must pass.
+ *
+ * @param logic for an answer that is a piece of a block, the logic of that block
+ * @param forbidden the words and symbols that an answer may not use
+ * @param scope the sheet's definitions and settings where the exercise stands
+ */
+record Exercise(
+        String name,
+        Kind kind,
+        @Nullable Logic logic,
+        String question,
+        int marks,
+        List<String> hints,
+        List<String> forbidden,
+        List<Check> checks,
+        Session scope) {
+    /** The name by which a check speaks of the answer. */
+    static final String ANSWER = "answer";
+
+    /** What an answer is. */
+    enum Kind {
+        FORMULA,
+        MODEL,
+        PROGRAM,
+        INVARIANT,
+        OUTLINE,
+        /** A piece of a program of another logic. */
+        CODE;
+
+        final String spelling = name().toLowerCase(Locale.ROOT);
+    }
+
+    /** The word that starts a check. */
+    enum Test {
+        MEANS,
+        PROVES,
+        EXPECT
+    }
+
+    /**
+     * One check. It is read anew for each answer.
+     *
+     * @param text all that follows its word
+     * @param otherwise what the teacher says to an answer that fails it, or nothing
+     */
+    record Check(Test test, Span text, String otherwise) {}
+
+    /** "a formula", "an invariant", "a piece of a `restrict` program". */
+    String wanted() {
+        return logic != null
+                ? "a piece of the `" + logic.name() + "` program"
+                : (kind == Kind.INVARIANT ? "an " : kind == Kind.OUTLINE ? "a proof " : "a ") + kind.spelling;
+    }
+
+    /** The statement that answers it, still to be filled in. */
+    String stub() {
+        return "answer " + name + ": " + (logic == null ? "..." : logic.name() + " { ... }");
+    }
+
+    List<Block> blocks() {
+        List<Block> blocks = new ArrayList<>(List.of(Block.say(question)));
+        if (!forbidden.isEmpty()) {
+            blocks.add(Block.say(
+                    "Do not use ",
+                    Spelling.list(
+                            forbidden.stream().map(word -> "`" + word + "`").toList(), "or"),
+                    "."));
+        }
+        blocks.add(Block.say(
+                "Write ",
+                wanted(),
+                " for the dots in `",
+                stub(),
+                "`.",
+                hints.isEmpty() ? "" : " `hint " + name + "` gives a hint."));
+        return blocks;
+    }
+}

@@ -1,0 +1,133 @@
+package sepl.workspace;
+
+import java.util.Map;
+import java.util.Objects;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import sepl.block.Logic;
+import sepl.budget.Budget;
+import sepl.sl.model.Model;
+import sepl.sl.syntax.Command;
+import sepl.sl.syntax.Command.Program;
+import sepl.sl.syntax.Command.Skip;
+import sepl.sl.syntax.Definition;
+import sepl.sl.syntax.Fields;
+import sepl.sl.syntax.Formula;
+import sepl.sl.syntax.Formula.Named;
+import sepl.sl.syntax.Formulas;
+import sepl.sl.syntax.Parser;
+import sepl.sl.syntax.Spellings;
+import sepl.text.Cursor;
+import sepl.text.Refusal;
+import sepl.text.Source;
+import sepl.text.Span;
+import sepl.text.Spelling;
+import sepl.text.TokenKind;
+import sepl.text.Tokens;
+import sepl.workspace.Exercise.Kind;
+
+/**
+ * A student's answer, read but not yet judged.
+ *
+ * @param value what {@code answer} stands for in a check; null for a piece of code, and for a blank
+ * @param shortcut something forbidden that it uses, in words, or nothing
+ */
+record Reply(
+        Exercise exercise,
+        Span text,
+        boolean isBlank,
+        @Nullable Entry value,
+        String shortcut) {
+    /** Where a piece of code goes in a check. */
+    static final Pattern HOLE = Pattern.compile("\\b" + Exercise.ANSWER + "\\b");
+
+    /** Reads {@code NAME: ANSWER}. */
+    static Reply read(Turn turn) {
+        Cursor in = turn.in;
+        Exercise exercise = turn.session.sheet.find(in);
+        in.expect(":", "write `" + exercise.stub() + "`");
+        Span text = in.span().through(in.tokens().span(in.tokens().size()));
+        if (in.atEnd() || text.text().contains("...") || text.text().contains("…")) {
+            return new Reply(exercise, text, true, null, "");
+        }
+        Logic logic = exercise.logic();
+        if (logic != null) {
+            return code(exercise, logic, in);
+        }
+        Fields fields = exercise.scope().definitions.fields();
+        if (turn.fields().count() != fields.count()) {
+            throw new Refusal(
+                    "this exercise is about cells with " + Spelling.count(fields.count(), "field"),
+                    "write `fields " + String.join(", ", fields.names()) + "` first");
+        }
+        Borrowing scope = new Borrowing(turn.session, exercise, turn.budget);
+        turn.parser = new Parser(in, scope);
+        Entry value = value(exercise.kind(), turn);
+        turn.end();
+        String shortcut = shortcut(exercise, Tokens.of(text, Spellings.LEXICON, turn.budget), "");
+        for (Map.Entry<String, String> own : scope.ownTexts().entrySet()) {
+            Tokens tokens = Tokens.of(new Source(own.getKey(), own.getValue()), Spellings.LEXICON);
+            shortcut = shortcut.isEmpty() ? shortcut(exercise, tokens, ", through `" + own.getKey() + "`") : shortcut;
+        }
+        return new Reply(exercise, text, false, value, shortcut);
+    }
+
+    /** An answer of the right kind that means nothing. */
+    static Reply dummy(Exercise exercise, Span place, Budget budget) {
+        Definition value = switch (exercise.kind()) {
+            case MODEL ->
+                new NamedModel(
+                        Exercise.ANSWER,
+                        Model.empty(exercise.scope().definitions.fields().count()));
+            case PROGRAM, OUTLINE -> new Program(Exercise.ANSWER, new Skip());
+            default -> new Named(Exercise.ANSWER, Formulas.EMP);
+        };
+        return new Reply(exercise, place, false, Entry.of(value, Formulas.EMP, budget), "");
+    }
+
+    private static Entry value(Kind kind, Turn turn) {
+        if (kind == Kind.MODEL) {
+            return Entry.of(new NamedModel(Exercise.ANSWER, turn.model()), null, turn.budget);
+        }
+        if (kind == Kind.PROGRAM || kind == Kind.OUTLINE) {
+            return Entry.of(new Program(Exercise.ANSWER, turn.parser.command()), null, turn.budget);
+        }
+        Formula formula = turn.parser.formula();
+        return Entry.of(new Named(Exercise.ANSWER, formula), formula, turn.budget);
+    }
+
+    /** Its brackets must match, so that it cannot reach out of the place that the sheet has for it. */
+    private static Reply code(Exercise exercise, Logic logic, Cursor in) {
+        if (!in.acceptWord(logic.name()) || in.kind() != TokenKind.BLOCK || in.remaining() > 1) {
+            throw in.expected("one block", "write `" + exercise.stub() + "`");
+        }
+        Span block = in.span();
+        Span text = block.source().span(block.start() + 1, block.end() - 1);
+        Tokens tokens = Tokens.of(text, logic.lexicon(), in.budget());
+        for (int at = 0; at < tokens.size(); at++) {
+            if (tokens.symbol(at).matches("[(){}\\[\\]]") && tokens.partner(at) < 0) {
+                throw new Refusal("this bracket has no partner", tokens.span(at), null);
+            }
+        }
+        return new Reply(exercise, text, false, null, shortcut(exercise, tokens, ""));
+    }
+
+    private static String shortcut(Exercise exercise, Tokens tokens, String where) {
+        for (String word : exercise.forbidden()) {
+            for (int at = 0; at < tokens.size(); at++) {
+                if (tokens.text(at).equals(word) || (word.length() > 1 && tokens.isWord(at, word))) {
+                    return "`" + word + "`" + where;
+                }
+            }
+        }
+        return "";
+    }
+
+    Formula formula() {
+        return Objects.requireNonNull(Objects.requireNonNull(value).formula());
+    }
+
+    Command command() {
+        return ((Program) Objects.requireNonNull(value).value()).body();
+    }
+}

@@ -1,0 +1,123 @@
+package sepl.workspace;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import sepl.document.Block;
+import sepl.sl.syntax.Fields;
+import sepl.text.Cursor;
+import sepl.text.Refusal;
+import sepl.text.Span;
+import sepl.text.Spelling;
+
+/** Some exercises, and the definitions that come with them. All other definitions of a sheet's file stay hidden. */
+final class Sheet {
+    private final Map<String, Exercise> exercises = new LinkedHashMap<>();
+
+    /** The statements that stand after {@code given}, and the names that they define. */
+    private final List<Span> given = new ArrayList<>();
+
+    private final Set<String> givenNames = new LinkedHashSet<>();
+    private Fields fields = Fields.PAIR;
+    private @Nullable Path file;
+
+    /** Runs a sheet's file apart from the user's definitions. An error does not quote it, since it holds solutions. */
+    static Sheet read(Path file, Turn turn) {
+        Session apart = new Session();
+        apart.sheet.file = file;
+        Workspace.Listener strict = answer -> {
+            turn.budget.check();
+            if (answer.failed()) {
+                throw new Refusal(
+                        "the sheet has an error at line " + answer.line(),
+                        "its author can see the error with `sepl run " + file + "`");
+            }
+            return true;
+        };
+        turn.budget.interruptibly(
+                () -> {
+                    new Script(apart, strict, null, turn.script).load(file);
+                    return true;
+                },
+                apart::interrupt);
+        if (apart.sheet.exercises.isEmpty()) {
+            throw new Refusal(file + " has no exercises", "to run a file of definitions, write `:load`");
+        }
+        apart.sheet.fields = apart.definitions.fields();
+        return apart.sheet;
+    }
+
+    /** Makes this the user's sheet, and defines for the user what it gives. */
+    void open(Turn turn) {
+        turn.session.definitions.setFields(fields);
+        for (Span statement : given) {
+            try (Turn inner = turn.inner(turn.session, statement)) {
+                Statements.run(inner);
+                turn.warnings().addAll(inner.warnings());
+            }
+        }
+        turn.session.sheet = this;
+    }
+
+    /** Null unless it is, or is being, read from a file by {@link #read}. */
+    @Nullable
+    Path file() {
+        return file;
+    }
+
+    Collection<Exercise> exercises() {
+        return exercises.values();
+    }
+
+    boolean has(String name) {
+        return exercises.containsKey(name);
+    }
+
+    void add(Exercise exercise) {
+        exercises.put(exercise.name(), exercise);
+    }
+
+    void give(Span statement, Collection<String> names) {
+        given.add(statement);
+        givenNames.addAll(names);
+    }
+
+    boolean gives(String name) {
+        return givenNames.contains(name);
+    }
+
+    /** Reads the name of one of its exercises. */
+    Exercise find(Cursor in) {
+        Span place = in.span();
+        String name = in.name("the name of an exercise");
+        Exercise exercise = exercises.get(name);
+        if (exercise == null) {
+            String close = Spelling.didYouMean(name, exercises.keySet());
+            throw new Refusal(
+                    "there is no exercise `" + name + "`",
+                    place,
+                    exercises.isEmpty()
+                            ? "open a sheet first, with `:sheet FILE`"
+                            : close == null ? "`:sheet` lists the exercises" : close);
+        }
+        return exercise;
+    }
+
+    List<Block> contents() {
+        List<Block> blocks = new ArrayList<>(List.of(Block.say("exercises: ", quoted(exercises.keySet()))));
+        if (!givenNames.isEmpty()) {
+            blocks.add(Block.say("defined for you: ", quoted(givenNames)));
+        }
+        return blocks;
+    }
+
+    private static String quoted(Collection<String> names) {
+        return Spelling.list(names.stream().map(name -> "`" + name + "`").toList(), "and");
+    }
+}

@@ -1,0 +1,101 @@
+package sepl.repl;
+
+import com.google.gson.Gson;
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.InputStreamReader;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.ParentCommand;
+import sepl.budget.Budget;
+import sepl.document.Block;
+import sepl.document.Verdict;
+import sepl.render.HtmlRenderer;
+import sepl.text.Refusal;
+import sepl.text.TextFiles;
+import sepl.workspace.Grader;
+
+/** The process that marks. It reads a {@link Job} a line as JSON, writes its page, and answers with a {@link Result}. */
+@Command(name = GradingWorker.NAME, hidden = true, description = "Serve `sepl grade`, which calls this itself.")
+final class GradingWorker implements Callable<Integer> {
+    static final String NAME = "grading-worker";
+
+    /** A submission, by the name that it has in the results, and where its feedback goes. */
+    record Job(String name, String file, String page) {}
+
+    /** A verdict for each exercise, or none and the reason. */
+    record Result(List<Verdict> verdicts, String problem) {}
+
+    @ParentCommand
+    @Nullable
+    Main main;
+
+    @Parameters(paramLabel = "SHEET")
+    Path sheet = Path.of("");
+
+    @Override
+    public Integer call() throws IOException {
+        Device device = Objects.requireNonNull(main).device();
+        Duration timeout = Objects.requireNonNull(main).timeout();
+        Grader grader = new Grader(sheet, timeout);
+        BufferedReader jobs = new BufferedReader(new InputStreamReader(device.in(), StandardCharsets.UTF_8));
+        Gson json = new Gson();
+        for (String line = jobs.readLine(); line != null; line = jobs.readLine()) {
+            device.out().print(json.toJson(mark(json.fromJson(line, Job.class), grader, timeout)) + "\n");
+            device.out().flush();
+        }
+        return Main.OK;
+    }
+
+    private static Result mark(Job job, Grader grader, Duration timeout) {
+        Path file = Path.of(job.file);
+        if (Files.isSymbolicLink(file) || !Files.isRegularFile(file)) {
+            return broken(job, "it is a link or a device, not a file");
+        }
+        try {
+            Grader.Report report = grader.grade(file);
+            Map<String, List<Block>> sections = new LinkedHashMap<>();
+            report.marks()
+                    .forEach(mark -> sections.put(
+                            mark.exercise() + ": "
+                                    + (mark.verdict() == Verdict.UNKNOWN ? "undecided, worth " : mark.earned() + " of ")
+                                    + mark.worth(),
+                            mark.feedback()));
+            if (!report.errors().isEmpty()) {
+                sections.put("Other statements that were refused", report.errors());
+            }
+            int earned = report.marks().stream().mapToInt(Grader.Mark::earned).sum();
+            int worth = report.marks().stream().mapToInt(Grader.Mark::worth).sum();
+            return written(
+                    job,
+                    HtmlRenderer.page(job.name + ": " + earned + " of " + worth, sections, Budget.of(timeout)),
+                    new Result(report.marks().stream().map(Grader.Mark::verdict).toList(), ""));
+        } catch (IOException e) {
+            return broken(job, String.valueOf(e.getMessage()).replace(job.file, job.name));
+        }
+    }
+
+    static Result broken(Job job, String problem) {
+        Map<String, List<Block>> sections = Map.of("It could not be marked", List.of(Block.say(problem)));
+        return written(job, HtmlRenderer.page(job.name, sections, Budget.unlimited()), new Result(List.of(), problem));
+    }
+
+    private static Result written(Job job, String page, Result result) {
+        try {
+            TextFiles.write(Path.of(job.page), page);
+            return result;
+        } catch (Refusal refusal) {
+            return new Result(result.verdicts, (result.problem + " " + refusal.getMessage()).strip());
+        }
+    }
+}
