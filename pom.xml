@@ -29,6 +29,12 @@
         <artifactId>gson</artifactId>
         <version>2.13.1</version>
       </dependency>
+      <!-- ELK asks for a range of versions, which would make builds differ. -->
+      <dependency>
+        <groupId>com.google.guava</groupId>
+        <artifactId>guava</artifactId>
+        <version>33.5.0-jre</version>
+      </dependency>
       <dependency>
         <groupId>org.junit</groupId>
         <artifactId>junit-bom</artifactId>
@@ -83,7 +89,9 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.6.1</version>
           <configuration>
-            <argLine>-Xmx1g -Xss64m -da:org.eclipse... -Dfile.encoding=UTF-8</argLine>
+            <!-- Two cores, and runs too short to repay the optimising compiler. -->
+            <forkCount>2</forkCount>
+            <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Xmx1g -Xss64m -da:org.eclipse... -Dfile.encoding=UTF-8</argLine>
             <systemPropertyVariables>
               <sepl.checkout>${maven.multiModuleProjectDirectory}</sepl.checkout>
             </systemPropertyVariables>

@@ -23,10 +23,6 @@ final class Aliasing {
 
     private Aliasing() {}
 
-    public static void main(String[] arguments) {
-        run();
-    }
-
     static void run() {
         measure("regions, tables", lines -> program("regions", "let h = {d = {v = 0}, n = 0} in\n", lines, """
                 let rec grow#(t, k) = if k > 0 then (t.d <- {v = t.d.v + k}; grow#(t, k - 1)) in

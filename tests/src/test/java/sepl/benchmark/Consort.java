@@ -20,10 +20,6 @@ final class Consort {
 
     private Consort() {}
 
-    public static void main(String[] arguments) throws IOException {
-        run(Path.of(arguments[0]), arguments.length > 1 ? arguments[1] : "");
-    }
-
     /** Runs the files whose paths contain a match of the pattern. */
     static void run(Path folder, String pattern) throws IOException {
         List<Row> rows = Files.readAllLines(folder.resolve("expected.tsv")).stream()

@@ -1,53 +1,87 @@
 package sepl.benchmark;
 
-import java.util.Locale;
 import java.util.function.BiFunction;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import sepl.budget.Budget;
+import sepl.sl.model.Model;
+import sepl.sl.model.ModelParser;
+import sepl.sl.syntax.Fields;
+import sepl.sl.syntax.Spellings;
+import sepl.text.Cursor;
+import sepl.text.Source;
+import sepl.text.Spelling;
+import sepl.text.Tokens;
 import sepl.workspace.Workspace;
 
 /** The evaluator on large heaps. */
 final class Evaluation {
     private static final int RUNS = 11;
+    private static final String DLL = "pred dll(x, p) = (x = nil && emp) || exists n. x |-> p, n * dll(n, x)\n";
 
     private Evaluation() {}
 
     static void run() {
-        measure("list(x)", Evaluation::list);
-        measure("tree(x)", Evaluation::tree);
-        measure("nclist(x)", Evaluation::list);
-        Workspace workspace = new Workspace();
-        Benchmark.last(workspace, "model m = " + list(10_000, true));
-        String question =
-                "expect true: m |= wlp(list(p), p := nil; while x != nil do n := x.2; x.2 := p; p := x; x := n done)";
-        Benchmark.report(
-                "wlp of reversal, 10,000 cells", Benchmark.times(RUNS, () -> Benchmark.last(workspace, question)), "");
+        measure("list(x)", Evaluation::list, Checkers::list);
+        measure("tree(x)", Evaluation::tree, Checkers::tree);
+        measure("dll(x, nil)", Evaluation::doublyLinked, Checkers::doublyLinked);
+        measure("nclist(x)", Evaluation::list, Checkers::list);
     }
 
-    /** The two sizes take turns, and the small one is asked ten times a turn, so that both meet the same machine. */
-    private static void measure(String formula, BiFunction<Integer, Boolean, String> model) {
+    /** wlp on a model, against running the program and evaluating the postcondition where it ends. */
+    static void runWlp() {
+        measureWlp("reversal", "list(p)", "p := nil; while x != nil do n := x.2; x.2 := p; p := x; x := n done");
+        measureWlp("disposal", "emp", "while x != nil do n := x.2; dispose(x); x := n done");
+        measureWlp(
+                "moving",
+                "list(p)",
+                "p := nil; while x != nil do v := x.1; n := x.2; dispose(x); p := cons(v, p); x := n done");
+    }
+
+    private static void measureWlp(String title, String post, String program) {
+        for (int cells : new int[] {10_000, 100_000}) {
+            Workspace workspace = new Workspace();
+            Benchmark.last(workspace, "model m = " + list(cells, true) + "\nprogram c = " + program);
+            Benchmark.compare(
+                    "wlp of " + title + ", " + Spelling.count(cells, "cell"),
+                    RUNS,
+                    () -> Benchmark.last(workspace, "expect true: m |= wlp(" + post + ", c)"),
+                    "run and evaluate",
+                    () -> Benchmark.last(workspace, "run c on m as end\nexpect true: end |= " + post));
+        }
+    }
+
+    private static void measure(
+            String formula, BiFunction<Integer, Boolean, String> model, java.util.function.Predicate<Model> checker) {
         for (boolean truth : new boolean[] {true, false}) {
+            String literal = model.apply(1_000_000, truth);
             Workspace workspace = new Workspace();
             Benchmark.last(
-                    workspace,
-                    "model large = " + model.apply(1_000_000, truth) + "\nmodel small = "
-                            + model.apply(100_000, truth));
+                    workspace, DLL + "model large = " + literal + "\nmodel small = " + model.apply(100_000, truth));
+            Tokens tokens = Tokens.of(new Source("model", literal), Spellings.LEXICON);
+            Model large = new ModelParser(new Cursor(tokens, Budget.unlimited()), Fields.PAIR).literal();
             String question = "expect " + truth + ": %s |= " + formula + "\n";
-            double[] large = new double[RUNS];
-            double[] ratios = new double[RUNS];
-            for (int i = 0; i < RUNS; i++) {
-                large[i] = Benchmark.times(1, () -> Benchmark.last(workspace, question.formatted("large")))[0];
-                ratios[i] = 10
-                        * large[i]
-                        / Benchmark.times(
-                                1,
-                                () -> Benchmark.last(
-                                        workspace, question.formatted("small").repeat(10)))[0];
-            }
-            String growth = String.format(Locale.ROOT, "%.1f times 100,000 cells", Benchmark.median(ratios));
-            Benchmark.report(formula + ", " + truth + ", 1,000,000 cells", large, growth);
+            Runnable onLarge = () -> Benchmark.last(workspace, question.formatted("large"));
+            String title = formula + ", " + truth + ", 1,000,000 cells";
+            Benchmark.compare(title, RUNS, onLarge, "a checker in Java", () -> {
+                if (checker.test(large) != truth) {
+                    throw new IllegalStateException("the checker disagrees on " + title);
+                }
+            });
+            Benchmark.compare(
+                    "  the same",
+                    RUNS,
+                    onLarge,
+                    "ten times on 100,000 cells",
+                    () -> Benchmark.last(workspace, question.formatted("small").repeat(10)));
         }
+    }
+
+    static String doublyLinked(int cells, boolean whole) {
+        return heap(
+                cells,
+                i -> (i == 1 ? "nil" : "c" + (i - 1)) + ", " + (i < cells ? "c" + (i + 1) : whole ? "nil" : "gone"));
     }
 
     /** A damaged list ends in a dangling pointer, so the whole of it must be walked to find out. */

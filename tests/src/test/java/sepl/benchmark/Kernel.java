@@ -3,7 +3,8 @@ package sepl.benchmark;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Stream;
 import sepl.kernel.Installer;
@@ -15,8 +16,7 @@ final class Kernel {
 
     static void run() throws IOException, InterruptedException {
         Path folder = Files.createTempDirectory("sepl-benchmark");
-        Path installed = new Installer(Path.of(System.getProperty("sepl.checkout"), "repl/target/sepl.jar"), Map.of())
-                .install(folder);
+        Path installed = install(folder, "");
         double[] starts = new double[5];
         for (int i = 0; i < starts.length; i++) {
             long start = System.nanoTime();
@@ -29,13 +29,61 @@ final class Kernel {
             }
         }
         Benchmark.report("kernel ready", starts, "");
-        try (Stream<Path> files = Files.walk(folder)) {
-            files.sorted(Comparator.reverseOrder())
-                    .forEach(file -> file.toFile().delete());
+        Benchmark.delete(folder);
+    }
+
+    private static Path install(Path folder, String options) throws IOException {
+        return new Installer(Benchmark.CHECKOUT.resolve("repl/target/sepl.jar"), Map.of("SEPL_JAVA_OPTS", options))
+                .install(folder);
+    }
+
+    /** Ten thousand statements in one kernel: those of one file of cases, again and again. */
+    static void leaks() throws IOException {
+        Path folder = Files.createTempDirectory("sepl-benchmark");
+        Path scratch = Files.createDirectory(folder.resolve("tmp"));
+        List<String> statements = Files.readAllLines(Benchmark.CHECKOUT.resolve("tests/cases/mixed.sepl")).stream()
+                .filter(line -> !line.isBlank() && !line.startsWith("//"))
+                .toList();
+        try (KernelClient kernel = new KernelClient(install(folder, "-Xmx512m -Djava.io.tmpdir=" + scratch), folder)) {
+            for (int done = 1; done <= 10_000; done++) {
+                String statement = statements.get((done - 1) % statements.size());
+                if (!kernel.execute(statement).reply().get("status").equals("ok")) {
+                    throw new IllegalStateException(statement + " failed");
+                }
+                if (done % 2_000 == 0) {
+                    String pid = Long.toString(kernel.process.pid());
+                    Process count = new ProcessBuilder(
+                                    Benchmark.JAVA.replaceAll("java$", "jcmd"), pid, "GC.class_histogram")
+                            .start();
+                    String total = count.inputReader().lines().reduce("0", (before, line) -> line);
+                    System.out.printf(
+                            Locale.ROOT,
+                            "after %,6d statements: %s, live objects %,d kB%n",
+                            done,
+                            resident(kernel),
+                            Long.parseLong(total.replaceAll(".*\\s", "")) / 1024);
+                }
+            }
+            kernel.shutDown();
         }
+        try (Stream<Path> left = Files.list(scratch)) {
+            System.out.println("temporary files left: " + left.count());
+        }
+        Benchmark.delete(folder);
+    }
+
+    private static String resident(KernelClient kernel) throws IOException {
+        Path status = Path.of("/proc", Long.toString(kernel.process.pid()), "status");
+        return (Files.exists(status) ? Files.readAllLines(status) : List.<String>of())
+                .stream()
+                        .filter(line -> line.startsWith("VmRSS"))
+                        .map(line -> "resident " + Long.parseLong(line.replaceAll("\\D", "")) / 1024 + " MB")
+                        .findFirst()
+                        .orElse("resident memory unknown");
     }
 
     private static void measure(KernelClient kernel) throws IOException {
+        Benchmark.report("a question for Z3", Benchmark.times(21, () -> kernel.execute("x > y && y > 3 |- x > 4")), "");
         Benchmark.report("a small cell", Benchmark.times(21, () -> kernel.execute("stack {x: [1, 2]} |= list(x)")), "");
         Benchmark.report(
                 "a picture of a list of 50 cells",
@@ -45,13 +93,7 @@ final class Kernel {
                 "a picture of a tree of 50 cells",
                 Benchmark.times(21, () -> kernel.execute("draw " + Evaluation.tree(50, true))),
                 "");
-        Path status = Path.of("/proc", Long.toString(kernel.process.pid()), "status");
-        if (Files.exists(status)) {
-            Files.readAllLines(status).stream()
-                    .filter(line -> line.startsWith("VmRSS"))
-                    .forEach(line -> System.out.println("idle kernel after those, resident: "
-                            + Long.parseLong(line.replaceAll("\\D", "")) / 1024 + " MB"));
-        }
+        System.out.println("idle kernel after those: " + resident(kernel));
         kernel.execute("model m = stack {x: [" + "1, ".repeat(999_999) + "1]}");
         Benchmark.report("a picture of 1,000,000 cells", Benchmark.times(5, () -> kernel.execute("draw m")), "");
     }

@@ -15,10 +15,6 @@ final class RegionLogic {
 
     private RegionLogic() {}
 
-    public static void main(String[] arguments) {
-        run();
-    }
-
     static void run() {
         Path folder = Path.of(System.getProperty("sepl.checkout"), "examples/ufrl");
         try (Stream<Path> found = Files.walk(folder)) {

@@ -48,10 +48,6 @@ final class ShapeAnalysis {
 
     private ShapeAnalysis() {}
 
-    public static void main(String[] arguments) throws IOException {
-        run();
-    }
-
     static void run() throws IOException {
         Workspace workspace = new Workspace();
         workspace.execute(Path.of(System.getProperty("sepl.checkout"), "tests/cases/shapes.sepl"), answer -> true);

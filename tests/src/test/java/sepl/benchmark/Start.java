@@ -1,10 +1,13 @@
 package sepl.benchmark;
 
 import java.io.IOException;
+import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 
 /** Whole processes, started through the launcher. */
@@ -14,10 +17,55 @@ final class Start {
     private Start() {}
 
     static void run() {
-        Benchmark.report(
+        Runnable empty = () -> await(new ProcessBuilder(Benchmark.JAVA, "-cp", classes(), Nothing.class.getName()));
+        Benchmark.compare(
                 "sepl -e, a small question",
-                Benchmark.times(RUNS, () -> launch("-e", "stack {x: [1, 2]} |= list(x)")),
-                "");
+                RUNS,
+                () -> launch("-e", "stack {x: [1, 2]} |= list(x)"),
+                "an empty Java program",
+                empty);
+        if (Files.isExecutable(Path.of("/usr/bin/script"))) {
+            double[] times = new double[RUNS];
+            Arrays.setAll(times, run -> untilPrompt());
+            Benchmark.report("until the prompt", times, "");
+        }
+    }
+
+    /** The baseline. */
+    static final class Nothing {
+        public static void main(String[] arguments) {}
+    }
+
+    private static String classes() {
+        return Path.of(URI.create(Start.class
+                        .getProtectionDomain()
+                        .getCodeSource()
+                        .getLocation()
+                        .toString()))
+                .toString();
+    }
+
+    /** The program {@code script} gives it a terminal. */
+    private static double untilPrompt() {
+        try {
+            ProcessBuilder builder = new ProcessBuilder("script", "-qec", "exec \"$SEPL\"", "/dev/null");
+            builder.environment().putAll(Map.of("SEPL", launcher(), "TERM", "xterm"));
+            long start = System.nanoTime();
+            Process process = builder.start();
+            for (StringBuilder shown = new StringBuilder(); shown.indexOf("sepl> ") < 0; ) {
+                int next = process.getInputStream().read();
+                if (next < 0) {
+                    throw new IllegalStateException("there was no prompt: " + shown);
+                }
+                shown.append((char) next);
+            }
+            double millis = (System.nanoTime() - start) / 1e6;
+            process.outputWriter().append(":quit\r").flush();
+            process.waitFor();
+            return millis;
+        } catch (IOException | InterruptedException e) {
+            throw new IllegalStateException(e);
+        }
     }
 
     /** Runs all the .sepl files of a folder in one process. Every expect in them must pass. */
@@ -39,12 +87,15 @@ final class Start {
         return Path.of(System.getProperty("sepl.checkout"), "sepl").toString();
     }
 
-    private static void launch(String... arguments) {
+    static void launch(String... arguments) {
         List<String> command = new ArrayList<>(List.of(launcher()));
         command.addAll(List.of(arguments));
+        await(new ProcessBuilder(command));
+    }
+
+    private static void await(ProcessBuilder builder) {
         try {
-            Process process = new ProcessBuilder(command)
-                    .redirectOutput(ProcessBuilder.Redirect.DISCARD)
+            Process process = builder.redirectOutput(ProcessBuilder.Redirect.DISCARD)
                     .redirectError(ProcessBuilder.Redirect.INHERIT)
                     .start();
             if (process.waitFor() != 0) {

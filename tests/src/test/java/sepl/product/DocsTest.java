@@ -10,6 +10,8 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import sepl.document.Answer;
@@ -49,6 +51,20 @@ class DocsTest {
                 assertThat(printed).as(statement).isEqualTo(exchange.group(2));
             }
         }
+    }
+
+    @Test
+    void theJavaExampleRuns(@TempDir Path folder) throws IOException {
+        String source = Files.readString(Checkout.ROOT.resolve("README.md")).split("```java\n|\n}\n```", -1)[1] + "}";
+        Checkout.Ended ended = Checkout.run(
+                new ProcessBuilder(
+                        Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                        "-cp",
+                        Checkout.ROOT.resolve("repl/target/sepl.jar").toString(),
+                        Files.writeString(folder.resolve("Example.java"), source)
+                                .toString()),
+                "");
+        assertThat(ended.out()).as(ended.err()).startsWith("TRUE\ntrue\n");
     }
 
     @ParameterizedTest

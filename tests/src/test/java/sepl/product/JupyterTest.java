@@ -37,6 +37,17 @@ class JupyterTest {
     }
 
     @Test
+    void everyLessonRuns() throws IOException {
+        List<String> command = new ArrayList<>(
+                List.of(Checkout.tool("jupyter-nbconvert"), "--to", "notebook", "--execute", "--output-dir", "run"));
+        Checkout.files("notebooks", ".ipynb").stream().skip(1).forEach(lesson -> command.add(lesson.toString()));
+        Checkout.Ended ended = run(command.toArray(new String[0]));
+        assertThat(ended.status()).as(ended.err()).isZero();
+        assertThat(Files.readString(folder.resolve("run/02-points-to-and-star.ipynb")))
+                .contains("image/svg+xml", "blank");
+    }
+
+    @Test
     void nbconvertSeesAFailedExpect() throws IOException {
         Files.writeString(folder.resolve("x.ipynb"), """
                 {"nbformat": 4, "nbformat_minor": 4, "metadata": {"kernelspec": {"name": "sepl", "display_name": "sepl"}}, "cells": [

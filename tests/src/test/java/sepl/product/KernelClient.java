@@ -213,6 +213,12 @@ public final class KernelClient implements AutoCloseable {
         return finish(start(code, false, true));
     }
 
+    /** Asks the kernel to end, and waits for that. */
+    public void shutDown() {
+        send(control, "shutdown_request", Map.of("restart", false));
+        process.onExit().join();
+    }
+
     @Override
     public void close() {
         process.destroyForcibly().onExit().join();

@@ -7,6 +7,7 @@ import com.google.gson.JsonParser;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
@@ -42,7 +43,9 @@ class NotebooksTest {
         }
         StringBuilder given = new StringBuilder();
         TextRenderer renderer = new TextRenderer(new TextStyle(true, false, 96));
-        new Workspace().execute(notebook, answer -> {
+        Workspace workspace = new Workspace();
+        workspace.setTimeout(Duration.ofMinutes(1));
+        workspace.execute(notebook, answer -> {
             assertThat(answer.failed()).as(renderer.render(answer)).isFalse();
             answer.finding()
                     .blocks()
@@ -113,6 +116,10 @@ class NotebooksTest {
         }
         assertThat(openNotebooks().out()).startsWith("lab --no-browser 00-tour.ipynb");
         assertThat(folder.resolve("data/kernels/sepl/kernel.json")).exists();
+        assertThat(folder.resolve("sepl-notebooks/sheets/05-wlp.sepl")).exists();
+        assertThat(Files.readString(folder.resolve("sepl-notebooks/05-wlp.ipynb")))
+                .contains("[\"predict\"]},\"outputs\":[]", "image/svg+xml")
+                .doesNotContain("[\"predict\"]},\"outputs\":[{");
         Path copy = Files.writeString(folder.resolve("sepl-notebooks/00-tour.ipynb"), "my work");
         assertThat(openNotebooks().err()).doesNotContain("installed");
         assertThat(copy).hasContent("my work");
