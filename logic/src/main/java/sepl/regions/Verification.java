@@ -78,8 +78,8 @@ final class Verification {
         void decide() {
             solver.scoped(() -> {
                 for (Unknown variable : conditions.state.unknowns) {
-                    solver.declare(
-                            variable.smt(), sepl.smt.Expr.symbol(variable.sort == Type.Scalar.INT ? "Int" : "Bool"));
+                    sepl.smt.Expr sort = variable.sort == Type.Scalar.INT ? sepl.smt.Expr.INT : sepl.smt.Expr.BOOL;
+                    solver.declare(variable.smt(), sort);
                 }
                 return decide(conditions.state.clauses());
             });

@@ -41,7 +41,7 @@ final class Checkout {
 
     static ProcessBuilder sepl(String... arguments) {
         return new ProcessBuilder(Stream.concat(Stream.of(LAUNCHER.toString()), Stream.of(arguments))
-                .toList());
+                .toArray(String[]::new));
     }
 
     static Ended run(ProcessBuilder builder, String input) {

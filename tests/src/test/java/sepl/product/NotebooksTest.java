@@ -118,7 +118,7 @@ class NotebooksTest {
         assertThat(folder.resolve("data/kernels/sepl/kernel.json")).exists();
         assertThat(folder.resolve("sepl-notebooks/sheets/05-wlp.sepl")).exists();
         assertThat(Files.readString(folder.resolve("sepl-notebooks/05-wlp.ipynb")))
-                .contains("[\"predict\"]},\"outputs\":[]", "image/svg+xml")
+                .contains("[\"predict\"]},\"outputs\":[]", "<svg")
                 .doesNotContain("[\"predict\"]},\"outputs\":[{");
         Path copy = Files.writeString(folder.resolve("sepl-notebooks/00-tour.ipynb"), "my work");
         assertThat(openNotebooks().err()).doesNotContain("installed");
