@@ -15,6 +15,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import sepl.text.Refusal;
@@ -29,6 +30,10 @@ public final class Installer {
             "-XX:MaxHeapFreeRatio=40",
             "-XX:-ShrinkHeapInSteps",
             "-XX:-UsePerfData");
+
+    /** Each statement has its own thread, and glibc would keep what Z3 has freed in a separate arena for each. */
+    private static final Map<String, String> LINUX_ENVIRONMENT =
+            new TreeMap<>(Map.of("LC_ALL", "C.UTF-8", "MALLOC_ARENA_MAX", "2"));
 
     private final Path jar;
     private final Map<String, String> environment;
@@ -140,7 +145,7 @@ public final class Installer {
         specification.put("language", "sepl");
         specification.put("interrupt_mode", "message");
         specification.put(
-                "env", System.getProperty("os.name").equals("Linux") ? Map.of("LC_ALL", "C.UTF-8") : Map.of());
+                "env", System.getProperty("os.name").equals("Linux") ? LINUX_ENVIRONMENT : Map.of());
         return new GsonBuilder()
                         .setPrettyPrinting()
                         .disableHtmlEscaping()

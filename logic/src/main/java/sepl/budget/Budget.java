@@ -12,6 +12,8 @@ import java.util.function.Supplier;
  */
 public final class Budget {
     private static final int POLLS_PER_CLOCK_READING = 256;
+    private static final long PAUSE_NANOS = 200_000_000;
+    private static final double FULL = 0.9;
     private static final Duration LONGEST = Duration.ofDays(3650);
 
     private final Duration allowance;
@@ -19,6 +21,7 @@ public final class Budget {
     private final List<Runnable> listeners = new CopyOnWriteArrayList<>();
     private volatile boolean interrupted;
     private int polls;
+    private long lastReading = System.nanoTime();
 
     private Budget(Duration allowance) {
         this.allowance = allowance.compareTo(LONGEST) > 0 ? LONGEST : allowance;
@@ -38,7 +41,27 @@ public final class Budget {
         if (++polls >= POLLS_PER_CLOCK_READING) {
             polls = 0;
             check();
+            checkMemory();
         }
+    }
+
+    /** Java collects a heap that is all but full over and over before it gives up. A long pause is the sign of that. */
+    private void checkMemory() {
+        long now = System.nanoTime();
+        boolean paused = now - lastReading > PAUSE_NANOS;
+        lastReading = now;
+        if (paused && isMemoryFull()) {
+            System.gc();
+            if (isMemoryFull()) {
+                throw new OutOfMemoryError();
+            }
+            lastReading = System.nanoTime();
+        }
+    }
+
+    private static boolean isMemoryFull() {
+        Runtime runtime = Runtime.getRuntime();
+        return runtime.totalMemory() - runtime.freeMemory() > FULL * runtime.maxMemory();
     }
 
     /** Throws {@link Stopped} if the time is up or the user has interrupted. */

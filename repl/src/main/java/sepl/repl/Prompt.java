@@ -16,6 +16,7 @@ import org.jline.reader.LineReader;
 import org.jline.reader.LineReaderBuilder;
 import org.jline.reader.Reference;
 import org.jline.reader.UserInterruptException;
+import org.jline.terminal.Size;
 import org.jline.terminal.Terminal;
 import org.jline.terminal.TerminalBuilder;
 import org.jspecify.annotations.Nullable;
@@ -89,6 +90,10 @@ final class Prompt {
                 .dumb(true)
                 .encoding(StandardCharsets.UTF_8)
                 .build()) {
+            if (terminal.getWidth() == 0 && !terminal.getType().startsWith(Terminal.TYPE_DUMB)) {
+                // A serial line or a container may report no size, and JLine would then show nothing of the input.
+                terminal.setSize(new Size(80, 24));
+            }
             new Prompt(workspace, terminal, style).loop();
         } finally {
             java.lang.ref.Reference.reachabilityFence(log);

@@ -82,6 +82,13 @@ class PromptTest {
     }
 
     @Test
+    void aTerminalThatReportsNoSizeShowsTheInput() {
+        start("sh -c 'stty rows 0 cols 0; exec \"$0\"'");
+        enter("empty |= emp");
+        shows("sepl> empty |= emp\ntrue");
+    }
+
+    @Test
     void tabCompletesWordsAndSymbols() {
         start("");
         tmux("send-keys", "-l", "show x \\maps");
