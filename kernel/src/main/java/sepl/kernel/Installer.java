@@ -144,8 +144,7 @@ public final class Installer {
         specification.put("display_name", "sepl");
         specification.put("language", "sepl");
         specification.put("interrupt_mode", "message");
-        specification.put(
-                "env", System.getProperty("os.name").equals("Linux") ? LINUX_ENVIRONMENT : Map.of());
+        specification.put("env", System.getProperty("os.name").equals("Linux") ? LINUX_ENVIRONMENT : Map.of());
         return new GsonBuilder()
                         .setPrettyPrinting()
                         .disableHtmlEscaping()

@@ -27,8 +27,8 @@ import sepl.workspace.Editor;
 
 /** The Jupyter protocol over a {@link Notebook}. This class and {@link Channels} are all that know jjava. */
 final class SeplKernel extends BaseKernel {
-    /** F# has the same comments, and most of the same keywords. */
-    private static final String EDITOR_MODE = "text/x-fsharp";
+    /** Rust has the same comments, and unlike most languages takes neither {@code (*x} nor a prime to open anything. */
+    private static final String EDITOR_MODE = "text/x-rustsrc";
 
     private final Channels channels;
     private final Notebook notebook = new Notebook();
@@ -45,7 +45,7 @@ final class SeplKernel extends BaseKernel {
                         .mimetype(EDITOR_MODE)
                         .fileExtension(".sepl")
                         .codemirror(EDITOR_MODE)
-                        .pygments("fsharp")
+                        .pygments("rust")
                         .build(),
                 List.of(),
                 null,

@@ -123,8 +123,14 @@ public sealed interface Block
         }
     }
 
-    /** Blocks that a notebook shows on request. Formats that cannot fold leave them out. */
-    record Folded(String title, List<Block> blocks) implements Block {
+    /** Blocks that a notebook shows on request. */
+    record Folded(String title, List<Block> blocks, Otherwise otherwise) implements Block {
+        /** What a format that cannot fold does with them. */
+        public enum Otherwise {
+            SHOWN,
+            LEFT_OUT
+        }
+
         public Folded {
             blocks = List.copyOf(blocks);
         }

@@ -1,6 +1,7 @@
 package sepl.render;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
@@ -41,6 +42,9 @@ public final class HtmlRenderer {
     private static final int MOST_TYPESET_LINES = 40;
 
     private static final int MOST_DRAWINGS = 60;
+
+    /** Sets the assertions of a proof outline apart from its commands, on a light page or a dark one. */
+    private static final String ASSERTION = "#2b7bd0";
 
     private static final String PAGE_START = """
             <!DOCTYPE html>
@@ -143,8 +147,14 @@ public final class HtmlRenderer {
 
         String listing(Notation notation) {
             List<String> lines = new ArrayList<>();
+            int open = 0;
             for (LineBreaker.Line line : LineBreaker.lines(notation, style.width(), style.unicode())) {
                 String text = Markup.escaped(new Ink(style).glyphs(line.glyphs()));
+                if (open > 0 || line.glyphs().indexOf(Symbol.OPEN_BRACE) == 0) {
+                    open += Collections.frequency(line.glyphs(), Symbol.OPEN_BRACE)
+                            - Collections.frequency(line.glyphs(), Symbol.CLOSE_BRACE);
+                    text = "<span style=\"color:" + ASSERTION + "\">" + text + "</span>";
+                }
                 String margin = " ".repeat(LineBreaker.STEP * line.indent());
                 lines.add(
                         line.marked()

@@ -27,15 +27,13 @@ final class Latex {
     /** Each line as mathematics, indented. */
     static List<String> lines(Notation notation, int width) {
         return LineBreaker.lines(notation, width, true).stream()
-                .map(line ->
-                        "\\quad ".repeat(line.indent()) + (startsWithOperator(line) ? "{}" : "") + math(line.glyphs()))
+                .map(line -> "\\quad ".repeat(line.indent()) + math(line.glyphs()))
                 .toList();
     }
 
-    private static boolean startsWithOperator(LineBreaker.Line line) {
-        return line.glyphs().size() > 1
-                && line.glyphs().get(0) instanceof Symbol
-                && line.glyphs().get(1) == Layout.SPACE;
+    /** With nothing on its left, LaTeX would set it as a sign. */
+    private static boolean startsWithOperator(List<Glyph> glyphs) {
+        return glyphs.size() > 1 && glyphs.get(0) instanceof Symbol && glyphs.get(1) == Layout.SPACE;
     }
 
     /** LaTeX spaces operators itself, so a space is written only between other things. */
@@ -43,7 +41,7 @@ final class Latex {
         List<Glyph> glyphs = all.stream()
                 .filter(glyph -> !LineBreaker.spelling(glyph, true).isEmpty())
                 .toList();
-        StringBuilder latex = new StringBuilder();
+        StringBuilder latex = new StringBuilder(startsWithOperator(glyphs) ? "{}" : "");
         for (int i = 0; i < glyphs.size(); i++) {
             Glyph glyph = glyphs.get(i);
             if (glyph instanceof Word word) {

@@ -127,7 +127,9 @@ public final class LatexRenderer {
 
         @Override
         public String visitFolded(Folded folded) {
-            return "";
+            return folded.otherwise() == Folded.Otherwise.LEFT_OUT
+                    ? ""
+                    : line(Latex.text(folded.title() + ":")) + new Paragraphs(depth + 1).of(folded.blocks());
         }
 
         @Override

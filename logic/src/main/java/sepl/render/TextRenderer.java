@@ -172,7 +172,12 @@ public final class TextRenderer {
 
         @Override
         public List<String> visitFolded(Folded folded) {
-            return List.of();
+            if (folded.otherwise() == Folded.Otherwise.LEFT_OUT) {
+                return List.of();
+            }
+            List<String> lines = new ArrayList<>(Block.say(folded.title() + ":").accept(this));
+            lines.addAll(beside("  ", new Lines(width - 2).of(folded.blocks())));
+            return lines;
         }
 
         @Override

@@ -50,6 +50,9 @@ final class Verification {
                                     open.stream().map(Derivation::leaf).toList())));
         } else if (!open.isEmpty() || verifier.isLate()) {
             finding = unknown(open);
+        } else if (all.isEmpty()) {
+            finding = Finding.of(Verdict.VALID)
+                    .withBlocks(List.of(new Block.Ruling(Verdict.VALID, Prose.of(", with nothing to prove"))));
         } else {
             finding = Finding.of(Verdict.VALID);
         }

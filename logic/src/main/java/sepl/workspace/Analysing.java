@@ -221,9 +221,8 @@ final class Analysing {
         } else {
             Presentation shown = presentation(shape);
             blocks.add(Block.say("the shape of that sp: ", shown.reading()));
-            blocks.add(new Folded(
-                    "its graph", List.of(new Picture(shown.pictures(CASES_AT_A_POINT), Picture.Purpose.EXTRA))));
+            blocks.add(new Picture(shown.pictures(CASES_AT_A_POINT), Picture.Purpose.EXTRA));
         }
-        return blocks;
+        return List.of(new Folded("the route through wlp and sp", blocks, Folded.Otherwise.SHOWN));
     }
 }

@@ -176,7 +176,10 @@ final class Judging {
     Finding unproved(Verification.Result result, Verdict refuted) {
         Finding finding = result.verdict() == Verdict.UNKNOWN
                 ? Finding.unknown(
-                        result.doubt(), "give or strengthen an invariant, or allow more time with `:set timeout`")
+                        result.doubt(),
+                        result.counterexample() == null
+                                ? "give or strengthen an invariant, or allow more time with `:set timeout`"
+                                : "change it so that the step below holds")
                 : Finding.of(refuted);
         if (result.step() != null) {
             finding = finding.then(Block.say(

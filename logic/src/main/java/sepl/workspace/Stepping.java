@@ -217,7 +217,7 @@ final class Stepping {
                     .build()));
         }
         return calculation.approximants == 0
-                ? List.of(new Folded("the first approximants of " + loop.name(), blocks))
+                ? List.of(new Folded("the first approximants of " + loop.name(), blocks, Folded.Otherwise.LEFT_OUT))
                 : blocks;
     }
 

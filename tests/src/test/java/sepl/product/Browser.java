@@ -20,6 +20,8 @@ import java.util.Map;
 
 /** Headless Chromium, driven through the WebDriver protocol over loopback. */
 final class Browser implements AutoCloseable {
+    static final String SHIFT_ENTER = "\uE008\uE007\uE000";
+
     private final HttpClient http =
             HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
     private final Process driver;

@@ -3,18 +3,14 @@ package sepl.product;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Map;
-import java.util.UUID;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Jupyter Notebook as {@code sepl notebook} starts it, in a real browser. Screenshots are left in tests/target. */
+/** Jupyter Notebook 6 as {@code sepl notebook} starts it, in a real browser. Screenshots are left in tests/target. */
 class BrowserTest {
-    private static final String SHIFT_ENTER = "\uE008\uE007\uE000";
     private static final String IDLE =
             "window.Jupyter && Jupyter.notebook && Jupyter.notebook.kernel && Jupyter.notebook.kernel.info_reply.status && !Jupyter.notebook.kernel_busy";
     private static final String TYPESET = "MathJax.Hub.queue.pending + MathJax.Hub.queue.running == 0";
@@ -22,60 +18,38 @@ class BrowserTest {
     @TempDir
     static Path folder;
 
-    private static Process server;
+    private static NotebookServer server;
     private static Browser browser;
-    private static String site;
 
     @BeforeAll
     static void start() throws IOException {
-        Checkout.tool("jupyter-notebook");
+        Path program = Path.of(Checkout.tool("jupyter-notebook"));
         Checkout.require(Checkout.find("jupyter-lab").isEmpty(), "Notebook without JupyterLab");
+        server = new NotebookServer(folder, program);
         browser = new Browser(folder.resolve("profile"));
-        int port = Checkout.freePort();
-        String token = UUID.randomUUID().toString();
-        ProcessBuilder builder = Checkout.sepl(
-                "notebook",
-                "--folder",
-                folder.resolve("my course").toString(),
-                "--no-browser",
-                "--allow-root",
-                "--ip=127.0.0.1",
-                "--port=" + port);
-        builder.environment()
-                .putAll(Map.of(
-                        "JUPYTER_DATA_DIR",
-                        folder.resolve("data").toString(),
-                        "JUPYTER_CONFIG_DIR",
-                        folder.resolve("config").toString(),
-                        "JUPYTER_TOKEN",
-                        token));
-        server = builder.redirectErrorStream(true)
-                .redirectOutput(
-                        Checkout.ROOT.resolve("tests/target/notebook.log").toFile())
-                .start();
-        site = "http://127.0.0.1:" + port;
-        browser.open(site + "/tree?token=" + token);
+        browser.open(server.address("/tree"));
     }
 
     @AfterAll
     static void stop() {
         if (server != null) {
-            server.destroy();
-            server.onExit().join();
+            server.close();
+        }
+        if (browser != null) {
             browser.close();
         }
     }
 
     private static void open(String notebook) {
         browser.script("window.onbeforeunload = null");
-        browser.open(site + "/notebooks/" + notebook);
+        browser.open(server.address("/notebooks/" + notebook));
         browser.waitFor(IDLE + " && " + TYPESET);
     }
 
     private static void enter(String code) {
         browser.script("Jupyter.notebook.insert_cell_at_bottom('code').element.addClass('fresh')");
         browser.click(".fresh .CodeMirror");
-        browser.type(code + SHIFT_ENTER);
+        browser.type(code + Browser.SHIFT_ENTER);
         browser.waitFor("/\\d/.test($('.fresh .input_prompt').text()) && " + IDLE + " && " + TYPESET);
         browser.script("$('.fresh').removeClass('fresh')");
     }
@@ -104,9 +78,7 @@ class BrowserTest {
 
     @Test
     void typedCellsWorkFreshAndAfterReopening() throws IOException {
-        Files.writeString(
-                folder.resolve("my course/new.ipynb"),
-                "{\"nbformat\": 4, \"nbformat_minor\": 4, \"cells\": [], \"metadata\": {\"kernelspec\": {\"name\": \"sepl\", \"display_name\": \"sepl\"}}}");
+        server.writeEmptyNotebook("new.ipynb");
         open("new.ipynb");
         enter("steps wlp(y ~> 4, _, y := x; y.1 := 4) on stack {x: [1]}");
         enter("steps sp(emp, x := cons(1, 2); dispose(x))");
@@ -138,9 +110,7 @@ class BrowserTest {
 
     @Test
     void anUntrustedNotebookDegradesToAList() throws IOException {
-        String tour = Files.readString(Checkout.ROOT.resolve("notebooks/00-tour.ipynb"));
-        Files.writeString(
-                folder.resolve("my course/stranger.ipynb"), tour.replace("A tour of sepl", "From a stranger"));
+        server.writeUntrustedTour("stranger.ipynb");
         open("stranger.ipynb");
         assertThat(browser.script("return Jupyter.notebook.trusted").getAsBoolean())
                 .isFalse();

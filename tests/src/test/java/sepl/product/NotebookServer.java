@@ -1,0 +1,66 @@
+package sepl.product;
+
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.UUID;
+
+/** The server that {@code sepl notebook} starts, on loopback and with all its files in one folder. */
+final class NotebookServer implements AutoCloseable {
+    private final Path course;
+    private final Process process;
+    private final String site;
+    private final String token = UUID.randomUUID().toString();
+
+    /** The folder of {@code program} comes first on the path. The log is left in tests/target. */
+    NotebookServer(Path folder, Path program, String... options) throws IOException {
+        int port = Checkout.freePort();
+        course = folder.resolve("my course");
+        site = "http://127.0.0.1:" + port;
+        ProcessBuilder builder = Checkout.sepl(
+                "notebook", "--folder", course.toString(), "--no-browser", "--allow-root", "--ip=127.0.0.1");
+        builder.command().add("--port=" + port);
+        builder.command().addAll(List.of(options));
+        builder.environment()
+                .putAll(Map.of(
+                        "PATH",
+                        program.getParent() + File.pathSeparator + System.getenv("PATH"),
+                        "JUPYTER_DATA_DIR",
+                        folder.resolve("data").toString(),
+                        "JUPYTER_CONFIG_DIR",
+                        folder.resolve("config").toString(),
+                        "JUPYTER_TOKEN",
+                        token));
+        Path log = Checkout.ROOT.resolve("tests/target/" + program.getFileName() + ".log");
+        process = builder.redirectErrorStream(true).redirectOutput(log.toFile()).start();
+    }
+
+    String address(String page) {
+        return site + page + "?token=" + token;
+    }
+
+    Path file(String name) {
+        return course.resolve(name);
+    }
+
+    void writeEmptyNotebook(String name) throws IOException {
+        Files.writeString(file(name), """
+                {"nbformat": 4, "nbformat_minor": 4, "cells": [],
+                 "metadata": {"kernelspec": {"name": "sepl", "display_name": "sepl"}}}""");
+    }
+
+    /** A copy of the tour that nobody has signed. */
+    void writeUntrustedTour(String name) throws IOException {
+        String tour = Files.readString(Checkout.ROOT.resolve("notebooks/00-tour.ipynb"));
+        Files.writeString(file(name), tour.replace("A tour of sepl", "From a stranger"));
+    }
+
+    @Override
+    public void close() {
+        process.destroy();
+        process.onExit().join();
+    }
+}
