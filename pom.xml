@@ -89,9 +89,21 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.6.1</version>
           <configuration>
-            <!-- Two cores, and runs too short to repay the optimising compiler. -->
-            <forkCount>2</forkCount>
-            <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Xmx1g -Xss64m -da:org.eclipse... -Dfile.encoding=UTF-8</argLine>
+            <argLine>-XX:+UseParallelGC -Xmx2g -Xss64m -da:org.eclipse... -Dfile.encoding=UTF-8</argLine>
+            <properties>
+              <!-- Threads and not forks, so that Java compiles the hot code once. -->
+              <configurationParameters>
+                junit.jupiter.execution.parallel.enabled = true
+                junit.jupiter.execution.parallel.mode.classes.default = concurrent
+                junit.jupiter.execution.parallel.config.strategy = fixed
+                junit.jupiter.execution.parallel.config.fixed.parallelism = 2
+                junit.jupiter.execution.parallel.config.fixed.max-pool-size = 2
+              </configurationParameters>
+            </properties>
+            <environmentVariables>
+              <!-- The processes that tests start are too short-lived to repay the optimising compiler. -->
+              <SEPL_JAVA_OPTS>-XX:TieredStopAtLevel=1</SEPL_JAVA_OPTS>
+            </environmentVariables>
             <systemPropertyVariables>
               <sepl.checkout>${maven.multiModuleProjectDirectory}</sepl.checkout>
             </systemPropertyVariables>
@@ -129,6 +141,9 @@
       <properties>
         <maven.compiler.failOnWarning>true</maven.compiler.failOnWarning>
       </properties>
+      <modules>
+        <module>config</module>
+      </modules>
       <build>
         <plugins>
           <plugin>
@@ -162,30 +177,6 @@
           <plugin>
             <groupId>com.diffplug.spotless</groupId>
             <artifactId>spotless-maven-plugin</artifactId>
-            <executions>
-              <execution>
-                <phase>validate</phase>
-                <goals>
-                  <goal>check</goal>
-                </goals>
-              </execution>
-            </executions>
-          </plugin>
-          <plugin>
-            <artifactId>maven-checkstyle-plugin</artifactId>
-            <version>3.6.0</version>
-            <dependencies>
-              <dependency>
-                <groupId>com.puppycrawl.tools</groupId>
-                <artifactId>checkstyle</artifactId>
-                <version>12.3.1</version>
-              </dependency>
-            </dependencies>
-            <configuration>
-              <configLocation>${maven.multiModuleProjectDirectory}/config/checkstyle.xml</configLocation>
-              <includeTestSourceDirectory>true</includeTestSourceDirectory>
-              <consoleOutput>true</consoleOutput>
-            </configuration>
             <executions>
               <execution>
                 <phase>validate</phase>

@@ -14,12 +14,14 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.function.UnaryOperator;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.Isolated;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import sepl.render.TextRenderer;
 import sepl.render.TextStyle;
 
 /** Each kind of file gives the same answers however it was saved, and whatever the locale is. */
+@Isolated("It changes the default locale")
 class SavedFilesTest {
     private static final Map<String, String> SAMPLES = Map.of(
             ".sepl",

@@ -101,6 +101,26 @@ public final class BruteForce implements FormulaVisitor<Boolean, BruteForce.Poin
             return new World(stack, changed);
         }
 
+        @Override
+        public boolean equals(Object other) {
+            return other instanceof World world && stack.equals(world.stack) && heap.equals(world.heap);
+        }
+
+        /** A map's own hash is a plain sum, on which states that only exchange values collide. */
+        @Override
+        public int hashCode() {
+            int hash = 0;
+            for (Map<?, ?> map : List.of(stack, heap)) {
+                for (Map.Entry<?, ?> entry : map.entrySet()) {
+                    Object value = entry.getValue();
+                    long code =
+                            31L * value.hashCode() + value.getClass().getName().length();
+                    hash += Long.hashCode((code + 1021L * entry.getKey().hashCode()) * 0x9E3779B97F4A7C15L);
+                }
+            }
+            return hash;
+        }
+
         public Set<Value> values() {
             Set<Value> values = new HashSet<>(stack.values());
             values.addAll(heap.keySet());
@@ -284,11 +304,11 @@ public final class BruteForce implements FormulaVisitor<Boolean, BruteForce.Poin
         Formula rest = Formulas.star(star.parts().subList(1, star.parts().size()));
         List<Location> locations = List.copyOf(point.world.heap.keySet());
         for (int split = 0; split < 1 << locations.size(); split++) {
-            World left = point.world;
-            World right = point.world;
+            World left = new World(point.world.stack, new HashMap<>());
+            World right = new World(point.world.stack, new HashMap<>());
             for (int i = 0; i < locations.size(); i++) {
-                left = (split >> i & 1) == 0 ? left.with(locations.get(i), null) : left;
-                right = (split >> i & 1) == 1 ? right.with(locations.get(i), null) : right;
+                ((split >> i & 1) == 1 ? left : right)
+                        .heap.put(locations.get(i), point.world.heap.get(locations.get(i)));
             }
             if (holds(star.parts().get(0), point.at(left)) && holds(rest, point.at(right))) {
                 return true;
