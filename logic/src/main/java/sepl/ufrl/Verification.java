@@ -50,7 +50,8 @@ final class Verification {
                                     open.stream().map(Derivation::leaf).toList())));
         } else if (!open.isEmpty() || verifier.isLate()) {
             finding = unknown(open);
-        } else if (all.isEmpty()) {
+        } else if (questions.outcomes().isEmpty()
+                && outcomes.stream().allMatch(outcome -> outcome.results().isEmpty())) {
             finding = Finding.of(Verdict.VALID)
                     .withBlocks(List.of(new Block.Ruling(Verdict.VALID, Prose.of(", with nothing to prove"))));
         } else {

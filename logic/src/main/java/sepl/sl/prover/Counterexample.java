@@ -28,8 +28,20 @@ public record Counterexample(Formula post, Model start, List<Location> allocatin
     /** Runs the command with each choice of locations, fewest first. Null if no such run goes wrong. */
     static @Nullable Counterexample replay(
             Model start, Command command, Formula post, Fields fields, Evaluator evaluator, Budget budget) {
+        return replay(start, command, post, MOST_CHOICES, fields, evaluator, budget);
+    }
+
+    /** Only so many {@code cons} commands are given a choice. */
+    static @Nullable Counterexample replay(
+            Model start,
+            Command command,
+            Formula post,
+            int mostChoices,
+            Fields fields,
+            Evaluator evaluator,
+            Budget budget) {
         Model roomy = start;
-        for (int i = 0; i < MOST_CHOICES - 1; i++) {
+        for (int i = 0; i < mostChoices - 1; i++) {
             roomy = roomy.withLocation(start.name(start.locations() + i));
         }
         Interpreter interpreter = new Interpreter(fields, budget, Interpreter.Observer.NONE);
@@ -53,7 +65,7 @@ public record Counterexample(Formula post, Model start, List<Location> allocatin
                                 .is(true);
                 return new Counterexample(post, choices.isEmpty() ? start : roomy, choices, outcome, leaks);
             }
-            for (int id = 0; choices.size() < MOST_CHOICES && id < roomy.locations(); id++) {
+            for (int id = 0; choices.size() < mostChoices && id < roomy.locations(); id++) {
                 waiting.add(SymbolicHeap.join(choices, List.of(new Location(id))));
             }
         }

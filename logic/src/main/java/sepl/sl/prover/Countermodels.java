@@ -24,6 +24,7 @@ final class Countermodels {
     private final Formula whole;
     private final List<ModelSearch> searches = new ArrayList<>();
     private final Supplier<ModelSearch> bySmallModel;
+    private final @Nullable ModelSearch amongSmallIntegers;
     private final Evaluator evaluator;
     private final Supplier<Stream<@Nullable Model>> large;
     private boolean recursive;
@@ -44,6 +45,10 @@ final class Countermodels {
         Formula generator = generators.of(source, Lowering.withoutValues(valueless));
         Formula check = generators.isExact() && Formulas.same(source, given) && valueless.isEmpty() ? rest : whole;
         searches.add(new ModelSearch(variables, generator, check, theory.fields, solver, theory.budget));
+        Formula narrowed = new SmallIntegers(whole, theory.budget).narrow(check, variables);
+        this.amongSmallIntegers = narrowed == null
+                ? null
+                : new ModelSearch(variables, generator, narrowed, theory.fields, solver, theory.budget);
         this.large = () -> theory.lowering.cases(source, Lowering.withoutValues(valueless)).stream()
                 .map(each -> new LargeModels(theory, solver).guess(each, variables));
         this.bySmallModel =
@@ -89,8 +94,8 @@ final class Countermodels {
         return this;
     }
 
-    /** No model has fewer cells than this. */
-    int cellsRuledOut() {
+    /** All smaller heaps have been searched. */
+    int cellsSearched() {
         return cells;
     }
 
@@ -98,6 +103,10 @@ final class Countermodels {
     @Nullable
     Model search(int most, long fuel) {
         while (!none && cells <= Math.min(most, MOST_CELLS)) {
+            Model small = withSmallIntegers(cells, fuel);
+            if (small != null) {
+                return small;
+            }
             ModelSearch.Outcome outcome = searches.get(0).upTo(cells, fuel);
             Model model = outcome.model();
             if (model != null) {
@@ -112,13 +121,20 @@ final class Countermodels {
         return null;
     }
 
+    private @Nullable Model withSmallIntegers(int size, long fuel) {
+        Model model = amongSmallIntegers == null
+                ? null
+                : amongSmallIntegers.upTo(size, fuel).model();
+        return model == null ? null : confirmed(model);
+    }
+
     /** Tries larger heaps at once. What it finds may not be the smallest. */
     @Nullable
     Model leap(int size, long fuel) {
         ModelSearch.Outcome outcome = searches.get(0).upTo(size, fuel);
         none |= outcome.exhaustive();
         Model model = outcome.model();
-        return model == null ? null : confirmed(model);
+        return model == null ? withSmallIntegers(size, fuel) : confirmed(model);
     }
 
     /** Tries the heap that the formula's counters ask for, if that is a large one. */

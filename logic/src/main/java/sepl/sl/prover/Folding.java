@@ -5,6 +5,7 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -13,6 +14,7 @@ import sepl.sl.syntax.Formula.Call;
 import sepl.sl.syntax.Formula.Comparison;
 import sepl.sl.syntax.Formula.HasKind;
 import sepl.sl.syntax.Formula.PointsTo;
+import sepl.sl.syntax.Formulas;
 import sepl.sl.syntax.Kind;
 import sepl.sl.syntax.Operator;
 import sepl.sl.syntax.Predicate;
@@ -51,15 +53,35 @@ final class Folding {
                 .toList();
     }
 
-    SymbolicState abstracted(SymbolicState reached, Set<String> assigned, Set<String> dead) {
+    /** Of the guesses, which speak of the program's variables, those that hold are kept. */
+    SymbolicState abstracted(SymbolicState reached, Set<String> assigned, Set<String> dead, List<Formula> guesses) {
         SymbolicState state = reached;
         for (String variable : dead) {
             state = state.with(variable, null);
         }
+        state = detail != Detail.FINEST && verifier.allowsLeftovers() ? withoutGarbage(state) : state;
         for (SymbolicState folded = state; folded != null; folded = foldOnce(state, assigned)) {
             state = folded;
         }
-        return withFewerFacts(state, assigned);
+        return withFewerFacts(state, assigned, guesses);
+    }
+
+    /** Atoms that no variable leads to become {@code true}. */
+    private static SymbolicState withoutGarbage(SymbolicState state) {
+        List<Formula> garbage = new ArrayList<>(state.heap().atoms());
+        garbage.removeIf(atom -> atom.terms().isEmpty() || !(atom.terms().get(0) instanceof Variable));
+        List<Term> reached = new ArrayList<>(state.store().values());
+        for (int i = 0; i < reached.size(); i++) {
+            for (Formula atom : List.copyOf(garbage)) {
+                if (atom.terms().get(0).equals(reached.get(i))) {
+                    garbage.remove(atom);
+                    reached.addAll(atom.terms());
+                }
+            }
+        }
+        return garbage.isEmpty()
+                ? state
+                : state.with(state.heap().without(garbage).star(new SymbolicHeap(List.of(), List.of(Formulas.TRUE))));
     }
 
     private @Nullable SymbolicState foldOnce(SymbolicState state, Set<String> assigned) {
@@ -115,36 +137,51 @@ final class Folding {
                                         || state.store().containsValue(term))))
                 .distinct()
                 .toList();
+        Measures measures = new Measures(theory, state);
+        Map<Term, Formula> definitions = new LinkedHashMap<>();
         for (Predicate shape : shapes) {
-            for (List<Term> arguments :
-                    choices(List.of(start), ends, shape.parameters().size())) {
+            List<List<Term>> choices = List.of(List.of(start));
+            for (int i = 1; i < shape.parameters().size(); i++) {
+                boolean measure = verifier.measures() && Measures.isMeasure(shape, i, theory);
+                if (measure && definitions.isEmpty()) {
+                    for (Term guess : measures.guesses(group)) {
+                        Term name = verifier.symbol(shape.parameters().get(i));
+                        definitions.put(name, Pure.plain(Formulas.equal(name, guess)));
+                    }
+                }
+                choices =
+                        extended(choices, measure ? SymbolicHeap.join(List.copyOf(definitions.keySet()), ends) : ends);
+            }
+            for (List<Term> arguments : choices) {
                 SymbolicHeap call = new SymbolicHeap(List.of(), List.of(new Call(shape, arguments)));
+                SymbolicHeap beside = rest.assuming(arguments.stream()
+                        .map(definitions::get)
+                        .filter(Objects::nonNull)
+                        .toList());
                 Sequent claim = new Sequent(
-                        new SymbolicHeap(rest.pure(), group), rest.atoms(), new Case(List.of(), call), List.of());
+                        new SymbolicHeap(beside.pure(), group), rest.atoms(), new Case(List.of(), call), List.of());
                 if (verifier.prove(claim) != null) {
                     List<Formula> apart = ends.stream()
                             .<Formula>map(end -> new Comparison(Operator.UNEQUAL, start, end))
                             .filter(fact -> theory.pure.entails(state.known(), fact))
                             .toList();
-                    return state.with(rest.star(call).assuming(apart));
+                    return state.with(beside.star(call).assuming(apart));
                 }
             }
         }
         return null;
     }
 
-    private static List<List<Term>> choices(List<Term> start, List<Term> terms, int length) {
-        return start.size() == length
-                ? List.of(start)
-                : terms.stream()
-                        .flatMap(term -> choices(SymbolicHeap.join(start, List.of(term)), terms, length).stream())
-                        .toList();
+    private static List<List<Term>> extended(List<List<Term>> starts, List<Term> terms) {
+        return starts.stream()
+                .flatMap(start -> terms.stream().map(term -> SymbolicHeap.join(start, List.of(term))))
+                .toList();
     }
 
     /** Of a number that the loop changes, only its kind and a few comparisons are kept. */
-    private SymbolicState withFewerFacts(SymbolicState state, Set<String> assigned) {
+    private SymbolicState withFewerFacts(SymbolicState state, Set<String> assigned, List<Formula> guesses) {
         List<Formula> known = state.known();
-        boolean arithmetic = !Pure.integers(state.heap().pure()).isEmpty();
+        boolean arithmetic = !Pure.integers(state.heap().pure()).isEmpty() || verifier.measures();
         SymbolicState result = state;
         Map<Term, Term> numbers = new LinkedHashMap<>(Map.of(Term.of(0), Term.of(0)));
         Set<String> steady = new HashSet<>();
@@ -161,6 +198,13 @@ final class Folding {
             }
             steady.addAll(changes ? Set.of() : value.variables());
         }
+        Measures measures = new Measures(theory, state);
+        List<Term> changing = measures.changing(steady, verifier.measures());
+        if (verifier.measures()) {
+            Term cells = Term.of(state.heap().cells().size());
+            numbers.put(cells, cells);
+        }
+        changing.forEach(measure -> numbers.put(measure, measure));
         Set<String> named = new HashSet<>();
         result.store().values().forEach(value -> value.addVariablesTo(named));
         Set<String> held = SymbolicHeap.variables(state.heap().atoms());
@@ -173,12 +217,14 @@ final class Folding {
                 facts.add(fact);
             }
         }
-        numbers.forEach((name, value) -> numbers.forEach((otherName, other) -> {
-            if (!name.equals(otherName)
-                    && theory.pure.entails(known, Pure.plain(new Comparison(Operator.AT_MOST, value, other)))) {
-                facts.add(new Comparison(Operator.AT_MOST, name, otherName));
+        facts.addAll(measures.comparisons(numbers, verifier.measures()));
+        facts.addAll(measures.sums(changing, numbers));
+        for (Formula guess : guesses) {
+            if (state.store().keySet().containsAll(SymbolicHeap.variables(guess))
+                    && theory.pure.entails(known, Pure.plain(SymbolicHeap.replace(guess, state.store())))) {
+                facts.add(Pure.plain(SymbolicHeap.replace(guess, result.store())));
             }
-        }));
+        }
         numbers.keySet().stream()
                 .filter(Variable.class::isInstance)
                 .forEach(name -> facts.add(new HasKind(Kind.INT, name)));

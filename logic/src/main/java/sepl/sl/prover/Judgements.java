@@ -197,8 +197,8 @@ public final class Judgements implements WandProver {
                 long fuel = 8_000L << 2 * round;
                 Model model = countermodels.search(4 + 6 * round, fuel);
                 model = model == null && round == 0 ? countermodels.counted() : model;
-                model = model == null && round > 0 && countermodels.cellsRuledOut() > 0
-                        ? countermodels.leap(countermodels.cellsRuledOut() + 8 * round, fuel)
+                model = model == null && round > 0 && countermodels.cellsSearched() > 0
+                        ? countermodels.leap(countermodels.cellsSearched() + 8 * round, fuel)
                         : model;
                 if (model != null) {
                     return Result.invalid(model);
@@ -221,14 +221,15 @@ public final class Judgements implements WandProver {
     }
 
     private static Result unknown(String prefix, Countermodels countermodels) {
-        int cells = countermodels.cellsRuledOut();
+        int cells = countermodels.cellsSearched();
         return new Result(
                 null,
                 null,
                 prefix + "unfolding and induction found no proof, and "
                         + (cells == 0
                                 ? "the search for a model did not finish"
-                                : "no heap of up to " + Spelling.count(cells - 1, "cell") + " refutes it"));
+                                : "a search of the heaps of up to " + Spelling.count(cells - 1, "cell")
+                                        + " found no model"));
     }
 
     /** The wand holds if the model's own description, beside the left side, entails the right. */

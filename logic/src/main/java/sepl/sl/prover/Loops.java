@@ -8,7 +8,11 @@ import java.util.List;
 import java.util.Set;
 import sepl.sl.syntax.Command.While;
 import sepl.sl.syntax.Formula;
+import sepl.sl.syntax.Formula.Comparison;
+import sepl.sl.syntax.Formula.PointsTo;
+import sepl.sl.syntax.Operator;
 import sepl.sl.syntax.Term;
+import sepl.sl.syntax.Term.Numeral;
 
 /** Takes symbolic execution through one loop, with the invariant that it has or with one that is inferred. */
 final class Loops {
@@ -60,6 +64,8 @@ final class Loops {
         Set<String> dead = new HashSet<>(assigned);
         dead.removeAll(neededLater);
         dead.removeAll(Triple.readFirst(loop, new HashSet<>()));
+        List<Formula> guesses = SymbolicHeap.join(
+                Counters.guesses(loop.body(), entry, assigned, theory.budget), verifier.wantedBounds());
         List<SymbolicState> heads = new ArrayList<>();
         Deque<SymbolicState> waiting = new ArrayDeque<>(List.of(entry));
         verifier.annotations.pause();
@@ -69,7 +75,7 @@ final class Loops {
                 if (++rounds > MOST_ROUNDS) {
                     throw new Verifier.Doubt("no invariant was found for " + verifier.quoted(loop));
                 }
-                SymbolicState head = folding.abstracted(reached, assigned, dead);
+                SymbolicState head = folding.abstracted(withCountersNamed(reached, entry), assigned, dead, guesses);
                 heads.removeIf(older -> covers(head, older));
                 heads.add(head);
                 waiting.addAll(verifier.run(loop.body(), verifier.tested(head, loop, true)));
@@ -83,6 +89,34 @@ final class Loops {
             exits.addAll(verifier.tested(head, loop, false));
         }
         return exits;
+    }
+
+    /** A cell that counts would bring a new state in each round, so the numbers that it has come to hold get symbols. */
+    private SymbolicState withCountersNamed(SymbolicState state, SymbolicState entry) {
+        SymbolicHeap heap = state.heap();
+        for (PointsTo cell : state.heap().cells()) {
+            PointsTo first = entry.heap().cells().stream()
+                    .filter(old -> old.address().equals(cell.address()))
+                    .findFirst()
+                    .orElse(cell);
+            heap = first.equals(cell) ? heap : heap.without(List.of(cell)).star(withCountersNamed(cell, first));
+        }
+        return state.with(heap);
+    }
+
+    private SymbolicHeap withCountersNamed(PointsTo cell, PointsTo first) {
+        List<Term> fields = new ArrayList<>(cell.fields());
+        List<Formula> facts = new ArrayList<>();
+        for (int i = 0; i < fields.size(); i++) {
+            if (fields.get(i) instanceof Numeral number
+                    && !number.equals(first.fields().get(i))
+                    && !Obligations.has(loop, part -> part.terms().contains(number), theory.budget)) {
+                fields.set(i, verifier.symbol("v"));
+                facts.add(new Comparison(Operator.AT_MOST, fields.get(i), number));
+                facts.add(new Comparison(Operator.AT_MOST, number, fields.get(i)));
+            }
+        }
+        return new SymbolicHeap(facts, List.of(new PointsTo(cell.address(), fields, true)));
     }
 
     private boolean covers(SymbolicState general, SymbolicState special) {

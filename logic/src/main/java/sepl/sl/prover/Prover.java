@@ -18,6 +18,7 @@ import sepl.sl.syntax.Formula.Forall;
 import sepl.sl.syntax.Formula.Implies;
 import sepl.sl.syntax.Formula.Named;
 import sepl.sl.syntax.Formula.Not;
+import sepl.sl.syntax.Formula.Or;
 import sepl.sl.syntax.Formula.Substitution;
 import sepl.sl.syntax.Formula.Transform;
 import sepl.sl.syntax.Formula.Wand;
@@ -163,7 +164,33 @@ final class Prover {
                     all.body(), new Variable(theory.names.numberedLike(all.variable())), all.variable());
             return each(left, right, "take any value", List.of(() -> prove(left, body, round)));
         }
-        return left instanceof And ? fromOneConjunct(left, right, round) : null;
+        Supplier<Derivation> proof = left instanceof And ? fromOneConjunct(left, right, round) : null;
+        return proof == null ? byContraposition(left, right, round) : proof;
+    }
+
+    /** Matching finds the witness of an {@code exists} on the right, and with it the instance of a {@code forall} on the left. */
+    private @Nullable Supplier<Derivation> byContraposition(Formula left, Formula right, int round) {
+        List<Formula> rest = new ArrayList<>(left instanceof And ? left.parts() : List.of(left));
+        Formula all = rest.stream().filter(Forall.class::isInstance).findFirst().orElse(null);
+        if (all == null) {
+            return null;
+        }
+        rest.removeIf(part -> Formulas.same(part, all));
+        rest.addAll(Formulas.isFalse(right) ? List.of() : List.of(new Not(right)));
+        return each(left, right, "contraposition", List.of(() -> takeApart(Formulas.and(rest), negation(all), round)));
+    }
+
+    private static Formula negation(Formula formula) {
+        if (formula instanceof Forall all) {
+            return Formulas.exists(List.of(all.variable()), negation(all.body()));
+        }
+        if (formula instanceof Implies implies) {
+            return Formulas.and(implies.left(), negation(implies.right()));
+        }
+        if (formula instanceof Or) {
+            return Formulas.and(formula.parts().stream().map(Prover::negation).toList());
+        }
+        return formula instanceof Not not ? not.body() : new Not(formula);
     }
 
     private boolean verifies(Formula pre, Command command, Formula post, int round) {

@@ -27,8 +27,8 @@ record SymbolicHeap(List<Formula> pure, List<Formula> atoms) {
     }
 
     /** Without one occurrence of each. */
-    static List<Formula> minus(List<Formula> all, List<Formula> some) {
-        List<Formula> rest = new ArrayList<>(all);
+    static <T> List<T> minus(List<T> all, List<T> some) {
+        List<T> rest = new ArrayList<>(all);
         some.forEach(rest::remove);
         return rest;
     }

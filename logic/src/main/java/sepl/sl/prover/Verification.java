@@ -169,6 +169,13 @@ public final class Verification {
         Supplier<Derivation> done = () -> Derivation.leaf("symbolic execution");
         // Most faults show on a tiny heap, and a search for an invariant that is not there takes long.
         Model tiny = starts.search(TINY_HEAP, TINY_FUEL);
+        if (tiny == null && Obligations.has(triple.command(), While.class::isInstance, budget)) {
+            tiny = ifItGoesWrong(
+                    new Countermodels(pre, Formulas.TRUE, valued, valueless, theory, judgements.solver)
+                            .search(TINY_HEAP, TINY_FUEL),
+                    triple.command(),
+                    post);
+        }
         Judgements.Result result = tiny != null
                 ? Judgements.Result.invalid(tiny)
                 : judgements.race(
@@ -192,6 +199,15 @@ public final class Verification {
         return start != null && counterexample == null
                 ? new Judgements.Result(null, null, "a start that seems to go wrong could not be replayed")
                 : result;
+    }
+
+    /** A run goes round a loop many more times than a search can. */
+    private @Nullable Model ifItGoesWrong(@Nullable Model start, Command command, Formula post) {
+        Evaluator evaluator = new Evaluator(judgements.fields, judgements.solver, budget);
+        return start == null
+                        || Counterexample.replay(start, command, post, 0, judgements.fields, evaluator, budget) == null
+                ? null
+                : start;
     }
 
     /** Each contract is used on trust in the others' bodies, which is sound once all of them have been proved. */

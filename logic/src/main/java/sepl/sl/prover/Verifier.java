@@ -73,6 +73,8 @@ final class Verifier implements CommandVisitor<List<SymbolicState>, SymbolicStat
     private Folding.Detail detail;
     private Command program = new Skip();
     private Formula post = Formulas.TRUE;
+    private boolean leftovers;
+    private boolean measures;
     private String doubt = "";
 
     /** Invariants are sought in terms of the predicates of the triple, and then of these. */
@@ -93,6 +95,26 @@ final class Verifier implements CommandVisitor<List<SymbolicState>, SymbolicStat
         return this;
     }
 
+    /** Whether the postcondition holds whatever further cells there are. */
+    boolean allowsLeftovers() {
+        return leftovers;
+    }
+
+    /** The conjuncts of the postcondition that compare integers. A loop may well keep them all along. */
+    List<Formula> wantedBounds() {
+        return (post instanceof Formula.And ? post.parts() : List.of(post))
+                .stream()
+                        .filter(part -> part instanceof Formula.Comparison test
+                                && !test.readsHeap()
+                                && !Pure.integers(List.of(test)).isEmpty())
+                        .toList();
+    }
+
+    /** Whether the triple has a predicate with an integer in it, such as a length. */
+    boolean measures() {
+        return measures;
+    }
+
     /** Why the last triple was not proved. */
     String doubt() {
         return doubt;
@@ -108,13 +130,14 @@ final class Verifier implements CommandVisitor<List<SymbolicState>, SymbolicStat
             theory.names.avoid(name);
             store.put(name, valueless.contains(name) ? Lowering.NO_VALUE : new Variable(name));
         }
-        for (Formula each : List.of(pre, post)) {
-            lower(each, store)
-                    .forEach(one -> one.heap()
-                            .calls()
-                            .forEach(
-                                    call -> theory.groups(call.predicate()).forEach(group -> shapes.addAll(0, group))));
-        }
+        List<Predicate> used = Stream.of(pre, post)
+                .flatMap(each -> lower(each, store).stream())
+                .flatMap(each -> each.heap().calls().stream())
+                .map(Formula.Call::predicate)
+                .toList();
+        used.forEach(predicate -> theory.groups(predicate).forEach(group -> shapes.addAll(0, group)));
+        measures = used.stream().anyMatch(predicate -> Measures.hasMeasure(predicate, theory));
+        leftovers = lower(post, store).stream().allMatch(each -> each.heap().isOpen());
         try {
             for (SymbolicState end : run(program, assume(new SymbolicState(store, SymbolicHeap.EMPTY), pre))) {
                 require(end, post, "the postcondition may not hold at the end");

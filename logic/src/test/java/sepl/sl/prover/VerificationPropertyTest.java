@@ -18,6 +18,7 @@ import sepl.sl.syntax.Command.Assert;
 import sepl.sl.syntax.Fields;
 import sepl.sl.syntax.Formula;
 import sepl.sl.syntax.Formulas;
+import sepl.sl.syntax.Predicate;
 import sepl.sl.syntax.Printer;
 import sepl.sl.testing.AllRuns;
 import sepl.sl.testing.BruteForce;
@@ -40,6 +41,13 @@ class VerificationPropertyTest {
             "{list(x)} k := 0; c := x; while c != nil do k := k + 1; c := c.2 done {0 <= k && list(x)}",
             "{ls(x, y) * y |-> _, nil} t := cons(1, nil); y.2 := t; y := t {ls(x, y) * y |-> 1, nil}",
             "{x |-> a, b * y |-> c, d} t := x.1; u := y.1; x.1 := u; y.1 := t {x |-> c, b * y |-> a, d}");
+
+    private static final List<String> COUNTING = List.of(
+            "{0 <= n && emp} x := nil; i := 0; while i < n do x := cons(i, x); i := i + 1 done {len(x, n)}",
+            "{len(x, n)} p := nil; while x != nil do t := x.2; x.2 := p; p := x; x := t done {len(p, n)}",
+            "{0 <= n} k := n; j := 1; while 0 < k do k := k - 1; j := j + 2 done {j = 1 + n + n}",
+            "{x |-> 0, nil && 0 <= n} i := 0; while i < n do t := x.1; x.1 := t + 1; i := i + 1 done {x |-> n, nil}",
+            "{len(x, n) && 0 <= k && k < n} while 0 < k do x := x.2; k := k - 1 done; v := x.1 {true}");
 
     private static void check(
             Triple triple,
@@ -102,13 +110,23 @@ class VerificationPropertyTest {
 
     @Test
     void mutatedProgramsAreJudgedRightly() {
-        Trials.run(120, (seed, trials) -> {
+        mutate(120, VALID, Syntax.predicates(2));
+    }
+
+    @Test
+    void mutatedProgramsThatCountAreJudgedRightly() {
+        String length = "len(x, n) = (x = nil && n = 0 && emp) || exists y. x |-> _, y * len(y, n - 1)";
+        mutate(40, COUNTING, Syntax.define(List.of(length), 2));
+    }
+
+    private static void mutate(int seeds, List<String> triples, List<Predicate> predicates) {
+        Trials.run(seeds, (seed, trials) -> {
             Random random = new Generator(seed, 2).random;
-            String valid = VALID.get((int) (seed % VALID.size()));
-            boolean asWritten = seed < VALID.size();
+            String valid = triples.get((int) (seed % triples.size()));
+            boolean asWritten = seed < triples.size();
             List<Command> parts;
             try {
-                parts = Syntax.command(asWritten ? valid : Mutations.of(valid, random), 2)
+                parts = Syntax.command(asWritten ? valid : Mutations.of(valid, random), 2, predicates)
                         .parts();
             } catch (Refusal notWellFormed) {
                 assertThat(asWritten).isFalse();
@@ -120,7 +138,7 @@ class VerificationPropertyTest {
                     Command.sequence(parts.subList(1, parts.size() - 1)),
                     ((Assert) parts.get(parts.size() - 1)).formula(),
                     Set.of());
-            List<String> variables = List.of("a", "b", "c", "d", "k", "n", "p", "t", "u", "v", "x", "y");
+            List<String> variables = List.of("a", "b", "c", "d", "i", "j", "k", "n", "p", "t", "u", "v", "x", "y");
             check(
                     triple,
                     Judgements.Stacks.TOTAL,

@@ -73,6 +73,10 @@ public final class Syntax {
         return parse(text, fields, predicates(fields), Parser::command);
     }
 
+    public static Command command(String text, int fields, List<Predicate> predicates) {
+        return parse(text, fields, predicates, Parser::command);
+    }
+
     private static final Map<Integer, List<Predicate>> MADE = new ConcurrentHashMap<>();
 
     /** Predicates that recurse in each of the ways that the evaluator treats differently. */
