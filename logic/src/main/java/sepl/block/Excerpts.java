@@ -81,9 +81,14 @@ public final class Excerpts {
         return new Glyph.Word(role, text);
     }
 
+    /** The same in ASCII. */
+    public String text(Span span) {
+        return code(span).toString();
+    }
+
     /** The same between backquotes, for a message. */
     public String quoted(Span span) {
-        return "`" + code(span) + "`";
+        return "`" + text(span) + "`";
     }
 
     /** As in {@code 3:14}. */

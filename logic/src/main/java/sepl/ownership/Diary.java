@@ -10,9 +10,9 @@ import sepl.document.Block;
 import sepl.ownership.run.Frame;
 import sepl.ownership.run.Value;
 import sepl.ownership.run.Watcher;
-import sepl.ownership.syntax.Excerpts;
 import sepl.ownership.syntax.Instruction;
 import sepl.ownership.syntax.Instruction.Mark;
+import sepl.ownership.syntax.Parser;
 import sepl.ownership.syntax.Program;
 import sepl.ownership.syntax.Scope;
 import sepl.ownership.syntax.Variable;
@@ -63,7 +63,8 @@ final class Diary implements Watcher {
                     mark.point() == Instruction.Point.JOIN || (depth == 0 && mark.point() == Instruction.Point.ENTRY);
             if (!silent && ++count > from && count <= to) {
                 List<Block> picture = pictures ? Heaps.picture(frame, scope, Block.Picture.Purpose.EXTRA) : List.of();
-                entries.add(new Entry(mark.span(), depth, Excerpts.of(mark.span()), effect(mark, frame), picture));
+                entries.add(
+                        new Entry(mark.span(), depth, Parser.EXCERPTS.text(mark.span()), effect(mark, frame), picture));
             }
         }
         last = instruction instanceof Instruction.Return ? frame.call() : instruction;

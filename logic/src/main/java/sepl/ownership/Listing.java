@@ -18,10 +18,10 @@ import sepl.ownership.horn.Refinements;
 import sepl.ownership.shares.Demands;
 import sepl.ownership.shares.Holding;
 import sepl.ownership.shares.Shape;
-import sepl.ownership.syntax.Excerpts;
 import sepl.ownership.syntax.Instruction;
 import sepl.ownership.syntax.Instruction.Mark;
 import sepl.ownership.syntax.Instruction.Point;
+import sepl.ownership.syntax.Parser;
 import sepl.ownership.syntax.Program;
 import sepl.ownership.syntax.Routine;
 import sepl.ownership.syntax.Variable;
@@ -140,7 +140,7 @@ final class Listing {
                 .filter(fact -> !before.contains(fact) && !(mark.point() == Point.BINDING && isCarried(fact, before)))
                 .toList();
         String shares = shares();
-        String text = Excerpts.of(mark.span());
+        String text = Parser.EXCERPTS.text(mark.span());
         switch (mark.point()) {
             case ENTRY -> {
                 if (depth > 0 || program.routines().size() > 1) {

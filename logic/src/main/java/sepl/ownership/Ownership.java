@@ -10,7 +10,6 @@ import sepl.document.Block;
 import sepl.document.Finding;
 import sepl.document.Problem;
 import sepl.ownership.run.Run;
-import sepl.ownership.syntax.Excerpts;
 import sepl.ownership.syntax.Parser;
 import sepl.ownership.syntax.Program;
 import sepl.text.Diagnostic;
@@ -86,7 +85,7 @@ public final class Ownership implements Logic {
 
     private static Block warning(Diagnostic diagnostic) {
         Span place = Objects.requireNonNull(diagnostic.place());
-        String message = Excerpts.quoted(place) + " at line " + place.line() + ": " + diagnostic.message();
+        String message = Parser.EXCERPTS.quoted(place) + " at line " + place.line() + ": " + diagnostic.message();
         return new Problem(Problem.Severity.WARNING, message, null, diagnostic.mend());
     }
 }

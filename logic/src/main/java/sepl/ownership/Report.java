@@ -16,8 +16,8 @@ import sepl.ownership.horn.Refinements;
 import sepl.ownership.shares.Demands;
 import sepl.ownership.shares.ShareSolver;
 import sepl.ownership.shares.Support;
-import sepl.ownership.syntax.Excerpts;
 import sepl.ownership.syntax.Instruction;
+import sepl.ownership.syntax.Parser;
 import sepl.ownership.syntax.Program;
 import sepl.smt.Race;
 import sepl.text.Limits;
@@ -112,7 +112,7 @@ final class Report {
                         "line ",
                         cause.span().line(),
                         ": ",
-                        Excerpts.quoted(cause.span()),
+                        Parser.EXCERPTS.quoted(cause.span()),
                         " ",
                         Rules.demand(cause, program)))
                 .distinct()
@@ -179,7 +179,7 @@ final class Report {
                         "line ",
                         read.span().line(),
                         ": ",
-                        Excerpts.quoted(read.span()),
+                        Parser.EXCERPTS.quoted(read.span()),
                         " reads through `",
                         read.operands().get(0).name(),
                         "`, whose share can only be 0, so nothing is known of the value"))
@@ -214,7 +214,8 @@ final class Report {
     }
 
     private static String position(Instruction.Mark mark) {
-        String text = Excerpts.quoted(mark.span()) + " at line " + mark.span().line();
+        String text =
+                Parser.EXCERPTS.quoted(mark.span()) + " at line " + mark.span().line();
         return switch (mark.point()) {
             case ENTRY -> "at the start of " + text;
             case THEN -> "at the start of the `then` branch of " + text;

@@ -19,8 +19,8 @@ import sepl.ownership.run.Interpreter;
 import sepl.ownership.run.Run;
 import sepl.ownership.run.Sampling;
 import sepl.ownership.run.Value;
-import sepl.ownership.syntax.Excerpts;
 import sepl.ownership.syntax.Instruction;
+import sepl.ownership.syntax.Parser;
 import sepl.ownership.syntax.Program;
 import sepl.ownership.syntax.Variable;
 import sepl.text.Limits;
@@ -134,7 +134,7 @@ final class Runs {
     }
 
     static String place(Instruction instruction) {
-        return Excerpts.quoted(instruction.span()) + " at line "
+        return Parser.EXCERPTS.quoted(instruction.span()) + " at line "
                 + instruction.span().line();
     }
 

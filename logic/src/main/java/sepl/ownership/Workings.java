@@ -16,7 +16,7 @@ import sepl.ownership.horn.Formulas;
 import sepl.ownership.horn.Solution;
 import sepl.ownership.shares.Constraint;
 import sepl.ownership.shares.Demands;
-import sepl.ownership.syntax.Excerpts;
+import sepl.ownership.syntax.Parser;
 import sepl.text.Limits;
 import sepl.text.Span;
 import sepl.text.Spelling;
@@ -36,7 +36,7 @@ final class Workings {
             Span span = constraint.cause().span();
             List<Prose> row = new ArrayList<>(List.of(
                     Prose.of(span.line()),
-                    Prose.of(Notation.word(Glyph.Role.KEYWORD, Excerpts.of(span))),
+                    Prose.of(Notation.word(Glyph.Role.KEYWORD, Parser.EXCERPTS.text(span))),
                     Prose.of(equation(constraint, share -> share == Constraint.ONE ? "1" : "r" + share))));
             if (!fractions.isEmpty()) {
                 row.add(Prose.of(equation(constraint, fractions::get)));

@@ -301,7 +301,7 @@ final class Lowering {
                             + Spelling.count(definition.parameters().size(), "argument") + ", not "
                             + call.arguments().size(),
                     call.span(),
-                    "it is defined as " + Excerpts.quoted(definition.heading()));
+                    "it is defined as " + Parser.EXCERPTS.quoted(definition.heading()));
         }
         Set<Variable> arguments = new LinkedHashSet<>();
         for (Term argument : call.arguments()) {

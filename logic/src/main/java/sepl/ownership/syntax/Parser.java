@@ -3,6 +3,7 @@ package sepl.ownership.syntax;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import sepl.block.Excerpts;
 import sepl.text.Cursor;
 import sepl.text.Lexicon;
 import sepl.text.Refusal;
@@ -16,6 +17,8 @@ public final class Parser {
                     "(", ")", "[", "]", "{", "}", ",", ";", ":", ".", ":=", "<- ←", "= ==", "!= ≠", "<", "<= ≤", ">",
                     ">= ≥", "+", "-", "* ∗", "%", "&&", "||", "/\\ ∧", "~", "$", "!", "/"),
             List.of("//", "/* */ nested"));
+
+    public static final Excerpts EXCERPTS = new Excerpts(LEXICON);
 
     private final Cursor in;
     private final TermParser terms;

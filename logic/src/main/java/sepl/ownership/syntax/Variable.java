@@ -28,7 +28,7 @@ public final class Variable {
 
     /** For a temporary, the text of its expression. */
     public String name() {
-        return name == null ? Excerpts.of(span) : name;
+        return name == null ? Parser.EXCERPTS.text(span) : name;
     }
 
     public Span span() {
