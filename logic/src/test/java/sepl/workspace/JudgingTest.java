@@ -34,6 +34,13 @@ class JudgingTest {
     }
 
     @Test
+    void aProofShowsNoNameThatTheSearchMadeUp() {
+        assertThat(talk.say("why exists y. x |-> _, y * ls(y, x) |- exists y. ls(x, y) * y |-> _, x"))
+                .startsWith("valid")
+                .doesNotContainPattern("[A-Za-z][0-9]");
+    }
+
+    @Test
     void aProofNamesItsRulesAndHasShortNames() {
         assertThat(talk.say(QUESTIONS.get(0)))
                 .contains(

@@ -75,6 +75,22 @@ record Case(List<String> bound, SymbolicHeap heap) {
         return solved((name, value) -> {});
     }
 
+    /** For a reader: a bound variable gets a short name, or none if it stands in just one field. */
+    Formula withShortNames() {
+        Set<String> free = heap.variables();
+        List<String> used = bound.stream().filter(free::contains).toList();
+        used.forEach(free::remove);
+        FreshNames names = new FreshNames(free);
+        Map<String, Term> values = new HashMap<>();
+        List<String> named = new ArrayList<>();
+        for (String name : used) {
+            Term value = heap.isOneField(name) ? Term.Wildcard.ANY : new Variable(names.like(FreshNames.stem(name)));
+            values.put(name, value);
+            named.addAll(value.variables());
+        }
+        return Formulas.exists(named, heap.replace(values).formula());
+    }
+
     Formula formula() {
         Set<String> used = heap.variables();
         return Formulas.exists(bound.stream().filter(used::contains).toList(), heap.formula());

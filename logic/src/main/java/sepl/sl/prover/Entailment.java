@@ -324,7 +324,7 @@ final class Entailment {
                 if (proof != null) {
                     return theory.isAbbreviation(wanted)
                             ? proof
-                            : Proof.by(goal, "unfold " + wanted.predicate().name() + " on the right", proof);
+                            : Proof.by(goal, "unfold " + theory.title(wanted) + " on the right", proof);
                 }
             }
         }
@@ -363,9 +363,7 @@ final class Entailment {
                             || possible.get(0).left().calls().size()
                                     < goal.left().calls().size())) {
                 return Proof.by(
-                        goal,
-                        "unfold " + call.predicate().name() + " on the left",
-                        prove(possible.get(0), room.further()));
+                        goal, "unfold " + theory.title(call) + " on the left", prove(possible.get(0), room.further()));
             }
         }
         for (Call call : room.depth > 0
@@ -401,7 +399,7 @@ final class Entailment {
     }
 
     private @Nullable Proof cases(Sequent goal, Call call, Room room) {
-        return all(goal, "unfold " + call.predicate().name() + " on the left", goal.unfolding(call, theory), room);
+        return all(goal, "unfold " + theory.title(call) + " on the left", goal.unfolding(call, theory), room);
     }
 
     private @Nullable Proof all(Sequent goal, String rule, List<Sequent> premises, Room room) {

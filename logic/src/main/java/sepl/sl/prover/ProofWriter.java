@@ -2,7 +2,6 @@ package sepl.sl.prover;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -46,9 +45,7 @@ final class ProofWriter {
         for (String variable : SymbolicHeap.variables(all)) {
             names.computeIfAbsent(
                     variable,
-                    made -> isOneField(made, sequent, all)
-                            ? Wildcard.ANY
-                            : new Variable(free.like(FreshNames.stem(made))));
+                    made -> isOneField(made, sequent) ? Wildcard.ANY : new Variable(free.like(FreshNames.stem(made))));
         }
         List<String> bound = sequent.right().bound().stream()
                 .filter(names::containsKey)
@@ -85,15 +82,10 @@ final class ProofWriter {
     }
 
     /** Whether the variable stands just once, as a field of which its side says nothing. */
-    private static boolean isOneField(String name, Sequent sequent, List<Formula> all) {
-        Term variable = new Variable(name);
-        SymbolicHeap side = sequent.right().binds(variable) ? sequent.right().heap() : sequent.left();
-        return all.stream()
-                                .filter(part -> SymbolicHeap.variables(part).contains(name))
-                                .count()
-                        == 1
-                && side.cells().stream()
-                        .anyMatch(cell -> !cell.address().equals(variable)
-                                && Collections.frequency(cell.fields(), variable) == 1);
+    private static boolean isOneField(String name, Sequent sequent) {
+        boolean bound = sequent.right().binds(new Variable(name));
+        SymbolicHeap right = sequent.right().heap();
+        return (bound ? right : sequent.left()).isOneField(name)
+                && !(bound ? sequent.left() : right).variables().contains(name);
     }
 }

@@ -32,7 +32,7 @@ final class Settling {
                             < goal.left().calls().size()) {
                 return Proof.by(
                         goal,
-                        "unfold " + call.predicate().name() + " on the left, where only one rule is possible",
+                        "unfold " + theory.title(call) + " on the left, where only one rule is possible",
                         prove(possible.get(0), rest));
             }
         }

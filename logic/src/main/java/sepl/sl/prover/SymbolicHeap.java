@@ -1,6 +1,7 @@
 package sepl.sl.prover;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -60,6 +61,18 @@ record SymbolicHeap(List<Formula> pure, List<Formula> atoms) {
 
     Set<String> variables() {
         return variables(join(atoms, pure));
+    }
+
+    /** Whether the variable stands just once, as a field. */
+    boolean isOneField(String name) {
+        Term variable = new Term.Variable(name);
+        return join(atoms, pure).stream()
+                                .filter(part -> variables(part).contains(name))
+                                .count()
+                        == 1
+                && cells().stream()
+                        .anyMatch(cell -> !cell.address().equals(variable)
+                                && Collections.frequency(cell.fields(), variable) == 1);
     }
 
     SymbolicHeap replace(Map<String, Term> values) {

@@ -13,6 +13,7 @@ import sepl.sl.syntax.Formula;
 import sepl.sl.syntax.Formula.And;
 import sepl.sl.syntax.Formula.Call;
 import sepl.sl.syntax.Formula.Forall;
+import sepl.sl.syntax.Formula.PointsTo;
 import sepl.sl.syntax.Formula.Substitution;
 import sepl.sl.syntax.Formula.Wand;
 import sepl.sl.syntax.Formulas;
@@ -76,7 +77,67 @@ final class Tactics {
                         : weaken(goal, call, meaning, weakenings - 1);
             }
         }
-        return proof;
+        if (proof != null || round == 0 || weakenings == 0) {
+            return proof;
+        }
+        for (PointsTo cell : goal.right().heap().cells()) {
+            for (Call call : goal.right().binds(cell.address()) ? goal.left().calls() : List.<Call>of()) {
+                proof = proof == null ? unfoldAtTheEnd(goal, call, cell, weakenings - 1) : proof;
+            }
+        }
+        return proof == null ? splitTheRest(goal, weakenings - 1) : proof;
+    }
+
+    /** The right asks for some cell that points to a segment's end. If a lemma says so, the segment's last cell is one. */
+    private @Nullable Proof unfoldAtTheEnd(Sequent goal, Call call, PointsTo wanted, int weakenings) {
+        List<Term> ends = call.arguments();
+        if (ends.size() != 2
+                || !theory.isRecursive(call.predicate())
+                || !wanted.fields().contains(ends.get(1))) {
+            return null;
+        }
+        String last = theory.names.numberedLike("y");
+        List<Term> fields = wanted.fields().stream()
+                .map(field -> field.equals(ends.get(1)) ? field : Term.Wildcard.ANY)
+                .toList();
+        List<Case> cases = theory.lowering.cases(
+                Formulas.or(
+                        Formulas.and(Formulas.equal(ends.get(0), ends.get(1)), Formulas.EMP),
+                        Formulas.exists(
+                                List.of(last),
+                                Formulas.star(
+                                        new Call(call.predicate(), List.of(ends.get(0), new Variable(last))),
+                                        new PointsTo(new Variable(last), fields, true)))),
+                Map.of());
+        Proof lemma = search(Sequent.of(new SymbolicHeap(List.of(), List.of(call)), theory.lowering.asOne(cases)));
+        SymbolicHeap rest = goal.left().without(List.of(call));
+        String rule = "by a lemma, unfold " + call.predicate().name() + " at its end";
+        Proof proof = lemma == null
+                ? null
+                : all(
+                        goal,
+                        rule,
+                        cases.stream()
+                                .map(each -> goal.withLeft(rest.star(each.heap())))
+                                .toList(),
+                        weakenings);
+        return lemma == null || proof == null
+                ? null
+                : new Proof(goal, rule, SymbolicHeap.join(List.of(lemma), proof.premises()));
+    }
+
+    /** The cells that {@code true} stands for are none, or one and perhaps more. This matters only if the right has cases. */
+    private @Nullable Proof splitTheRest(Sequent goal, int weakenings) {
+        if (!goal.left().isOpen()
+                || goal.right().heap().calls().stream().allMatch(call -> theory.isRecursive(call.predicate()))) {
+            return null;
+        }
+        SymbolicHeap known = goal.left().without(List.of(Formulas.TRUE));
+        List<Sequent> premises = new ArrayList<>(List.of(goal.withLeft(known)));
+        theory.lowering
+                .cases(new Formula.Not(Formulas.EMP), Map.of())
+                .forEach(more -> premises.add(goal.withLeft(known.star(more.heap()))));
+        return all(goal, "there are no further cells, or at least one", premises, weakenings);
     }
 
     /**
@@ -201,7 +262,7 @@ final class Tactics {
     private @Nullable Proof weaken(Sequent goal, Call call, Formula meaning, int weakenings) {
         Map<Formula, String> weaker = new LinkedHashMap<>();
         if (call.predicate().fixpoint() == Fixpoint.GREATEST) {
-            weaker.put(meaning, "unfold " + call.predicate().name() + " on the left");
+            weaker.put(meaning, "unfold " + theory.title(call) + " on the left");
         } else if (meaning instanceof And) {
             meaning.parts().stream()
                     .filter(part -> !theory.lowering.isPure(part))

@@ -143,6 +143,13 @@ final class Theory {
         return atom instanceof PointsTo cell ? List.of(cell.address()) : List.of();
     }
 
+    /** The name of its predicate, unless that is one which no user has seen. */
+    String title(Call call) {
+        return invented.contains(call.predicate())
+                ? "the cases"
+                : call.predicate().name();
+    }
+
     /** With what each invented predicate stands for in its place. */
     Formula readable(Formula formula) {
         if (!(formula instanceof Call call) || !invented.contains(call.predicate())) {
@@ -154,7 +161,7 @@ final class Theory {
         }
         List<Case> cases = unfold(call);
         if (cases != null) {
-            return readable(Formulas.or(cases.stream().map(Case::formula).toList()));
+            return readable(Formulas.or(cases.stream().map(Case::withShortNames).toList()));
         }
         Formula meaning = call.predicate().body();
         for (int i = 0; i < call.arguments().size(); i++) {
