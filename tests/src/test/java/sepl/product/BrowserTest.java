@@ -26,7 +26,7 @@ class BrowserTest {
         Path program = Path.of(Checkout.tool("jupyter-notebook"));
         Checkout.require(Checkout.find("jupyter-lab").isEmpty(), "Notebook without JupyterLab");
         server = new NotebookServer(folder, program);
-        browser = new Browser(folder.resolve("profile"));
+        browser = server.browser;
         browser.open(server.address("/tree"));
     }
 
@@ -34,9 +34,6 @@ class BrowserTest {
     static void stop() {
         if (server != null) {
             server.close();
-        }
-        if (browser != null) {
-            browser.close();
         }
     }
 

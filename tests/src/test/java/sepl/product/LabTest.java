@@ -37,16 +37,13 @@ class LabTest {
                 "--LabApp.news_url=None",
                 "--LabApp.extension_manager=readonly",
                 "--LabApp.check_for_updates_class=jupyterlab.NeverCheckForUpdate");
-        browser = new Browser(folder.resolve("profile"));
+        browser = server.browser;
     }
 
     @AfterAll
     static void stop() {
         if (server != null) {
             server.close();
-        }
-        if (browser != null) {
-            browser.close();
         }
     }
 

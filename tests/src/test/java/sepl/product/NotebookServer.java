@@ -8,8 +8,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.UUID;
 
-/** The server that {@code sepl notebook} starts, on loopback and with all its files in one folder. */
+/** The server that {@code sepl notebook} starts on loopback, and a browser for it. All their files are in one folder. */
 final class NotebookServer implements AutoCloseable {
+    final Browser browser;
+
     private final Path course;
     private final Process process;
     private final String site;
@@ -17,6 +19,7 @@ final class NotebookServer implements AutoCloseable {
 
     /** The folder of {@code program} comes first on the path. The log is left in tests/target. */
     NotebookServer(Path folder, Path program, String... options) throws IOException {
+        browser = new Browser(folder.resolve("profile"));
         int port = Checkout.freePort();
         course = folder.resolve("my course");
         site = "http://127.0.0.1:" + port;
@@ -62,5 +65,6 @@ final class NotebookServer implements AutoCloseable {
     public void close() {
         process.destroy();
         process.onExit().join();
+        browser.close();
     }
 }

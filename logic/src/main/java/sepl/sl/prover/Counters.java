@@ -18,7 +18,7 @@ import sepl.sl.syntax.Term.Binary;
 import sepl.sl.syntax.Term.Numeral;
 import sepl.sl.syntax.Term.Variable;
 
-/** Guesses that two variables which a loop moves by constant steps keep pace. A guess is used only once it is proved. */
+/** Guesses at what a loop keeps true of its integer variables. A guess is used only once it is proved. */
 final class Counters {
     private static final int MOST = 4;
 
@@ -27,7 +27,7 @@ final class Counters {
 
     private Counters() {}
 
-    /** Equations over the program's variables. */
+    /** That two variables which the loop moves by constant steps keep pace. */
     static List<Formula> guesses(Command body, SymbolicState entry, Set<String> assigned, Budget budget) {
         Map<String, BigInteger> steps = new LinkedHashMap<>();
         addSteps(body, steps, budget);
@@ -44,6 +44,16 @@ final class Counters {
             }
         });
         return guesses;
+    }
+
+    /** The conjuncts of the postcondition that compare integers. A loop may well keep them all along. */
+    static List<Formula> wanted(Formula post) {
+        return (post instanceof Formula.And ? post.parts() : List.of(post))
+                .stream()
+                        .filter(part -> part instanceof Formula.Comparison test
+                                && !test.readsHeap()
+                                && !Pure.integers(List.of(test)).isEmpty())
+                        .toList();
     }
 
     private static void addSteps(Command command, Map<String, BigInteger> steps, Budget budget) {

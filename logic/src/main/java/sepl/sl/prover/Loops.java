@@ -65,7 +65,8 @@ final class Loops {
         dead.removeAll(neededLater);
         dead.removeAll(Triple.readFirst(loop, new HashSet<>()));
         List<Formula> guesses = SymbolicHeap.join(
-                Counters.guesses(loop.body(), entry, assigned, theory.budget), verifier.wantedBounds());
+                Counters.guesses(loop.body(), entry, assigned, theory.budget),
+                Counters.wanted(verifier.postcondition()));
         List<SymbolicState> heads = new ArrayList<>();
         Deque<SymbolicState> waiting = new ArrayDeque<>(List.of(entry));
         verifier.annotations.pause();

@@ -100,14 +100,8 @@ final class Verifier implements CommandVisitor<List<SymbolicState>, SymbolicStat
         return leftovers;
     }
 
-    /** The conjuncts of the postcondition that compare integers. A loop may well keep them all along. */
-    List<Formula> wantedBounds() {
-        return (post instanceof Formula.And ? post.parts() : List.of(post))
-                .stream()
-                        .filter(part -> part instanceof Formula.Comparison test
-                                && !test.readsHeap()
-                                && !Pure.integers(List.of(test)).isEmpty())
-                        .toList();
+    Formula postcondition() {
+        return post;
     }
 
     /** Whether the triple has a predicate with an integer in it, such as a length. */
