@@ -15,15 +15,21 @@ public final class Bindings<T> {
 
     private final Map<String, T> visible = new LinkedHashMap<>();
     private final List<Hidden<T>> hidden = new ArrayList<>();
+    private int depth;
 
     public void bind(String name, T meaning) {
-        hidden.add(new Hidden<>(name, visible.put(name, meaning)));
+        T before = visible.put(name, meaning);
+        if (depth > 0) {
+            hidden.add(new Hidden<>(name, before));
+        }
     }
 
     /** Forgets afterwards whatever the work has bound. */
     public <R> R scoped(Supplier<R> work) {
         int size = hidden.size();
+        depth++;
         R result = work.get();
+        depth--;
         while (hidden.size() > size) {
             Hidden<T> last = hidden.remove(hidden.size() - 1);
             visible.compute(last.name, (name, inner) -> last.meaning);

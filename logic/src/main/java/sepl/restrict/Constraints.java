@@ -2,11 +2,13 @@ package sepl.restrict;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 import sepl.block.Binder;
 import sepl.block.Rejection.Link;
 import sepl.budget.Budget;
 import sepl.restrict.Edge.Flow;
 import sepl.restrict.Node.Kind;
+import sepl.restrict.Node.Mark;
 
 /** The constraints of a program in normal form (Fig. 4): a graph of inclusions, and what must stay out of which effect. */
 final class Constraints {
@@ -28,8 +30,8 @@ final class Constraints {
     record Moment(int edges, int exclusions, int bounds, int updates) {}
 
     final Budget budget;
-    final Node integer = new Node(Kind.INT, 0, List.of());
-    final List<Edge> edges = new ArrayList<>();
+    private final Graph graph = new Graph();
+    final Node integer = Node.add(graph, Kind.INT, 0);
     final List<Exclusion> exclusions = new ArrayList<>();
     final List<Bound> bounds = new ArrayList<>();
     final List<Update> updates = new ArrayList<>();
@@ -44,11 +46,23 @@ final class Constraints {
     }
 
     Moment now() {
-        return new Moment(edges.size(), exclusions.size(), bounds.size(), updates.size());
+        return new Moment(edges(), exclusions.size(), bounds.size(), updates.size());
+    }
+
+    /** How many there are. */
+    int edges() {
+        return graph.edges.size();
+    }
+
+    void forEachEdge(int first, int end, Consumer<Edge> action) {
+        for (int number = first; number < end; number++) {
+            budget.poll();
+            action.accept(new Edge(graph, number));
+        }
     }
 
     Node fresh(Kind kind, Node... parts) {
-        Node node = new Node(kind, level, List.of(parts));
+        Node node = Node.add(graph, kind, level, parts);
         for (Node part : parts) {
             add(part, node, Flow.PART, List.of());
         }
@@ -62,11 +76,10 @@ final class Constraints {
     private void add(Node from, Node to, Flow flow, int gate, List<Link> why) {
         budget.poll();
         if (!from.is(Kind.INT) && !to.is(Kind.INT)) {
-            Edge edge = new Edge(from, to, flow, gate, why);
-            from.out = edge;
-            to.in = edge;
-            from.find().written |= flow == Flow.WRITE;
-            edges.add(edge);
+            Edge.add(from, to, flow, gate, why);
+            if (flow == Flow.WRITE) {
+                from.mark(Mark.WRITTEN);
+            }
         }
     }
 
@@ -76,28 +89,27 @@ final class Constraints {
      */
     Node enter(Binder name, Node type) {
         Node scope = fresh(Kind.VISIBLE);
-        scope.firstGate = gates;
-        scope.endGate = Integer.MAX_VALUE;
+        scope.setGates(gates, Integer.MAX_VALUE);
         add(type, scope, Flow.PART, List.of(new Link(name.span(), "is bound outside, and so has it in its type")));
         return scope;
     }
 
     void leave(Node scope) {
-        scope.endGate = gates;
+        scope.setGates(scope.firstGate(), gates);
     }
 
     /** A new gate, at which the variables in scope are visible, and whatever else is put into the node. */
     Node gate() {
         Node gate = fresh(Kind.VISIBLE);
-        gate.firstGate = gates++;
-        gate.endGate = gates;
+        gate.setGates(gates, gates + 1);
+        gates++;
         return gate;
     }
 
     /** Down: the part of an effect that is visible at a gate. */
     Node visible(Node effect, Node gate, List<Link> why) {
         Node part = fresh(Kind.EFFECT);
-        add(effect, part, Flow.INCLUDE, gate.firstGate, why);
+        add(effect, part, Flow.INCLUDE, gate.firstGate(), why);
         return part;
     }
 }

@@ -10,6 +10,7 @@ import sepl.document.Notation;
 import sepl.document.Prose;
 import sepl.document.Symbol;
 import sepl.restrict.Constraints.Update;
+import sepl.restrict.Node.Mark;
 import sepl.text.Limits;
 import sepl.text.Spelling;
 
@@ -73,10 +74,10 @@ final class Derivations implements Expr.Visitor<Derivations.Rule> {
     private Derivation strength(Update update, String subject) {
         Node location = update.location().find();
         Notation name = printer.name(location);
-        if (location.restricts != null && !location.allocated) {
+        if (location.restricts() != null && !location.is(Mark.ALLOCATED)) {
             return Derivation.leaf(subject, "a strong update: ", name, " is exactly one cell");
         }
-        return location.quantified && !location.allocated
+        return location.is(Mark.QUANTIFIED) && !location.is(Mark.ALLOCATED)
                 ? Derivation.leaf(subject, "strong or weak, as each use chooses ", name)
                 : Derivation.leaf(subject, "a weak update: ", name, " may stand for many cells");
     }
@@ -92,7 +93,7 @@ final class Derivations implements Expr.Visitor<Derivations.Rule> {
 
     /** A recursive function is not polymorphic in its own body. */
     private boolean isInside(Expr.Var variable) {
-        return inference.judgement(variable).type() == inference.types.get(variable.binder());
+        return inference.judgement(variable).type().equals(inference.types.get(variable.binder()));
     }
 
     @Override

@@ -2,6 +2,7 @@ package sepl.restrict;
 
 import java.math.BigInteger;
 import java.util.List;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import sepl.block.Binder;
 import sepl.text.Span;
@@ -99,8 +100,18 @@ sealed interface Expr {
     /** {@code let name = value in}, or {@code value;}. A recursive value is a function. */
     record Line(@Nullable Binder name, boolean recursive, Expr value, Span span) {}
 
+    /** Lines that are handed over one at a time, so that none need be kept. */
+    interface Lines {
+        void forEach(Consumer<Line> next);
+    }
+
     /** A chain of {@code let}s, kept flat. The last line has no name, and gives the value. */
-    record Sequence(List<Line> lines, Span span) implements Expr {
+    record Sequence(List<Line> lines, Span span) implements Expr, Lines {
+        @Override
+        public void forEach(Consumer<Line> next) {
+            lines.forEach(next);
+        }
+
         @Override
         public <R> R accept(Visitor<R> visitor) {
             return visitor.visitSequence(this);

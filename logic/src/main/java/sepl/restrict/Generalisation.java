@@ -15,6 +15,7 @@ import sepl.restrict.Constraints.Exclusion;
 import sepl.restrict.Constraints.Update;
 import sepl.restrict.Edge.Flow;
 import sepl.restrict.Node.Kind;
+import sepl.restrict.Node.Mark;
 import sepl.restrict.Scheme.Inclusion;
 import sepl.restrict.Search.Visit;
 
@@ -60,12 +61,13 @@ final class Generalisation {
         Set<Node> restricted =
                 exclusions.stream().map(each -> each.location().find()).collect(Collectors.toSet());
         Map<Node, List<Edge>> sources = new LinkedHashMap<>();
-        for (Edge edge : since(constraints.edges, start.edges())) {
-            Node from = edge.from.find();
-            if (edge.flow != Flow.SAME && (from.kind == Kind.LOCATION || (from.kind == Kind.EFFECT && isKnown(from)))) {
+        constraints.forEachEdge(start.edges(), constraints.edges(), edge -> {
+            Node from = edge.from().find();
+            if (edge.flow() != Flow.SAME
+                    && (from.kind() == Kind.LOCATION || (from.kind() == Kind.EFFECT && isKnown(from)))) {
                 sources.computeIfAbsent(from, key -> new ArrayList<>()).add(edge);
             }
-        }
+        });
         Set<Node> leaking = new HashSet<>();
         sources.forEach((source, edges) -> {
             if (trace(source, edges, restricted.contains(source))) {
@@ -90,17 +92,19 @@ final class Generalisation {
     private void expose(Node part, boolean supplied, Set<List<Object>> done) {
         Node node = part.find();
         constraints.budget.poll();
-        if (node.level > outside && done.add(List.of(node, supplied))) {
+        if (node.level() > outside && done.add(List.of(node, supplied))) {
             exposed.add(node);
-            node.quantified |= node.kind != Kind.EFFECT || supplied;
-            for (int i = 0; i < node.parts.size(); i++) {
-                expose(node.parts.get(i), node.kind == Kind.ARROW && i == 0 ? !supplied : supplied, done);
+            if (node.kind() != Kind.EFFECT || supplied) {
+                node.mark(Mark.QUANTIFIED);
+            }
+            for (int i = 0; i < node.kind().parts; i++) {
+                expose(node.part(i), node.kind() == Kind.ARROW && i == 0 ? !supplied : supplied, done);
             }
         }
     }
 
     private boolean isOutside(Node node) {
-        return node.find().level <= outside;
+        return node.level() <= outside;
     }
 
     private boolean isKnown(Node node) {
@@ -116,14 +120,14 @@ final class Generalisation {
             Node end = visit.node().find();
             boolean matters =
                     isKnown(end) ? !(isOutside(end) && isOutside(source)) : known && arrivals.containsKey(end);
-            if (end.kind == Kind.EFFECT && end != source && matters) {
+            if (end.kind() == Kind.EFFECT && !end.equals(source) && matters) {
                 ends.merge(end, visit, (first, second) -> second.writes() && !first.writes() ? second : first);
             }
         }
         // Of the function's own locations that go to the same places, one can stand for all unless it is restricted.
         if (known || restricted || seen.add(List.of(ends.keySet()))) {
             ends.forEach((end, visit) -> {
-                Flow flow = source.kind == Kind.EFFECT ? Flow.INCLUDE : visit.writes() ? Flow.WRITE : Flow.READ;
+                Flow flow = source.kind() == Kind.EFFECT ? Flow.INCLUDE : visit.writes() ? Flow.WRITE : Flow.READ;
                 arrivals.computeIfAbsent(end, key -> new ArrayList<>())
                         .add(new Inclusion(source, end, flow, shortened(visit.story())));
             });

@@ -4,11 +4,10 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import sepl.block.Binder;
 import sepl.block.Rejection;
 import sepl.block.Rejection.Link;
@@ -18,6 +17,7 @@ import sepl.restrict.Constraints.Exclusion;
 import sepl.restrict.Constraints.Update;
 import sepl.restrict.Edge.Flow;
 import sepl.restrict.Node.Kind;
+import sepl.restrict.Node.Mark;
 import sepl.restrict.Search.Visit;
 import sepl.restrict.Unifier.Cause;
 import sepl.text.Span;
@@ -35,8 +35,8 @@ final class Inference implements Expr.Visitor<Node> {
 
     final Constraints constraints;
     final Variant variant;
-    final Map<Binder, Node> types = new HashMap<>();
-    final Map<Binder, Scheme> schemes = new HashMap<>();
+    final IdentityHashMap<Binder, Node> types = new IdentityHashMap<>();
+    final IdentityHashMap<Binder, Scheme> schemes = new IdentityHashMap<>();
     final IdentityHashMap<Expr, Judgement> judgements = new IdentityHashMap<>();
     final IdentityHashMap<Expr, Locations> restricts = new IdentityHashMap<>();
 
@@ -46,6 +46,7 @@ final class Inference implements Expr.Visitor<Node> {
     private final Unifier unifier;
     private final boolean recordsAll;
     private Node effect;
+    private @Nullable Judgement whole;
 
     private Inference(Variant variant, boolean recordsAll, Budget budget) {
         this.constraints = new Constraints(budget);
@@ -55,22 +56,27 @@ final class Inference implements Expr.Visitor<Node> {
         this.effect = constraints.fresh(Kind.EFFECT);
     }
 
-    /** Keeps the judgement of the whole program. Throws a {@link Rejection} if it has none. */
-    static Inference check(Expr program, Variant variant, Budget budget) {
-        return new Inference(variant, false, budget).run(program);
+    /** Keeps only the constraints, and what is known of the outermost names. Throws a {@link Rejection} if it fails. */
+    static Inference check(Expr.Lines program, Variant variant, Budget budget) {
+        Inference inference = new Inference(variant, false, budget);
+        return inference.solve(inference.sequence(program));
     }
 
     /** Keeps the judgement of every expression. */
     static Inference derive(Expr program, Variant variant, Budget budget) {
-        return new Inference(variant, true, budget).run(program);
+        Inference inference = new Inference(variant, true, budget);
+        return inference.solve(inference.infer(program));
     }
 
-    private Inference run(Expr program) {
-        Node type = infer(program);
-        judgements.put(program, new Judgement(type, effect, 0, constraints.edges.size()));
+    private Inference solve(Node type) {
+        whole = new Judgement(type, effect, 0, constraints.edges());
         unifier.checkFinite();
         Violations.check(constraints, variant);
         return this;
+    }
+
+    Judgement whole() {
+        return requireNonNull(whole);
     }
 
     Judgement judgement(Expr expr) {
@@ -79,10 +85,10 @@ final class Inference implements Expr.Visitor<Node> {
 
     private Node infer(Expr expr) {
         constraints.budget.poll();
-        int first = constraints.edges.size();
+        int first = constraints.edges();
         Node type = expr.accept(this);
         if (recordsAll) {
-            judgements.put(expr, new Judgement(type, effect, first, constraints.edges.size()));
+            judgements.put(expr, new Judgement(type, effect, first, constraints.edges()));
         }
         return type;
     }
@@ -100,7 +106,7 @@ final class Inference implements Expr.Visitor<Node> {
     }
 
     private void fit(Expr value, Node type, Node place, Cause cause, String placeName) {
-        if (unifier.fit(value, type, place, cause, placeName)) {
+        if (unifier.fit(value, type, place, cause, placeName) && recordsAll) {
             subsumed.add(value);
         }
     }
@@ -131,7 +137,7 @@ final class Inference implements Expr.Visitor<Node> {
         Node content = value.is(Kind.INT) ? constraints.integer : constraints.fresh(Kind.VARIABLE);
         fit(ref.value(), value, content, Cause.of(ref.span(), "puts it in a cell", "fills that cell too"), "the cell");
         Node location = constraints.fresh(Kind.LOCATION);
-        location.allocated = true;
+        location.mark(Mark.ALLOCATED);
         return constraints.fresh(Kind.REF, location, content);
     }
 
@@ -148,7 +154,9 @@ final class Inference implements Expr.Visitor<Node> {
         Cause cause = Cause.of(assign.span(), "stores it", "stores into the same cell, whose values all have one type");
         fit(assign.value(), infer(assign.value()), pointer.part(1), cause, "what the cell holds");
         constraints.add(pointer.part(0), effect, Flow.WRITE, says(assign.span(), "writes it"));
-        constraints.updates.add(new Update(assign, pointer.part(0), assign));
+        if (recordsAll) {
+            constraints.updates.add(new Update(assign, pointer.part(0), assign));
+        }
         return pointer.part(1);
     }
 
@@ -164,6 +172,9 @@ final class Inference implements Expr.Visitor<Node> {
         Expr.Affects affects = lam.affects();
         Node declared = affects == null ? latent : declared(affects, latent);
         constraints.leave(scope);
+        if (!recordsAll) {
+            types.remove(lam.parameter());
+        }
         return constraints.fresh(Kind.ARROW, parameter, declared, result);
     }
 
@@ -212,7 +223,7 @@ final class Inference implements Expr.Visitor<Node> {
         Node pointer = infer(restricted.pointer(), Kind.REF);
         Node old = pointer.part(0);
         Node fresh = constraints.fresh(Kind.LOCATION);
-        fresh.restricts = old;
+        fresh.restrict(old);
         Node gate = constraints.gate();
         Node scope = enter(restricted.name(), constraints.fresh(Kind.REF, fresh, pointer.part(1)));
         Node body = constraints.fresh(Kind.EFFECT);
@@ -227,7 +238,7 @@ final class Inference implements Expr.Visitor<Node> {
 
         // Later constraints can reach the new location only through what is visible here, so this search is final.
         Search inside = Search.from(fresh, constraints.budget);
-        Visit escape = inside.visibleAt(gate.firstGate);
+        Visit escape = inside.visibleAt(gate.firstGate());
         if (escape != null) {
             throw Violations.escape(restricted, escape);
         }
@@ -259,12 +270,16 @@ final class Inference implements Expr.Visitor<Node> {
 
     @Override
     public Node visitSequence(Expr.Sequence sequence) {
+        return sequence(sequence);
+    }
+
+    private Node sequence(Expr.Lines lines) {
         List<Node> scopes = new ArrayList<>();
-        Node type = constraints.integer;
-        for (Expr.Line line : sequence.lines()) {
+        Node[] type = {constraints.integer};
+        lines.forEach(line -> {
             Binder name = line.name();
             if (name == null) {
-                type = infer(line.value());
+                type[0] = infer(line.value());
             } else if (variant.poly() && isFunction(line.value())) {
                 Constraints.Moment start = constraints.now();
                 constraints.level++;
@@ -275,9 +290,9 @@ final class Inference implements Expr.Visitor<Node> {
             } else {
                 scopes.add(enter(name, definition(name, line)));
             }
-        }
+        });
         scopes.forEach(constraints::leave);
-        return type;
+        return type[0];
     }
 
     private boolean isFunction(Expr value) {

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import sepl.block.Binder;
@@ -32,12 +33,19 @@ final class Parser {
     }
 
     static Sequence read(Cursor in) {
+        int start = in.position();
+        List<Line> lines = new ArrayList<>();
+        read(in, lines::add);
+        return new Sequence(List.copyOf(lines), in.spanFrom(start));
+    }
+
+    /** Hands on each line of the program as soon as it is read. */
+    static void read(Cursor in, Consumer<Line> next) {
         Parser parser = new Parser(in);
-        Sequence program = parser.sequence();
+        parser.lines(next);
         if (!in.atEnd()) {
             throw in.expected("the end of the program", parser.mend());
         }
-        return program;
     }
 
     private @Nullable String mend() {
@@ -57,23 +65,22 @@ final class Parser {
 
     /** A sequence of one line is that line's expression. */
     private Expr expression() {
-        Sequence sequence = sequence();
-        return sequence.lines().size() == 1 ? sequence.lines().get(0).value() : sequence;
-    }
-
-    private Sequence sequence() {
         return names.scoped(() -> {
             int start = in.position();
             List<Line> lines = new ArrayList<>();
-            do {
-                while (in.at("let")) {
-                    lines.add(definition());
-                }
-                Expr value = assignment();
-                lines.add(new Line(null, false, value, value.span()));
-            } while (in.accept(";") && !in.atEnd() && !in.at(")") && !in.at("in"));
-            return new Sequence(List.copyOf(lines), in.spanFrom(start));
+            lines(lines::add);
+            return lines.size() == 1 ? lines.get(0).value() : new Sequence(List.copyOf(lines), in.spanFrom(start));
         });
+    }
+
+    private void lines(Consumer<Line> next) {
+        do {
+            while (in.at("let")) {
+                next.accept(definition());
+            }
+            Expr value = assignment();
+            next.accept(new Line(null, false, value, value.span()));
+        } while (in.accept(";") && !in.atEnd() && !in.at(")") && !in.at("in"));
     }
 
     private Line definition() {

@@ -1,7 +1,7 @@
 package sepl.restrict;
 
+import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
 import sepl.block.Binder;
 import sepl.block.Logic;
 import sepl.block.Rejection;
@@ -43,31 +43,43 @@ public final class Restrict implements Logic {
                     "`restrict` programs have no assertions to verify",
                     "leave out `verify` to check the program, or write `why`, `run` or `trace`");
         }
-        Expr.Sequence program = Parser.read(request.read(Syntax.LEXICON));
         try {
             return switch (request.mode()) {
-                case RUN, TRACE, STEPS -> Runs.answer(program, variant, request);
-                case WHY ->
-                    Finding.of(Verdict.ACCEPTED)
-                            .then(new Block.Outline(List.of(
-                                    Derivations.of(program, Inference.derive(program, variant, request.budget())))));
-                default -> summary(program, Inference.check(program, variant, request.budget()));
+                case RUN, TRACE, STEPS -> Runs.answer(read(request), variant, request);
+                case WHY -> derivation(read(request), variant, request.budget());
+                default -> summary(request, variant);
             };
         } catch (Rejection rejection) {
+            // A syntax error in a later line comes first.
+            Expr.Sequence program = read(request);
             return rejection.finding(Syntax.EXCERPTS).then(advice(program, variant, request.budget()));
         }
     }
 
-    private static Finding summary(Expr.Sequence program, Inference inference) {
+    private static Expr.Sequence read(Request request) {
+        return Parser.read(request.read(Syntax.LEXICON));
+    }
+
+    private static Finding derivation(Expr program, Variant variant, Budget budget) {
+        return Finding.of(Verdict.ACCEPTED)
+                .then(new Block.Outline(List.of(Derivations.of(program, Inference.derive(program, variant, budget)))));
+    }
+
+    /** Each line is checked as it is read, since the tree of a long program would outweigh its constraints. */
+    private static Finding summary(Request request, Variant variant) {
+        List<Binder> names = new ArrayList<>();
+        Expr.Lines program = next -> Parser.read(request.read(Syntax.LEXICON), next.andThen(line -> {
+            if (line.name() != null) {
+                names.add(line.name());
+            }
+        }));
+        Inference inference = Inference.check(program, variant, request.budget());
         TypePrinter printer = new TypePrinter(inference);
-        List<Binder> names = program.lines().stream()
-                .flatMap(line -> Stream.ofNullable(line.name()))
-                .toList();
         List<List<Prose>> rows = names.stream()
                 .limit(MOST_ROWS)
                 .map(name -> List.of(Prose.of(name.notation()), printer.of(name)))
                 .toList();
-        Inference.Judgement whole = inference.judgement(program);
+        Inference.Judgement whole = inference.whole();
         int more = names.size() - rows.size();
         return Finding.of(Verdict.ACCEPTED)
                 .remarking(Prose.of(" with type ", printer.type(whole.type()), " and effect ", printer.effect(whole)))
@@ -76,7 +88,7 @@ public final class Restrict implements Logic {
     }
 
     /** The verdict is known by now, so running out of time costs only the advice. */
-    private static List<Block> advice(Expr program, Variant variant, Budget budget) {
+    private static List<Block> advice(Expr.Lines program, Variant variant, Budget budget) {
         try {
             return variant.laxer().stream()
                     .filter(other -> accepts(program, other, budget))
@@ -91,7 +103,7 @@ public final class Restrict implements Logic {
         }
     }
 
-    static boolean accepts(Expr program, Variant variant, Budget budget) {
+    static boolean accepts(Expr.Lines program, Variant variant, Budget budget) {
         try {
             Inference.check(program, variant, budget);
             return true;

@@ -10,6 +10,7 @@ import sepl.restrict.Constraints.Bound;
 import sepl.restrict.Constraints.Exclusion;
 import sepl.restrict.Constraints.Update;
 import sepl.restrict.Edge.Flow;
+import sepl.restrict.Node.Mark;
 
 /**
  * A polymorphic type with the constraints that each use must meet (§5.3). Its nodes above {@code level} are quantified.
@@ -50,17 +51,19 @@ record Scheme(
     }
 
     private Node copy(Node node, Map<Node, Node> copies, Constraints constraints) {
-        Node known = node.find().level <= level ? node : copies.get(node.find());
+        Node known = node.level() <= level ? node : copies.get(node.find());
         if (known != null) {
             return known;
         }
         Node structure = node.structure();
-        Node[] parts = new Node[structure.parts.size()];
+        Node[] parts = new Node[structure.kind().parts];
         for (int i = 0; i < parts.length; i++) {
-            parts[i] = copy(structure.parts.get(i), copies, constraints);
+            parts[i] = copy(structure.part(i), copies, constraints);
         }
-        Node copy = constraints.fresh(structure.kind, parts);
-        copy.allocated = node.find().allocated;
+        Node copy = constraints.fresh(structure.kind(), parts);
+        if (node.is(Mark.ALLOCATED)) {
+            copy.mark(Mark.ALLOCATED);
+        }
         copies.put(node.find(), copy);
         return copy;
     }

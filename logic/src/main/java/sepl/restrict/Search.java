@@ -30,8 +30,9 @@ final class Search {
         List<Link> story() {
             Deque<Link> story = new ArrayDeque<>();
             for (Visit visit = this; visit != null && visit.edge != null; visit = visit.before) {
-                for (int i = visit.edge.why.size() - 1; i >= 0; i--) {
-                    Link link = visit.edge.why.get(i);
+                List<Link> why = visit.edge.why();
+                for (int i = why.size() - 1; i >= 0; i--) {
+                    Link link = why.get(i);
                     if (!story.isEmpty() && story.element().place().equals(link.place())) {
                         story.pop();
                     }
@@ -79,13 +80,13 @@ final class Search {
     private void goOnUntil(BooleanSupplier found) {
         while (!waiting.isEmpty() && !found.getAsBoolean()) {
             Visit visit = waiting.remove();
-            if (visit.node.find().level <= outside) {
+            if (visit.node.level() <= outside) {
                 everywhere = true;
                 release(atGates);
-            } else if (visit.node.kind == Kind.VISIBLE) {
+            } else if (visit.node.kind() == Kind.VISIBLE) {
                 open(visit);
             } else {
-                for (Edge edge = visit.node.out; edge != null; edge = edge.olderOut) {
+                for (Edge edge = visit.node.newestOut(); edge != null; edge = edge.olderOut()) {
                     follow(edge, visit);
                 }
             }
@@ -94,15 +95,15 @@ final class Search {
 
     private void follow(Edge edge, @Nullable Visit from) {
         budget.poll();
-        if (everywhere && edge.flow == Flow.PART) {
+        if (everywhere && edge.flow() == Flow.PART) {
             return;
         }
-        boolean writes = edge.flow == Flow.WRITE || (edge.flow != Flow.PART && from != null && from.writes);
-        Visit visit = new Visit(edge.to, writes, edge, from);
-        if (edge.gate == Edge.NO_GATE || everywhere || scopeAround(edge.gate) != null) {
+        boolean writes = edge.flow() == Flow.WRITE || (edge.flow() != Flow.PART && from != null && from.writes);
+        Visit visit = new Visit(edge.to(), writes, edge, from);
+        if (edge.gate() == Edge.NO_GATE || everywhere || scopeAround(edge.gate()) != null) {
             arrive(visit);
         } else {
-            atGates.computeIfAbsent(edge.gate, gate -> new ArrayList<>()).add(visit);
+            atGates.computeIfAbsent(edge.gate(), gate -> new ArrayList<>()).add(visit);
         }
     }
 
@@ -116,11 +117,11 @@ final class Search {
     /** Scopes nest, so a new one lies inside a known one, or else around any that it meets. */
     private void open(Visit visit) {
         Node scope = visit.node;
-        Visit around = scopeAround(scope.firstGate);
-        if (scope.firstGate < scope.endGate && (around == null || around.node.endGate < scope.endGate)) {
-            scopes.subMap(scope.firstGate, scope.endGate).clear();
-            scopes.put(scope.firstGate, visit);
-            release(atGates.subMap(scope.firstGate, scope.endGate));
+        Visit around = scopeAround(scope.firstGate());
+        if (scope.firstGate() < scope.endGate() && (around == null || around.node.endGate() < scope.endGate())) {
+            scopes.subMap(scope.firstGate(), scope.endGate()).clear();
+            scopes.put(scope.firstGate(), visit);
+            release(atGates.subMap(scope.firstGate(), scope.endGate()));
         }
     }
 
@@ -138,7 +139,7 @@ final class Search {
 
     private @Nullable Visit scopeAround(int gate) {
         Map.Entry<Integer, Visit> scope = scopes.floorEntry(gate);
-        return scope != null && gate < scope.getValue().node.endGate ? scope.getValue() : null;
+        return scope != null && gate < scope.getValue().node.endGate() ? scope.getValue() : null;
     }
 
     @Nullable

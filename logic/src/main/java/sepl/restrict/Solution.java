@@ -11,6 +11,7 @@ import java.util.Set;
 import java.util.function.Predicate;
 import sepl.budget.Budget;
 import sepl.restrict.Node.Kind;
+import sepl.restrict.Node.Mark;
 
 /** The least solution, found only as far as it is asked for, since the whole can be quadratic in the program. */
 final class Solution {
@@ -36,17 +37,17 @@ final class Solution {
         for (Deque<Node> waiting = new ArrayDeque<>(seen); !waiting.isEmpty() && members.size() < most; ) {
             Node node = waiting.remove();
             Node member = node.find();
-            boolean location = node.kind == Kind.LOCATION;
-            if ((location || member.quantified) && wanted.test(member) && proposed.add(member)) {
+            boolean location = node.kind() == Kind.LOCATION;
+            if ((location || member.is(Mark.QUANTIFIED)) && wanted.test(member) && proposed.add(member)) {
                 if (!location || search(member).at(effect) != null) {
                     members.add(member);
                 }
             }
             Deque<Node> sources = new ArrayDeque<>();
-            for (Edge edge = location ? null : node.in; edge != null; edge = edge.olderIn) {
+            for (Edge edge = location ? null : node.newestIn(); edge != null; edge = edge.olderIn()) {
                 budget.poll();
-                if (seen.add(edge.from)) {
-                    sources.push(edge.from);
+                if (seen.add(edge.from())) {
+                    sources.push(edge.from());
                 }
             }
             waiting.addAll(sources);

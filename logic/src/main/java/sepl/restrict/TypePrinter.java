@@ -17,6 +17,7 @@ import sepl.document.Symbol;
 import sepl.restrict.Constraints.Exclusion;
 import sepl.restrict.Edge.Flow;
 import sepl.restrict.Node.Kind;
+import sepl.restrict.Node.Mark;
 
 /** Writes types and effects in the least solution. Locations are numbered as they are first shown. */
 final class TypePrinter {
@@ -47,7 +48,7 @@ final class TypePrinter {
         if (depth > DEEPEST_OUTLINE) {
             return "...";
         }
-        return switch (type.find().kind) {
+        return switch (type.find().kind()) {
             case INT -> "int";
             case REF -> "ref " + outline(type.part(1), depth + 1, true);
             case ARROW ->
@@ -61,19 +62,19 @@ final class TypePrinter {
     Notation name(Node node) {
         Node key = node.find();
         shown.add(key);
-        return Notation.word(key.kind == Kind.LOCATION ? Role.LOCATION : Role.VARIABLE, text(key));
+        return Notation.word(key.kind() == Kind.LOCATION ? Role.LOCATION : Role.VARIABLE, text(key));
     }
 
     private String text(Node key) {
         String name = names.get(key);
         if (name == null) {
-            Node old = key.restricts;
+            Node old = key.restricts();
             String stem = old == null ? "" : text(old.find()).replace("'", "");
             int primes = old == null ? 0 : counts.merge(stem, 1, Integer::sum);
             if (old != null && primes <= MOST_PRIMES) {
                 name = stem + "'".repeat(primes);
             } else {
-                String letter = key.kind == Kind.LOCATION ? "r" : key.kind == Kind.EFFECT ? "e" : "t";
+                String letter = key.kind() == Kind.LOCATION ? "r" : key.kind() == Kind.EFFECT ? "e" : "t";
                 name = letter + counts.merge(letter, 1, Integer::sum);
             }
             names.put(key, name);
@@ -93,7 +94,7 @@ final class TypePrinter {
         shown.clear();
         Notation type = type(scheme.type());
         List<Node> quantified =
-                shown.stream().filter(node -> node.level > scheme.level()).toList();
+                shown.stream().filter(node -> node.level() > scheme.level()).toList();
         Notation.Builder out = new Notation.Builder();
         if (!quantified.isEmpty()) {
             out.add(Symbol.FORALL).commas(quantified, Layout.SPACE, node -> out.add(name(node)));
@@ -138,13 +139,14 @@ final class TypePrinter {
 
     Notation effect(Inference.Judgement judgement) {
         Map<Node, Boolean> members = new LinkedHashMap<>();
-        for (Edge edge : inference.constraints.edges.subList(judgement.firstEdge(), judgement.endEdge())) {
-            inference.constraints.budget.poll();
-            if (edge.to == judgement.effect() && members.size() <= MOST_MEMBERS) {
-                (edge.flow == Flow.INCLUDE ? members(edge.from) : Map.of(edge.from.find(), edge.flow == Flow.WRITE))
+        inference.constraints.forEachEdge(judgement.firstEdge(), judgement.endEdge(), edge -> {
+            if (edge.to().equals(judgement.effect()) && members.size() <= MOST_MEMBERS) {
+                (edge.flow() == Flow.INCLUDE
+                                ? members(edge.from())
+                                : Map.of(edge.from().find(), edge.flow() == Flow.WRITE))
                         .forEach((member, written) -> members.merge(member, written, Boolean::logicalOr));
             }
-        }
+        });
         return set(members);
     }
 
@@ -155,7 +157,7 @@ final class TypePrinter {
             members.put(
                     member,
                     inference.variant.mod()
-                            && member.written
+                            && member.is(Mark.WRITTEN)
                             && solution.search(member).writtenAt(effect) != null);
         }
         return members;

@@ -35,7 +35,7 @@ final class Unifier {
     Unifier(Constraints constraints, boolean subtyping) {
         this.constraints = constraints;
         this.subtyping = subtyping;
-        this.cycles = new Cycles<>(Node::find, node -> node.parts, constraints.budget);
+        this.cycles = new Cycles<>(Node::find, Node::parts, constraints.budget);
     }
 
     /** The type of an expression as a pointer, a function or an integer. */
@@ -69,8 +69,8 @@ final class Unifier {
             throw misfit(value, type, placeName + " is " + describe(place));
         }
         Span whole = cause.with.isEmpty() ? value.span() : cause.with.get(0).place();
-        boolean differ = type.find() != place.find();
-        if (!place.find().parts.isEmpty()
+        boolean differ = !type.isUnifiedWith(place);
+        if (place.find().kind().parts > 0
                 && (cycles.closedBy(place, whole) || (differ && cycles.closedBy(type, whole)))) {
             throw recursive(whole);
         }
@@ -88,7 +88,7 @@ final class Unifier {
     private boolean subtype(Node small, Node large, Cause cause) {
         boolean functions = (small.is(Kind.ARROW) || large.is(Kind.ARROW))
                 && Stream.of(small, large).allMatch(type -> type.is(Kind.ARROW) || type.is(Kind.VARIABLE));
-        if (!functions || small.find() == large.find() || arrows-- <= 0) {
+        if (!functions || small.isUnifiedWith(large) || arrows-- <= 0) {
             return unify(small, large, cause);
         }
         for (Node type : List.of(small, large)) {
@@ -104,25 +104,29 @@ final class Unifier {
     boolean unify(Node value, Node place, Cause cause) {
         Node left = value.structure();
         Node right = place.structure();
-        if (left.find() == right.find()) {
+        if (left.isUnifiedWith(right)) {
             return true;
         }
-        boolean open = left.kind == Kind.VARIABLE || right.kind == Kind.VARIABLE;
+        boolean open = left.kind() == Kind.VARIABLE || right.kind() == Kind.VARIABLE;
         if (!open && !agree(left, right, 0)) {
             return false;
         }
         constraints.add(value, place, Flow.SAME, cause.with);
         constraints.add(place, value, Flow.SAME, cause.against);
-        if (right.kind == Kind.VARIABLE) {
-            place.given = left.kind == Kind.VARIABLE ? null : left;
+        if (right.kind() == Kind.VARIABLE) {
+            if (left.kind() != Kind.VARIABLE) {
+                place.give(left);
+            }
             left.find().absorb(right.find());
         } else {
-            value.given = left.kind == Kind.VARIABLE ? right : value.given;
+            if (left.kind() == Kind.VARIABLE) {
+                value.give(right);
+            }
             right.find().absorb(left.find());
         }
-        for (int i = 0; !open && i < left.parts.size(); i++) {
-            boolean parameter = left.kind == Kind.ARROW && i == 0;
-            if (!unify(left.parts.get(i), right.parts.get(i), parameter ? cause.reversed() : cause)) {
+        for (int i = 0; !open && i < left.kind().parts; i++) {
+            boolean parameter = left.kind() == Kind.ARROW && i == 0;
+            if (!unify(left.part(i), right.part(i), parameter ? cause.reversed() : cause)) {
                 return false;
             }
         }
@@ -134,10 +138,8 @@ final class Unifier {
         if (left.is(Kind.VARIABLE) || right.is(Kind.VARIABLE) || depth > TypePrinter.DEEPEST_OUTLINE) {
             return true;
         }
-        boolean agree = left.find().kind == right.find().kind;
-        for (int i = 0;
-                agree && left.find() != right.find() && i < left.find().parts.size();
-                i++) {
+        boolean agree = left.find().kind() == right.find().kind();
+        for (int i = 0; agree && !left.isUnifiedWith(right) && i < left.find().kind().parts; i++) {
             agree = agree(left.part(i), right.part(i), depth + 1);
         }
         return agree;

@@ -64,7 +64,7 @@ final class Violations {
     private static void checkDeclared(Bound bound, Solution solution, Variant variant) {
         Set<Node> declared = bound.declared().stream().map(Node::find).collect(Collectors.toSet());
         for (Node location : solution.members(
-                bound.effect(), node -> node.kind == Node.Kind.LOCATION && !declared.contains(node), 1)) {
+                bound.effect(), node -> node.kind() == Node.Kind.LOCATION && !declared.contains(node), 1)) {
             List<Link> chain = new ArrayList<>(List.of(new Link(bound.site().span(), "leaves out a cell")));
             chain.addAll(
                     fromAccess(Objects.requireNonNull(solution.search(location).at(bound.effect()))));
@@ -83,7 +83,7 @@ final class Violations {
     /** The story from the access on, since no particular pointer is its subject. */
     private static List<Link> fromAccess(Visit last) {
         Visit first = last;
-        while (first.node().kind != Node.Kind.LOCATION && first.before() != null) {
+        while (first.node().kind() != Node.Kind.LOCATION && first.before() != null) {
             first = first.before();
         }
         List<Link> story = last.story();

@@ -66,7 +66,7 @@ class RestrictPropertyTest {
         return Parser.read(Programs.cursor(text, Syntax.LEXICON));
     }
 
-    private static boolean accepts(Expr program, Variant variant) {
+    private static boolean accepts(Expr.Sequence program, Variant variant) {
         try {
             return Restrict.accepts(program, variant, Budget.unlimited());
         } catch (RuntimeException e) {
@@ -119,7 +119,7 @@ class RestrictPropertyTest {
         Coverage coverage = new Coverage();
         Programs.forSeeds(300, random -> {
             String text = new TermGenerator(random, false).program().text();
-            Expr program = read(text);
+            Expr.Sequence program = read(text);
             for (Variant variant : List.of(CORE, MOD)) {
                 boolean accepted = accepts(program, variant);
                 assertThat(accepted)
@@ -137,7 +137,7 @@ class RestrictPropertyTest {
         Coverage coverage = new Coverage();
         Programs.forSeeds(350, random -> {
             TermGenerator.Term term = new TermGenerator(random, random.nextInt(4) == 0).program();
-            Expr program = read(term.text());
+            Expr.Sequence program = read(term.text());
             boolean core = accepts(program, CORE);
             boolean poly = accepts(program, POLY);
             boolean mod = accepts(program, MOD);
@@ -148,7 +148,7 @@ class RestrictPropertyTest {
             assertThat(declares || ((!core || poly) && (!mod || both)))
                     .as(term.text())
                     .isTrue();
-            Expr expanded = read(term.expanded());
+            Expr.Sequence expanded = read(term.expanded());
             assertThat(poly).as(term.text()).isEqualTo(accepts(expanded, POLY));
             assertThat(both).as(term.text()).isEqualTo(accepts(expanded, BOTH));
             coverage.note("only poly accepts", poly && !core);
