@@ -104,9 +104,15 @@ public final class LatexRenderer {
 
         @Override
         public String visitTable(Table table) {
-            return table.rows().stream()
-                    .map(row -> line(row.stream().map(Paragraphs::prose).collect(Collectors.joining("\\quad "))))
-                    .collect(Collectors.joining());
+            String headings = table.headings().isEmpty()
+                    ? ""
+                    : line("\\emph{"
+                            + row(table.headings().stream().map(Prose::of).toList()) + "}");
+            return headings + table.rows().stream().map(row -> line(row(row))).collect(Collectors.joining());
+        }
+
+        private static String row(List<Prose> entries) {
+            return entries.stream().map(Paragraphs::prose).collect(Collectors.joining("\\quad "));
         }
 
         @Override

@@ -179,8 +179,9 @@ public final class Editor {
 
     /** The keywords, constants and defined names of a text, in order. */
     public List<Highlight> highlight(String text) {
-        Tokens tokens =
-                Tokens.of(new Source("input", text.replace('\r', ' ').replace('\uFEFF', ' ')), Spellings.LEXICON);
+        // A source would drop or spell out these characters, and so move the offsets.
+        String aligned = text.replaceAll("[\\r\\uFEFF]", " ").replaceAll("[\\uFB00-\\uFB04]", "f");
+        Tokens tokens = Tokens.of(new Source("input", aligned), Spellings.LEXICON);
         List<Highlight> highlights = new ArrayList<>();
         for (int i = 0; i < tokens.size(); i++) {
             Role role = role(tokens, i);

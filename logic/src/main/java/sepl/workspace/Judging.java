@@ -26,7 +26,6 @@ import sepl.sl.prover.Triple;
 import sepl.sl.prover.Verification;
 import sepl.sl.syntax.Command;
 import sepl.sl.syntax.Command.Assert;
-import sepl.sl.syntax.Command.If;
 import sepl.sl.syntax.Command.Program;
 import sepl.sl.syntax.Command.Sequence;
 import sepl.sl.syntax.Command.Skip;
@@ -223,11 +222,10 @@ final class Judging {
             return Triple.of(proc, turn.calculus(), turn.budget);
         }
         Command whole = turn.parser.command();
-        List<Command> parts = (whole instanceof Program program ? program.body() : whole).parts();
+        List<Command> parts = (whole instanceof Program program ? program.body() : whole).steps();
         if (parts.size() < 2
                 || !(parts.get(0) instanceof Assert pre)
-                || !(parts.get(parts.size() - 1) instanceof Assert post)
-                || whole instanceof If) {
+                || !(parts.get(parts.size() - 1) instanceof Assert post)) {
             throw new Refusal("`verify` takes a triple or a procedure", in.spanFrom(start), "write `verify {P} C {Q}`");
         }
         return new Triple(

@@ -83,7 +83,7 @@ final class Stepping {
 
     Finding first() {
         Course course = begin();
-        return show(course, 0).after(List.of(course.start));
+        return course.total == 0 ? Finding.of(course.start) : show(course, 0).after(List.of(course.start));
     }
 
     Finding move(int by) {

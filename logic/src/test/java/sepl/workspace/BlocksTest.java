@@ -11,7 +11,9 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import sepl.document.Answer;
+import sepl.document.Block;
 import sepl.document.Verdict;
+import sepl.render.LatexRenderer;
 
 /** The ways in which a program reaches a logic with a language of its own. */
 class BlocksTest {
@@ -132,5 +134,11 @@ class BlocksTest {
         sepl.workspace.setTimeout(Duration.ofMillis(100));
         assertThat(verdicts("run regions { while true do () done }\nrun restrict { let rec f n = f n in f 0 }"))
                 .containsExactly(Verdict.UNKNOWN, Verdict.UNKNOWN);
+    }
+
+    @Test
+    void aTableKeepsItsHeadingsInLatex() {
+        assertThat(LatexRenderer.render(List.of(new Block.Table(List.of("x_1", "effect"), List.of()))))
+                .contains("x\\_1\\quad effect");
     }
 }

@@ -78,4 +78,9 @@ class EditorTest {
         assertThat(editor.highlight("run done := 1"))
                 .containsExactly(new Editor.Highlight(0, 3, Role.KEYWORD), new Editor.Highlight(12, 13, Role.CONSTANT));
     }
+
+    @Test
+    void aLigatureDoesNotMoveTheHighlights() {
+        assertThat(editor.highlight("\uFB01rst = 1")).containsExactly(new Editor.Highlight(7, 8, Role.CONSTANT));
+    }
 }

@@ -100,4 +100,10 @@ class JudgingTest {
                 ":set timeout 1\npred c(x, n) = (n = 1 && emp) || exists y. x |-> n, y * (n % 2 = 0 && c(y, n / 2) || n % 2 = 1 && c(y, 3 * n + 1))");
         assertThat(talk.say("sat c(x, 27)")).startsWith("unknown").contains("found no proof");
     }
+
+    @Test
+    void theBranchesOfAConditionalAreNoTriple() {
+        assertThat(talk.given("program p = if b then {x = 1} else {x = 1} fi").say("verify p"))
+                .contains("`verify` takes a triple or a procedure");
+    }
 }

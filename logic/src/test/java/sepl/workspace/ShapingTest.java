@@ -114,4 +114,17 @@ class ShapingTest {
         sepl.given("pred shape(x) = x = nil").given("expect true: stack {x: nil} in shape shape(x)");
         sepl.given("expect safe: analyze from := analyze + 1 from isint(analyze)");
     }
+
+    @Test
+    void aCellDoesNotGuardARecursionThatHasItToo() {
+        sepl.given("""
+                copred held(x) = (x ~> _ && held(x)) * true
+                expect true: stack {x: [1]} |= held(x)
+                expect true: stack {x: [1]} in shape held(x)
+                expect true: stack {x: [1]} in shape nu X. (x |-> _ && X) * emp
+                expect true: stack {x: [1]} in shape nu X. (exists n. x ~> _, n && X) * x = x
+                expect fault: analyze dispose(x); dispose(x) from held(x)
+                expect bottom: shape nu X. x |-> _ * X
+                """);
+    }
 }

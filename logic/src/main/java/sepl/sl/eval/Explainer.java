@@ -127,8 +127,8 @@ public final class Explainer {
             Formula part = formula.parts().get(i);
             boolean expected = formula instanceof Implies && i == 0 ? !truth : truth;
             if (told.size() == MOST_CASES) {
-                told.add(Derivation.leaf(
-                        "and so are the ", Spelling.count(formula.parts().size() - i, "other part")));
+                int more = formula.parts().size() - i;
+                told.add(Derivation.leaf("and the same goes for ", Spelling.count(more, "more part")));
                 break;
             }
             if (formula instanceof Iff) {

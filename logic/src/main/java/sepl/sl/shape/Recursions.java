@@ -81,15 +81,18 @@ final class Recursions {
         return formula instanceof PointsTo || (all && formula.parts().stream().anyMatch(this::needsCell));
     }
 
+    /** A use is guarded by a cell that another part of a {@code *} takes, and not by one that its own part has. */
     private boolean isGuarded(Formula formula, java.util.function.Predicate<Formula> recurs, Set<Formula> seen) {
         budget.poll();
         if (!seen.add(formula)) {
             return true;
         }
-        List<Formula> parts = formula.parts();
-        if (formula instanceof Star && parts.stream().anyMatch(this::needsCell)) {
-            return true;
+        List<Formula> withCells = formula instanceof Star
+                ? formula.parts().stream().filter(this::needsCell).limit(2).toList()
+                : List.of();
+        if (!withCells.isEmpty()) {
+            return withCells.size() > 1 || isGuarded(withCells.get(0), recurs, seen);
         }
-        return !recurs.test(formula) && parts.stream().allMatch(part -> isGuarded(part, recurs, seen));
+        return !recurs.test(formula) && formula.parts().stream().allMatch(part -> isGuarded(part, recurs, seen));
     }
 }

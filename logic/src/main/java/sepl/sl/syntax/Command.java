@@ -22,6 +22,11 @@ public sealed interface Command {
         return List.of();
     }
 
+    /** The parts of a sequence, and any other command by itself. */
+    default List<Command> steps() {
+        return this instanceof Sequence ? parts() : List.of(this);
+    }
+
     /** The terms that stand in this node itself, with the variable that it assigns. */
     default List<Term> terms() {
         return List.of();
