@@ -82,10 +82,7 @@ final class Analysing {
         if (result.coarse()) {
             Shaping.warnOfCoarseness(turn);
         }
-        boolean[] asserts = {false};
-        written.forEachCommand(
-                turn.budget, part -> asserts[0] |= !part.assertions().isEmpty());
-        if (asserts[0]) {
+        if (written.anyCommand(turn.budget, part -> !part.assertions().isEmpty())) {
             turn.warn("`analyze` ignores assertions and invariants", null, "`verify` checks them");
         }
         result.leaks().stream()

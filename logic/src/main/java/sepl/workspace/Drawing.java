@@ -56,9 +56,9 @@ final class Drawing {
                     turn.picture(turn.currentModel("`" + turn.kind + " P`").model(), new Markings(), purpose));
         }
         Formula formula = new Showing(turn).computedFormula();
-        boolean[] hasCases = {false};
-        Formulas.forEachNode(formula, turn.budget, node -> hasCases[0] |= node instanceof Or);
-        Formula cases = hasCases[0] ? turn.calculus().simplified(formula) : formula;
+        Formula cases = Formulas.anyNode(formula, turn.budget, Or.class::isInstance)
+                ? turn.calculus().simplified(formula)
+                : formula;
         return Finding.of(new Picture(FormulaGraph.of(cases, turn.printer(), turn.budget), purpose));
     }
 

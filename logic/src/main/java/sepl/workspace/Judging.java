@@ -27,7 +27,6 @@ import sepl.sl.prover.Verification;
 import sepl.sl.syntax.Command;
 import sepl.sl.syntax.Command.Assert;
 import sepl.sl.syntax.Command.Program;
-import sepl.sl.syntax.Command.Sequence;
 import sepl.sl.syntax.Command.Skip;
 import sepl.sl.syntax.Formula;
 import sepl.sl.syntax.Formula.And;
@@ -192,7 +191,7 @@ final class Judging {
     /** The postcondition is not written twice, even in another order. */
     private Command outline(Triple triple, Command body) {
         List<Command> steps = new ArrayList<>(List.of(new Assert(triple.pre())));
-        steps.addAll(body instanceof Sequence ? body.parts() : List.of(body));
+        steps.addAll(body.steps());
         if (steps.size() > 1
                 && steps.get(steps.size() - 1) instanceof Assert last
                 && unordered(last.formula()).equals(unordered(triple.post()))) {

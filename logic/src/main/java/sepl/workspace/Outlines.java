@@ -6,7 +6,6 @@ import org.jspecify.annotations.Nullable;
 import sepl.budget.Budget;
 import sepl.sl.syntax.Command;
 import sepl.sl.syntax.Command.Assert;
-import sepl.sl.syntax.Command.Sequence;
 import sepl.sl.syntax.Command.Skip;
 import sepl.sl.syntax.Command.While;
 import sepl.sl.syntax.Inliner;
@@ -29,8 +28,7 @@ final class Outlines {
     }
 
     private static List<Command> steps(Command block) {
-        return (block instanceof Sequence ? block.parts() : List.of(block))
-                .stream().filter(step -> !(step instanceof Skip)).toList();
+        return block.steps().stream().filter(step -> !(step instanceof Skip)).toList();
     }
 
     private @Nullable String flaw(List<Command> outline, List<Command> program) {

@@ -13,6 +13,7 @@ import sepl.sl.syntax.Command;
 import sepl.sl.syntax.Command.Program;
 import sepl.sl.syntax.Formula;
 import sepl.sl.syntax.Formula.Named;
+import sepl.sl.syntax.Formulas;
 import sepl.sl.syntax.Predicate;
 import sepl.text.Cursor;
 import sepl.text.TokenKind;
@@ -68,7 +69,6 @@ final class Showing {
     }
 
     /** Reads {@code [raw] P}. What has no {@code wlp} or {@code sp} in it stays as it is written. */
-    @SuppressWarnings("ReferenceEquality") // The calculus gives back the same formula if it has nothing to do.
     Formula computedFormula() {
         boolean raw = in.atWord("raw") && in.kind(1) != TokenKind.END && Statements.startsOperand(in.symbol(1));
         if (raw) {
@@ -77,7 +77,9 @@ final class Showing {
         Formula written = opened(turn.parser.formula());
         turn.end();
         Formula expanded = turn.calculus().raw(written);
-        return raw || expanded == written ? expanded : turn.calculus().simplified(written);
+        return raw || Formulas.same(expanded, written)
+                ? expanded
+                : turn.calculus().simplified(written);
     }
 
     /** A formula's name stands for its text. */

@@ -245,12 +245,9 @@ final class Atoms {
 
     /** The negation of a simplified atom: the opposite comparison, where the facts show that its sides are fit. */
     Formula negated(Formula atom, Facts facts) {
-        if (atom instanceof Comparison test
-                && test.terms().stream()
-                        .allMatch(
-                                term -> test.operator().isOrder() ? facts.is(Kind.INT, term) : facts.isDefined(term))) {
+        if (atom instanceof Comparison test && facts.hasFitSides(test)) {
             used.accept(Rewrite.NEGATE);
-            return new Comparison(test.operator().opposite(), test.left(), test.right());
+            return test.opposite();
         }
         return new Not(atom);
     }

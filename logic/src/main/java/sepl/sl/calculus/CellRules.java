@@ -80,8 +80,7 @@ final class CellRules {
         List<Formula> other = clause.heaps.get(otherIndex);
         int variablesBefore = clause.variables.size();
         PointsTo named = named(cell);
-        Facts given = known.copy();
-        given.assumeParts(named);
+        Facts given = known.given(named);
         Formula rest = new Remainder(named, simplifier).of(Formulas.star(other), given);
         if (rest == null) {
             clause.variables.subList(variablesBefore, clause.variables.size()).clear();

@@ -21,7 +21,6 @@ import sepl.sl.syntax.Operator;
 import sepl.sl.syntax.Term;
 import sepl.sl.syntax.Term.Read;
 import sepl.sl.syntax.Term.Variable;
-import sepl.sl.syntax.Term.Wildcard;
 
 /**
  * A nest of {@code exists}, {@code &&} and {@code *}, taken apart: some variables, some pure formulas, and one or
@@ -91,9 +90,7 @@ final class Clause {
             Term read = test.left() instanceof Read ? test.left() : test.right();
             Term other = test.left() instanceof Read ? test.right() : test.left();
             if (read instanceof Read field && !field.address().readsHeap() && !other.readsHeap()) {
-                List<Term> contents = new ArrayList<>(Collections.nCopies(simplifier.fields, Wildcard.ANY));
-                contents.set(field.field(), other);
-                return leaf(new PointsTo(field.address(), contents, false));
+                return leaf(Formulas.fieldHolds(field, other, simplifier.fields));
             }
         }
         if (formula instanceof PointsTo cell && !cell.exact()) {

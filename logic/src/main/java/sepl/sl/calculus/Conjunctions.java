@@ -226,19 +226,17 @@ final class Conjunctions {
     }
 
     /** A fixpoint or a sealed part is not written twice. */
-    @SuppressWarnings("ReferenceEquality")
     private static boolean isCopyable(Clause clause, Formula split) {
         return clause.parts()
-                .noneMatch(part ->
-                        part != split && Survey.has(part, node -> node instanceof Fix || Survey.isSealed(node)));
+                .noneMatch(part -> !Formulas.same(part, split)
+                        && Survey.has(part, node -> node instanceof Fix || Survey.isSealed(node)));
     }
 
     /** The clause with one occurrence of a part replaced. */
-    @SuppressWarnings("ReferenceEquality")
     private static Formula with(Clause clause, Formula part, Formula replacement) {
         boolean[] replaced = {false};
         UnaryOperator<Formula> change = each -> {
-            boolean hit = each == part && !replaced[0];
+            boolean hit = Formulas.same(each, part) && !replaced[0];
             replaced[0] |= hit;
             return hit ? replacement : each;
         };

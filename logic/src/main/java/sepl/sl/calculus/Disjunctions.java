@@ -14,7 +14,6 @@ import sepl.sl.syntax.Formula.Or;
 import sepl.sl.syntax.Formulas;
 import sepl.sl.syntax.Kind;
 import sepl.sl.syntax.Operator;
-import sepl.sl.syntax.Term.Binary;
 import sepl.sl.syntax.Term.Truth;
 
 /** Drops the cases of a disjunction that others cover, and merges those that differ in one test. */
@@ -96,8 +95,7 @@ final class Disjunctions {
         if (!parts.stream().allMatch(Facts::isAtom)) {
             return false;
         }
-        Facts known = facts.copy();
-        known.assumeParts(from);
+        Facts known = facts.given(from);
         return parts.stream().allMatch(atom -> Boolean.TRUE.equals(known.decide(atom)));
     }
 
@@ -117,15 +115,12 @@ final class Disjunctions {
                 && other.equals(Formulas.equal(one.left(), new Truth(!truth.value())))) {
             return new HasKind(Kind.BOOL, one.left());
         }
-        Formula fit = Atoms.hasValue(new Binary(one.operator(), one.left(), one.right()));
-        Facts known = facts.copy();
-        known.assumeParts(fit);
-        known.assume(new Comparison(one.operator().opposite(), one.left(), one.right()));
+        Formula fit = Atoms.hasValue(one.asTerm());
+        Facts known = facts.given(fit);
+        known.assume(one.opposite());
         Facts converse = facts.copy();
         converse.assume(other);
-        boolean needsFit = one.terms().stream()
-                .allMatch(term -> one.operator().isOrder() ? converse.is(Kind.INT, term) : converse.isDefined(term));
-        return needsFit && Boolean.TRUE.equals(known.decide(other)) ? fit : null;
+        return converse.hasFitSides(one) && Boolean.TRUE.equals(known.decide(other)) ? fit : null;
     }
 
     private static boolean isNegationOf(Formula first, Formula second) {

@@ -50,7 +50,11 @@ final class Facts {
     }
 
     static boolean isLiteral(Formula formula) {
-        return isAtom(formula instanceof Not not ? not.body() : formula);
+        return isAtom(atomOf(formula));
+    }
+
+    static Formula atomOf(Formula literal) {
+        return literal instanceof Not not ? not.body() : literal;
     }
 
     Facts copy() {
@@ -66,13 +70,19 @@ final class Facts {
         return copy;
     }
 
+    /** These facts, and what {@link #assumeParts} takes from a formula. */
+    Facts given(Formula formula) {
+        Facts more = copy();
+        more.assumeParts(formula);
+        return more;
+    }
+
     boolean mentions(String variable) {
         return variables.contains(variable);
     }
 
     private static boolean mentions(Formula literal, String variable) {
-        return (literal instanceof Not not ? not.body() : literal)
-                .terms().stream().anyMatch(term -> term.mentions(variable));
+        return atomOf(literal).terms().stream().anyMatch(term -> term.mentions(variable));
     }
 
     /** What is still known once a variable has been given another value. */
@@ -119,7 +129,7 @@ final class Facts {
             return;
         }
         literals.add(literal);
-        (literal instanceof Not not ? not.body() : literal).terms().forEach(term -> term.addVariablesTo(variables));
+        atomOf(literal).terms().forEach(term -> term.addVariablesTo(variables));
         if (literal instanceof Not not) {
             if (not.body() instanceof Comparison test && test.operator() == Operator.EQUAL) {
                 separate.add(test.terms());
@@ -232,6 +242,12 @@ final class Facts {
                         .allMatch(operand -> wanted == null ? isDefined(operand) : is(wanted, operand));
     }
 
+    /** Whether both sides have values that the operator takes, so that the comparison or its opposite holds. */
+    boolean hasFitSides(Comparison comparison) {
+        return comparison.terms().stream()
+                .allMatch(term -> comparison.operator().isOrder() ? is(Kind.INT, term) : isDefined(term));
+    }
+
     boolean isNeverDefined(Term term) {
         Kind wanted = operandKind(term);
         for (Term operand : term.operands()) {
@@ -256,7 +272,7 @@ final class Facts {
     }
 
     /** Whether the two are never equal. */
-    boolean areApart(Term left, Term right) {
+    private boolean areApart(Term left, Term right) {
         Term first = find(left);
         Term second = find(right);
         if (first.equals(second)) {
@@ -296,13 +312,7 @@ final class Facts {
         if (isImpossible(comparison)) {
             return false;
         }
-        boolean fit = comparison.terms().stream()
-                .allMatch(term -> comparison.operator().isOrder() ? is(Kind.INT, term) : isDefined(term));
-        return fit
-                        && isImpossible(
-                                new Comparison(comparison.operator().opposite(), comparison.left(), comparison.right()))
-                ? Boolean.TRUE
-                : null;
+        return hasFitSides(comparison) && isImpossible(comparison.opposite()) ? Boolean.TRUE : null;
     }
 
     private boolean isImpossible(Comparison comparison) {

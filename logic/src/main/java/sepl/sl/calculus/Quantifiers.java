@@ -111,7 +111,7 @@ final class Quantifiers {
         List<Sum> bounds = new ArrayList<>();
         boolean avoids = false;
         for (Formula literal : literals) {
-            Formula atom = literal instanceof Not not ? not.body() : literal;
+            Formula atom = Facts.atomOf(literal);
             if (literal instanceof HasKind test && test.term().equals(name)) {
                 kinds.add(test.kind());
             } else if (literal instanceof Comparison test && test.operator().isOrder() && isLinearIn(variable, test)) {
@@ -166,13 +166,7 @@ final class Quantifiers {
             List<Formula> about =
                     clause.parts().filter(part -> survey.reads(part, variable)).toList();
             Term name = new Variable(variable);
-            boolean once = about.size() == 1
-                    && about.get(0) instanceof PointsTo cell
-                    && cell.fields().contains(name)
-                    && cell.terms().stream()
-                                    .filter(term -> term.mentions(variable))
-                                    .count()
-                            == 1;
+            boolean once = about.size() == 1 && about.get(0) instanceof PointsTo cell && cell.hasOnlyAsField(variable);
             if (once) {
                 clause.replaceParts(part -> part instanceof PointsTo
                         ? Rebuilder.mapTerms(part, term -> term.equals(name) ? Wildcard.ANY : term)

@@ -1,10 +1,6 @@
 package sepl.sl.calculus;
 
-import static java.util.Objects.requireNonNull;
-
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -17,13 +13,13 @@ import sepl.sl.syntax.Formula.Call;
 import sepl.sl.syntax.Formula.Comparison;
 import sepl.sl.syntax.Formula.Emp;
 import sepl.sl.syntax.Formula.Exists;
-import sepl.sl.syntax.Formula.Forall;
 import sepl.sl.syntax.Formula.Iff;
 import sepl.sl.syntax.Formula.Implies;
 import sepl.sl.syntax.Formula.Named;
 import sepl.sl.syntax.Formula.Not;
 import sepl.sl.syntax.Formula.Or;
 import sepl.sl.syntax.Formula.PointsTo;
+import sepl.sl.syntax.Formula.Quantifier;
 import sepl.sl.syntax.Formula.Star;
 import sepl.sl.syntax.Formula.Substitution;
 import sepl.sl.syntax.Formulas;
@@ -73,8 +69,8 @@ final class Remainder {
         if (formula instanceof Call call) {
             return ofCall(call, facts);
         }
-        if (formula instanceof Exists || formula instanceof Forall) {
-            return ofQuantifier(formula, facts);
+        if (formula instanceof Quantifier quantifier) {
+            return ofQuantifier(quantifier, facts);
         }
         if (formula instanceof And
                 || formula instanceof Or
@@ -124,30 +120,20 @@ final class Remainder {
     }
 
     private @Nullable Formula ofParts(Formula formula, Facts facts) {
-        Facts known = facts;
+        Facts known = formula instanceof And ? facts.copy() : facts;
         if (formula instanceof And) {
-            known = facts.copy();
             formula.parts().stream().filter(Facts::isLiteral).forEach(known::assume);
         }
-        Deque<Formula> parts = new ArrayDeque<>();
-        for (Formula part : formula.parts()) {
-            Formula rest = of(part, known);
-            if (rest == null) {
-                return null;
-            }
-            parts.add(rest);
-        }
-        return Rebuilder.mapParts(formula, part -> parts.remove());
+        return Rebuilder.tryMapParts(formula, part -> of(part, known));
     }
 
-    private @Nullable Formula ofQuantifier(Formula formula, Facts facts) {
-        String old = requireNonNull(Survey.boundBy(formula));
-        Formula body = formula.parts().get(0);
+    private @Nullable Formula ofQuantifier(Quantifier formula, Facts facts) {
+        String old = formula.variable();
         Survey survey = simplifier.survey;
         String name =
                 Survey.nameLike(old, n -> !survey.reads(cell, n) && !facts.mentions(n) && !survey.reads(formula, n));
-        Formula rest = of(simplifier.substituter.replace(body, old, new Variable(name)), facts);
-        return rest == null ? null : formula instanceof Exists ? new Exists(name, rest) : new Forall(name, rest);
+        Formula rest = of(simplifier.substituter.replace(formula.body(), old, new Variable(name)), facts);
+        return rest == null ? null : formula.with(name, rest);
     }
 
     /** One of the parts has the cell. If one of them must have it, the others need not be considered. */

@@ -215,8 +215,7 @@ final class Simplifier implements FormulaVisitor<Formula, Facts> {
     @Override
     public Formula visitImplies(Implies implies, Facts facts) {
         Formula left = simplify(implies.left(), facts);
-        Facts known = facts.copy();
-        known.assumeParts(left);
+        Facts known = facts.given(left);
         Formula right = simplify(implies.right(), known);
         if (Formulas.isFalse(left) || Formulas.isTrue(right) || Survey.alike(left, right)) {
             return by(Rewrite.FOLD, Formulas.TRUE);
@@ -243,8 +242,7 @@ final class Simplifier implements FormulaVisitor<Formula, Facts> {
     @Override
     public Formula visitWand(Wand wand, Facts facts) {
         Formula left = simplify(wand.left(), facts);
-        Facts known = facts.copy();
-        known.assumeParts(left);
+        Facts known = facts.given(left);
         Formula right = simplify(wand.right(), known);
         if (Formulas.isFalse(left) || Formulas.isTrue(right) || left instanceof Emp) {
             return by(Rewrite.FOLD, left instanceof Emp ? right : Formulas.TRUE);

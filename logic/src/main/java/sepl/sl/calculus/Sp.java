@@ -107,7 +107,7 @@ final class Sp extends Rules {
     @Override
     Set<String> readByLoop(While loop, Formula pre) {
         Set<String> variables = new LinkedHashSet<>(reads.apply(pre));
-        loop.forEachCommand(budget, command -> command.terms().forEach(term -> term.addVariablesTo(variables)));
+        loop.addVariablesTo(variables, budget);
         return variables;
     }
 

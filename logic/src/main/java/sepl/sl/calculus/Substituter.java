@@ -5,10 +5,9 @@ import java.util.List;
 import java.util.Map;
 import sepl.sl.syntax.Formula;
 import sepl.sl.syntax.Formula.Call;
-import sepl.sl.syntax.Formula.Exists;
 import sepl.sl.syntax.Formula.Fix;
-import sepl.sl.syntax.Formula.Forall;
 import sepl.sl.syntax.Formula.Named;
+import sepl.sl.syntax.Formula.Quantifier;
 import sepl.sl.syntax.Formula.Recursion;
 import sepl.sl.syntax.Formula.Substitution;
 import sepl.sl.syntax.Formulas;
@@ -31,7 +30,7 @@ final class Substituter {
     }
 
     /** Whether {@link #replace} would do nothing but postpone it. */
-    boolean isStuck(Formula body, String variable, Term value) {
+    private boolean isStuck(Formula body, String variable, Term value) {
         if (!survey.reads(body, variable) || value.equals(new Variable(variable))) {
             return false;
         }
@@ -65,18 +64,16 @@ final class Substituter {
         if (body instanceof Named named) {
             return replace(named.body(), variable, value);
         }
-        String bound = Survey.boundBy(body);
-        if (bound != null && !(body instanceof Substitution) && value.mentions(bound)) {
-            Formula inside = body.parts().get(0);
+        if (body instanceof Quantifier quantifier && value.mentions(quantifier.variable())) {
+            String bound = quantifier.variable();
+            Formula inside = quantifier.body();
             String fresh = Survey.nameLike(
                     bound, name -> !value.mentions(name) && !survey.reads(inside, name) && !name.equals(variable));
             Formula renamed = replace(replace(inside, bound, new Variable(fresh)), variable, value);
-            return variable.equals(bound)
-                    ? body
-                    : body instanceof Exists ? new Exists(fresh, renamed) : new Forall(fresh, renamed);
+            return variable.equals(bound) ? body : quantifier.with(fresh, renamed);
         }
         Formula own = Rebuilder.mapTerms(body, term -> term.replace(Map.of(variable, value)));
-        return variable.equals(bound)
+        return variable.equals(Survey.boundBy(body))
                 ? own
                 : Rebuilder.mapParts(
                         own,

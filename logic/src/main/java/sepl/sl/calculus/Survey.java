@@ -115,9 +115,8 @@ final class Survey {
     }
 
     /** Whether two small formulas are written alike. Named parts are compared by identity. */
-    @SuppressWarnings("ReferenceEquality")
     static boolean alike(Formula first, Formula second) {
-        if (first == second) {
+        if (Formulas.same(first, second)) {
             return true;
         }
         if (first.getClass() != second.getClass()

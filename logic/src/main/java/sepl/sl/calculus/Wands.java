@@ -1,9 +1,7 @@
 package sepl.sl.calculus;
 
-import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -39,8 +37,7 @@ final class Wands {
         if (!(not.body() instanceof Wand wand) || !(wand.left() instanceof PointsTo cell) || !Remainder.isWhole(cell)) {
             return null;
         }
-        Facts known = facts.copy();
-        known.assumeParts(cell);
+        Facts known = facts.given(cell);
         Formula before = wand.right() instanceof Not inner ? inner.body() : new Not(wand.right());
         Formula rest = new Remainder(cell, simplifier).of(before, known);
         if (rest == null) {
@@ -66,8 +63,7 @@ final class Wands {
                 || !cell.fields().stream().allMatch(facts::isDefined)) {
             return null;
         }
-        Facts known = facts.copy();
-        known.assumeParts(cell);
+        Facts known = facts.given(cell);
         Formula rest = new Remainder(cell, simplifier).of(wand.right(), known);
         return rest == null || Survey.size(rest) > Survey.LARGEST_OPEN
                 ? null
@@ -99,14 +95,6 @@ final class Wands {
         if (formula instanceof Exists exists) {
             inner.add(exists.variable());
         }
-        Deque<Formula> parts = new ArrayDeque<>();
-        for (Formula part : formula.parts()) {
-            Formula result = forNew(part, variable, inner);
-            if (result == null) {
-                return null;
-            }
-            parts.add(result);
-        }
-        return Rebuilder.mapParts(formula, part -> parts.remove());
+        return Rebuilder.tryMapParts(formula, part -> forNew(part, variable, inner));
     }
 }

@@ -33,6 +33,7 @@ import sepl.sl.syntax.Formula.Named;
 import sepl.sl.syntax.Formula.Not;
 import sepl.sl.syntax.Formula.Or;
 import sepl.sl.syntax.Formula.PointsTo;
+import sepl.sl.syntax.Formula.Quantifier;
 import sepl.sl.syntax.Formula.Recursion;
 import sepl.sl.syntax.Formula.Star;
 import sepl.sl.syntax.Formula.Substitution;
@@ -299,17 +300,16 @@ final class Compiler implements FormulaVisitor<Goal, Compiler.Context> {
 
     @Override
     public Goal visitWand(Wand wand, Context context) {
-        if (!context.negated && wand.left() instanceof PointsTo cell && isOneCell(cell)) {
+        if (!context.negated && wand.left() instanceof PointsTo cell && isGivenInFull(cell)) {
             return new CellWand(wand, cell(cell, context), goal(wand.right(), context));
         }
+        boolean oneCell = wand.left() instanceof PointsTo cell && cell.exact();
         Goal refutation = new Septraction(
                 wand,
                 goal(wand.left(), context.positive()),
                 goal(wand.right(), context.negative()),
-                wand.left() instanceof PointsTo cell && cell.exact()
-                        ? null
-                        : WandSurvey.of(wand, fields.count(), term -> expression(term, context)),
-                wand.left() instanceof PointsTo cell && cell.exact() ? null : variables(wand, context));
+                oneCell ? null : WandSurvey.of(wand, fields.count(), term -> expression(term, context)),
+                oneCell ? null : variables(wand, context));
         return context.negated ? refutation : new Negation(wand, false, refutation);
     }
 
@@ -320,7 +320,7 @@ final class Compiler implements FormulaVisitor<Goal, Compiler.Context> {
     }
 
     /** Whether the cell is given in full, by terms of which it is plain whether they have values. */
-    private static boolean isOneCell(PointsTo cell) {
+    private static boolean isGivenInFull(PointsTo cell) {
         List<Term> open = new ArrayList<>();
         cell.terms()
                 .forEach(field -> field.walk(term -> {
@@ -346,11 +346,11 @@ final class Compiler implements FormulaVisitor<Goal, Compiler.Context> {
     }
 
     /** A run of one quantifier, as a search for values that make the body true in this context. */
-    private Goal witnesses(Formula first, Context context) {
+    private Goal witnesses(Quantifier first, Context context) {
         List<String> names = new ArrayList<>();
         Formula inner = first;
         do {
-            names.add(inner instanceof Exists exists ? exists.variable() : ((Forall) inner).variable());
+            names.add(((Quantifier) inner).variable());
             inner = inner.parts().get(0);
         } while (inner.getClass() == first.getClass() && !isShared(inner));
         Formula body = inner;

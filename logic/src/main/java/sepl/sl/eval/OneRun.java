@@ -1,6 +1,5 @@
 package sepl.sl.eval;
 
-import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
@@ -41,13 +40,11 @@ final class OneRun implements Interpreter.Observer {
     /** Null if other runs may end otherwise. The function evaluates the postcondition. */
     static @Nullable Boolean decide(
             Transform wlp, Model start, Function<Model, @Nullable Boolean> post, Fields fields, Budget budget) {
-        Set<Class<?>> kinds = new HashSet<>();
-        wlp.command().forEachCommand(budget, command -> kinds.add(command.getClass()));
-        if (kinds.contains(Invoke.class)) {
+        if (wlp.command().anyCommand(budget, Invoke.class::isInstance)) {
             return null;
         }
         OneRun run = new OneRun();
-        boolean allocates = kinds.contains(Cons.class);
+        boolean allocates = wlp.command().anyCommand(budget, Cons.class::isInstance);
         Outcome outcome = new Interpreter(fields, budget, allocates ? run : NONE)
                 .runAtMost(
                         wlp.command(),

@@ -34,7 +34,6 @@ import sepl.sl.syntax.Operator;
 import sepl.sl.syntax.Printer;
 import sepl.sl.syntax.Rebuilder;
 import sepl.sl.syntax.Term;
-import sepl.sl.syntax.Term.Binary;
 import sepl.sl.syntax.Term.Variable;
 import sepl.text.Spelling;
 
@@ -228,9 +227,7 @@ final class Phrases {
     }
 
     private static List<Term> termsOf(Formula test) {
-        return test instanceof Comparison order && order.operator().isOrder()
-                ? List.of(new Binary(order.operator(), order.left(), order.right()))
-                : test.terms();
+        return test instanceof Comparison order && order.operator().isOrder() ? List.of(order.asTerm()) : test.terms();
     }
 
     private boolean hasTermWithoutValue(Formula test, Event event) {

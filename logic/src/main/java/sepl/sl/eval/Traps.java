@@ -12,7 +12,6 @@ import sepl.sl.syntax.Formula;
 import sepl.sl.syntax.Formula.And;
 import sepl.sl.syntax.Formula.Comparison;
 import sepl.sl.syntax.Formula.Emp;
-import sepl.sl.syntax.Formula.Exists;
 import sepl.sl.syntax.Formula.Fix;
 import sepl.sl.syntax.Formula.Forall;
 import sepl.sl.syntax.Formula.HasKind;
@@ -20,6 +19,7 @@ import sepl.sl.syntax.Formula.Iff;
 import sepl.sl.syntax.Formula.Implies;
 import sepl.sl.syntax.Formula.Not;
 import sepl.sl.syntax.Formula.PointsTo;
+import sepl.sl.syntax.Formula.Quantifier;
 import sepl.sl.syntax.Formula.Star;
 import sepl.sl.syntax.Formula.Transform;
 import sepl.sl.syntax.Formula.Wand;
@@ -63,7 +63,7 @@ final class Traps {
     }
 
     private List<Prose> ofFalse(Formula formula) {
-        if (flips(formula, this::negatedEquality, false)) {
+        if (flips(formula, Traps::negatedEquality, false)) {
             return List.of(Prose.of("with `!(... = ...)` in place of `!=` this is true"));
         }
         if (flips(formula, node -> node instanceof Star star ? new And(star.parts()) : node, false)) {
@@ -114,10 +114,10 @@ final class Traps {
         return size;
     }
 
-    @SuppressWarnings("ReferenceEquality") // An unchanged formula is the same object.
     private boolean flips(Formula formula, UnaryOperator<Formula> change, boolean truth) {
         Formula changed = everywhere(formula, change);
-        return changed != formula && evaluator.evaluate(model, changed).is(!truth);
+        return !Formulas.same(changed, formula)
+                && evaluator.evaluate(model, changed).is(!truth);
     }
 
     private static Formula everywhere(Formula formula, UnaryOperator<Formula> change) {
@@ -132,7 +132,7 @@ final class Traps {
         return new Fix(other, fix.name(), fix.parameters(), fix.body());
     }
 
-    private Formula negatedEquality(Formula node) {
+    private static Formula negatedEquality(Formula node) {
         return node instanceof Comparison test && test.operator() == Operator.UNEQUAL && !test.readsHeap()
                 ? new Not(Formulas.equal(test.left(), test.right()))
                 : node;
@@ -146,18 +146,18 @@ final class Traps {
         FreeVariables free = new FreeVariables(budget);
         FreshNames names = FreshNames.missing(whole, budget);
         return everywhere(fix, inner -> {
-            String variable = inner instanceof Exists exists
-                    ? exists.variable()
-                    : inner instanceof Forall all ? all.variable() : "";
-            if (!free.of(fix).contains(variable) || !free.recursions(inner).contains(fix.name())) {
+            if (!(inner instanceof Quantifier quantifier)
+                    || !free.of(fix).contains(quantifier.variable())
+                    || !free.recursions(inner).contains(fix.name())) {
                 return inner;
             }
+            String variable = quantifier.variable();
             rebound.add(variable);
             String fresh = names.like(variable);
             Map<String, Term> renaming = Map.of(variable, new Variable(fresh));
-            Formula body =
-                    everywhere(inner.parts().get(0), part -> Rebuilder.mapTerms(part, term -> term.replace(renaming)));
-            return inner instanceof Exists ? new Exists(fresh, body) : new Forall(fresh, body);
+            return quantifier.with(
+                    fresh,
+                    everywhere(quantifier.body(), part -> Rebuilder.mapTerms(part, term -> term.replace(renaming))));
         });
     }
 }

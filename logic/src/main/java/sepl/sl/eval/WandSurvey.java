@@ -16,10 +16,9 @@ import org.jspecify.annotations.Nullable;
 import sepl.sl.syntax.Formula;
 import sepl.sl.syntax.Formula.Call;
 import sepl.sl.syntax.Formula.Emp;
-import sepl.sl.syntax.Formula.Exists;
 import sepl.sl.syntax.Formula.Fix;
-import sepl.sl.syntax.Formula.Forall;
 import sepl.sl.syntax.Formula.PointsTo;
+import sepl.sl.syntax.Formula.Quantifier;
 import sepl.sl.syntax.Formula.Recursion;
 import sepl.sl.syntax.Formula.Star;
 import sepl.sl.syntax.Formula.Substitution;
@@ -107,8 +106,7 @@ final class WandSurvey {
     }
 
     private static boolean isBinderOrCall(Formula formula) {
-        return formula instanceof Exists
-                || formula instanceof Forall
+        return formula instanceof Quantifier
                 || formula instanceof Fix
                 || formula instanceof Recursion
                 || formula instanceof Call;

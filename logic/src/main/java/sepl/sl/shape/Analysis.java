@@ -129,7 +129,7 @@ public final class Analysis {
         Set<String> variables = new TreeSet<>();
         if (stacks == Judgements.Stacks.TOTAL) {
             variables.addAll(new FreeVariables(budget).of(new Calculus(fields, budget).raw(pre)));
-            program.forEachCommand(budget, command -> command.terms().forEach(term -> term.addVariablesTo(variables)));
+            program.addVariablesTo(variables, budget);
         }
         Shapes.Result<Result> found = shapes.attempt(
                 0.5,
@@ -220,9 +220,7 @@ public final class Analysis {
 
     /** Null if the program is long, has calls, or is too much work. */
     public @Nullable Pipeline pipeline(Command program) {
-        boolean[] calls = {false};
-        program.forEachCommand(budget, command -> calls[0] |= command instanceof Invoke);
-        if (calls[0] || !Inliner.isShort(program)) {
+        if (program.anyCommand(budget, Invoke.class::isInstance) || !Inliner.isShort(program)) {
             return null;
         }
         return shapes.within(0.25, own -> {

@@ -296,11 +296,10 @@ final class Execution implements CommandVisitor<Shape, Shape> {
     /** A shape that holds at every test of a loop. Cells are merged only if the loop works on the heap. */
     private Shape stable(While loop, Shape before) {
         List<Term> terms = new ArrayList<>();
-        boolean[] usesHeap = {false};
-        loop.forEachCommand(effort.budget, command -> {
-            terms.addAll(command.terms());
-            usesHeap[0] |= command.parts().isEmpty() && !(command instanceof Assign || command instanceof Skip);
-        });
+        loop.forEachCommand(effort.budget, command -> terms.addAll(command.terms()));
+        boolean usesHeap = loop.anyCommand(
+                effort.budget,
+                command -> command.parts().isEmpty() && !(command instanceof Assign || command instanceof Skip));
         Set<String> needed = liveness.at(loop);
         boolean[] crowded = {
             before.cases.size() > CROWD || before.cases.stream().anyMatch(graph -> graph.stack.size() > MANY_VARIABLES)
@@ -313,7 +312,7 @@ final class Execution implements CommandVisitor<Shape, Shape> {
         return Ascent.of(
                 crowded[0] ? thinned(before, needed) : before,
                 round,
-                shape -> usesHeap[0] ? shape.merged(effort) : shape.map(Merging::dropGarbage, effort),
+                shape -> usesHeap ? shape.merged(effort) : shape.map(Merging::dropGarbage, effort),
                 terms,
                 (rule, note, shape) -> journal.add(rule, loop, note, shape),
                 effort);

@@ -48,7 +48,7 @@ final class FaultSearch {
 
     Analysis.@Nullable Fault from(Shape start) {
         Set<String> variables = new TreeSet<>(new FreeVariables(budget).of(pre));
-        program.forEachCommand(budget, command -> command.terms().forEach(term -> term.addVariablesTo(variables)));
+        program.addVariablesTo(variables, budget);
         Random random = new Random(0);
         try (Solver solver = new Solver(budget)) {
             Evaluator evaluator = new Evaluator(fields, solver, budget);

@@ -67,9 +67,8 @@ final class Recursions {
     }
 
     private boolean consumes(Formula body, java.util.function.Predicate<Formula> recurs) {
-        boolean[] adds = {false};
-        Formulas.forEachNode(body, budget, node -> adds[0] |= node instanceof Wand || node instanceof Transform);
-        return !adds[0] && isGuarded(body, recurs, Collections.newSetFromMap(new IdentityHashMap<>()));
+        return !Formulas.anyNode(body, budget, node -> node instanceof Wand || node instanceof Transform)
+                && isGuarded(body, recurs, Collections.newSetFromMap(new IdentityHashMap<>()));
     }
 
     private boolean needsCell(Formula formula) {

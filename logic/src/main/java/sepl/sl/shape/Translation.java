@@ -75,13 +75,11 @@ final class Translation implements FormulaVisitor<Shape, Translation.Given> {
 
     /** A wlp or an sp that uses an enclosing fixpoint can only be computed as part of the whole formula. */
     Shape of(Formula formula) {
-        boolean[] entangled = {false};
-        Formulas.forEachNode(
+        boolean entangled = Formulas.anyNode(
                 formula,
                 effort.budget,
-                node -> entangled[0] |=
-                        node instanceof Transform && !free.recursions(node).isEmpty());
-        return alone(entangled[0] ? new Calculus(effort.fields, effort.budget).computed(formula) : formula, true)
+                node -> node instanceof Transform && !free.recursions(node).isEmpty());
+        return alone(entangled ? new Calculus(effort.fields, effort.budget).computed(formula) : formula, true)
                 .reduced(effort);
     }
 
@@ -189,10 +187,7 @@ final class Translation implements FormulaVisitor<Shape, Translation.Given> {
 
     @Override
     public Shape visitComparison(Comparison comparison, Given given) {
-        return atoms.test(
-                given.shape,
-                new Term.Binary(comparison.operator(), comparison.left(), comparison.right()),
-                given.positive);
+        return atoms.test(given.shape, comparison.asTerm(), given.positive);
     }
 
     @Override

@@ -105,11 +105,7 @@ final class Wands {
             Formula inner = plainer(exists.body());
             Term bound = new Term.Variable(exists.variable());
             if ((inner == null ? exists.body() : inner) instanceof PointsTo cell
-                    && cell.fields().contains(bound)
-                    && cell.terms().stream()
-                                    .filter(term -> term.mentions(exists.variable()))
-                                    .count()
-                            == 1) {
+                    && cell.hasOnlyAsField(exists.variable())) {
                 return Rebuilder.mapTerms(cell, term -> term.equals(bound) ? Term.Wildcard.ANY : term);
             }
         }

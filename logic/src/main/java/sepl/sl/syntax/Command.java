@@ -2,6 +2,7 @@ package sepl.sl.syntax;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.Deque;
 import java.util.IdentityHashMap;
@@ -41,7 +42,7 @@ public sealed interface Command {
     static Command sequence(List<Command> commands) {
         List<Command> flat = new ArrayList<>();
         for (Command command : commands) {
-            flat.addAll(command instanceof Sequence ? command.parts() : List.of(command));
+            flat.addAll(command.steps());
         }
         return flat.size() == 1 ? flat.get(0) : new Sequence(flat);
     }
@@ -61,6 +62,18 @@ public sealed interface Command {
                 }
             }
         }
+    }
+
+    /** Whether this command, or one inside it, passes the test. The bodies of procedures are not entered. */
+    default boolean anyCommand(Budget budget, java.util.function.Predicate<Command> test) {
+        boolean[] found = {false};
+        forEachCommand(budget, command -> found[0] = found[0] || test.test(command));
+        return found[0];
+    }
+
+    /** Adds the variables that it reads or assigns. Those of its assertions do not count. */
+    default void addVariablesTo(Collection<String> names, Budget budget) {
+        forEachCommand(budget, command -> command.terms().forEach(term -> term.addVariablesTo(names)));
     }
 
     /** {@code skip}. */

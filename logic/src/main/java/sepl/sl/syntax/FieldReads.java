@@ -1,16 +1,13 @@
 package sepl.sl.syntax;
 
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import sepl.sl.syntax.Formula.Comparison;
-import sepl.sl.syntax.Formula.PointsTo;
 import sepl.sl.syntax.Term.Read;
 import sepl.sl.syntax.Term.Variable;
-import sepl.sl.syntax.Term.Wildcard;
 
 /** Spells out a comparison that reads fields: {@code x.1 < 3} is {@code exists v. x ~> v, _ && v < 3}. */
 public final class FieldReads {
@@ -41,9 +38,7 @@ public final class FieldReads {
     private Term name(Read read) {
         names.add(naming.apply(read));
         Term variable = new Variable(names.get(names.size() - 1));
-        List<Term> contents = new ArrayList<>(Collections.nCopies(fields, Wildcard.ANY));
-        contents.set(read.field(), variable);
-        parts.add(new PointsTo(read.address(), contents, false));
+        parts.add(Formulas.fieldHolds(read, variable, fields));
         return variable;
     }
 }

@@ -56,6 +56,16 @@ public sealed interface Formula {
             return new Comparison(operator.mirrored(), /* left= */ right, /* right= */ left);
         }
 
+        /** The comparison that is true of two fit values exactly when this one is false. */
+        public Comparison opposite() {
+            return new Comparison(operator.opposite(), left, right);
+        }
+
+        /** The term that is true where this holds. */
+        public Term asTerm() {
+            return new Term.Binary(operator, left, right);
+        }
+
         public boolean readsHeap() {
             return left.readsHeap() || right.readsHeap();
         }
@@ -86,6 +96,12 @@ public sealed interface Formula {
             List<Term> terms = new ArrayList<>(fields);
             terms.add(0, address);
             return terms;
+        }
+
+        /** Whether the variable is one whole field and stands nowhere else, so that {@code _} can take its place. */
+        public boolean hasOnlyAsField(String variable) {
+            return fields.contains(new Term.Variable(variable))
+                    && terms().stream().filter(term -> term.mentions(variable)).count() == 1;
         }
     }
 
@@ -183,8 +199,20 @@ public sealed interface Formula {
         }
     }
 
+    /** {@code exists} or {@code forall}. */
+    sealed interface Quantifier extends Formula {
+        String variable();
+
+        Formula body();
+
+        /** The same quantifier, of another variable and body. */
+        default Formula with(String name, Formula inner) {
+            return this instanceof Exists ? new Exists(name, inner) : new Forall(name, inner);
+        }
+    }
+
     /** The body holds for some value of the variable. */
-    record Exists(String variable, Formula body) implements Formula {
+    record Exists(@Override String variable, @Override Formula body) implements Quantifier {
         @Override
         public <R, A> R accept(FormulaVisitor<R, A> visitor, A argument) {
             return visitor.visitExists(this, argument);
@@ -197,7 +225,7 @@ public sealed interface Formula {
     }
 
     /** The body holds for every value of the variable. */
-    record Forall(String variable, Formula body) implements Formula {
+    record Forall(@Override String variable, @Override Formula body) implements Quantifier {
         @Override
         public <R, A> R accept(FormulaVisitor<R, A> visitor, A argument) {
             return visitor.visitForall(this, argument);

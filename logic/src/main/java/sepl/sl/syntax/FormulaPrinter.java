@@ -25,6 +25,7 @@ import sepl.sl.syntax.Formula.Named;
 import sepl.sl.syntax.Formula.Not;
 import sepl.sl.syntax.Formula.Or;
 import sepl.sl.syntax.Formula.PointsTo;
+import sepl.sl.syntax.Formula.Quantifier;
 import sepl.sl.syntax.Formula.Recursion;
 import sepl.sl.syntax.Formula.Star;
 import sepl.sl.syntax.Formula.Substitution;
@@ -106,7 +107,7 @@ final class FormulaPrinter implements FormulaVisitor<Notation.Builder, FormulaPr
     }
 
     private static boolean needsParentheses(Formula formula, Place place) {
-        if (formula instanceof Exists || formula instanceof Forall || formula instanceof Fix) {
+        if (formula instanceof Quantifier || formula instanceof Fix) {
             return !place.last || place.level.compareTo(Level.STAR) > 0;
         }
         return level(formula).compareTo(place.level) < 0;
@@ -242,11 +243,11 @@ final class FormulaPrinter implements FormulaVisitor<Notation.Builder, FormulaPr
         return quantifier(forall, Symbol.FORALL);
     }
 
-    private Notation.Builder quantifier(Formula first, Symbol symbol) {
+    private Notation.Builder quantifier(Quantifier first, Symbol symbol) {
         List<String> variables = new ArrayList<>();
         Formula body = first;
         do {
-            variables.add(body instanceof Exists exists ? exists.variable() : ((Forall) body).variable());
+            variables.add(((Quantifier) body).variable());
             body = body.parts().get(0);
         } while (body.getClass() == first.getClass()
                 && requireNonNull(abbreviations).nameOf(body) == null);

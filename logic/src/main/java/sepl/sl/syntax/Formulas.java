@@ -1,6 +1,7 @@
 package sepl.sl.syntax;
 
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Deque;
 import java.util.IdentityHashMap;
@@ -105,6 +106,13 @@ public final class Formulas {
         return new PointsTo(address, Collections.nCopies(fields, Wildcard.ANY), exact);
     }
 
+    /** {@code E ~> _, F} for {@code E.2} and {@code F}. */
+    public static PointsTo fieldHolds(Term.Read read, Term value, int fields) {
+        List<Term> contents = new ArrayList<>(Collections.nCopies(fields, Wildcard.ANY));
+        contents.set(read.field(), value);
+        return new PointsTo(read.address(), contents, false);
+    }
+
     /** {@code (a < b) = true} as {@code a < b}, and so on: the same meaning without a truth value in between. */
     public static Formula withoutTruthValue(Comparison comparison) {
         if (comparison.operator() != Operator.EQUAL || !(comparison.right() instanceof Truth truth)) {
@@ -142,6 +150,13 @@ public final class Formulas {
             }
             return first;
         });
+    }
+
+    /** Whether some node passes the test. Predicates' bodies are not entered. */
+    public static boolean anyNode(Formula root, Budget budget, java.util.function.Predicate<Formula> test) {
+        boolean[] found = {false};
+        forEachNode(root, budget, node -> found[0] = found[0] || test.test(node));
+        return found[0];
     }
 
     private static void walk(Formula root, Budget budget, java.util.function.Predicate<Formula> enter) {

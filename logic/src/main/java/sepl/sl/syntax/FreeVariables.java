@@ -10,9 +10,8 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import sepl.budget.Budget;
-import sepl.sl.syntax.Formula.Exists;
 import sepl.sl.syntax.Formula.Fix;
-import sepl.sl.syntax.Formula.Forall;
+import sepl.sl.syntax.Formula.Quantifier;
 import sepl.sl.syntax.Formula.Recursion;
 import sepl.sl.syntax.Formula.Substitution;
 
@@ -79,14 +78,14 @@ public final class FreeVariables {
     private Reads compute(Formula formula) {
         Set<String> bound = new HashSet<>();
         Formula inner = formula;
-        while (inner instanceof Exists || inner instanceof Forall) {
-            bound.add(inner instanceof Exists exists ? exists.variable() : ((Forall) inner).variable());
-            inner = inner.parts().get(0);
+        while (inner instanceof Quantifier quantifier) {
+            bound.add(quantifier.variable());
+            inner = quantifier.body();
         }
         if (formula instanceof Substitution substitution) {
             bound.add(substitution.variable());
         }
-        List<Formula> parts = formula instanceof Exists || formula instanceof Forall ? List.of(inner) : formula.parts();
+        List<Formula> parts = formula instanceof Quantifier ? List.of(inner) : formula.parts();
         Set<String> variables = new LinkedHashSet<>();
         Map<String, Set<String>> recursions = new LinkedHashMap<>();
         for (Formula part : parts) {

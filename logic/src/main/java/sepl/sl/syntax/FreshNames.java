@@ -8,10 +8,9 @@ import java.util.Map;
 import java.util.Set;
 import sepl.budget.Budget;
 import sepl.sl.syntax.Formula.Call;
-import sepl.sl.syntax.Formula.Exists;
 import sepl.sl.syntax.Formula.Fix;
-import sepl.sl.syntax.Formula.Forall;
 import sepl.sl.syntax.Formula.Named;
+import sepl.sl.syntax.Formula.Quantifier;
 import sepl.sl.syntax.Formula.Substitution;
 import sepl.sl.syntax.Formula.Transform;
 
@@ -35,10 +34,8 @@ public final class FreshNames {
 
     private void avoid(Formula node, Budget budget) {
         node.terms().forEach(term -> term.addVariablesTo(taken));
-        if (node instanceof Exists exists) {
-            taken.add(exists.variable());
-        } else if (node instanceof Forall forall) {
-            taken.add(forall.variable());
+        if (node instanceof Quantifier quantifier) {
+            taken.add(quantifier.variable());
         } else if (node instanceof Substitution substitution) {
             taken.add(substitution.variable());
         } else if (node instanceof Fix fix) {
@@ -49,12 +46,8 @@ public final class FreshNames {
         } else if (node instanceof Call call) {
             taken.add(call.predicate().name());
         } else if (node instanceof Transform transform) {
-            transform.command().forEachCommand(budget, this::avoid);
+            transform.command().addVariablesTo(taken, budget);
         }
-    }
-
-    private void avoid(Command command) {
-        command.terms().forEach(term -> term.addVariablesTo(taken));
     }
 
     /** One that misses the same names, and goes its own way from here. */

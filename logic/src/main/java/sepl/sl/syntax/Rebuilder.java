@@ -1,8 +1,12 @@
 package sepl.sl.syntax;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 import sepl.sl.syntax.Formula.And;
 import sepl.sl.syntax.Formula.Call;
 import sepl.sl.syntax.Formula.Comparison;
@@ -33,16 +37,28 @@ public final class Rebuilder implements FormulaVisitor<Formula, Rebuilder.Conten
 
     private Rebuilder() {}
 
-    @SuppressWarnings("ReferenceEquality") // Sharing is by identity.
     public static Formula mapParts(Formula formula, UnaryOperator<Formula> change) {
         List<Formula> parts = new ArrayList<>();
         boolean changed = false;
         for (Formula part : formula.parts()) {
             Formula result = change.apply(part);
-            changed |= result != part;
+            changed |= !Formulas.same(result, part);
             parts.add(result);
         }
         return changed ? formula.accept(INSTANCE, new Contents(parts, formula.terms())) : formula;
+    }
+
+    /** The same, but null as soon as the change gives null for a part. */
+    public static @Nullable Formula tryMapParts(Formula formula, Function<Formula, @Nullable Formula> change) {
+        Deque<Formula> parts = new ArrayDeque<>();
+        for (Formula part : formula.parts()) {
+            Formula result = change.apply(part);
+            if (result == null) {
+                return null;
+            }
+            parts.add(result);
+        }
+        return mapParts(formula, part -> parts.remove());
     }
 
     public static Formula mapTerms(Formula formula, UnaryOperator<Term> change) {
