@@ -86,7 +86,8 @@ public final class Installer {
         return jupyter.toRealPath().resolve("../..").normalize();
     }
 
-    public @Nullable Path onPath(String program) {
+    @Nullable
+    Path onPath(String program) {
         return Stream.of(Objects.requireNonNullElse(variable("PATH"), "").split(File.pathSeparator))
                 .flatMap(folder -> Stream.of(new File(folder, program), new File(folder, program + ".exe")))
                 .filter(file -> file.isAbsolute() && file.isFile() && file.canExecute())
@@ -100,7 +101,7 @@ public final class Installer {
     }
 
     /** Whether this very build is installed there, for this Java. */
-    public boolean isInstalled(Path data) {
+    boolean isInstalled(Path data) {
         try {
             Path folder = folder(data);
             return Files.mismatch(jar, folder.resolve("sepl.jar")) < 0

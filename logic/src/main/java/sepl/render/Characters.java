@@ -23,7 +23,7 @@ final class Characters {
         return width;
     }
 
-    static int width(int c) {
+    private static int width(int c) {
         int type = Character.getType(c);
         if (type == Character.NON_SPACING_MARK || type == Character.FORMAT) {
             return 0;

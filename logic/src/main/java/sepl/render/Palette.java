@@ -34,12 +34,16 @@ final class Palette {
     }
 
     private static boolean isGreyed(Graph.Node node) {
-        return node.is(Graph.Mark.GARBAGE) || node.is(Graph.Mark.RETIRED) || node.is(Graph.Mark.POISONED);
+        return node.is(Graph.Mark.GARBAGE) || isOutOfUse(node);
+    }
+
+    static boolean isOutOfUse(Graph.Node node) {
+        return node.is(Graph.Mark.RETIRED) || node.is(Graph.Mark.POISONED);
     }
 
     /** The colour of a node's text. */
     static String ink(Graph.Node node) {
-        return node.is(Graph.Mark.RETIRED) || node.is(Graph.Mark.POISONED) ? FAINT : LINE;
+        return isOutOfUse(node) ? FAINT : LINE;
     }
 
     static String outline(Graph.Node node) {

@@ -102,13 +102,10 @@ final class SvgPicture {
     }
 
     private void relation(ElkLayout.Route route) {
-        String line = route.points().stream()
-                .map(point -> number(point.x()) + "," + number(point.y()))
-                .collect(Collectors.joining(" "));
         element(
                 "polyline",
                 "points",
-                line,
+                coordinates(route.points()),
                 "fill",
                 "none",
                 "stroke",
@@ -252,13 +249,10 @@ final class SvgPicture {
         }
         double angle = Math.atan2(
                 tip.y() - points.get(last).y(), tip.x() - points.get(last).x());
-        String line = points.subList(0, last + 1).stream()
-                .map(point -> number(point.x()) + "," + number(point.y()))
-                .collect(Collectors.joining(" "));
         element(
                 "polyline",
                 "points",
-                line + " " + behind(tip, angle, 6),
+                coordinates(points.subList(0, last + 1)) + " " + behind(tip, angle, 6),
                 "fill",
                 "none",
                 "stroke",
@@ -279,6 +273,12 @@ final class SvgPicture {
 
     private static String behind(ElkLayout.Point tip, double angle, double length) {
         return number(tip.x() - length * Math.cos(angle)) + "," + number(tip.y() - length * Math.sin(angle));
+    }
+
+    private static String coordinates(List<ElkLayout.Point> points) {
+        return points.stream()
+                .map(point -> number(point.x()) + "," + number(point.y()))
+                .collect(Collectors.joining(" "));
     }
 
     private void element(String name, Object... attributes) {

@@ -38,7 +38,7 @@ final class TextBox {
     }
 
     /** The columns of the box itself. */
-    int width() {
+    private int width() {
         return isBox() ? left(texts.size()) + 1 : Characters.width(Labels.caption(node)) + 2;
     }
 

@@ -202,9 +202,7 @@ final class TextPicture {
                 ? ink.paint(Ink.Colour.BAD, text)
                 : node.is(Graph.Mark.CHANGED) || node.is(Graph.Mark.NEW)
                         ? ink.paint(Ink.Colour.STRONG, text)
-                        : node.is(Graph.Mark.RETIRED) || node.is(Graph.Mark.POISONED)
-                                ? ink.paint(Ink.Colour.FAINT, text)
-                                : ink.owned(node.owner(), text);
+                        : Palette.isOutOfUse(node) ? ink.paint(Ink.Colour.FAINT, text) : ink.owned(node.owner(), text);
         List<Graph.Edge> edges = skeleton.outgoing(index);
         if (!skeleton.isVariable(index)) {
             List<Integer> below = edges.stream()

@@ -157,8 +157,7 @@ final class Analysing {
                 keep.accept(() -> Derivation.leaf(printer.heading(command), ": ", value));
             }
         };
-        new Interpreter(turn.fields(), turn.budget, observer)
-                .run(program, new State(fault.start()), fault.allocating());
+        new Interpreter(turn.fields(), turn.budget, observer).run(program, fault.start(), fault.allocating());
         return last.isEmpty()
                 ? List.of()
                 : List.of(

@@ -15,7 +15,6 @@ import sepl.sl.model.Markings;
 import sepl.sl.model.Model;
 import sepl.sl.model.ModelPrinter;
 import sepl.sl.model.Outcome;
-import sepl.sl.model.State;
 import sepl.sl.model.Value.Location;
 import sepl.sl.syntax.Command;
 import sepl.sl.syntax.Inliner;
@@ -73,8 +72,7 @@ final class Runs {
     private Finding execute(Command command, Model start, Interpreter.Observer observer) {
         turn.isQuestion = true;
         turn.doing = " with the program still running";
-        Outcome outcome =
-                new Interpreter(turn.fields(), turn.budget, observer).run(command, new State(start), allocating);
+        Outcome outcome = new Interpreter(turn.fields(), turn.budget, observer).run(command, start, allocating);
         ModelPrinter state = new ModelPrinter(outcome.state());
         Finding finding = verdict(outcome)
                 .then(state.blocks())

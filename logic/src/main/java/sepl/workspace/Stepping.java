@@ -235,8 +235,7 @@ final class Stepping {
                 .finding();
         return truth.remarking(Prose.of(" of the state ", backwards ? "before" : "after", " this command"))
                 .then(new ModelPrinter(state).blocks())
-                .then(new Picture(
-                        List.of(ModelGraph.of(state, calculation.fields, new Markings())), Picture.Purpose.EXTRA))
+                .then(ModelGraph.picture(state, calculation.fields, new Markings(), Picture.Purpose.EXTRA))
                 .blocks();
     }
 }

@@ -129,7 +129,7 @@ final class Turn implements AutoCloseable {
     }
 
     Block picture(Model model, Markings markings, Picture.Purpose purpose) {
-        return new Picture(List.of(ModelGraph.of(model, fields(), markings)), purpose);
+        return ModelGraph.picture(model, fields(), markings, purpose);
     }
 
     void warn(String message, @Nullable Span where, @Nullable String mend) {

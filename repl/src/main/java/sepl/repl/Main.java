@@ -79,7 +79,7 @@ public final class Main implements Callable<Integer> {
         System.exit(run(Device.ofProcess(), arguments));
     }
 
-    static int run(Device device, String... arguments) {
+    private static int run(Device device, String... arguments) {
         Main main = new Main(device);
         try {
             // Picocli takes longer to start than a small question takes to answer, so the commonest calls go round it.

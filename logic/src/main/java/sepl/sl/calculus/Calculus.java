@@ -38,7 +38,7 @@ public final class Calculus {
     /** With each {@code wlp} and {@code sp} simplified step by step, and the rest left as it is written. */
     public Formula computed(Formula formula) {
         Simplifier simplifier = new Simplifier(fields.count(), budget);
-        return simplifier.survey.unsealed(new Expansion(formula, simplifier).of(formula));
+        return simplifier.seals.unsealed(new Expansion(formula, simplifier).of(formula));
     }
 
     /** Computed, and then simplified as a whole. */
@@ -51,13 +51,13 @@ public final class Calculus {
         Simplifier simplifier = new Simplifier(fields.count(), budget);
         Formula result = simplifier.simplify(new Expansion(formula, simplifier).of(formula));
         simplifier.takeRewrites().forEach(used);
-        return simplifier.survey.unsealed(result);
+        return simplifier.seals.unsealed(result);
     }
 
     /** Each rule applied, in order. */
     public Computation steps(Transform transform) {
         Simplifier simplifier = new Simplifier(fields.count(), budget);
-        Survey survey = simplifier.survey;
+        Seals seals = simplifier.seals;
         Expansion expansion = new Expansion(transform, simplifier);
         Formula start = expansion.of(transform.body());
         List<Computation.Application> steps = new ArrayList<>();
@@ -67,13 +67,13 @@ public final class Calculus {
                 simplifier.takeRewrites();
                 Formula result = super.applied(command, raw);
                 steps.add(new Computation.Application(
-                        command, survey.unsealed(raw), survey.unsealed(result), simplifier.takeRewrites()));
+                        command, seals.unsealed(raw), seals.unsealed(result), simplifier.takeRewrites()));
                 return result;
             }
         };
         Command program = Inliner.copy(transform.command(), budget);
         expansion.rules(transform, hook).of(program, start);
-        return new Computation(transform.transformer(), survey.unsealed(start), program, steps);
+        return new Computation(transform.transformer(), seals.unsealed(start), program, steps);
     }
 
     /** Simplifies after each rule. */
@@ -86,12 +86,12 @@ public final class Calculus {
 
         @Override
         public Formula applied(Command command, Formula raw) {
-            return simplifier.survey.sealedIfOver(Survey.LARGEST_OPEN, simplifier.simplify(raw));
+            return Seals.sealedIfOver(Seals.LARGEST_OPEN, simplifier.simplify(raw));
         }
 
         @Override
         public Formula shared(Formula formula) {
-            return simplifier.survey.sealedIfOver(Survey.LARGEST_COPIED, formula);
+            return Seals.sealedIfOver(Seals.LARGEST_COPIED, formula);
         }
 
         @Override

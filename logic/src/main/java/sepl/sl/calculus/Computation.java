@@ -62,9 +62,9 @@ public record Computation(Transformer transformer, Formula start, Command progra
         Formula approximant = Formulas.constant(loop.fixpoint() == Fixpoint.GREATEST);
         List<Formula> all = new ArrayList<>(List.of(approximant));
         while (all.size() <= count) {
-            Formula before = simplifier.survey.sealedIfOver(Survey.LARGEST_COPIED, approximant);
+            Formula before = Seals.sealedIfOver(Seals.LARGEST_COPIED, approximant);
             approximant = simplifier.simplify(Formulas.withRecursion(loop.body(), loop.name(), before, budget));
-            all.add(simplifier.survey.unsealed(approximant));
+            all.add(simplifier.seals.unsealed(approximant));
         }
         return all;
     }

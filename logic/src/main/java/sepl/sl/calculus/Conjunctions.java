@@ -229,7 +229,7 @@ final class Conjunctions {
     private static boolean isCopyable(Clause clause, Formula split) {
         return clause.parts()
                 .noneMatch(part -> !Formulas.same(part, split)
-                        && Survey.has(part, node -> node instanceof Fix || Survey.isSealed(node)));
+                        && Survey.has(part, node -> node instanceof Fix || Seals.isSealed(node)));
     }
 
     /** The clause with one occurrence of a part replaced. */

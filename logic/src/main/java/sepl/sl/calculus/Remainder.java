@@ -95,7 +95,7 @@ final class Remainder {
             Formula pushed = simplifier.substituter.pushed(substitution);
             return pushed instanceof Substitution ? null : pushed;
         }
-        return formula instanceof Named named && !Survey.isSealed(named) && isSmall(named.body()) ? named.body() : null;
+        return formula instanceof Named named && !Seals.isSealed(named) && isSmall(named.body()) ? named.body() : null;
     }
 
     private static boolean isSmall(Formula body) {

@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import sepl.budget.Budget;
 import sepl.sl.syntax.Command;
@@ -53,17 +54,21 @@ abstract class Rules implements CommandVisitor<Formula, Formula> {
         default void entering(String recursion, Supplier<Set<String>> reads) {}
     }
 
+    final int fields;
+    final FreshNames names;
     final Hook hook;
-    private final FreshNames names;
-    private final Budget budget;
-    private final int fields;
+    /** The variables that a formula reads, through the fixpoints around it too. */
+    final Function<Formula, Set<String>> reads;
+
+    final Budget budget;
     private final List<String> fieldNames = new ArrayList<>();
     private final Map<String, String> primed = new HashMap<>();
 
-    Rules(int fields, FreshNames names, Hook hook, Budget budget) {
+    Rules(int fields, FreshNames names, Hook hook, Function<Formula, Set<String>> reads, Budget budget) {
         this.fields = fields;
         this.names = names;
         this.hook = hook;
+        this.reads = reads;
         this.budget = budget;
     }
 

@@ -48,6 +48,7 @@ final class Simplifier implements FormulaVisitor<Formula, Facts> {
 
     final int fields;
     final Survey survey;
+    final Seals seals;
     final Substituter substituter;
     final Atoms atoms;
 
@@ -61,6 +62,7 @@ final class Simplifier implements FormulaVisitor<Formula, Facts> {
         this.fields = fields;
         this.budget = budget;
         this.survey = new Survey(budget);
+        this.seals = new Seals(budget);
         this.substituter = new Substituter(survey);
         this.atoms = new Atoms(this::used, budget);
     }
@@ -72,7 +74,7 @@ final class Simplifier implements FormulaVisitor<Formula, Facts> {
         }
         Formula result = sealed.get(formula);
         if (result == null) {
-            result = Survey.sealed(formula instanceof Fix ? formula : Rebuilder.mapParts(formula, this::simplify));
+            result = Seals.sealed(formula instanceof Fix ? formula : Rebuilder.mapParts(formula, this::simplify));
             sealed.put(formula, result);
         }
         return result;

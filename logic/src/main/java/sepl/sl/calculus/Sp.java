@@ -40,13 +40,9 @@ import sepl.sl.syntax.Term.Variable;
  * precondition, starting where each variable that it assigns already has a value.
  */
 final class Sp extends Rules {
-    private final Function<Formula, Set<String>> reads;
-    private final Budget budget;
 
     Sp(int fields, FreshNames names, Hook hook, Function<Formula, Set<String>> reads, Budget budget) {
-        super(fields, names, hook, budget);
-        this.reads = reads;
-        this.budget = budget;
+        super(fields, names, hook, reads, budget);
     }
 
     @Override

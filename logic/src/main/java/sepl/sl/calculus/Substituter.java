@@ -38,7 +38,7 @@ final class Substituter {
             return true;
         }
         if (body instanceof Named named) {
-            return Survey.isSealed(named) || Survey.size(named.body(), Survey.LARGEST_COPIED) > Survey.LARGEST_COPIED;
+            return Seals.isSealed(named) || Survey.size(named.body(), Seals.LARGEST_COPIED) > Seals.LARGEST_COPIED;
         }
         if (body instanceof Substitution inner) {
             return !inner.variable().equals(variable)

@@ -29,67 +29,23 @@ import sepl.sl.syntax.FreshNames;
 import sepl.sl.syntax.Rebuilder;
 import sepl.sl.syntax.Term;
 
-/**
- * Measures formulas for the simplifier.
- *
- * <p>A formula that has grown large is <em>sealed</em>: it is wrapped, counts as one node, and is not entered again.
- * That keeps each step's work bounded, and keeps what the branches of a conditional share from being copied.
- */
+/** Measures formulas for the simplifier: their size, the variables that they read, and whether they are pure. */
 final class Survey {
-    /** After a step, a formula larger than this is sealed. */
-    static final int LARGEST_OPEN = 400;
-
-    /** Before a conditional, a formula larger than this is sealed. */
-    static final int LARGEST_COPIED = 160;
-
-    /** A formula that already has a sealed part will not become short, so less work is spent on it. */
-    private static final int LARGEST_AROUND_A_SEAL = 70;
-
-    private static final String SEAL = "";
 
     private final FreeVariables free;
     private final Budget budget;
     private final Map<String, Set<String>> readByFixpoint = new HashMap<>();
     private final IdentityHashMap<Object, Boolean> purity = new IdentityHashMap<>();
-    private final IdentityHashMap<Formula, Formula> unsealed = new IdentityHashMap<>();
 
     Survey(Budget budget) {
         this.free = new FreeVariables(budget);
         this.budget = budget;
     }
 
-    static boolean isSealed(Formula formula) {
-        return formula instanceof Named named && named.name().equals(SEAL);
-    }
-
-    static Formula sealed(Formula formula) {
-        return isSealed(formula) ? formula : new Named(SEAL, formula);
-    }
-
-    Formula sealedIfOver(int limit, Formula formula) {
-        int size = size(formula, limit);
-        return size > limit || (size > LARGEST_AROUND_A_SEAL && has(formula, Survey::isSealed))
-                ? sealed(formula)
-                : formula;
-    }
-
     /** Whether a small formula has such a node, outside its named parts. */
     static boolean has(Formula formula, java.util.function.Predicate<Formula> test) {
         return test.test(formula)
                 || (!(formula instanceof Named) && formula.parts().stream().anyMatch(part -> has(part, test)));
-    }
-
-    Formula unsealed(Formula formula) {
-        if (formula.parts().isEmpty() || (formula instanceof Named && !isSealed(formula))) {
-            return formula;
-        }
-        Formula result = unsealed.get(formula);
-        if (result == null) {
-            budget.poll();
-            result = isSealed(formula) ? unsealed(formula.parts().get(0)) : Rebuilder.mapParts(formula, this::unsealed);
-            unsealed.put(formula, result);
-        }
-        return result;
     }
 
     /** Nodes and terms, counted as a tree, and only until the count is past {@code limit}. */

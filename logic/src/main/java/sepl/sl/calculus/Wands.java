@@ -65,7 +65,7 @@ final class Wands {
         }
         Facts known = facts.given(cell);
         Formula rest = new Remainder(cell, simplifier).of(wand.right(), known);
-        return rest == null || Survey.size(rest) > Survey.LARGEST_OPEN
+        return rest == null || Survey.size(rest) > Seals.LARGEST_OPEN
                 ? null
                 : forNew(simplifier.simplify(rest, known), variable, Set.of());
     }

@@ -10,7 +10,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
-import java.util.function.Supplier;
 import sepl.budget.Budget;
 import sepl.sl.syntax.Command.Assign;
 import sepl.sl.syntax.Command.Cons;
@@ -37,13 +36,9 @@ import sepl.sl.syntax.Term.Variable;
  * safe, and ends in the postcondition if it ends.
  */
 final class Wlp extends Rules {
-    private final Function<Formula, Set<String>> reads;
-    private final Supplier<Wlp> plain;
 
     Wlp(int fields, FreshNames names, Hook hook, Function<Formula, Set<String>> reads, Budget budget) {
-        super(fields, names, hook, budget);
-        this.reads = reads;
-        this.plain = () -> new Wlp(fields, names.copy(), Hook.NONE, reads, budget);
+        super(fields, names, hook, reads, budget);
     }
 
     @Override
@@ -112,6 +107,6 @@ final class Wlp extends Rules {
 
     @Override
     Set<String> readByLoop(While loop, Formula post) {
-        return reads.apply(plain.get().of(loop, post));
+        return reads.apply(new Wlp(fields, names.copy(), Hook.NONE, reads, budget).of(loop, post));
     }
 }

@@ -59,7 +59,7 @@ final class Event {
     /** The detail of a failure. */
     record Failure(Cause cause, Object detail) {}
 
-    final @Nullable Event earlier;
+    private final @Nullable Event earlier;
     final Type type;
     final @Nullable Goal goal;
     final Object[] frame;

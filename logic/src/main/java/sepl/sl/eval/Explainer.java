@@ -33,7 +33,6 @@ import sepl.text.Spelling;
 /** Says why one formula is true or false of a model. */
 public final class Explainer {
     private static final int MOST_CASES = 6;
-    private static final int LONGEST_FORMULA = 64;
     private static final int LONGEST_RUN = 5_000_000;
 
     private final Evaluator evaluator;
@@ -73,9 +72,7 @@ public final class Explainer {
                 .then(
                         picture != null
                                 ? picture
-                                : new Picture(
-                                        List.of(ModelGraph.of(model, printer.fields(), new Markings())),
-                                        Picture.Purpose.EXTRA));
+                                : ModelGraph.picture(model, printer.fields(), new Markings(), Picture.Purpose.EXTRA));
     }
 
     /** Boolean connectives at the top are taken apart here, so that every case gets its own reason. */
@@ -115,8 +112,7 @@ public final class Explainer {
     /** The picture is of the first reason that has something to point out. */
     private void depict(Model model, Markings markings) {
         if (picture == null && !markings.isEmpty()) {
-            picture =
-                    new Picture(List.of(ModelGraph.of(model, printer.fields(), markings)), Picture.Purpose.EXPLAINING);
+            picture = ModelGraph.picture(model, printer.fields(), markings, Picture.Purpose.EXPLAINING);
         }
     }
 
@@ -155,7 +151,7 @@ public final class Explainer {
     }
 
     private Notation shown(Formula formula) {
-        return printer.formula(formula).shortened(LONGEST_FORMULA);
+        return printer.formula(formula).shortened(Phrases.LONGEST_FORMULA);
     }
 
     /** A run says more than the formula does. Null if the run that takes new locations does not show the verdict. */

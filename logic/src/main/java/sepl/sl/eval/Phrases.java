@@ -39,7 +39,7 @@ import sepl.text.Spelling;
 
 /** The words for one event of an explanation. */
 final class Phrases {
-    private static final int LONGEST_FORMULA = 64;
+    static final int LONGEST_FORMULA = 64;
 
     private final Account account;
     private final Model model;
@@ -74,7 +74,7 @@ final class Phrases {
         return formula(goal.negated ? new Not(goal.source) : goal.source);
     }
 
-    Prose datum(Object recorded) {
+    private Prose datum(Object recorded) {
         Object datum = account.resolve(recorded);
         if (datum instanceof Value value) {
             return Prose.of(values.value(value));
@@ -88,7 +88,7 @@ final class Phrases {
                         : datum instanceof Condition ? "some truth value" : "no value");
     }
 
-    Notation location(int location) {
+    private Notation location(int location) {
         return values.location(location);
     }
 

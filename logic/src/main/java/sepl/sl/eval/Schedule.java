@@ -21,8 +21,8 @@ final class Schedule {
     private static final long MOST_FUEL_FOR_A_WAND = 3_000_000;
     private static final int BYTES_PER_UNFOLDING = 2048;
 
-    /** The progress of one strategy. */
-    private static final class Course {
+    /** How far one strategy has come. */
+    private static final class Progress {
         final Bounds.Strategy strategy;
         int depth = FIRST_DEPTH;
         int tooShallow;
@@ -31,13 +31,13 @@ final class Schedule {
         long fuel = FIRST_FUEL;
         boolean exhausted;
 
-        Course(Bounds.Strategy strategy) {
+        Progress(Bounds.Strategy strategy) {
             this.strategy = strategy;
         }
     }
 
     private final int deepest = (int) Math.min(1 << 28, Runtime.getRuntime().maxMemory() / BYTES_PER_UNFOLDING);
-    private final Deque<Course> courses = new ArrayDeque<>(List.of(new Course(Bounds.Strategy.UNFOLD)));
+    private final Deque<Progress> turns = new ArrayDeque<>(List.of(new Progress(Bounds.Strategy.UNFOLD)));
     private final Set<Bounds.Doubt> doubts = EnumSet.noneOf(Bounds.Doubt.class);
     private boolean bothStrategies;
     private int depthReached;
@@ -45,59 +45,61 @@ final class Schedule {
     /** Null when no further attempt could settle the question. */
     @Nullable
     Bounds next() {
-        Course course = courses.peek();
-        return course == null ? null : new Bounds(course.depth, course.addedCells, course.strategy, course.fuel);
+        Progress progress = turns.peek();
+        return progress == null
+                ? null
+                : new Bounds(progress.depth, progress.addedCells, progress.strategy, progress.fuel);
     }
 
     /** Takes note of an attempt that did not settle the question. */
     void report(Bounds bounds, boolean ranToItsEnd) {
         doubts.addAll(bounds.doubts);
-        Course course = courses.remove();
+        Progress progress = turns.remove();
         if (bounds.strategyMattered() && !bothStrategies) {
             bothStrategies = true;
-            courses.add(new Course(Bounds.Strategy.LABEL));
+            turns.add(new Progress(Bounds.Strategy.LABEL));
         }
         if (ranToItsEnd) {
-            widen(course, bounds);
+            widen(progress, bounds);
         } else {
-            refuel(course, bounds);
+            refuel(progress, bounds);
         }
-        if (!course.exhausted) {
-            courses.add(course);
+        if (!progress.exhausted) {
+            turns.add(progress);
         }
     }
 
-    private void widen(Course course, Bounds bounds) {
-        boolean deeper = bounds.doubts.contains(Bounds.Doubt.DEPTH) && course.depth < deepest;
-        boolean wider = bounds.doubts.contains(Bounds.Doubt.WAND) && course.addedCells < MOST_ADDED_CELLS;
-        course.exhausted = !deeper && !wider;
-        course.fuel = Math.max(course.fuel, 2 * bounds.spent());
-        course.addedCells += wider ? 1 : 0;
-        depthReached = Math.max(depthReached, course.depth);
+    private void widen(Progress progress, Bounds bounds) {
+        boolean deeper = bounds.doubts.contains(Bounds.Doubt.DEPTH) && progress.depth < deepest;
+        boolean wider = bounds.doubts.contains(Bounds.Doubt.WAND) && progress.addedCells < MOST_ADDED_CELLS;
+        progress.exhausted = !deeper && !wider;
+        progress.fuel = Math.max(progress.fuel, 2 * bounds.spent());
+        progress.addedCells += wider ? 1 : 0;
+        depthReached = Math.max(depthReached, progress.depth);
         if (deeper) {
-            course.tooShallow = course.depth;
-            int grown = (int) Math.min(deepest, (long) GROWTH * course.depth);
-            course.depth = course.tooCostly == Integer.MAX_VALUE ? grown : halfway(course);
-            course.fuel = Math.max(course.fuel, 2 * bounds.spent() * course.depth / course.tooShallow);
+            progress.tooShallow = progress.depth;
+            int grown = (int) Math.min(deepest, (long) GROWTH * progress.depth);
+            progress.depth = progress.tooCostly == Integer.MAX_VALUE ? grown : halfway(progress);
+            progress.fuel = Math.max(progress.fuel, 2 * bounds.spent() * progress.depth / progress.tooShallow);
         }
     }
 
-    private static void refuel(Course course, Bounds bounds) {
-        course.fuel *= 2;
+    private static void refuel(Progress progress, Bounds bounds) {
+        progress.fuel *= 2;
         if (bounds.doubts.contains(Bounds.Doubt.DEPTH)) {
-            course.tooCostly = course.depth;
-            course.depth = halfway(course);
+            progress.tooCostly = progress.depth;
+            progress.depth = halfway(progress);
         } else {
-            course.exhausted = bounds.doubts.contains(Bounds.Doubt.WAND) && course.fuel > MOST_FUEL_FOR_A_WAND;
+            progress.exhausted = bounds.doubts.contains(Bounds.Doubt.WAND) && progress.fuel > MOST_FUEL_FOR_A_WAND;
         }
     }
 
-    private static int halfway(Course course) {
-        if (course.tooCostly <= course.tooShallow + 1) {
-            course.tooCostly = 2 * course.tooShallow + 2;
-            return course.tooShallow + 1;
+    private static int halfway(Progress progress) {
+        if (progress.tooCostly <= progress.tooShallow + 1) {
+            progress.tooCostly = 2 * progress.tooShallow + 2;
+            return progress.tooShallow + 1;
         }
-        return (course.tooShallow + course.tooCostly) / 2;
+        return (progress.tooShallow + progress.tooCostly) / 2;
     }
 
     Set<Bounds.Doubt> doubts() {

@@ -3,7 +3,7 @@ package sepl.sl.eval;
 import sepl.sl.model.Model;
 import sepl.sl.syntax.Formula.Wand;
 
-/** Settles a wand whose extensions cannot all be tried. The prover implements this. */
+/** Settles a wand whose extensions cannot all be tried. */
 public interface WandProver {
     WandProver NONE = (model, wand) -> false;
 

@@ -34,11 +34,12 @@ import sepl.sl.syntax.Printer;
 import sepl.sl.syntax.Proc;
 import sepl.sl.syntax.Term;
 import sepl.sl.syntax.Term.Variable;
-import sepl.text.Limits;
 import sepl.text.Refusal;
 
 /** Runs commands (Sims 2007, section 2.1). A command that cannot step is a fault. */
 public final class Interpreter implements CommandVisitor<State, State> {
+    private static final int DEEPEST_CALL = 1_000_000;
+
     /** Is told of each command as the run comes to it and leaves it. */
     public interface Observer {
         Observer NONE = new Observer() {};
@@ -81,12 +82,12 @@ public final class Interpreter implements CommandVisitor<State, State> {
         this.observer = observer;
     }
 
-    /** Each {@code cons} takes a location that the model never held. */
-    public Outcome run(Command command, Model start) {
-        return run(command, new State(start), List.of());
+    /** The first {@code cons} commands take the given locations, and each other one a location that the model never held. */
+    public Outcome run(Command command, Model start, List<Location> allocating) {
+        return requireNonNull(execute(command, start, allocating));
     }
 
-    /** The same, but null if it takes more than this many steps. */
+    /** Null if it takes more than this many steps. */
     public @Nullable Outcome runAtMost(Command command, Model start, long steps) {
         return runAtMost(command, start, List.of(), steps);
     }
@@ -94,23 +95,18 @@ public final class Interpreter implements CommandVisitor<State, State> {
     public @Nullable Outcome runAtMost(Command command, Model start, List<Location> allocating, long steps) {
         stepsLeft = steps;
         try {
-            return execute(command, new State(start), allocating);
+            return execute(command, start, allocating);
         } finally {
             stepsLeft = Long.MAX_VALUE;
         }
     }
 
-    /** The first {@code cons} commands take the given locations. */
-    public Outcome run(Command command, State state, List<Location> allocating) {
-        return requireNonNull(execute(command, state, allocating));
-    }
-
-    private @Nullable Outcome execute(Command command, State state, List<Location> allocating) {
+    private @Nullable Outcome execute(Command command, Model start, List<Location> allocating) {
         calls = 0;
         choices.clear();
         choices.addAll(allocating);
         try {
-            return new Outcome.Finished(execute(command, state).model());
+            return new Outcome.Finished(execute(command, new State(start)).model());
         } catch (Halt halt) {
             return halt.outcome;
         }
@@ -232,7 +228,7 @@ public final class Interpreter implements CommandVisitor<State, State> {
         Formulas.bindings(proc.parameters(), call.arguments())
                 .forEach((name, term) -> own.put(name, value(term, call, state)));
         Map<String, Value> callers = new LinkedHashMap<>(state.stack());
-        if (++calls > Limits.CELLS / 10) {
+        if (++calls > DEEPEST_CALL) {
             throw new Refusal(
                     "calls are nested more than a million deep",
                     "check that the recursion of `" + proc.name() + "` ends");

@@ -9,6 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import sepl.document.Block.Picture;
 import sepl.document.Graph;
 import sepl.document.Notation;
 import sepl.document.Prose;
@@ -41,8 +42,8 @@ public final class ModelGraph {
         this.variables = model.stack().entrySet().stream().limit(Limits.SHOWN).toList();
     }
 
-    public static Graph of(Model model, Fields fields, Markings markings) {
-        return new ModelGraph(model, markings).build(fields);
+    public static Picture picture(Model model, Fields fields, Markings markings, Picture.Purpose purpose) {
+        return new Picture(List.of(new ModelGraph(model, markings).build(fields)), purpose);
     }
 
     private Graph build(Fields fields) {

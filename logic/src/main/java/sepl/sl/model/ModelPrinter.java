@@ -64,7 +64,7 @@ public final class ModelPrinter {
     }
 
     /** {@code (3, l2)}. */
-    public Notation contents(Value[] cell) {
+    private Notation contents(Value[] cell) {
         Notation.Builder out = new Notation.Builder().add(Symbol.OPEN_PAREN);
         out.commas(Arrays.asList(cell), Layout.SPACE, field -> out.add(value(field)));
         return out.add(Symbol.CLOSE_PAREN).build();

@@ -37,7 +37,7 @@ public final class State {
         return stack;
     }
 
-    public int size() {
+    int size() {
         return size;
     }
 

@@ -32,7 +32,7 @@ public record Fields(List<String> names) {
     }
 
     /** The index from 0 of a field's name or number, or -1. */
-    public int indexOf(String written) {
+    int indexOf(String written) {
         int index = names.indexOf(written);
         for (int i = 0; index < 0 && i < count(); i++) {
             index = written.equals(Integer.toString(i + 1)) ? i : -1;

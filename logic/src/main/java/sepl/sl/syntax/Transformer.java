@@ -7,7 +7,7 @@ public enum Transformer {
     WLP,
     SP;
 
-    public String word() {
+    String word() {
         return name().toLowerCase(Locale.ROOT);
     }
 }
