@@ -182,8 +182,7 @@ public final class Analysis {
 
     private Result result(Command program, Shape start, Execution execution) {
         List<Point> points = new ArrayList<>(List.of(new Point(Place.START, program, start)));
-        execution.points.forEach(point ->
-                points.add(new Point(point.head() ? Place.HEAD : Place.AFTER, point.command(), point.shape())));
+        points.addAll(execution.points);
         List<Doubt> doubts = execution.alarms.stream()
                 .map(alarm -> new Doubt(alarm.command(), reason(alarm)))
                 .toList();

@@ -164,8 +164,7 @@ final class Cleaning {
 
     /** A literal is kept for the sake of a node that differs from it. */
     private boolean isKept(int node, int other) {
-        boolean literal = old.values(node).isOneAtom() || (old.isInteger(node) && old.numbers.constant(node) != null);
-        return names.containsKey(node) || (literal && names.containsKey(other));
+        return names.containsKey(node) || (old.isLiteral(node) && names.containsKey(other));
     }
 
     private int name(int node) {

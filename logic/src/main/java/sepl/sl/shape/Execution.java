@@ -12,6 +12,8 @@ import java.util.TreeSet;
 import java.util.function.BiFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import sepl.sl.shape.Analysis.Place;
+import sepl.sl.shape.Analysis.Point;
 import sepl.sl.syntax.Command;
 import sepl.sl.syntax.Command.Assert;
 import sepl.sl.syntax.Command.Assign;
@@ -36,9 +38,6 @@ import sepl.sl.syntax.Term;
 final class Execution implements CommandVisitor<Shape, Shape> {
     /** Why a command may fault: a term may have one of these values. Without a term, a contract is not proved. */
     record Alarm(Command command, @Nullable Term term, Values found) {}
-
-    /** The shape after a command, or at the head of a loop. */
-    record Point(Command command, boolean head, Shape shape) {}
 
     /** With more cases than this, variables that are never read again are forgotten. */
     private static final int CROWD = 8;
@@ -90,7 +89,7 @@ final class Execution implements CommandVisitor<Shape, Shape> {
                         || command instanceof Program
                         || command instanceof Skip
                         || command instanceof Assert)) {
-            points.add(new Point(command, false, after));
+            points.add(new Point(Place.AFTER, command, after));
             journal.add(
                     command instanceof While ? "exit" : command instanceof If ? "union" : "command",
                     command,
@@ -247,7 +246,7 @@ final class Execution implements CommandVisitor<Shape, Shape> {
         settled = last;
         if (settled) {
             int first = points.size();
-            points.add(new Point(loop, true, head));
+            points.add(new Point(Place.HEAD, loop, head));
             journal.quietly(() -> run(loop.body(), where(loop, loop.test(), true, head)));
             if (rounds != null) {
                 points.subList(first, points.size()).replaceAll(this::condensed);
@@ -258,12 +257,12 @@ final class Execution implements CommandVisitor<Shape, Shape> {
 
     /** One case for each round of a loop is more than a reader wants. */
     private Point condensed(Point point) {
-        return point.shape.cases.size() <= FEW
+        return point.shape().cases.size() <= FEW
                 ? point
                 : new Point(
-                        point.command,
-                        point.head,
-                        point.shape.joined(Union.Tolerance.ALIKE, effort).reduced(effort));
+                        point.place(),
+                        point.command(),
+                        point.shape().joined(Union.Tolerance.ALIKE, effort).reduced(effort));
     }
 
     /** The shape at each test of a loop whose every test is decided, and which ends soon. Null for any other loop. */
@@ -357,7 +356,7 @@ final class Execution implements CommandVisitor<Shape, Shape> {
     public Shape visitInvoke(Invoke call, Shape before) {
         Proc proc = call.proc();
         Map<String, String> outer = new LinkedHashMap<>();
-        proc.parameters().forEach(name -> outer.put(name, translation.stacks.hidden()));
+        proc.parameters().forEach(name -> outer.put(name, translation.variables.hidden()));
         Terms terms = new Terms(effort);
         Shape after = before.flatMap(
                 graph -> Terms.each(terms.values(graph, call.arguments()), row -> {

@@ -33,7 +33,7 @@ final class Heaps {
     }
 
     /** The nodes that own nothing, but have a cell in this heap if they are locations. */
-    static List<Integer> allocated(ShapeGraph graph) {
+    private static List<Integer> allocated(ShapeGraph graph) {
         return IntStream.range(0, graph.nodes())
                 .filter(node -> graph.find(node) == node && !graph.owns(node))
                 .filter(node -> graph.values(node).and(Values.LOCATION).equals(Values.CELL))

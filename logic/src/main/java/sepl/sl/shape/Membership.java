@@ -42,7 +42,7 @@ final class Membership {
             Iterator<BooleanSupplier> others, @Nullable Goals goals, int trail) {}
 
     /** The least and the greatest integer that a node has. */
-    private record Span(BigInteger least, BigInteger most) {}
+    private record Range(BigInteger least, BigInteger most) {}
 
     /** The cells of one summary node or single cell. The key is empty for a single cell. */
     record Home(int owner, String key) {}
@@ -54,7 +54,7 @@ final class Membership {
     private final Budget budget;
 
     private final Map<Integer, Optional<Value>> values = new HashMap<>();
-    private final Map<Integer, Span> spans = new HashMap<>();
+    private final Map<Integer, Range> ranges = new HashMap<>();
     private final @Nullable Home[] homes;
     private final int[] counts;
     private final Map<Integer, BitSet> walks = new HashMap<>();
@@ -204,12 +204,14 @@ final class Membership {
 
     private void note(int node, @Nullable Value value) {
         if (value != null && value.kind() == Kind.INT && graph.numbers.tracks(node)) {
-            Span old = spans.get(node);
+            Range old = ranges.get(node);
             BigInteger integer = value.integer();
-            spans.put(
+            ranges.put(
                     node,
-                    old == null ? new Span(integer, integer) : new Span(old.least.min(integer), old.most.max(integer)));
-            undoably(() -> spans.compute(node, (key, now) -> old));
+                    old == null
+                            ? new Range(integer, integer)
+                            : new Range(old.least.min(integer), old.most.max(integer)));
+            undoably(() -> ranges.compute(node, (key, now) -> old));
         }
     }
 
@@ -280,9 +282,7 @@ final class Membership {
     private List<BooleanSupplier> ways(int root, Slot slot, int location, int field) {
         Value value = requireNonNull(model.cell(location))[field];
         List<BooleanSupplier> ways = new ArrayList<>(2);
-        for (int node : slot.exit()
-                ? Sets.union(slot.shared(), Sets.of(graph.summary(root).exit()))
-                : slot.shared()) {
+        for (int node : graph.summary(root).targets(slot)) {
             if (canBe(node, value)) {
                 ways.add(() -> bind(node, value, field(location, field)));
             }
@@ -377,12 +377,12 @@ final class Membership {
     }
 
     private boolean obeysNumbers() {
-        NavigableMap<Integer, Span> all = new TreeMap<>(spans);
-        all.put(Numbers.ZERO, new Span(BigInteger.ZERO, BigInteger.ZERO));
+        NavigableMap<Integer, Range> all = new TreeMap<>(ranges);
+        all.put(Numbers.ZERO, new Range(BigInteger.ZERO, BigInteger.ZERO));
         graph.summaries.forEach((root, summary) ->
-                all.put(summary.size(), new Span(BigInteger.valueOf(counts[root]), BigInteger.valueOf(counts[root]))));
-        for (Map.Entry<Integer, Span> a : all.entrySet()) {
-            for (Map.Entry<Integer, Span> b : all.entrySet()) {
+                all.put(summary.size(), new Range(BigInteger.valueOf(counts[root]), BigInteger.valueOf(counts[root]))));
+        for (Map.Entry<Integer, Range> a : all.entrySet()) {
+            for (Map.Entry<Integer, Range> b : all.entrySet()) {
                 BigInteger most = a.getValue().most;
                 BigInteger least = b.getValue().least;
                 if (!isAtMost(most.subtract(least), graph.numbers.bound(a.getKey(), b.getKey()))) {

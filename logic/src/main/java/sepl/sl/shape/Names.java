@@ -13,6 +13,7 @@ import java.util.stream.Stream;
 import sepl.document.Glyph;
 import sepl.document.Notation;
 import sepl.document.Prose;
+import sepl.document.Symbol;
 import sepl.sl.syntax.Fields;
 
 /** What the nodes of one graph are called, in its picture and in all that is said of it. */
@@ -20,7 +21,7 @@ final class Names {
     final ShapeGraph graph;
     final Fields fields;
     final Phrases phrases;
-    final Facts facts;
+    final NumericFacts facts;
 
     private final Map<List<Object>, String> letters = new HashMap<>();
     private final Map<Integer, Notation> labels = new LinkedHashMap<>();
@@ -64,7 +65,7 @@ final class Names {
             }
         }));
         labels.keySet().removeIf(ShapeGraph::isConstant);
-        this.facts = new Facts(graph, labels);
+        this.facts = new NumericFacts(graph, labels);
         this.phrases = new Phrases(graph, labels, (root, key) -> requireNonNull(letters.get(List.of(root, key))));
     }
 
@@ -122,6 +123,11 @@ final class Names {
     /** A variable or a field that holds the node, or else its value. */
     Prose label(int node) {
         return phrases.label(node);
+    }
+
+    /** An entry of the table. */
+    Prose unequal(ShapeGraph.Pair pair) {
+        return Prose.of(label(pair.first()), " ", Notation.of(Symbol.UNEQUAL), " ", label(pair.second()));
     }
 
     /** Whether some variable or field holds the node. */

@@ -9,9 +9,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Stream;
-import sepl.document.Notation;
 import sepl.document.Prose;
-import sepl.document.Symbol;
 import sepl.sl.shape.Phrases.Form;
 import sepl.text.Spelling;
 
@@ -51,8 +49,7 @@ final class Reading {
             }
         }
         names.facts.all().forEach(fact -> clauses.add(Prose.of(names.facts.whole(fact))));
-        graph.apart.forEach(pair -> clauses.add(Prose.of(
-                names.label(pair.first()), " ", Notation.of(Symbol.UNEQUAL), " ", names.label(pair.second()))));
+        graph.apart.forEach(pair -> clauses.add(names.unequal(pair)));
         boolean cells = !graph.owners().isEmpty() || !graph.webs.isEmpty();
         String heap = graph.open
                 ? cells ? "there may be other cells" : "nothing is known of the heap"
@@ -94,9 +91,7 @@ final class Reading {
                     phrases.values(values.without(Values.UNDEFINED), node),
                     ", if defined");
         }
-        boolean one = ShapeGraph.isConstant(node)
-                || values.isOneAtom()
-                || (graph.isInteger(node) && graph.numbers.constant(node) != null);
+        boolean one = ShapeGraph.isConstant(node) || graph.isLiteral(node);
         return Prose.of(subject, !many ? " is " : one ? " are " : " are the same, and are ", own(node, 1));
     }
 

@@ -164,6 +164,11 @@ final class ShapeGraph {
         return values(node).equals(Values.INTEGER);
     }
 
+    /** Whether the node is one known atom or integer. */
+    boolean isLiteral(int node) {
+        return values(node).isOneAtom() || (isInteger(node) && numbers.constant(node) != null);
+    }
+
     /** Whether the two nodes surely have different values. */
     boolean differ(int a, int b) {
         return apart.contains(Pair.of(a, b)) || plainlyDiffer(a, b);

@@ -16,7 +16,7 @@ import sepl.document.Graph;
 import sepl.document.Notation;
 import sepl.document.Prose;
 import sepl.document.Symbol;
-import sepl.sl.shape.Facts.Fact;
+import sepl.sl.shape.NumericFacts.Fact;
 import sepl.sl.shape.Phrases.Form;
 import sepl.text.Limits;
 import sepl.text.Spelling;
@@ -107,8 +107,7 @@ final class Sketch {
             if (isSingle(pair.first()) && isSingle(pair.second()) && graph.apart.size() <= MOST_RELATIONS) {
                 table.add(new int[] {pair.first(), pair.second()});
             } else {
-                remarks.add(Prose.of(
-                        names.label(pair.first()), " ", Notation.of(Symbol.UNEQUAL), " ", names.label(pair.second())));
+                remarks.add(names.unequal(pair));
             }
         }
         graph.summaries.forEach((root, summary) -> summary.apart().forEach(node -> {
@@ -137,11 +136,9 @@ final class Sketch {
         for (int owner : graph.owners()) {
             holders += Collections.frequency(graph.targets(owner), node);
         }
-        boolean literal =
-                graph.values(node).isOneAtom() || (graph.isInteger(node) && graph.numbers.constant(node) != null);
         return graph.owns(node)
                 || graph.webs.containsKey(node)
-                || (holders > 1 && !literal)
+                || (holders > 1 && !graph.isLiteral(node))
                 || graph.summaries.values().stream()
                         .anyMatch(summary -> summary.targets().contains(node))
                 || table.stream().anyMatch(pair -> pair[0] == node || pair[1] == node);
@@ -265,7 +262,7 @@ final class Sketch {
                 .map(each -> summary.part(each).get(field))
                 .reduce(Slot.NONE, Slot::or);
         Values simple = slot.values();
-        for (int node : slot.exit() ? Sets.union(slot.shared(), Sets.of(summary.exit())) : slot.shared()) {
+        for (int node : summary.targets(slot)) {
             boolean once =
                     slot.exit() && node == summary.exit() && !slot.values().isEmpty();
             lead(node, field, once ? ONCE : "");

@@ -64,6 +64,11 @@ record Summary(
         return targets;
     }
 
+    /** The single nodes that one of its fields can hold. */
+    NavigableSet<Integer> targets(Slot slot) {
+        return slot.exit() ? Sets.union(slot.shared(), Sets.of(exit)) : slot.shared();
+    }
+
     /** The last field that can hold the exit, or -1. */
     int exitField() {
         int last = -1;

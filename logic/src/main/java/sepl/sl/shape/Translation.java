@@ -52,7 +52,7 @@ final class Translation implements FormulaVisitor<Shape, Translation.Given> {
 
     final Effort effort;
     final Journal journal;
-    final Stacks stacks;
+    final Variables variables;
     final FreeVariables free;
 
     private final Fixpoints fixpoints;
@@ -66,7 +66,7 @@ final class Translation implements FormulaVisitor<Shape, Translation.Given> {
     Translation(Effort effort, Journal journal) {
         this.effort = effort;
         this.journal = journal;
-        this.stacks = new Stacks(effort);
+        this.variables = new Variables(effort);
         this.free = new FreeVariables(effort.budget);
         this.fixpoints = new Fixpoints(this);
         this.wands = new Wands(this);
@@ -214,13 +214,13 @@ final class Translation implements FormulaVisitor<Shape, Translation.Given> {
     public Shape visitSubstitution(Substitution substitution, Given given) {
         String variable = substitution.variable();
         if (given.shape.isTop()) {
-            return stacks.substituted(
+            return variables.substituted(
                     alone(substitution.body(), given.positive),
                     List.of(variable),
                     List.of(substitution.value()),
                     !given.positive);
         }
-        Shape valued = stacks.within(
+        Shape valued = variables.within(
                 given.shape,
                 variable,
                 substitution.value(),
@@ -242,10 +242,10 @@ final class Translation implements FormulaVisitor<Shape, Translation.Given> {
 
     /** By halves, so that a long chain does not copy its growing graph once for each part. */
     private Shape star(List<Formula> parts) {
-        int half = (parts.size() + 1) / 2;
         if (parts.size() == 1) {
             return alone(parts.get(0), true);
         }
+        int half = (parts.size() + 1) / 2;
         Shape first = star(parts.subList(0, half));
         return first.isBottom() ? first : Conjunctions.ast(first, star(parts.subList(half, parts.size())), effort);
     }
@@ -336,16 +336,17 @@ final class Translation implements FormulaVisitor<Shape, Translation.Given> {
 
     private Shape some(String variable, Formula body, Given given) {
         return given.shape.isTop()
-                ? stacks.forgotten(alone(body, given.positive), variable)
-                : stacks.within(given.shape, variable, Term.Wildcard.ANY, inner -> refine(inner, body, given.positive));
+                ? variables.forgotten(alone(body, given.positive), variable)
+                : variables.within(
+                        given.shape, variable, Term.Wildcard.ANY, inner -> refine(inner, body, given.positive));
     }
 
     /** The intersection of some instances: a new location, as {@code cons} may return, and terms that the body suggests. */
     private Shape every(String variable, Formula body, Given given) {
         Shape each = alone(body, given.positive);
-        Shape shape = stacks.atNewLocation(each, variable);
+        Shape shape = variables.atNewLocation(each, variable);
         for (Term instance : Instances.of(variable, body, free, effort.budget)) {
-            Shape there = stacks.substituted(each, List.of(variable), List.of(instance), true);
+            Shape there = variables.substituted(each, List.of(variable), List.of(instance), true);
             shape = there.includes(shape, effort) ? shape : Conjunctions.intersection(shape, there, effort);
         }
         return Conjunctions.intersection(given.shape, shape, effort);
@@ -358,13 +359,13 @@ final class Translation implements FormulaVisitor<Shape, Translation.Given> {
 
     @Override
     public Shape visitRecursion(Recursion recursion, Given given) {
-        return stacks.substituted(
+        return variables.substituted(
                 fixpoints.soFar(recursion.name()), recursion.parameters(), recursion.arguments(), !given.positive);
     }
 
     @Override
     public Shape visitCall(Call call, Given given) {
-        return stacks.substituted(
+        return variables.substituted(
                 fixpoints.of(call.predicate(), given.positive),
                 call.predicate().parameters(),
                 call.arguments(),

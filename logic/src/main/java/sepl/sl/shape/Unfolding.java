@@ -101,7 +101,7 @@ final class Unfolding {
             graph.restrict(node, simple);
             choices.add(partial.with(graph, node, none));
         }
-        for (int node : slot.exit() ? Sets.union(slot.shared(), Sets.of(summary.exit())) : slot.shared()) {
+        for (int node : summary.targets(slot)) {
             choices.add(partial.with(partial.graph.copy(), node, none));
         }
         return choices;

@@ -13,7 +13,7 @@ import sepl.document.Prose;
 import sepl.document.Symbol;
 
 /** The numeric part of a graph as few relations between its nodes, leaving out what bounds or other relations imply. */
-final class Facts {
+final class NumericFacts {
     /** {@code left relation right + offset}. */
     record Fact(int left, Symbol relation, int right, long offset) {}
 
@@ -24,7 +24,7 @@ final class Facts {
     private final List<Fact> facts = new ArrayList<>();
 
     /** The nodes that are labelled first are preferred on the right of a fact. */
-    Facts(ShapeGraph graph, Map<Integer, Notation> labels) {
+    NumericFacts(ShapeGraph graph, Map<Integer, Notation> labels) {
         this.numbers = graph.numbers;
         this.labels = labels;
         graph.summaries.values().forEach(summary -> summary.slots().forEach(slot -> summarised.add(slot.number())));

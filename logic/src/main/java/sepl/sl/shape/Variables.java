@@ -5,11 +5,11 @@ import java.util.function.UnaryOperator;
 import sepl.sl.syntax.Term;
 
 /** Binds, renames and forgets the variables of a shape. */
-final class Stacks {
+final class Variables {
     private final Effort effort;
     private int hidden;
 
-    Stacks(Effort effort) {
+    Variables(Effort effort) {
         this.effort = effort;
     }
 
@@ -24,7 +24,7 @@ final class Stacks {
     }
 
     /** Takes a variable, which must have a value, out of the stack. */
-    static int take(ShapeGraph graph, String variable) {
+    private static int take(ShapeGraph graph, String variable) {
         int node = graph.extend(variable);
         graph.restrict(node, Values.DEFINED);
         graph.stack.remove(variable);
@@ -46,7 +46,7 @@ final class Stacks {
                 .reduced(effort);
     }
 
-    static void rename(ShapeGraph graph, String from, String to) {
+    private static void rename(ShapeGraph graph, String from, String to) {
         Integer node = graph.stack.remove(from);
         graph.stack.compute(to, (name, old) -> node);
     }
