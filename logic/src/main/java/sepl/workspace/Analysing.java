@@ -4,7 +4,6 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
-import java.util.Locale;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -25,7 +24,7 @@ import sepl.document.Step;
 import sepl.document.Verdict;
 import sepl.sl.model.Interpreter;
 import sepl.sl.model.Markings;
-import sepl.sl.model.ModelPrinter;
+import sepl.sl.model.Outcome;
 import sepl.sl.model.State;
 import sepl.sl.prover.Judgements;
 import sepl.sl.shape.Analysis;
@@ -54,8 +53,7 @@ final class Analysing {
     Analysing(Turn turn) {
         this.turn = turn;
         this.printer = turn.printer();
-        this.stacks = Judgements.Stacks.valueOf(
-                turn.session.settings.get(Settings.Choice.STACKS).toUpperCase(Locale.ROOT));
+        this.stacks = turn.session.settings.stacks();
     }
 
     Finding analyze() {
@@ -117,20 +115,10 @@ final class Analysing {
     }
 
     private Finding fault(Command program, Analysis.Fault fault) {
-        ModelPrinter start = new ModelPrinter(fault.start());
-        ModelPrinter end = new ModelPrinter(fault.end().state());
-        List<String> choices = fault.allocating().stream().map(start::text).toList();
-        return Finding.of(Verdict.FAULT)
-                .remarking(Prose.of(" at ", printer.heading(fault.end().command())))
-                .then(new Outline(List.of(Derivation.leaf(fault.end().cause()))))
-                .then(Block.say(
-                        "start from", choices.isEmpty() ? "" : ", allocating " + String.join(", ", choices), ":"))
-                .then(start.blocks())
-                .then(run(program, fault))
-                .then(end.whole().equals(start.whole()) ? List.of() : end.blocks())
-                .then(turn.picture(fault.end().state(), Markings.of(fault.end(), turn.budget), Picture.Purpose.EXTRA))
-                .with(Finding.Part.MODEL, start::whole)
-                .allocating(choices);
+        Outcome.Fault end = fault.end();
+        return Runs.counterexample(
+                        Runs.faulted(end, printer), fault.start(), fault.allocating(), run(program, fault), end.state())
+                .then(turn.picture(end.state(), Markings.of(end, turn.budget), Picture.Purpose.EXTRA));
     }
 
     /** The last steps of the run before it faults. */

@@ -10,26 +10,25 @@ import sepl.sl.syntax.FreeVariables;
 
 /** Checks each assertion as a run passes it. A variable of it that has no value is logical, and may have any. */
 class AssertionChecker implements Interpreter.Observer {
-    private final Turn statement;
+    final Turn turn;
 
-    AssertionChecker(Turn statement) {
-        this.statement = statement;
+    AssertionChecker(Turn turn) {
+        this.turn = turn;
     }
 
     @Override
     public boolean allows(Assert assertion, State state) {
-        Formula formula = statement.calculus().raw(assertion.formula());
-        List<String> logical = new FreeVariables(statement.budget)
+        Formula formula = turn.calculus().raw(assertion.formula());
+        List<String> logical = new FreeVariables(turn.budget)
                 .of(formula).stream()
                         .filter(name -> !state.stack().containsKey(name))
                         .toList();
-        Boolean truth = statement
-                .evaluator()
+        Boolean truth = turn.evaluator()
                 .evaluate(state.model(), Formulas.exists(logical, formula))
                 .truth();
-        if (truth == null && statement.warnings().isEmpty()) {
-            statement.warn(
-                    "the assertion `" + statement.printer().command(assertion).shortened(60) + "` could not be checked",
+        if (truth == null && turn.warnings().isEmpty()) {
+            turn.warn(
+                    "the assertion `" + turn.printer().command(assertion).shortened(60) + "` could not be checked",
                     null,
                     null);
         }

@@ -2,16 +2,12 @@ package sepl.workspace;
 
 import java.util.List;
 import java.util.Locale;
-import java.util.regex.Pattern;
-import org.jspecify.annotations.Nullable;
 import sepl.block.Logic;
 import sepl.block.Options;
 import sepl.block.Request;
-import sepl.budget.Budget;
 import sepl.document.Finding;
 import sepl.sl.syntax.Spellings;
 import sepl.text.Cursor;
-import sepl.text.Lexer;
 import sepl.text.Refusal;
 import sepl.text.Source;
 import sepl.text.Span;
@@ -21,86 +17,10 @@ import sepl.text.Tokens;
 
 /** Hands the text of a block, a {@code %%} cell or a file to its logic. */
 final class Blocks {
-    private static final Pattern CELL_HEADING = Pattern.compile("\\s*%%(\\p{L}*)");
 
     private static final List<String> WORDS = List.of("why", "run", "trace", "steps", "step", "verify");
 
     private Blocks() {}
-
-    /** The logic whose block a brace would open after these tokens, if only statement words stand before its name. */
-    static @Nullable Logic openedAfter(Tokens tokens) {
-        int last = tokens.size() - 1;
-        int name = tokens.is(last, ")") ? tokens.partner(last) - 1 : last;
-        Logic logic = tokens.kind(name) == TokenKind.NAME ? Logics.named(tokens.text(name)) : null;
-        for (int at = 0; logic != null && at < name; at++) {
-            if (tokens.kind(at) != TokenKind.NAME && !tokens.is(at, ":") && !tokens.is(at, "-")) {
-                return null;
-            }
-        }
-        return logic;
-    }
-
-    /** The offset after the brace that closes the one at {@code opener}, or -1. */
-    static int end(Logic logic, Source source, int opener, Budget budget) {
-        Lexer lexer = new Lexer(logic.lexicon(), source, opener);
-        int depth = 0;
-        while (lexer.advance() != TokenKind.END) {
-            budget.poll();
-            char first = source.text().charAt(lexer.start());
-            depth += first == '{' ? 1 : first == '}' ? -1 : 0;
-            if (depth == 0) {
-                return lexer.start() + 1;
-            }
-        }
-        return -1;
-    }
-
-    /** Refuses a statement that was meant to be a block or a cell, before another parser misreads it. */
-    static void refuseNearMiss(Tokens tokens, Definitions definitions) {
-        if (tokens.is(0, "%") && tokens.is(1, "%")) {
-            throw new Refusal(
-                    "`%%` stands only on the first line of a cell",
-                    tokens.span(0).through(tokens.span(2)), "here, write a block, as in `regions { ... }`");
-        }
-        int name = 0;
-        while (tokens.kind(name + 1) == TokenKind.NAME || tokens.is(name + 1, ":")) {
-            name++;
-        }
-        int brace = tokens.is(name + 1, "(") ? tokens.partner(name + 1) + 1 : name + 1;
-        if (brace > name
-                && tokens.is(brace, "{")
-                && tokens.kind(name) == TokenKind.NAME
-                && !definitions.has(tokens.text(name))) {
-            String close = Spelling.didYouMean(tokens.text(name), Logics.names());
-            if (close != null) {
-                throw new Refusal("there is no logic `" + tokens.text(name) + "`", tokens.span(name), close);
-            }
-        }
-    }
-
-    /** Whether a line starts with a logic's name, and goes on as a block does. */
-    static boolean startsLine(Tokens line) {
-        int brace = line.is(1, "(") ? line.partner(1) + 1 : 1;
-        return line.kind(0) == TokenKind.NAME && Logics.named(line.text(0)) != null && line.is(brace, "{");
-    }
-
-    private static boolean isBlock(TokenKind kind) {
-        return kind == TokenKind.BLOCK || kind == TokenKind.OPEN_BLOCK;
-    }
-
-    /** Whether the rest of the statement has a block, and no word before it that another statement takes. */
-    static boolean isAt(Cursor in) {
-        int ahead = 0;
-        while (ahead < in.remaining() && !isBlock(in.kind(ahead))) {
-            ahead++;
-        }
-        Statements.Word word = Statements.at(in.tokens(), in.position());
-        return ahead < in.remaining()
-                && word != Statements.Word.EXPECT
-                && word != Statements.Word.LATEX
-                && word != Statements.Word.DOT
-                && word != Statements.Word.DRAW;
-    }
 
     static Finding block(Turn turn) {
         Cursor in = turn.in;
@@ -116,7 +36,7 @@ final class Blocks {
         in.skip();
         Options options = options(in);
         Span body = in.span();
-        if (!isBlock(in.kind())) {
+        if (!BlockSyntax.isBlock(in.kind())) {
             throw in.expected("`{`", null);
         }
         if (in.kind() == TokenKind.OPEN_BLOCK) {
@@ -131,7 +51,7 @@ final class Blocks {
             turn.begin("step");
         }
         Finding finding = answer(turn, logic, mode, body.source().span(body.start() + 1, body.end() - 1), options);
-        return oneByOne ? Slideshow.start(finding, turn.session) : finding;
+        return oneByOne ? Slideshow.start(turn, finding) : finding;
     }
 
     private static Request.Mode mode(Cursor in) {
@@ -152,10 +72,6 @@ final class Blocks {
         Options options = in.upTo(closer < 0 ? in.tokens().size() : closer, () -> Options.read(in));
         in.close(")", opener);
         return options;
-    }
-
-    static boolean isCell(Source source) {
-        return CELL_HEADING.matcher(source.text()).lookingAt();
     }
 
     /** A cell whose first line is as in {@code %%ownership} or {@code %%why ownership(k = 2)}. */

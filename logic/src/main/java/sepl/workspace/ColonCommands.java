@@ -98,7 +98,7 @@ final class ColonCommands {
         Definitions.Shelf shelf = session.definitions.shelf();
         List<Block> blocks = new ArrayList<>();
         if (!shelf.fields.equals(Fields.PAIR)) {
-            blocks.add(new Verbatim("fields " + String.join(", ", shelf.fields.names())));
+            blocks.add(new Verbatim(shelf.declaration()));
         }
         shelf.entries.values().forEach(entry -> blocks.addAll(entry.blocks(turn.printer())));
         NamedModel current = session.definitions.currentModel();
@@ -106,11 +106,8 @@ final class ColonCommands {
             blocks.add(Block.say("the current model is ", current.name()));
         }
         for (Definitions.Shelf other : session.definitions.otherShelves()) {
-            blocks.add(Block.say(
-                    "put aside, for ",
-                    Spelling.count(other.fields.count(), "field"),
-                    ": ",
-                    String.join(", ", other.entries.keySet())));
+            blocks.add(
+                    Block.say("put aside, for ", Spelling.count(other.fields.count(), "field"), ": ", other.listed()));
         }
         blocks.add(Block.say(
                 shelf.entries.isEmpty() ? "you have defined nothing yet; the prelude has:" : "from the prelude:"));
@@ -176,7 +173,6 @@ final class ColonCommands {
         takesAtMost(0);
         session.definitions = new Definitions();
         session.sheet = new Sheet();
-        session.stepper = null;
         session.slideshow = null;
         return Finding.of(new Aside(Prose.of("all definitions are forgotten")));
     }

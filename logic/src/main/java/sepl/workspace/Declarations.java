@@ -86,15 +86,11 @@ final class Declarations {
                     "put aside until cells have ",
                     Spelling.count(before.fields.count(), "field"),
                     " again: ",
-                    namesOn(before)));
+                    before.listed()));
         }
         return definitions.shelf().entries.isEmpty()
                 ? finding
-                : finding.then(Block.say("back in use: ", namesOn(definitions.shelf())));
-    }
-
-    private static String namesOn(Definitions.Shelf shelf) {
-        return String.join(", ", shelf.entries.keySet());
+                : finding.then(Block.say("back in use: ", definitions.shelf().listed()));
     }
 
     Finding use() {

@@ -44,6 +44,22 @@ final class Definitions implements Scope {
             this.fields = fields;
             this.prelude = prelude;
         }
+
+        /** Null if there is no current model, or its name has come to mean something else. */
+        @Nullable
+        NamedModel current() {
+            Entry entry = currentModel == null ? null : entries.get(currentModel);
+            return entry != null && entry.value() instanceof NamedModel model ? model : null;
+        }
+
+        /** The statement that brings this shelf into use. */
+        String declaration() {
+            return "fields " + String.join(", ", fields.names());
+        }
+
+        String listed() {
+            return String.join(", ", entries.keySet());
+        }
     }
 
     private final Map<Integer, Shelf> shelves = new LinkedHashMap<>();
@@ -112,13 +128,13 @@ final class Definitions implements Scope {
                         "`" + name + "` is put aside, since it is for cells with "
                                 + Spelling.count(other.fields.count(), "field"),
                         place,
-                        "define it again, or go back with `fields " + String.join(", ", other.fields.names()) + "`");
+                        "define it again, or go back with `" + other.declaration() + "`");
             }
         }
         return null;
     }
 
-    static Definition usable(Entry entry, Span place) {
+    private static Definition usable(Entry entry, Span place) {
         if (entry.broken() != null) {
             throw new Refusal(
                     "`" + entry.name() + "` does not work since a definition that it uses has changed: "
@@ -147,8 +163,7 @@ final class Definitions implements Scope {
 
     @Nullable
     NamedModel currentModel() {
-        Entry entry = shelf.currentModel == null ? null : shelf.entries.get(shelf.currentModel);
-        return entry != null && entry.value() instanceof NamedModel model ? model : null;
+        return shelf.current();
     }
 
     /** Adds or replaces definitions, all or none. Gives the others that no longer work because of it. */

@@ -16,7 +16,6 @@ import sepl.render.LatexRenderer;
 import sepl.render.PictureFormat;
 import sepl.render.TextStyle;
 import sepl.sl.calculus.FormulaGraph;
-import sepl.sl.model.Markings;
 import sepl.sl.model.Model;
 import sepl.sl.syntax.Formula;
 import sepl.sl.syntax.Formula.Or;
@@ -38,7 +37,7 @@ final class Drawing {
     }
 
     Finding draw(Picture.Purpose purpose) {
-        if (Blocks.isAt(in)) {
+        if (BlockSyntax.isAt(in)) {
             Finding finding = Blocks.block(turn);
             return finding.pictures().isEmpty() ? finding : Finding.of(new Picture(finding.pictures(), purpose));
         }
@@ -49,11 +48,11 @@ final class Drawing {
         if (turn.atModel() && (in.kind(1) == TokenKind.END || in.symbol(1).equals("{"))) {
             Model model = turn.model();
             turn.end();
-            return Finding.of(turn.picture(model, new Markings(), purpose));
+            return Finding.of(turn.picture(model, purpose));
         }
         if (in.atEnd()) {
             return Finding.of(
-                    turn.picture(turn.currentModel("`" + turn.kind + " P`").model(), new Markings(), purpose));
+                    turn.picture(turn.currentModel("`" + turn.kind + " P`").model(), purpose));
         }
         Formula formula = new Showing(turn).computedFormula();
         Formula cases = Formulas.anyNode(formula, turn.budget, Or.class::isInstance)
@@ -65,7 +64,7 @@ final class Drawing {
     /** A formula, program or model gives mathematics alone. Any other statement gives its whole answer. */
     Finding latex() {
         boolean statement = Statements.at(in.tokens(), in.position()) != null
-                || Blocks.isAt(in)
+                || BlockSyntax.isAt(in)
                 || Shaping.isMembership(turn)
                 || new Questions(turn).hasTurnstile();
         List<Block> blocks = (statement ? in.nested(() -> Statements.run(turn)) : new Showing(turn).show()).blocks();

@@ -81,7 +81,7 @@ final class ExerciseParser {
 
     /** The rest of the statement as a source of its own, in which each line keeps its number. */
     private static Source linesFrom(Cursor in) {
-        Span rest = in.span().through(in.tokens().span(in.tokens().size()));
+        Span rest = Statements.rest(in);
         Source whole = rest.source();
         String lines = in.atEnd() ? "" : whole.text().substring(whole.startOfLine(rest.start()), rest.end());
         return new Source(whole.name(), whole.cell(), "\n".repeat(rest.line() - 1) + lines);
@@ -98,7 +98,7 @@ final class ExerciseParser {
         if (in.atEnd()) {
             throw in.expected("something after `" + word + "`", null);
         }
-        Span rest = in.span().through(in.tokens().span(in.tokens().size()));
+        Span rest = Statements.rest(in);
         switch (word) {
             case "ask" -> question.add(sentences(in));
             case "hint" -> hints.add(sentences(in));

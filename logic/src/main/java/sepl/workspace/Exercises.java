@@ -35,7 +35,7 @@ final class Exercises {
         if (!DEFINITIONS.contains(Statements.at(in.tokens(), in.position()))) {
             throw in.expected("a definition", "write `given pred p(x) = ...`");
         }
-        Span statement = in.span().through(in.tokens().span(in.tokens().size()));
+        Span statement = Statements.rest(in);
         Definitions definitions = turn.session.definitions;
         Map<String, Entry> before = new HashMap<>(definitions.shelf().entries);
         Finding finding = Statements.run(turn);

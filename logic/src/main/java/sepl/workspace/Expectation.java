@@ -12,7 +12,6 @@ import sepl.text.Cursor;
 import sepl.text.Diagnostic;
 import sepl.text.Span;
 import sepl.text.Spelling;
-import sepl.text.TokenKind;
 
 /** {@code expect VERDICT: STATEMENT}. */
 final class Expectation {
@@ -43,17 +42,12 @@ final class Expectation {
     /** Reads {@code VERDICT:}, which a statement must follow. */
     static Verdict verdict(Cursor in) {
         List<String> words = Arrays.stream(Verdict.values()).map(Verdict::word).toList();
-        StringBuilder written = new StringBuilder(in.text());
-        int length = 1;
-        for (; in.symbol(length).equals("-") && in.kind(length + 1) == TokenKind.NAME; length += 2) {
-            written.append('-').append(in.tokens().text(in.position() + length + 1));
-        }
-        int index = words.indexOf(written.toString().toLowerCase(Locale.ROOT));
+        int index = words.indexOf(in.text().toLowerCase(Locale.ROOT));
         if (index < 0) {
-            String close = Spelling.didYouMean(written.toString(), words);
+            String close = Spelling.didYouMean(in.text(), words);
             throw in.expected("a verdict", close == null ? "write `expect true: m |= P`" : close);
         }
-        in.moveTo(in.position() + length);
+        in.skip();
         in.expect(":", "write `expect " + words.get(index) + ": STATEMENT`");
         if (in.atEnd()) {
             throw in.expected("a statement", null);

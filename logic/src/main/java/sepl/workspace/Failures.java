@@ -27,8 +27,7 @@ final class Failures {
                     : unfinished(
                             turn,
                             "time ran out after " + Settings.seconds(stopped.allowance()) + " s" + turn.doing,
-                            "allow more with `:set timeout "
-                                    + Settings.seconds(stopped.allowance().multipliedBy(6)) + "`");
+                            Settings.moreThan(stopped.allowance()));
         } catch (OutOfMemoryError e) {
             long megabytes = Runtime.getRuntime().maxMemory() >> 20;
             return unfinished(

@@ -2,12 +2,9 @@ package sepl.workspace;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
-import java.util.Set;
 import java.util.function.Supplier;
 import sepl.document.Block;
 import sepl.document.Block.Aside;
-import sepl.document.Block.Display;
 import sepl.document.Block.Outline;
 import sepl.document.Block.Picture;
 import sepl.document.Block.Ruling;
@@ -15,30 +12,15 @@ import sepl.document.Derivation;
 import sepl.document.Finding;
 import sepl.document.Prose;
 import sepl.document.Verdict;
-import sepl.sl.eval.Explainer;
-import sepl.sl.model.Markings;
 import sepl.sl.model.Model;
 import sepl.sl.model.ModelPrinter;
-import sepl.sl.model.Outcome;
-import sepl.sl.prover.Counterexample;
 import sepl.sl.prover.Judgements;
-import sepl.sl.prover.Triple;
-import sepl.sl.prover.Verification;
-import sepl.sl.syntax.Command;
-import sepl.sl.syntax.Command.Assert;
-import sepl.sl.syntax.Command.Program;
-import sepl.sl.syntax.Command.Skip;
 import sepl.sl.syntax.Formula;
-import sepl.sl.syntax.Formula.And;
-import sepl.sl.syntax.Formula.Star;
 import sepl.sl.syntax.Formulas;
-import sepl.sl.syntax.Proc;
 import sepl.text.Cursor;
-import sepl.text.Refusal;
 import sepl.text.Spelling;
-import sepl.text.TokenKind;
 
-/** The statements about all states: {@code |-}, {@code -||-}, {@code sat}, {@code models} and {@code verify}. */
+/** The statements about all states: {@code |-}, {@code -||-}, {@code sat} and {@code models}. */
 final class Judging {
     private static final int MODELS_SHOWN = 4;
     private static final String ADVICE = "split it into smaller steps, or allow more time with `:set timeout`";
@@ -55,8 +37,7 @@ final class Judging {
     }
 
     private Formula last() {
-        Formula formula = turn.parser.formula();
-        turn.end();
+        Formula formula = turn.lastFormula();
         turn.isQuestion = true;
         return formula;
     }
@@ -109,32 +90,28 @@ final class Judging {
     /** An explanation says why the formula has its truth value on the model. */
     Finding withModel(Finding finding, Model model, Formula formula) {
         ModelPrinter printer = new ModelPrinter(model);
-        List<Block> reasons = explains ? explanation(model, formula) : List.of();
-        boolean drawn = reasons.stream().anyMatch(Judging::isShownPicture);
-        return finding.then(printer.blocks())
-                .then(reasons.stream()
-                        .filter(block -> !(block instanceof Picture) || drawn)
-                        .toList())
-                .then(
-                        drawn || model.size() == 0
-                                ? List.of()
-                                : List.of(turn.picture(model, new Markings(), Picture.Purpose.EXPLAINING)))
-                .then(
-                        drawn || model.size() > 0
-                                ? List.of()
-                                : List.of(turn.picture(model, new Markings(), Picture.Purpose.EXTRA)))
-                .with(Finding.Part.MODEL, printer::whole);
+        List<Block> reasons = new ArrayList<>(explains ? reasons(turn, model, formula) : List.of());
+        if (reasons.stream().noneMatch(Judging::isShownPicture)) {
+            reasons.removeIf(Picture.class::isInstance);
+            reasons.add(witness(turn, model));
+        }
+        return finding.then(printer.blocks()).then(reasons).with(Finding.Part.MODEL, printer::whole);
+    }
+
+    /** The picture of a model that was found. Without cells it says no more than the literal does. */
+    static Block witness(Turn turn, Model model) {
+        return turn.picture(model, model.size() == 0 ? Picture.Purpose.EXTRA : Picture.Purpose.EXPLAINING);
     }
 
     private static boolean isShownPicture(Block block) {
         return block instanceof Picture picture && picture.purpose() == Picture.Purpose.EXPLAINING;
     }
 
-    private List<Block> explanation(Model model, Formula formula) {
-        return new Explainer(turn.evaluator(), turn.printer(), turn.budget)
-                .explain(model, formula).blocks().stream()
-                        .filter(block -> !(block instanceof Ruling))
-                        .toList();
+    /** An explanation without its verdict. */
+    static List<Block> reasons(Turn turn, Model model, Formula formula) {
+        return turn.explain(model, formula).blocks().stream()
+                .filter(block -> !(block instanceof Ruling))
+                .toList();
     }
 
     Finding satisfiable(boolean several) {
@@ -154,116 +131,5 @@ final class Judging {
                     formula);
         }
         return finding.with(Finding.Part.MODEL, new ModelPrinter(model)::whole);
-    }
-
-    Finding verify() {
-        Triple triple = triple();
-        turn.end();
-        turn.isQuestion = true;
-        Verification.Result result = new Verification(turn.judgements()).verify(triple);
-        return result.verdict() == Verdict.VALID
-                ? Finding.of(Verdict.VALID)
-                        .then(new Display(turn.printer()
-                                .listing(
-                                        outline(triple, Objects.requireNonNullElse(result.outline(), triple.command())),
-                                        new Skip())))
-                : unproved(result, Verdict.INVALID);
-    }
-
-    /** Why a triple is unknown, or else has this verdict. */
-    Finding unproved(Verification.Result result, Verdict refuted) {
-        Finding finding = result.verdict() == Verdict.UNKNOWN
-                ? Finding.unknown(
-                        result.doubt(),
-                        result.counterexample() == null
-                                ? "give or strengthen an invariant, or allow more time with `:set timeout`"
-                                : "change it so that the step below holds")
-                : Finding.of(refuted);
-        if (result.step() != null) {
-            finding = finding.then(Block.say(
-                    result.counterexample() == null ? "this step is not proved: " : "this step fails: ",
-                    result.step()));
-        }
-        Counterexample run = result.counterexample();
-        return run == null ? finding : wrongRun(finding, run);
-    }
-
-    /** The postcondition is not written twice, even in another order. */
-    private Command outline(Triple triple, Command body) {
-        List<Command> steps = new ArrayList<>(List.of(new Assert(triple.pre())));
-        steps.addAll(body.steps());
-        if (steps.size() > 1
-                && steps.get(steps.size() - 1) instanceof Assert last
-                && unordered(last.formula()).equals(unordered(triple.post()))) {
-            steps.remove(steps.size() - 1);
-        }
-        steps.add(new Assert(triple.post()));
-        return Command.sequence(steps);
-    }
-
-    private String unordered(Formula formula) {
-        return formula instanceof Star || formula instanceof And
-                ? formula.getClass()
-                        + formula.parts().stream()
-                                .map(this::unordered)
-                                .sorted()
-                                .toList()
-                                .toString()
-                : turn.printer().formula(formula).toString();
-    }
-
-    Triple triple() {
-        int start = in.position();
-        if (in.kind() == TokenKind.NAME
-                && in.kind(1) == TokenKind.END
-                && turn.session.definitions.find(in.text(), in.span()) instanceof Proc proc) {
-            in.skip();
-            return Triple.of(proc, turn.calculus(), turn.budget);
-        }
-        Command whole = turn.parser.command();
-        List<Command> parts = (whole instanceof Program program ? program.body() : whole).steps();
-        if (parts.size() < 2
-                || !(parts.get(0) instanceof Assert pre)
-                || !(parts.get(parts.size() - 1) instanceof Assert post)) {
-            throw new Refusal("`verify` takes a triple or a procedure", in.spanFrom(start), "write `verify {P} C {Q}`");
-        }
-        return new Triple(
-                pre.formula(),
-                parts.size() == 2 ? new Skip() : Command.sequence(parts.subList(1, parts.size() - 1)),
-                post.formula(),
-                Set.of());
-    }
-
-    private Finding wrongRun(Finding verdict, Counterexample run) {
-        ModelPrinter start = new ModelPrinter(run.start());
-        Outcome outcome = run.outcome();
-        ModelPrinter end = new ModelPrinter(outcome.state());
-        List<String> choices = run.allocating().stream().map(start::text).toList();
-        Finding finding = verdict.then(Block.say(
-                        "start from", choices.isEmpty() ? "" : ", allocating " + String.join(", ", choices), ":"))
-                .then(start.blocks())
-                .then(turn.picture(
-                        run.start(),
-                        new Markings(),
-                        run.start().size() == 0 ? Picture.Purpose.EXTRA : Picture.Purpose.EXPLAINING))
-                .then(
-                        outcome instanceof Outcome.Fault fault
-                                ? Block.say(
-                                        "the run faults at ",
-                                        turn.printer().heading(fault.command()),
-                                        ": ",
-                                        fault.cause())
-                                : Block.say(
-                                        run.leaks()
-                                                ? "the run leaks: it ends with cells that the postcondition does not describe"
-                                                : "the run ends where the postcondition is false"))
-                .then(end.whole().equals(start.whole()) ? List.of() : end.blocks())
-                .with(Finding.Part.MODEL, start::whole)
-                .allocating(choices);
-        return outcome instanceof Outcome.Fault
-                ? finding
-                : finding.then(explanation(outcome.state(), run.post()).stream()
-                        .filter(block -> explains || !(block instanceof Picture))
-                        .toList());
     }
 }

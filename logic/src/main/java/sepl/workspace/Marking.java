@@ -14,7 +14,6 @@ import sepl.document.Finding;
 import sepl.document.Prose;
 import sepl.document.Verdict;
 import sepl.sl.model.Interpreter;
-import sepl.sl.model.Markings;
 import sepl.sl.model.Model;
 import sepl.sl.model.Outcome;
 import sepl.sl.prover.Judgements;
@@ -129,8 +128,7 @@ final class Marking {
 
     /** The explanation is of the student's formula alone. */
     private Finding means() {
-        Formula solution = turn.parser.formula();
-        turn.end();
+        Formula solution = turn.lastFormula();
         Formula answer = reply.formula();
         List<Judgements.Result> ways = turn.judgements().bothWays(answer, solution);
         for (int way = 0; way < ways.size(); way++) {
@@ -164,8 +162,8 @@ final class Marking {
     }
 
     private Finding proves() {
-        Judging judging = new Judging(turn, false);
-        Triple triple = judging.triple();
+        Verifying verifying = new Verifying(turn, false);
+        Triple triple = verifying.triple();
         turn.end();
         Kind kind = reply.exercise().kind();
         if (kind == Kind.OUTLINE) {
@@ -180,7 +178,7 @@ final class Marking {
                 ? verification.ofOutline(triple)
                 : verification.verify(triple);
         if (result.verdict() != Verdict.VALID) {
-            return judging.unproved(result, Verdict.WRONG);
+            return verifying.unproved(result, Verdict.WRONG);
         }
         return kind == Kind.PROGRAM ? ends(triple) : Finding.of(Verdict.RIGHT);
     }
@@ -241,6 +239,6 @@ final class Marking {
         if (!turn.atModel() || shown.stream().anyMatch(Picture.class::isInstance)) {
             return List.of();
         }
-        return List.of(turn.picture(turn.model(), new Markings(), Picture.Purpose.EXPLAINING));
+        return List.of(turn.picture(turn.model(), Picture.Purpose.EXPLAINING));
     }
 }

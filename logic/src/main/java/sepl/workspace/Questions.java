@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import java.util.Map;
 import sepl.document.Finding;
 import sepl.document.Prose;
-import sepl.sl.eval.Explainer;
 import sepl.sl.model.Model;
 import sepl.sl.syntax.Formula;
 import sepl.sl.syntax.FreeVariables;
@@ -28,7 +27,7 @@ final class Questions {
     /** A statement that starts with no statement word. */
     Finding ask() {
         refuseMisspeltWord();
-        if (has("|-") || has("-||-")) {
+        if (isEntailment()) {
             turn.begin("entail");
             return new Judging(turn, false).entailment();
         }
@@ -38,13 +37,13 @@ final class Questions {
             return turn.evaluator().evaluateWritten(model, formulaOn(model)).finding();
         }
         Showing showing = new Showing(turn);
-        if (showing.atSomethingElseThanAFormula()) {
+        if (showing.atOtherThanFormula()) {
             turn.begin("show");
             return showing.show();
         }
         turn.begin("simplify");
         NamedModel current = turn.session.definitions.currentModel();
-        Formula formula = current == null ? lastFormula() : formulaOn(current.model());
+        Formula formula = current == null ? turn.lastFormula() : formulaOn(current.model());
         Finding shown = showing.formula(turn.calculus().simplified(Showing.opened(formula)));
         if (current == null) {
             return shown;
@@ -65,15 +64,15 @@ final class Questions {
             in.skip();
             return word == Statements.Word.SAT
                     ? new Judging(turn, true).satisfiable(false)
-                    : new Judging(turn, true).verify();
+                    : new Verifying(turn, true).verify();
         }
-        if (has("|-") || has("-||-")) {
+        if (isEntailment()) {
             return new Judging(turn, true).entailment();
         }
         Model model = hasTurnstile()
                 ? modelAndTurnstile()
                 : turn.currentModel("`why M |= P`").model();
-        return new Explainer(turn.evaluator(), turn.printer(), turn.budget).explain(model, formulaOn(model));
+        return turn.explain(model, formulaOn(model));
     }
 
     /** A name and then an operand cannot start a formula, so the name was meant as a statement word. */
@@ -108,7 +107,11 @@ final class Questions {
     }
 
     boolean hasTurnstile() {
-        return has("|=") || has("|-") || has("-||-");
+        return has("|=") || isEntailment();
+    }
+
+    private boolean isEntailment() {
+        return has("|-") || has("-||-");
     }
 
     private boolean has(String symbol) {
@@ -127,15 +130,9 @@ final class Questions {
         return model;
     }
 
-    private Formula lastFormula() {
-        Formula formula = turn.parser.formula();
-        turn.end();
-        return formula;
-    }
-
     /** Reads the formula, and warns of a variable in it that was surely meant as one of the model's locations. */
     private Formula formulaOn(Model model) {
-        Formula formula = lastFormula();
+        Formula formula = turn.lastFormula();
         turn.isQuestion = true;
         Map<String, Span> places = turn.parser.variables();
         for (String variable : new FreeVariables(turn.budget).of(formula)) {

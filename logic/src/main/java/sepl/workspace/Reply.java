@@ -11,7 +11,6 @@ import sepl.sl.syntax.Command;
 import sepl.sl.syntax.Command.Program;
 import sepl.sl.syntax.Command.Skip;
 import sepl.sl.syntax.Definition;
-import sepl.sl.syntax.Fields;
 import sepl.sl.syntax.Formula;
 import sepl.sl.syntax.Formula.Named;
 import sepl.sl.syntax.Formulas;
@@ -46,7 +45,7 @@ record Reply(
         Cursor in = turn.in;
         Exercise exercise = turn.session.sheet.find(in);
         in.expect(":", "write `" + exercise.stub() + "`");
-        Span text = in.span().through(in.tokens().span(in.tokens().size()));
+        Span text = Statements.rest(in);
         if (in.atEnd() || text.text().contains("...") || text.text().contains("…")) {
             return new Reply(exercise, text, true, null, "");
         }
@@ -54,11 +53,11 @@ record Reply(
         if (logic != null) {
             return code(exercise, logic, in);
         }
-        Fields fields = exercise.scope().definitions.fields();
-        if (turn.fields().count() != fields.count()) {
+        Definitions.Shelf shelf = exercise.scope().definitions.shelf();
+        if (turn.fields().count() != shelf.fields.count()) {
             throw new Refusal(
-                    "this exercise is about cells with " + Spelling.count(fields.count(), "field"),
-                    "write `fields " + String.join(", ", fields.names()) + "` first");
+                    "this exercise is about cells with " + Spelling.count(shelf.fields.count(), "field"),
+                    "write `" + shelf.declaration() + "` first");
         }
         Borrowing scope = new Borrowing(turn.session, exercise, turn.budget);
         turn.parser = new Parser(in, scope);

@@ -18,6 +18,7 @@ import sepl.sl.model.Outcome;
 import sepl.sl.model.Value.Location;
 import sepl.sl.syntax.Command;
 import sepl.sl.syntax.Inliner;
+import sepl.sl.syntax.Printer;
 import sepl.text.Cursor;
 
 /** {@code run C on M allocating l1 as NAME}, and {@code trace}. */
@@ -88,9 +89,7 @@ final class Runs {
 
     private Finding verdict(Outcome outcome) {
         if (outcome instanceof Outcome.Fault fault) {
-            return Finding.of(Verdict.FAULT)
-                    .remarking(Prose.of(" at ", turn.printer().heading(fault.command())))
-                    .then(new Outline(List.of(Derivation.leaf(fault.cause()))));
+            return faulted(fault, turn.printer());
         }
         return outcome instanceof Outcome.Endless endless
                 ? Finding.unknown(
@@ -98,5 +97,25 @@ final class Runs {
                                 + "` never ends: it keeps coming back to the state below",
                         "see how it gets there with `trace`")
                 : Finding.of(Verdict.OK);
+    }
+
+    static Finding faulted(Outcome.Fault fault, Printer printer) {
+        return Finding.of(Verdict.FAULT)
+                .remarking(Prose.of(" at ", printer.heading(fault.command())))
+                .then(new Outline(List.of(Derivation.leaf(fault.cause()))));
+    }
+
+    /** After a verdict, all that {@code run} needs to repeat a run, then its story, and its last state if that is another. */
+    static Finding counterexample(Finding verdict, Model from, List<Location> allocating, List<Block> story, Model to) {
+        ModelPrinter start = new ModelPrinter(from);
+        ModelPrinter end = new ModelPrinter(to);
+        List<String> choices = allocating.stream().map(start::text).toList();
+        return verdict.then(Block.say(
+                        "start from", choices.isEmpty() ? "" : ", allocating " + String.join(", ", choices), ":"))
+                .then(start.blocks())
+                .then(story)
+                .then(end.whole().equals(start.whole()) ? List.of() : end.blocks())
+                .with(Finding.Part.MODEL, start::whole)
+                .allocating(choices);
     }
 }

@@ -31,7 +31,7 @@ final class SavedWorkspace {
     }
 
     private void write(Definitions.Shelf shelf) {
-        text.append("\nfields ").append(String.join(", ", shelf.fields.names())).append('\n');
+        text.append('\n').append(shelf.declaration()).append('\n');
         Printer printer = new Printer(shelf.fields, budget);
         for (List<Entry> group : Definitions.inOrder(shelf.entries)) {
             budget.check();
@@ -58,8 +58,8 @@ final class SavedWorkspace {
                         .forEach(line -> text.append("// " + line + "\n"));
             }
         }
-        Entry current = shelf.entries.get(String.valueOf(shelf.currentModel));
-        if (shelf.currentModel != null && current != null && current.value() instanceof NamedModel) {
+        NamedModel current = shelf.current();
+        if (current != null) {
             text.append("use ").append(current.name()).append('\n');
         }
     }

@@ -34,7 +34,7 @@ final class Script {
 
     /** Runs every statement, also after one fails, until an interrupt, {@code :quit} or the listener stops it. */
     void run(Source source) {
-        if (Blocks.isCell(source)) {
+        if (BlockSyntax.isCell(source)) {
             runOne(source.span(0, 0), turn -> Blocks.cell(turn, source));
             return;
         }
@@ -92,7 +92,7 @@ final class Script {
         if (tokens == null) {
             return ColonCommands.run(turn, chunk.span());
         }
-        Blocks.refuseNearMiss(tokens, turn.session.definitions);
+        BlockSyntax.refuseNearMiss(tokens, turn.session.definitions);
         turn.read(tokens);
         return Statements.run(turn);
     }

@@ -11,10 +11,7 @@ final class Session {
     Definitions definitions;
     Sheet sheet = new Sheet();
 
-    /** The computation that {@code next} and {@code back} move through. */
-    Stepping.@Nullable Position stepper;
-
-    /** What they move through if there is no such computation. */
+    /** What {@code next} and {@code back} move through. */
     @Nullable
     Slideshow slideshow;
 

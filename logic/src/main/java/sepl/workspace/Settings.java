@@ -13,6 +13,8 @@ import sepl.document.Block;
 import sepl.document.Block.Table;
 import sepl.document.Prose;
 import sepl.render.TextStyle;
+import sepl.sl.prover.Judgements;
+import sepl.sl.shape.Shapes;
 import sepl.text.Refusal;
 import sepl.text.Span;
 import sepl.text.Spelling;
@@ -60,15 +62,26 @@ final class Settings {
                 .orElse(null);
     }
 
-    String get(Choice choice) {
+    private String get(Choice choice) {
         return changed.getOrDefault(choice.spelling, choice.words().get(0));
+    }
+
+    Judgements.Stacks stacks() {
+        return Judgements.Stacks.valueOf(constant(Choice.STACKS));
+    }
+
+    Shapes.Domain numbers() {
+        return Shapes.Domain.valueOf(constant(Choice.NUMBERS));
+    }
+
+    private String constant(Choice choice) {
+        return get(choice).toUpperCase(Locale.ROOT);
     }
 
     /** The style that suits a device, as these settings change it. */
     TextStyle style(TextStyle device) {
         String symbols = get(Choice.SYMBOLS);
-        TextStyle.Pictures pictures =
-                TextStyle.Pictures.valueOf(get(Choice.PICTURES).toUpperCase(Locale.ROOT));
+        TextStyle.Pictures pictures = TextStyle.Pictures.valueOf(constant(Choice.PICTURES));
         return new TextStyle(
                 symbols.equals("auto") ? device.unicode() : symbols.equals("unicode"),
                 device.colour(),
@@ -122,5 +135,10 @@ final class Settings {
 
     static String seconds(Duration duration) {
         return BigDecimal.valueOf(duration.toMillis(), 3).stripTrailingZeros().toPlainString();
+    }
+
+    /** The advice for a statement that has run out of this time. */
+    static String moreThan(Duration allowed) {
+        return "allow more with `:set timeout " + seconds(allowed.multipliedBy(6)) + "`";
     }
 }

@@ -3,7 +3,6 @@ package sepl.workspace;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import sepl.budget.Budget;
 import sepl.document.Block;
 import sepl.document.Block.Paragraph;
@@ -61,22 +60,15 @@ final class Shaping {
     }
 
     static Shapes shapes(Turn turn) {
-        String domain = turn.session.settings.get(Settings.Choice.NUMBERS);
-        return new Shapes(turn.fields(), Shapes.Domain.valueOf(domain.toUpperCase(Locale.ROOT)), turn.budget);
+        return new Shapes(turn.fields(), turn.session.settings.numbers(), turn.budget);
     }
 
     static String moreTime(Turn turn) {
-        return "allow more with `:set timeout " + Settings.seconds(turn.session.settings.timeout.multipliedBy(6)) + "`";
+        return Settings.moreThan(turn.session.settings.timeout);
     }
 
     static void warnOfCoarseness(Turn turn) {
         turn.warn("time ran out, so this is a coarser graph: it has all the states, and more", null, moreTime(turn));
-    }
-
-    private Formula formula() {
-        Formula formula = turn.parser.formula();
-        turn.end();
-        return formula;
     }
 
     /** A coarse graph comes when the time is all but used, and gets a moment of its own to be shown. */
@@ -85,7 +77,7 @@ final class Shaping {
     }
 
     Finding shape(Picture.Purpose purpose) {
-        Shapes.Result<Shape> result = shapes(turn).of(formula());
+        Shapes.Result<Shape> result = shapes(turn).of(turn.lastFormula());
         Presentation shown = presentation(result);
         if (result.coarse()) {
             warnOfCoarseness(turn);
@@ -107,7 +99,7 @@ final class Shaping {
         Model model = turn.model();
         in.skip();
         in.skip();
-        Formula formula = formula();
+        Formula formula = turn.lastFormula();
         turn.isQuestion = true;
         Shapes.Result<Shape> result = shapes(turn).of(formula);
         Finding finding = presentation(result).membership(model);
@@ -118,16 +110,16 @@ final class Shaping {
     }
 
     /** The stages by which the graph is built, each drawn when it is asked for. */
-    Stepping.Course course() {
+    Stepping.Series series() {
         in.skip();
-        Shapes.Result<Shapes.History> result = shapes(turn).steps(formula());
+        Shapes.Result<Shapes.History> result = shapes(turn).steps(turn.lastFormula());
         if (result.coarse()) {
             warnOfCoarseness(turn);
         }
         List<Shapes.Stage> stages = result.value().stages();
         int omitted = result.value().omitted();
         Fields fields = turn.fields();
-        return new Stepping.Course(
+        return new Stepping.Series(
                 Block.say("from the parts of the formula to the whole"), stages.size(), (now, index) -> {
                     Shapes.Stage stage = stages.get(index);
                     boolean last = index + 1 == stages.size();

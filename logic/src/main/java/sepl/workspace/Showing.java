@@ -5,7 +5,6 @@ import sepl.document.Block.Display;
 import sepl.document.Block.Picture;
 import sepl.document.Finding;
 import sepl.document.Notation;
-import sepl.sl.model.Markings;
 import sepl.sl.model.Model;
 import sepl.sl.model.ModelParser;
 import sepl.sl.model.ModelPrinter;
@@ -29,7 +28,7 @@ final class Showing {
     }
 
     /** Whether the rest of the statement is a model, or the bare name of a program or of a predicate with parameters. */
-    boolean atSomethingElseThanAFormula() {
+    boolean atOtherThanFormula() {
         Entry entry = lastName();
         if (entry == null) {
             return ModelParser.startsLiteral(in.tokens(), in.position())
@@ -51,13 +50,13 @@ final class Showing {
         if (entry != null && (entry.broken() != null || entry.value() instanceof Program || entry.mayRecurse())) {
             return Finding.of().then(entry.blocks(turn.printer()));
         }
-        if (atSomethingElseThanAFormula()) {
+        if (atOtherThanFormula()) {
             Model model = turn.model();
             turn.end();
             ModelPrinter printer = new ModelPrinter(model);
             return Finding.of()
                     .then(printer.blocks())
-                    .then(turn.picture(model, new Markings(), Picture.Purpose.EXTRA))
+                    .then(turn.picture(model, Picture.Purpose.EXTRA))
                     .with(Finding.Part.MODEL, printer::whole);
         }
         if (turn.parser.atCommand()) {
@@ -74,8 +73,7 @@ final class Showing {
         if (raw) {
             in.skip();
         }
-        Formula written = opened(turn.parser.formula());
-        turn.end();
+        Formula written = opened(turn.lastFormula());
         Formula expanded = turn.calculus().raw(written);
         return raw || Formulas.same(expanded, written)
                 ? expanded

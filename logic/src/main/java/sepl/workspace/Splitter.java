@@ -63,7 +63,7 @@ final class Splitter {
 
     Chunk next(Budget budget) {
         int start = lexer.start();
-        if (Blocks.isCell(source)) {
+        if (BlockSyntax.isCell(source)) {
             // A cell has no closing mark, so at the prompt only an empty line ends it.
             lexer = lexerAt(text.length());
             return new Chunk(source.span(start, text.length()), null, true);
@@ -107,9 +107,9 @@ final class Splitter {
 
     /** Makes one token of a block. One that is never closed reaches to the next statement. */
     private void takeBlock(Tokens before, Budget budget) {
-        Logic logic = text.charAt(lexer.start()) == '{' ? Blocks.openedAfter(before) : null;
+        Logic logic = text.charAt(lexer.start()) == '{' ? BlockSyntax.openedAfter(before) : null;
         if (logic != null) {
-            int end = Blocks.end(logic, source, lexer.start(), budget);
+            int end = BlockSyntax.end(logic, source, lexer.start(), budget);
             lexer.stretch(
                     end < 0 ? TokenKind.OPEN_BLOCK : TokenKind.BLOCK,
                     end < 0 ? beforeNextStatement(lexer.start()) : end);
@@ -160,7 +160,7 @@ final class Splitter {
                 || (Statements.at(line, 0) != null && !call)
                 || (line.kind(0) == TokenKind.NAME && line.is(1, "|="))
                 || (line.isWord(0, "stack") && line.is(1, "{"))
-                || Blocks.startsLine(line);
+                || BlockSyntax.startsLine(line);
     }
 
     private static boolean startsCommand(Tokens line) {

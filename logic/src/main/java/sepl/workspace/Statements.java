@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 import sepl.document.Block.Picture;
 import sepl.document.Finding;
 import sepl.text.Cursor;
+import sepl.text.Span;
 import sepl.text.TokenKind;
 import sepl.text.Tokens;
 
@@ -75,6 +76,11 @@ final class Statements {
         return STARTS_AN_OPERAND.contains(symbol);
     }
 
+    /** From the cursor to the end of its statement. */
+    static Span rest(Cursor in) {
+        return in.span().through(in.tokens().span(in.tokens().size()));
+    }
+
     /** The statement word at this token, unless what follows shows that it is a variable or a name. */
     static @Nullable Word at(Tokens tokens, int index) {
         for (Word word : Word.values()) {
@@ -95,8 +101,7 @@ final class Statements {
     static Finding run(Turn turn) {
         Cursor in = turn.in;
         if (Splitter.startsColonCommand(in.tokens().source().text(), in.span().start())) {
-            return ColonCommands.run(
-                    turn, in.span().through(in.tokens().span(in.tokens().size())));
+            return ColonCommands.run(turn, rest(in));
         }
         Word word = at(in.tokens(), in.position());
         if (word != Word.EXPECT
@@ -105,7 +110,7 @@ final class Statements {
                 && in.kind(in.remaining() - 1) == TokenKind.STRING) {
             return new Drawing(turn).saving(() -> run(turn));
         }
-        if (word != Word.ANSWER && Blocks.isAt(in)) {
+        if (word != Word.ANSWER && BlockSyntax.isAt(in)) {
             return Blocks.block(turn);
         }
         if (Shaping.isMembership(turn)) {
@@ -129,10 +134,10 @@ final class Statements {
             case TRACE -> new Runs(turn).trace();
             case STEPS -> new Stepping(turn).all();
             case STEP -> new Stepping(turn).first();
-            case NEXT -> new Stepping(turn).move(1);
-            case BACK -> new Stepping(turn).move(-1);
+            case NEXT -> Slideshow.move(turn, 1);
+            case BACK -> Slideshow.move(turn, -1);
             case SAT, MODELS -> new Judging(turn, false).satisfiable(word == Word.MODELS);
-            case VERIFY -> new Judging(turn, false).verify();
+            case VERIFY -> new Verifying(turn, false).verify();
             case SHAPE -> new Shaping(turn).shape(Picture.Purpose.REQUESTED);
             case ANALYZE -> new Analysing(turn).analyze();
             case DRAW -> new Drawing(turn).draw(Picture.Purpose.REQUESTED);

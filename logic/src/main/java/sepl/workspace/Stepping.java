@@ -42,16 +42,18 @@ import sepl.text.Limits;
 import sepl.text.Refusal;
 import sepl.text.TokenKind;
 
-/** {@code steps}, and {@code step} with {@code next} and {@code back}. */
+/** {@code steps} and {@code step}, of a wlp, an sp or a shape. */
 final class Stepping {
     private static final int USUAL_APPROXIMANTS = 3;
     private static final long LONGEST_RUN = 20_000_000;
 
     /** Steps to go through. Each is made within the statement that shows it. */
-    record Course(Block start, int total, BiFunction<Turn, Integer, Step> step) {}
-
-    /** A course, and the step last shown. */
-    record Position(Course course, int index) {}
+    record Series(Block start, int total, BiFunction<Turn, Integer, Step> step) {
+        private Finding slide(Turn turn, int index) {
+            Finding finding = Finding.of(new Steps(List.of(step.apply(turn, index)), total));
+            return index + 1 == total ? finding.then(new Aside(Prose.of("that is the result"))) : finding;
+        }
+    }
 
     /**
      * A wlp or an sp.
@@ -74,49 +76,24 @@ final class Stepping {
     }
 
     Finding all() {
-        Course course = begin();
-        List<Step> steps = IntStream.range(0, course.total)
-                .mapToObj(index -> course.step.apply(turn, index))
+        Series series = begin();
+        List<Step> steps = IntStream.range(0, series.total)
+                .mapToObj(index -> series.step.apply(turn, index))
                 .toList();
-        return Finding.of(course.start, new Steps(steps, course.total));
+        return Finding.of(series.start, new Steps(steps, series.total));
     }
 
     Finding first() {
-        Course course = begin();
-        return course.total == 0 ? Finding.of(course.start) : show(course, 0).after(List.of(course.start));
+        Series series = begin();
+        return Slideshow.start(turn, series.total, series::slide).after(List.of(series.start));
     }
 
-    Finding move(int by) {
-        turn.end();
-        Position position = turn.session.stepper;
-        if (position == null && turn.session.slideshow != null) {
-            return turn.session.slideshow.move(by);
-        }
-        if (position == null) {
-            throw new Refusal("there is nothing to step through", "start with `step wlp(Q, C)` or `step sp(P, C)`");
-        }
-        int index = position.index + by;
-        if (index < 0 || index == position.course.total) {
-            return Finding.of(Block.say(
-                    index < 0
-                            ? "that was the first step; `next` goes on"
-                            : "that was the last step; `back` goes back"));
-        }
-        return show(position.course, index);
-    }
-
-    private Finding show(Course course, int index) {
-        Finding finding = Finding.of(new Steps(List.of(course.step.apply(turn, index)), course.total));
-        turn.session.stepper = new Position(course, index);
-        return index + 1 == course.total ? finding.then(new Aside(Prose.of("that is the result"))) : finding;
-    }
-
-    private Course begin() {
+    private Series begin() {
         if (Shaping.isAt(turn)) {
-            return new Shaping(turn).course();
+            return new Shaping(turn).series();
         }
         Calculation calculation = calculation();
-        return new Course(
+        return new Series(
                 start(calculation),
                 calculation.computation.applications().size(),
                 (now, index) -> new Stepping(now).step(calculation, index));

@@ -61,7 +61,7 @@ final class Submission {
         Budget reading = Budget.of(timeout.multipliedBy(READING_TIMES));
         for (Source source : sources) {
             Splitter splitter = new Splitter(source);
-            while (!Blocks.isCell(source) && splitter.hasNext()) {
+            while (!BlockSyntax.isCell(source) && splitter.hasNext()) {
                 Span place = splitter.place();
                 Problem error = guarded(place, Budget.of(timeout), turn -> read(turn, splitter))
                         .refusal();
@@ -113,7 +113,7 @@ final class Submission {
             return readAnswer(turn);
         }
         boolean namesItsEnd = word == Word.RUN
-                && !Blocks.isAt(in)
+                && !BlockSyntax.isAt(in)
                 && IntStream.range(0, tokens.size()).anyMatch(at -> tokens.isWord(at, "as"));
         // Only a string can name a file, as in `to "heap.svg"`, so the statement ends before the first.
         int end = IntStream.range(0, tokens.size())

@@ -33,7 +33,6 @@ import sepl.text.Spelling;
 
 /** Keeps the state after each step of a run, and what that step changed. */
 final class Trace extends AssertionChecker {
-    private final Turn turn;
     private final Printer printer;
     private final @Nullable Command listing;
     private final List<Step> steps = new ArrayList<>();
@@ -43,7 +42,6 @@ final class Trace extends AssertionChecker {
     /** The listing is the program that runs, if it is short enough to show beside each step. */
     Trace(Turn turn, Model start, @Nullable Command listing) {
         super(turn);
-        this.turn = turn;
         this.printer = turn.printer();
         this.listing = listing;
         this.last = start;
@@ -69,8 +67,7 @@ final class Trace extends AssertionChecker {
     @Override
     public void tested(Command command, boolean value, State state) {
         if (++count < Limits.SHOWN) {
-            List<Block> notes = List.of(
-                    Block.say("the test is ", value), turn.picture(last, new Markings(), Picture.Purpose.EXTRA));
+            List<Block> notes = List.of(Block.say("the test is ", value), turn.picture(last, Picture.Purpose.EXTRA));
             steps.add(step(command, printer.heading(command), notes));
         }
     }

@@ -2,13 +2,14 @@ package sepl.workspace;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import sepl.budget.Budget;
 import sepl.document.Block;
 import sepl.document.Block.Picture;
+import sepl.document.Finding;
 import sepl.sl.calculus.Calculus;
 import sepl.sl.eval.Evaluator;
+import sepl.sl.eval.Explainer;
 import sepl.sl.model.Markings;
 import sepl.sl.model.Model;
 import sepl.sl.model.ModelGraph;
@@ -17,6 +18,7 @@ import sepl.sl.prover.Judgements;
 import sepl.sl.syntax.Command.Program;
 import sepl.sl.syntax.Definition;
 import sepl.sl.syntax.Fields;
+import sepl.sl.syntax.Formula;
 import sepl.sl.syntax.Parser;
 import sepl.sl.syntax.Printer;
 import sepl.sl.syntax.Spellings;
@@ -102,6 +104,13 @@ final class Turn implements AutoCloseable {
         }
     }
 
+    /** Reads a formula that ends the statement. */
+    Formula lastFormula() {
+        Formula formula = parser.formula();
+        end();
+        return formula;
+    }
+
     Fields fields() {
         return session.definitions.fields();
     }
@@ -118,14 +127,16 @@ final class Turn implements AutoCloseable {
         return new Evaluator(fields(), solver, (model, wand) -> judgements().proves(model, wand), budget);
     }
 
+    Finding explain(Model model, Formula formula) {
+        return new Explainer(evaluator(), printer(), budget).explain(model, formula);
+    }
+
     Judgements judgements() {
-        return new Judgements(
-                fields(),
-                Judgements.Stacks.valueOf(
-                        session.settings.get(Settings.Choice.STACKS).toUpperCase(Locale.ROOT)),
-                session.definitions::predicates,
-                solver,
-                budget);
+        return new Judgements(fields(), session.settings.stacks(), session.definitions::predicates, solver, budget);
+    }
+
+    Block picture(Model model, Picture.Purpose purpose) {
+        return picture(model, new Markings(), purpose);
     }
 
     Block picture(Model model, Markings markings, Picture.Purpose purpose) {
