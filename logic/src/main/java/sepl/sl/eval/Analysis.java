@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import sepl.budget.Budget;
 import sepl.sl.syntax.Components;
+import sepl.sl.syntax.Fixpoint;
 
 /**
  * Finds the recursions, the traits of every goal, and which recursions need a table.
@@ -44,6 +45,9 @@ final class Analysis {
                 .orElseThrow();
         component.forEach(procedure -> procedure.head = head);
         settle(component);
+        if (component.stream().noneMatch(each -> each.fixpoint == Fixpoint.GREATEST || each.traits.pure())) {
+            countByInduction(component);
+        }
         Map<Procedure, List<Procedure>> unguarded = new HashMap<>();
         boolean grows = false;
         for (Procedure procedure : component) {
@@ -75,6 +79,20 @@ final class Analysis {
             }
         }
         component.forEach(procedure -> analyse(procedure.body()));
+    }
+
+    /** A least fixpoint has a cell if its body has one whenever the recursion does, as in {@code x |-> y || p * p}. */
+    private void countByInduction(List<Procedure> component) {
+        List<Procedure> assumed = new ArrayList<>(component);
+        assumed.removeIf(procedure -> procedure.traits.cells() > 0);
+        assumed.forEach(procedure -> procedure.traits = procedure.traits.withCells(1));
+        for (List<Procedure> refuted = assumed; !refuted.isEmpty(); assumed.removeAll(refuted)) {
+            refuted = assumed.stream()
+                    .filter(procedure -> analyse(procedure.body()).cells() == 0)
+                    .toList();
+            refuted.forEach(procedure -> procedure.traits = procedure.traits.withCells(0));
+        }
+        settle(component);
     }
 
     private Traits analyse(Goal goal) {

@@ -52,6 +52,10 @@ record Traits(boolean pure, boolean upward, boolean threadable, boolean generati
                 Math.max(cells, other.cells));
     }
 
+    Traits withCells(int count) {
+        return new Traits(pure, upward, threadable, generative, recursive, count);
+    }
+
     boolean hasSameFlags(Traits other) {
         return pure == other.pure
                 && upward == other.upward

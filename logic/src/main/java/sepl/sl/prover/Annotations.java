@@ -9,7 +9,6 @@ import org.jspecify.annotations.Nullable;
 import sepl.sl.syntax.Command;
 import sepl.sl.syntax.Command.Assert;
 import sepl.sl.syntax.Command.If;
-import sepl.sl.syntax.Command.Sequence;
 import sepl.sl.syntax.Command.While;
 import sepl.sl.syntax.Formula;
 import sepl.sl.syntax.Formulas;
@@ -59,7 +58,7 @@ final class Annotations {
         if (before.containsKey(block)) {
             steps.add(new Assert(assertion.apply(before.get(block))));
         }
-        for (Command command : block instanceof Sequence ? block.parts() : List.of(block)) {
+        for (Command command : block.steps()) {
             if (command instanceof If branch) {
                 steps.add(new If(branch.test(), outline(branch.then(), tidy), outline(branch.otherwise(), tidy)));
             } else if (command instanceof While loop) {

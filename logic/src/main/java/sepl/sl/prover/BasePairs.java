@@ -128,8 +128,7 @@ final class BasePairs {
             Case rule,
             @Nullable Map<Predicate, List<Pair>> latest,
             java.util.function.Predicate<Pair> found) {
-        Aliasing aliasing =
-                start(SymbolicHeap.join(rule.heap().pure(), rule.heap().atoms()));
+        Aliasing aliasing = start(Lists.join(rule.heap().pure(), rule.heap().atoms()));
         List<Call> calls = rule.heap().calls();
         List<Term> parameters = Formulas.variables(predicate.parameters());
         for (int i = latest == null ? -1 : 0; i < (latest == null ? 0 : calls.size()); i++) {

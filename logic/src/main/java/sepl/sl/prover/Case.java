@@ -19,7 +19,7 @@ record Case(List<String> bound, SymbolicHeap heap) {
     static final Case EMPTY = new Case(List.of(), SymbolicHeap.EMPTY);
 
     Case star(Case other) {
-        return new Case(SymbolicHeap.join(bound, other.bound), heap.star(other.heap));
+        return new Case(Lists.join(bound, other.bound), heap.star(other.heap));
     }
 
     Case with(SymbolicHeap other) {
@@ -54,7 +54,7 @@ record Case(List<String> bound, SymbolicHeap heap) {
                 Term gone = leftGoes ? test.left() : test.right();
                 Term kept = leftGoes ? test.right() : test.left();
                 if (gone.equals(kept) || current.binds(gone)) {
-                    SymbolicHeap rest = current.heap.withPure(SymbolicHeap.minus(current.heap.pure(), List.of(test)));
+                    SymbolicHeap rest = current.heap.withPure(Lists.minus(current.heap.pure(), List.of(test)));
                     current = gone.equals(kept)
                             ? current.with(rest)
                             : current.with(rest).choosing(((Variable) gone).name(), kept, eliminated);

@@ -21,7 +21,6 @@ import sepl.sl.syntax.Formulas;
 import sepl.sl.syntax.Operator;
 import sepl.sl.syntax.Predicate;
 import sepl.sl.syntax.Term;
-import sepl.sl.syntax.Term.Binary;
 import sepl.sl.syntax.Term.Variable;
 import sepl.sl.syntax.Term.Wildcard;
 
@@ -64,7 +63,7 @@ final class Chains {
         this.theory = theory;
         this.goal = goal;
         this.stride = stride;
-        this.known = SymbolicHeap.join(goal.left().pure(), goal.aside());
+        this.known = Lists.join(goal.left().pure(), goal.aside());
     }
 
     static @Nullable Proof prove(Sequent written, Theory theory) {
@@ -76,16 +75,16 @@ final class Chains {
         Sequent expanded = new Sequent(
                         requireNonNull(segments.expand(new Case(List.of(), goal.left())))
                                 .heap(),
-                        SymbolicHeap.join(goal.left().atoms(), goal.aside()),
+                        Lists.join(goal.left().atoms(), goal.aside()),
                         requireNonNull(segments.expand(goal.right())),
                         List.of())
                 .normalised();
         List<Segment.Run> given = segments.runs(expanded.left());
         List<Segment.Run> sought = segments.runs(expanded.right().heap());
         Set<Predicate> tried = new HashSet<>();
-        List<Call> atoms = SymbolicHeap.join(
-                expanded.left().calls(), expanded.right().heap().calls());
-        List<Segment.Run> runs = SymbolicHeap.join(given, sought);
+        List<Call> atoms =
+                Lists.join(expanded.left().calls(), expanded.right().heap().calls());
+        List<Segment.Run> runs = Lists.join(given, sought);
         for (int i = 0; i < runs.size(); i++) {
             for (Segment.Run run :
                     tried.add(atoms.get(i).predicate()) ? runs.get(i).directions() : List.<Segment.Run>of()) {
@@ -198,7 +197,7 @@ final class Chains {
                 : IntStream.range(0, choices)
                         .filter(place -> !start.contains(place))
                         .boxed()
-                        .flatMap(place -> placings(SymbolicHeap.join(start, List.of(place)), length, choices).stream())
+                        .flatMap(place -> placings(Lists.join(start, List.of(place)), length, choices).stream())
                         .toList();
     }
 
@@ -210,14 +209,14 @@ final class Chains {
 
     /** Both sides are one cell, with facts. */
     private boolean follows(SymbolicHeap one, Case other) {
-        List<Formula> same = Stride.equations(
+        List<Formula> same = Pure.equations(
                 other.heap().cells().get(0).terms(), one.cells().get(0).terms());
-        return holds(one.pure(), other.bound(), SymbolicHeap.join(other.heap().pure(), same));
+        return holds(one.pure(), other.bound(), Lists.join(other.heap().pure(), same));
     }
 
     private boolean holds(List<Formula> assumed, List<String> bound, List<Formula> facts) {
         Sequent claim = new Sequent(
-                        new SymbolicHeap(SymbolicHeap.join(goal.left().pure(), assumed), List.of()),
+                        new SymbolicHeap(Lists.join(goal.left().pure(), assumed), List.of()),
                         goal.aside(),
                         new Case(bound, new SymbolicHeap(facts, List.of())),
                         List.of())
@@ -291,7 +290,7 @@ final class Chains {
             parts.forEach(part -> counts.add(new Comparison(Operator.AT_MOST, part.length, Term.of(0))));
             parts.stream()
                     .filter(part -> part.cell == null)
-                    .forEach(part -> wanted.addAll(Stride.equations(part.in, part.out)));
+                    .forEach(part -> wanted.addAll(Pure.equations(part.in, part.out)));
             return true;
         }
         if (!parts.isEmpty() && matches(chain.get(0), parts.get(0))) {
@@ -320,26 +319,22 @@ final class Chains {
     private boolean matches(Piece piece, Piece part) {
         return piece.cell != null
                 && part.cell != null
-                && wanted.addAll(Stride.equations(part.cell.terms(), piece.cell.terms()));
+                && wanted.addAll(Pure.equations(part.cell.terms(), piece.cell.terms()));
     }
 
     private static Term total(List<Piece> pieces) {
-        return pieces.stream()
-                .map(Piece::length)
-                .reduce(Term.of(0), (sum, more) -> new Binary(Operator.PLUS, sum, more));
+        return Segment.total(pieces.stream().map(Piece::length));
     }
 
     private boolean joins(List<Piece> chain) {
         for (int i = 0; i < chain.size(); i++) {
             Piece piece = chain.get(i);
             boolean fits = piece.cell == null
-                    || follows(
-                            new SymbolicHeap(List.of(), List.of(piece.cell)),
-                            stride.between(piece.in, piece.out, theory.names));
+                    || follows(SymbolicHeap.of(piece.cell), stride.between(piece.in, piece.out, theory.names));
             if (!fits
                     || (i > 0
                             && !theory.pure.entails(
-                                    known, List.of(), Stride.equations(chain.get(i - 1).out, piece.in)))) {
+                                    known, List.of(), Pure.equations(chain.get(i - 1).out, piece.in)))) {
                 return false;
             }
         }
@@ -355,13 +350,13 @@ final class Chains {
                 out.forEach(term -> term.addVariablesTo(namedAtCuts));
             }
             if (part.cell == null) {
-                wanted.addAll(Stride.equations(part.in, at(part.places, in)));
-                wanted.addAll(Stride.equations(part.out, at(part.places, out)));
+                wanted.addAll(Pure.equations(part.in, at(part.places, in)));
+                wanted.addAll(Pure.equations(part.out, at(part.places, out)));
             } else {
                 Case round = stride.between(in, out, theory.names);
                 namedAtCuts.addAll(round.bound());
                 atCuts.addAll(round.heap().pure());
-                wanted.addAll(Stride.equations(
+                wanted.addAll(Pure.equations(
                         part.cell.terms(), round.heap().cells().get(0).terms()));
             }
             in = out;
@@ -371,7 +366,7 @@ final class Chains {
     /** What is found at a cut depends on where it is, so the numbers of rounds must be chosen without it. */
     private boolean isMet() {
         Case right = goal.right()
-                .with(new SymbolicHeap(SymbolicHeap.join(goal.right().heap().pure(), wanted), List.of()))
+                .with(new SymbolicHeap(Lists.join(goal.right().heap().pure(), wanted), List.of()))
                 .solved();
         List<Formula> others = new ArrayList<>(right.heap().pure());
         for (int i = 0; i < counts.size(); i++) {

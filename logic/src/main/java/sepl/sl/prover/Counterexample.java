@@ -66,7 +66,7 @@ public record Counterexample(Formula post, Model start, List<Location> allocatin
                 return new Counterexample(post, choices.isEmpty() ? start : roomy, choices, outcome, leaks);
             }
             for (int id = 0; choices.size() < mostChoices && id < roomy.locations(); id++) {
-                waiting.add(SymbolicHeap.join(choices, List.of(new Location(id))));
+                waiting.add(Lists.join(choices, List.of(new Location(id))));
             }
         }
         return null;

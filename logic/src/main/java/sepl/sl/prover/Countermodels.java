@@ -27,7 +27,7 @@ final class Countermodels {
     private final @Nullable ModelSearch amongSmallIntegers;
     private final Evaluator evaluator;
     private final Supplier<Stream<@Nullable Model>> large;
-    private boolean recursive;
+    private final boolean recursive;
     private int cells;
     private boolean none;
     private boolean conclusive = true;
@@ -36,10 +36,8 @@ final class Countermodels {
             Formula given, Formula rest, List<String> variables, Set<String> valueless, Theory theory, Solver solver) {
         this.whole = Formulas.and(given, rest);
         this.evaluator = new Evaluator(theory.fields, solver, theory.budget);
-        Formulas.forEachNode(
-                whole,
-                theory.budget,
-                node -> recursive |= node instanceof Call call && theory.isRecursive(call.predicate()));
+        this.recursive = Formulas.anyNode(
+                whole, theory.budget, node -> node instanceof Call call && theory.isRecursive(call.predicate()));
         Generators generators = new Generators(theory);
         Formula source = given instanceof And ? tightest(given.parts(), theory) : given;
         Formula generator = generators.of(source, Lowering.withoutValues(valueless));

@@ -43,7 +43,7 @@ final class Counting {
         Generalisation.changingPositions(call.predicate(), theory).stream().forEach(i -> {
             Term size = call.arguments().get(i);
             if (size instanceof Numeral numeral && isLarge(size)) {
-                large(SymbolicHeap.join(
+                large(Lists.join(
                                 goal.right().heap().atoms(), goal.right().heap().pure()))
                         .stream()
                         .limit(3)
@@ -67,8 +67,8 @@ final class Counting {
     /** The size becomes a variable, and one constant of the right keeps its distance from it. */
     private static Generalisation shifted(
             Sequent goal, Call call, int position, Numeral size, Numeral partner, Theory theory) {
-        Term count = new Variable(theory.names.numberedLike("n"));
-        Term follower = new Variable(theory.names.numberedLike("k"));
+        Term count = theory.symbol("n");
+        Term follower = theory.symbol("k");
         BigInteger distance = size.value().subtract(partner.value());
         Term start = new Numeral(distance.add(BigInteger.ONE)
                 .max(BigInteger.valueOf(SMALL_START))
@@ -110,7 +110,7 @@ final class Counting {
             Formula bound = new Comparison(Operator.AT_LEAST, size, Term.of(least));
             if (theory.pure.entails(goal.known(), bound)) {
                 SymbolicHeap left = goal.left()
-                        .withPure(SymbolicHeap.minus(goal.left().pure(), bounds))
+                        .withPure(Lists.minus(goal.left().pure(), bounds))
                         .assuming(List.of(bound));
                 return List.of(new Generalisation(goal.withLeft(left), call, Formulas.equal(size, Term.of(least))));
             }

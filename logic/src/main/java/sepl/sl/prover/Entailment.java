@@ -65,7 +65,7 @@ final class Entailment {
         }
 
         Room assuming(Sequent sequent) {
-            return new Room(depth, free, SymbolicHeap.join(List.of(new Hypothesis(sequent, false)), hypotheses));
+            return new Room(depth, free, Lists.join(List.of(new Hypothesis(sequent, false)), hypotheses));
         }
     }
 
@@ -226,24 +226,51 @@ final class Entailment {
         return null;
     }
 
-    /** Proves one atom of the right by itself, from the atoms that its sources lead to. */
+    /**
+     * Proves one atom of the right by itself, from the atoms that its sources lead to. Where it may start anywhere, the
+     * start of each call on the left is tried. The rest of the right must not share its bound variables.
+     */
     private @Nullable Proof lemma(Sequent goal, Call wanted, Room room) {
-        List<Formula> part = goal.right().isGround(wanted) && room.depth > 0 ? reached(goal, wanted) : List.of();
-        boolean alone = goal.right().heap().atoms().size() == 1
-                && goal.right().heap().pure().isEmpty();
-        if (alone || part.stream().noneMatch(Call.class::isInstance) || part.equals(List.of(wanted))) {
+        Case right = goal.right();
+        List<String> bound = right.bound().stream()
+                .filter(SymbolicHeap.variables(wanted)::contains)
+                .toList();
+        boolean alone = right.heap().atoms().size() == 1 && right.heap().pure().isEmpty();
+        boolean shared = !bound.isEmpty()
+                && (!goal.tracked().isEmpty()
+                        || !Collections.disjoint(
+                                bound, right.heap().without(List.of(wanted)).variables()));
+        if (alone || shared || room.depth == 0) {
+            return null;
+        }
+        List<Term> sources = theory.sources(wanted);
+        List<List<Term>> starts = !sources.isEmpty() && sources.stream().allMatch(right::binds)
+                ? goal.left().calls().stream().map(theory::sources).toList()
+                : List.of(sources);
+        for (List<Term> start : starts) {
+            Proof proof = lemma(goal, reached(goal, start, wanted), new Case(bound, SymbolicHeap.of(wanted)), room);
+            if (proof != null) {
+                return proof;
+            }
+        }
+        return null;
+    }
+
+    private @Nullable Proof lemma(Sequent goal, List<Formula> part, Case wanted, Room room) {
+        if (part.stream().noneMatch(Call.class::isInstance)
+                || part.equals(wanted.heap().atoms())) {
             return null;
         }
         Sequent own = new Sequent(
                 new SymbolicHeap(goal.left().pure(), part),
-                SymbolicHeap.join(goal.aside(), SymbolicHeap.minus(goal.left().atoms(), part)),
-                new Case(List.of(), new SymbolicHeap(List.of(), List.of(wanted))),
+                Lists.join(goal.aside(), Lists.minus(goal.left().atoms(), part)),
+                wanted,
                 List.of());
         Proof lemma = lemma(own.restrictedTo(own.relevant(), true), room.depth);
         Proof rest = lemma == null
                 ? null
                 : reduce(
-                        goal.framing(part, wanted),
+                        goal.framing(part, wanted.heap().atoms().get(0)),
                         part.stream().anyMatch(theory.basePairs::alwaysHasCells) ? room.shrunk() : room);
         return lemma == null || rest == null ? null : new Proof(goal, LEMMA, List.of(lemma, rest));
     }
@@ -265,12 +292,12 @@ final class Entailment {
         return proof;
     }
 
-    private List<Formula> reached(Sequent goal, Call wanted) {
-        Set<Term> starts = new HashSet<>(theory.sources(wanted));
+    private List<Formula> reached(Sequent goal, List<Term> sources, Call wanted) {
+        Set<Term> starts = new HashSet<>(sources);
         List<Formula> part = new ArrayList<>();
         for (boolean grown = true; grown; ) {
             grown = false;
-            for (Formula atom : SymbolicHeap.minus(goal.left().atoms(), part)) {
+            for (Formula atom : Lists.minus(goal.left().atoms(), part)) {
                 if (!Collections.disjoint(theory.sources(atom), starts)) {
                     grown = part.add(atom);
                     atom.terms().stream()
@@ -301,7 +328,7 @@ final class Entailment {
         for (Case rule :
                 room.free > 0 ? Objects.requireNonNullElse(theory.unfold(wanted), List.<Case>of()) : List.<Case>of()) {
             Sequent next = goal.withRight(rule.star(rest)).normalised();
-            List<PointsTo> cells = SymbolicHeap.minus(
+            List<PointsTo> cells = Lists.minus(
                             next.right().heap().atoms(), rest.heap().atoms())
                     .stream()
                     .filter(PointsTo.class::isInstance)
@@ -391,7 +418,7 @@ final class Entailment {
                 Proof whole = new Proof(
                         claim,
                         "induction: " + step.rule(),
-                        base == null ? step.premises() : SymbolicHeap.join(List.of(base), step.premises()));
+                        base == null ? step.premises() : Lists.join(List.of(base), step.premises()));
                 return claim.left().equals(goal.left()) ? whole : Proof.by(goal, "generalise", whole);
             }
         }
@@ -403,15 +430,7 @@ final class Entailment {
     }
 
     private @Nullable Proof all(Sequent goal, String rule, List<Sequent> premises, Room room) {
-        List<Proof> proofs = new ArrayList<>();
-        for (Sequent premise : premises) {
-            Proof proof = prove(premise, room);
-            if (proof == null) {
-                return null;
-            }
-            proofs.add(proof);
-        }
-        return new Proof(goal, rule, proofs);
+        return Proof.all(goal, rule, premises, premise -> prove(premise, room));
     }
 
     /** Splits on a test that decides which rule of the right applies, or which cell is meant. */

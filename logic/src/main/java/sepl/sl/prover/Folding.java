@@ -81,7 +81,7 @@ final class Folding {
         }
         return garbage.isEmpty()
                 ? state
-                : state.with(state.heap().without(garbage).star(new SymbolicHeap(List.of(), List.of(Formulas.TRUE))));
+                : state.with(state.heap().without(garbage).opened());
     }
 
     private @Nullable SymbolicState foldOnce(SymbolicState state, Set<String> assigned) {
@@ -110,7 +110,7 @@ final class Folding {
                 .skip(1)
                 .filter(term -> term instanceof Variable && !state.store().containsValue(term))
                 .toList();
-        return SymbolicHeap.minus(state.heap().atoms(), List.of(atom)).stream()
+        return Lists.minus(state.heap().atoms(), List.of(atom)).stream()
                 .filter(other ->
                         !other.terms().isEmpty() && links.contains(other.terms().get(0)))
                 .toList();
@@ -145,22 +145,21 @@ final class Folding {
                 boolean measure = verifier.measures() && Measures.isMeasure(shape, i, theory);
                 if (measure && definitions.isEmpty()) {
                     for (Term guess : measures.guesses(group)) {
-                        Term name = verifier.symbol(shape.parameters().get(i));
+                        Term name = theory.symbol(shape.parameters().get(i));
                         definitions.put(name, Pure.plain(Formulas.equal(name, guess)));
                     }
                 }
-                choices =
-                        extended(choices, measure ? SymbolicHeap.join(List.copyOf(definitions.keySet()), ends) : ends);
+                choices = extended(choices, measure ? Lists.join(List.copyOf(definitions.keySet()), ends) : ends);
             }
             for (List<Term> arguments : choices) {
-                SymbolicHeap call = new SymbolicHeap(List.of(), List.of(new Call(shape, arguments)));
+                SymbolicHeap call = SymbolicHeap.of(new Call(shape, arguments));
                 SymbolicHeap beside = rest.assuming(arguments.stream()
                         .map(definitions::get)
                         .filter(Objects::nonNull)
                         .toList());
                 Sequent claim = new Sequent(
                         new SymbolicHeap(beside.pure(), group), rest.atoms(), new Case(List.of(), call), List.of());
-                if (verifier.prove(claim) != null) {
+                if (verifier.assertions.prove(claim) != null) {
                     List<Formula> apart = ends.stream()
                             .<Formula>map(end -> new Comparison(Operator.UNEQUAL, start, end))
                             .filter(fact -> theory.pure.entails(state.known(), fact))
@@ -174,7 +173,7 @@ final class Folding {
 
     private static List<List<Term>> extended(List<List<Term>> starts, List<Term> terms) {
         return starts.stream()
-                .flatMap(start -> terms.stream().map(term -> SymbolicHeap.join(start, List.of(term))))
+                .flatMap(start -> terms.stream().map(term -> Lists.join(start, List.of(term))))
                 .toList();
     }
 
@@ -192,7 +191,7 @@ final class Folding {
                     || (arithmetic
                             && value instanceof Variable
                             && theory.pure.entails(known, new HasKind(Kind.INT, value)))) {
-                Term name = changes ? verifier.symbol(entry.getKey()) : value;
+                Term name = changes ? theory.symbol(entry.getKey()) : value;
                 numbers.put(name, value);
                 result = result.with(entry.getKey(), name);
             }

@@ -100,7 +100,7 @@ record Generalisation(Sequent claim, Call call, @Nullable Formula least) {
                             : replaceNearest(atom, constant, name, i));
                 });
         Call general = new Call(call.predicate(), arguments);
-        SymbolicHeap left = claim.left().without(List.of(call)).star(new SymbolicHeap(List.of(), List.of(general)));
+        SymbolicHeap left = claim.left().without(List.of(call)).star(SymbolicHeap.of(general));
         return general.equals(call)
                 ? new Generalisation(claim, call, null)
                 : new Generalisation(

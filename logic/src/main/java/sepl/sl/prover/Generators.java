@@ -42,7 +42,7 @@ final class Generators {
     private Formula of(Case each) {
         List<Formula> atoms = each.heap().atoms().stream().map(this::atom).toList();
         return Formulas.exists(
-                each.bound(), Formulas.and(SymbolicHeap.join(each.heap().pure(), List.of(Formulas.star(atoms)))));
+                each.bound(), Formulas.and(Lists.join(each.heap().pure(), List.of(Formulas.star(atoms)))));
     }
 
     private Formula atom(Formula atom) {

@@ -27,9 +27,9 @@ record Hypothesis(Sequent sequent, boolean shrunk) {
     /** The goal with a part of its left replaced by this hypothesis's right, in each way that is allowed. */
     List<Sequent> usesOn(Sequent goal, Theory theory) {
         List<Sequent> uses = new ArrayList<>();
-        List<Formula> patterns = SymbolicHeap.minus(sequent.left().atoms(), List.of(Formulas.TRUE));
+        List<Formula> patterns = Lists.minus(sequent.left().atoms(), List.of(Formulas.TRUE));
         match(patterns, goal.left().atoms(), Map.of(), (values, rest) -> {
-            List<Formula> frame = sequent.left().isOpen() ? SymbolicHeap.minus(rest, List.of(Formulas.TRUE)) : rest;
+            List<Formula> frame = sequent.left().isOpen() ? Lists.minus(rest, List.of(Formulas.TRUE)) : rest;
             if (uses.size() < MOST_USES && (shrunk || frame.stream().anyMatch(theory.basePairs::alwaysHasCells))) {
                 Sequent use = use(goal, frame, guidedBy(goal.right(), values), theory);
                 use = use == null ? use(goal, frame, values, theory) : use;
@@ -51,7 +51,7 @@ record Hypothesis(Sequent sequent, boolean shrunk) {
         for (Formula atom : atoms) {
             Map<String, Term> more = unify(patterns.get(0), atom, values);
             if (more != null) {
-                match(patterns.subList(1, patterns.size()), SymbolicHeap.minus(atoms, List.of(atom)), more, found);
+                match(patterns.subList(1, patterns.size()), Lists.minus(atoms, List.of(atom)), more, found);
             }
         }
     }
@@ -109,7 +109,7 @@ record Hypothesis(Sequent sequent, boolean shrunk) {
 
     private @Nullable Sequent use(Sequent goal, List<Formula> frame, Map<String, Term> chosen, Theory theory) {
         List<Map<String, Term>> found = new ArrayList<>();
-        match(sequent.aside(), SymbolicHeap.join(frame, goal.aside()), chosen, (values, rest) -> found.add(values));
+        match(sequent.aside(), Lists.join(frame, goal.aside()), chosen, (values, rest) -> found.add(values));
         if (found.isEmpty()) {
             return null;
         }
@@ -129,7 +129,7 @@ record Hypothesis(Sequent sequent, boolean shrunk) {
         }
         SymbolicHeap conclusion = sequent.right().instance(values, theory.names).heap();
         return goal.withLeft(
-                new SymbolicHeap(SymbolicHeap.join(goal.left().pure(), open.isEmpty() ? List.of() : premises), frame)
+                new SymbolicHeap(Lists.join(goal.left().pure(), open.isEmpty() ? List.of() : premises), frame)
                         .star(conclusion));
     }
 }

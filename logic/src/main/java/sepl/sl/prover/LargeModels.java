@@ -22,7 +22,6 @@ import sepl.sl.syntax.Formula.PointsTo;
 import sepl.sl.syntax.Formulas;
 import sepl.sl.syntax.Operator;
 import sepl.sl.syntax.Term;
-import sepl.sl.syntax.Term.Binary;
 import sepl.sl.syntax.Term.Numeral;
 import sepl.sl.syntax.Term.Variable;
 import sepl.smt.Expr;
@@ -75,7 +74,7 @@ final class LargeModels {
         List<Formula> facts = new ArrayList<>(heap.pure());
         runs.forEach(run -> facts.add(Formulas.or(
                 new Comparison(Operator.GREATER, run.length(), Term.of(0)),
-                Formulas.and(Stride.equations(run.in(), run.out())))));
+                Formulas.and(Pure.equations(run.in(), run.out())))));
         if (runs.isEmpty() || !solver.scoped(() -> chooseIntegers(facts, runs))) {
             return null;
         }
@@ -101,9 +100,7 @@ final class LargeModels {
         Encoding encoding = new Encoding(Set.copyOf(integers));
         encoding.symbols(names).forEach(symbol -> solver.declare(symbol, Expr.INT));
         solver.assume(Expr.and(encoding.wellFormed(names), encoding.of(Formulas.and(facts))));
-        Term total = runs.stream()
-                .map(Segment.Run::length)
-                .reduce(Term.of(0), (sum, more) -> new Binary(Operator.PLUS, sum, more));
+        Term total = Segment.total(runs.stream().map(Segment.Run::length));
         IntFunction<List<Expr>> within = most -> solver.scoped(() -> {
             solver.assume(encoding.of(new Comparison(Operator.AT_MOST, total, Term.of(most))));
             return solver.checkWithin(SOLVER_STEPS, false) == Solver.Result.SAT

@@ -67,15 +67,15 @@ final class ListSegments {
         this.left = heap.atoms().stream().map(this::link).toList();
         this.right = goal.atoms().stream().map(this::link).toList();
         this.wanted = goal.pure();
-        SymbolicHeap.join(heap.pure(), heap.atoms()).forEach(start::assume);
+        Lists.join(heap.pure(), heap.atoms()).forEach(start::assume);
     }
 
     /** Null unless the sequent is of this kind. Cells must differ only in their last field. */
     static @Nullable ListSegments of(SymbolicHeap heap, Case goal, Theory theory) {
-        List<Formula> atoms = SymbolicHeap.join(heap.atoms(), goal.heap().atoms());
+        List<Formula> atoms = Lists.join(heap.atoms(), goal.heap().atoms());
         boolean fits = goal.bound().isEmpty()
                 && theory.fields.count() == 1
-                && SymbolicHeap.join(heap.pure(), goal.heap().pure()).stream()
+                && Lists.join(heap.pure(), goal.heap().pure()).stream()
                         .allMatch(fact -> Pure.isAliasOrApart(fact) || fact instanceof Constant)
                 && atoms.stream()
                         .allMatch(atom -> atom instanceof PointsTo

@@ -6,6 +6,7 @@ import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import sepl.sl.prover.Assertions.Split;
 import sepl.sl.syntax.Command.While;
 import sepl.sl.syntax.Formula;
 import sepl.sl.syntax.Formula.Comparison;
@@ -32,29 +33,30 @@ final class Loops {
 
     /** What is known of the variables that the loop leaves alone still holds, and cells outside the invariant are its frame. */
     List<SymbolicState> checking(SymbolicState entry, Formula invariant) {
-        List<Verifier.Split> splits = verifier.meets(entry, invariant)
-                ? List.of(new Verifier.Split(
-                        entry.with(entry.heap().without(entry.heap().atoms())), List.of(), List.of()))
-                : verifier.split(entry, invariant);
+        List<Split> splits = verifier.assertions.meets(entry, invariant)
+                ? List.of(new Split(entry.with(entry.heap().without(entry.heap().atoms())), List.of(), List.of()))
+                : verifier.assertions.split(entry, invariant);
         if (splits == null) {
-            throw new Verifier.Doubt("the invariant of " + verifier.quoted(loop) + " may not hold at the start");
+            throw new Doubt("the invariant of " + verifier.quoted(loop) + " may not hold at the start");
         }
         List<SymbolicState> exits = new ArrayList<>();
-        for (Verifier.Split split : splits) {
+        for (Split split : splits) {
             SymbolicState head = split.frame();
             for (String variable : assigned) {
                 Term value = head.store().get(variable);
                 head = head.with(
-                        variable, value == null || value.equals(Lowering.NO_VALUE) ? null : verifier.symbol(variable));
+                        variable, value == null || value.equals(Lowering.NO_VALUE) ? null : theory.symbol(variable));
             }
-            for (SymbolicState start :
-                    verifier.assume(head.with(head.heap().without(head.heap().atoms())), invariant)) {
+            for (SymbolicState start : verifier.assertions.assume(
+                    head.with(head.heap().without(head.heap().atoms())), invariant)) {
                 for (SymbolicState end : verifier.enter(loop.body(), verifier.tested(start, loop, true))) {
-                    verifier.require(
+                    verifier.assertions.require(
                             end, invariant, "the body of " + verifier.quoted(loop) + " may not keep its invariant");
                 }
             }
-            verifier.assume(head, invariant).forEach(state -> exits.addAll(verifier.tested(state, loop, false)));
+            verifier.assertions
+                    .assume(head, invariant)
+                    .forEach(state -> exits.addAll(verifier.tested(state, loop, false)));
         }
         return exits;
     }
@@ -64,7 +66,7 @@ final class Loops {
         Set<String> dead = new HashSet<>(assigned);
         dead.removeAll(neededLater);
         dead.removeAll(Triple.readFirst(loop, new HashSet<>()));
-        List<Formula> guesses = SymbolicHeap.join(
+        List<Formula> guesses = Lists.join(
                 Counters.guesses(loop.body(), entry, assigned, theory.budget),
                 Counters.wanted(verifier.postcondition()));
         List<SymbolicState> heads = new ArrayList<>();
@@ -74,7 +76,7 @@ final class Loops {
             SymbolicState reached = waiting.remove();
             if (heads.stream().noneMatch(head -> covers(head, reached))) {
                 if (++rounds > MOST_ROUNDS) {
-                    throw new Verifier.Doubt("no invariant was found for " + verifier.quoted(loop));
+                    throw new Doubt("no invariant was found for " + verifier.quoted(loop));
                 }
                 SymbolicState head = folding.abstracted(withCountersNamed(reached, entry), assigned, dead, guesses);
                 heads.removeIf(older -> covers(head, older));
@@ -111,8 +113,8 @@ final class Loops {
         for (int i = 0; i < fields.size(); i++) {
             if (fields.get(i) instanceof Numeral number
                     && !number.equals(first.fields().get(i))
-                    && !Obligations.has(loop, part -> part.terms().contains(number), theory.budget)) {
-                fields.set(i, verifier.symbol("v"));
+                    && !loop.anyCommand(theory.budget, part -> part.terms().contains(number))) {
+                fields.set(i, theory.symbol("v"));
                 facts.add(new Comparison(Operator.AT_MOST, fields.get(i), number));
                 facts.add(new Comparison(Operator.AT_MOST, number, fields.get(i)));
             }
@@ -122,6 +124,6 @@ final class Loops {
 
     private boolean covers(SymbolicState general, SymbolicState special) {
         Case wanted = general.covering(special, theory.names);
-        return wanted != null && verifier.prove(Sequent.of(special.heap(), wanted)) != null;
+        return wanted != null && verifier.assertions.prove(Sequent.of(special.heap(), wanted)) != null;
     }
 }

@@ -1,9 +1,7 @@
 package sepl.sl.prover;
 
-import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.Deque;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -83,8 +81,7 @@ final class Lowering {
         Formula all = Formulas.or(cases.stream().map(Case::formula).toList());
         List<String> parameters = List.copyOf(free.of(all));
         Predicate either = theory.invent("Or", parameters, all, cases);
-        return new Case(
-                List.of(), new SymbolicHeap(List.of(), List.of(new Call(either, Formulas.variables(parameters)))));
+        return new Case(List.of(), SymbolicHeap.of(new Call(either, Formulas.variables(parameters))));
     }
 
     private List<Case> lower(Formula formula, Map<String, Term> values) {
@@ -128,17 +125,8 @@ final class Lowering {
                         || formula instanceof Iff)) {
             return null;
         }
-        Deque<Formula> parts = new ArrayDeque<>();
-        for (Formula part : formula.parts()) {
-            Formula each = pure(part, values, depth + 1);
-            if (each == null) {
-                return null;
-            }
-            parts.add(each);
-        }
-        return formula instanceof Not
-                ? Pure.negation(parts.remove())
-                : Rebuilder.mapParts(formula, part -> parts.remove());
+        Formula pure = Rebuilder.tryMapParts(formula, part -> pure(part, values, depth + 1));
+        return pure instanceof Not not ? Pure.negation(not.body()) : pure;
     }
 
     private @Nullable List<Case> leaf(Formula formula, Map<String, Term> values) {
@@ -148,10 +136,7 @@ final class Lowering {
         }
         if (formula instanceof PointsTo cell) {
             Case atom = atom(new PointsTo(cell.address(), cell.fields(), true), values);
-            return List.of(
-                    cell.exact()
-                            ? atom
-                            : atom.with(atom.heap().star(new SymbolicHeap(List.of(), List.of(Formulas.TRUE)))));
+            return List.of(cell.exact() ? atom : atom.with(atom.heap().opened()));
         }
         return List.of(formula instanceof Emp ? Case.EMPTY : atom(formula, values));
     }

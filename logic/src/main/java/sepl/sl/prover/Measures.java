@@ -68,7 +68,7 @@ final class Measures {
             List<Term> own = atom instanceof Call call ? of(call) : List.of();
             size = own.isEmpty() ? size : new Binary(Operator.PLUS, own.get(0), size);
         }
-        return SymbolicHeap.join(
+        return Lists.join(
                 List.of(size),
                 group.get(0).terms().stream().skip(1).filter(this::isInteger).toList());
     }
@@ -125,13 +125,12 @@ final class Measures {
      */
     List<Formula> sums(List<Term> measures, Map<Term, Term> numbers) {
         List<Term> names = List.copyOf(numbers.keySet());
-        List<Term> summands = names.size() > MOST_IN_SUMS ? List.of() : SymbolicHeap.minus(names, List.of(Term.of(0)));
+        List<Term> summands = names.size() > MOST_IN_SUMS ? List.of() : Lists.minus(names, List.of(Term.of(0)));
         List<Formula> guesses = new ArrayList<>();
         for (int i = 0; i < summands.size(); i++) {
             for (Term b : summands.subList(0, i)) {
                 Term sum = new Binary(Operator.PLUS, b, summands.get(i));
-                SymbolicHeap.minus(summands, List.of(b, summands.get(i)))
-                        .forEach(c -> guesses.add(Formulas.equal(sum, c)));
+                Lists.minus(summands, List.of(b, summands.get(i))).forEach(c -> guesses.add(Formulas.equal(sum, c)));
             }
         }
         Map<String, Term> values = new HashMap<>();

@@ -23,8 +23,7 @@ final class Obligations {
     /** One step of an outline. It has been reached along a path on which the tests had the values that are assumed. */
     record Obligation(Formula pre, List<Command> path, List<Notation> words, Formula post) {
         Obligation then(Command command, Notation shown) {
-            return new Obligation(
-                    pre, SymbolicHeap.join(path, List.of(command)), SymbolicHeap.join(words, List.of(shown)), post);
+            return new Obligation(pre, Lists.join(path, List.of(command)), Lists.join(words, List.of(shown)), post);
         }
 
         Command command() {
@@ -62,19 +61,13 @@ final class Obligations {
         open.forEach(each -> found.add(new Obligation(each.pre, each.path, each.words, post)));
     }
 
-    static boolean has(Command command, java.util.function.Predicate<Command> test, Budget budget) {
-        boolean[] any = {false};
-        command.forEachCommand(budget, part -> any[0] |= test.test(part));
-        return any[0];
-    }
-
     private List<Obligation> through(Command command, List<Obligation> open) {
         budget.check();
         if (command instanceof Assert assertion) {
             close(open, assertion.formula());
             return from(assertion.formula());
         }
-        boolean cut = has(command, part -> !part.assertions().isEmpty(), budget);
+        boolean cut = command.anyCommand(budget, part -> !part.assertions().isEmpty());
         if (command instanceof While loop) {
             boolean afterAssertion = cut && open.size() == 1 && open.get(0).path.isEmpty();
             Formula invariant = loop.invariant() == null && afterAssertion ? open.get(0).pre : loop.invariant();
@@ -84,7 +77,7 @@ final class Obligations {
                 return assuming(loop.test(), false, from(invariant));
             }
         } else if (cut && command instanceof If branch) {
-            return SymbolicHeap.join(
+            return Lists.join(
                     through(branch.then(), assuming(branch.test(), true, open)),
                     through(branch.otherwise(), assuming(branch.test(), false, open)));
         } else if (cut) {

@@ -70,13 +70,13 @@ final class Overlaps {
         SymbolicHeap heap = whole.heap();
         for (Formula atom : heap.atoms()) {
             if (atom instanceof Call call) {
-                Call holder = new Call(holder(call.predicate()), SymbolicHeap.join(call.arguments(), cell.terms()));
-                cases.add(whole.with(heap.without(List.of(call)).star(new SymbolicHeap(List.of(), List.of(holder)))));
+                Call holder = new Call(holder(call.predicate()), Lists.join(call.arguments(), cell.terms()));
+                cases.add(whole.with(heap.without(List.of(call)).star(SymbolicHeap.of(holder))));
             } else {
                 cases.add(whole.with(
                         atom instanceof PointsTo
-                                ? heap.assuming(Stride.equations(cell.terms(), atom.terms()))
-                                : heap.star(new SymbolicHeap(List.of(), List.of(cell)))));
+                                ? heap.assuming(Pure.equations(cell.terms(), atom.terms()))
+                                : heap.star(SymbolicHeap.of(cell))));
             }
         }
         return cases;
@@ -94,7 +94,7 @@ final class Overlaps {
                     new Call(predicate, Formulas.variables(predicate.parameters())),
                     new PointsTo(terms.get(0), terms.subList(1, terms.size()), false));
             List<Case> rules = new ArrayList<>();
-            holder = theory.invent("Has", SymbolicHeap.join(predicate.parameters(), more), meaning, rules);
+            holder = theory.invent("Has", Lists.join(predicate.parameters(), more), meaning, rules);
             holders.put(predicate, holder);
             PointsTo cell = new PointsTo(terms.get(0), terms.subList(1, terms.size()), true);
             requireNonNull(theory.rules(predicate))

@@ -1,6 +1,8 @@
 package sepl.sl.prover;
 
+import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import sepl.sl.syntax.Formula;
 
@@ -23,6 +25,20 @@ record Proof(Sequent sequent, String rule, @Nullable Formula subject, List<Proof
 
     static @Nullable Proof by(Sequent sequent, String rule, @Nullable Proof premise) {
         return premise == null ? null : new Proof(sequent, rule, List.of(premise));
+    }
+
+    /** Null as soon as one of the premises has no proof. */
+    static @Nullable Proof all(
+            Sequent sequent, String rule, List<Sequent> premises, Function<Sequent, @Nullable Proof> prover) {
+        List<Proof> proofs = new ArrayList<>();
+        for (Sequent premise : premises) {
+            Proof proof = prover.apply(premise);
+            if (proof == null) {
+                return null;
+            }
+            proofs.add(proof);
+        }
+        return new Proof(sequent, rule, proofs);
     }
 
     /** The sequents at which the right side was met, outside the lemmas. */

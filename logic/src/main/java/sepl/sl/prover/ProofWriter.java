@@ -35,7 +35,7 @@ final class ProofWriter {
         theory.budget.poll();
         Sequent sequent = proof.sequent();
         List<Formula> all = Stream.of(sequent.left(), sequent.right().heap())
-                .flatMap(heap -> SymbolicHeap.join(heap.atoms(), heap.pure()).stream())
+                .flatMap(heap -> Lists.join(heap.atoms(), heap.pure()).stream())
                 .toList();
         Map<String, Term> names = new HashMap<>(above);
         names.keySet().retainAll(SymbolicHeap.variables(all));

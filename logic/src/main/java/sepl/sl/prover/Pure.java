@@ -7,6 +7,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.IntStream;
 import sepl.budget.Budget;
 import sepl.sl.model.Operations;
 import sepl.sl.model.Value;
@@ -61,6 +62,12 @@ final class Pure {
         return test.operator() == Operator.EQUAL && isAliasOrApart(test);
     }
 
+    static List<Formula> equations(List<Term> left, List<Term> right) {
+        return IntStream.range(0, left.size())
+                .<Formula>mapToObj(i -> Formulas.equal(left.get(i), right.get(i)))
+                .toList();
+    }
+
     /** An atom without variables, or with a term that has no value, as a constant. */
     static Formula plain(Formula fact) {
         if (!fact.parts().isEmpty() || fact instanceof Constant) {
@@ -87,7 +94,7 @@ final class Pure {
             return Formulas.constant(!constant.value());
         }
         if (fact instanceof Comparison test && isAliasOrApart(test)) {
-            return new Comparison(test.operator().opposite(), test.left(), test.right());
+            return test.opposite();
         }
         return fact instanceof Not not ? not.body() : new Not(fact);
     }
@@ -114,7 +121,7 @@ final class Pure {
             return true;
         }
         if (isAliasOrApart(fact) || Formulas.isFalse(fact)) {
-            return contradicts(SymbolicHeap.join(parts, List.of(negation(fact))));
+            return contradicts(Lists.join(parts, List.of(negation(fact))));
         }
         return follows(parts, List.of(), fact);
     }
@@ -152,8 +159,8 @@ final class Pure {
         List<Formula> facts = facts(parts);
         List<Term> addresses = new ArrayList<>();
         new SymbolicHeap(List.of(), parts).cells().forEach(cell -> addresses.add(cell.address()));
-        Set<String> inSight = SymbolicHeap.variables(SymbolicHeap.join(
-                facts.stream().filter(fact -> !isAliasOrApart(fact)).toList(), List.of(goal)));
+        Set<String> inSight = SymbolicHeap.variables(
+                Lists.join(facts.stream().filter(fact -> !isAliasOrApart(fact)).toList(), List.of(goal)));
         facts.removeIf(fact -> isAliasOrApart(fact) && Collections.disjoint(inSight, SymbolicHeap.variables(fact)));
         inSight.addAll(SymbolicHeap.variables(facts));
         addresses.removeIf(address -> Collections.disjoint(inSight, address.variables()));
@@ -169,7 +176,7 @@ final class Pure {
     /** Pure facts alone. False may mean that the solver could not tell. */
     boolean implies(List<Formula> facts, List<String> bound, Formula goal) {
         Set<String> witnesses = SymbolicHeap.variables(goal);
-        Set<String> variables = SymbolicHeap.variables(SymbolicHeap.join(facts, List.of(goal)));
+        Set<String> variables = SymbolicHeap.variables(Lists.join(facts, List.of(goal)));
         witnesses.retainAll(bound);
         variables.removeAll(witnesses);
         Set<String> integers = integers(facts);

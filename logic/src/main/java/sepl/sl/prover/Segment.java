@@ -99,7 +99,7 @@ final class Segment {
                 Formulas.variables(moving),
                 next,
                 new SymbolicHeap(facts, List.copyOf(step.heap().cells())),
-                SymbolicHeap.join(moving, step.bound()));
+                Lists.join(moving, step.bound()));
         this.rounds = new Predicate(predicate.name(), List.of(), Fixpoint.LEAST);
     }
 
@@ -107,12 +107,11 @@ final class Segment {
     private List<Formula> needed(List<Formula> all, Call again) {
         List<Formula> facts = new ArrayList<>(all);
         for (Formula fact : all) {
-            List<Formula> others = SymbolicHeap.minus(facts, List.of(fact));
+            List<Formula> others = Lists.minus(facts, List.of(fact));
             boolean equation =
                     fact instanceof Comparison test && test.operator().isEquality();
             if (!equation
-                    && theory.pure.implies(
-                            SymbolicHeap.join(others, theory.pure.invariants.of(again)), List.of(), fact)) {
+                    && theory.pure.implies(Lists.join(others, theory.pure.invariants.of(again)), List.of(), fact)) {
                 facts.remove(fact);
             }
         }
@@ -147,6 +146,10 @@ final class Segment {
             }
         }
         return false;
+    }
+
+    static Term total(Stream<Term> lengths) {
+        return lengths.reduce(Term.of(0), (sum, more) -> new Binary(Operator.PLUS, sum, more));
     }
 
     /** The call as its rounds and its base. */

@@ -32,7 +32,7 @@ record Sequent(SymbolicHeap left, List<Formula> aside, Case right, List<Term> tr
 
     /** All that is known: facts, and atoms that are separate. */
     List<Formula> known() {
-        return SymbolicHeap.join(SymbolicHeap.join(left.pure(), left.atoms()), aside);
+        return Lists.join(Lists.join(left.pure(), left.atoms()), aside);
     }
 
     Sequent withLeft(SymbolicHeap other) {
@@ -67,17 +67,14 @@ record Sequent(SymbolicHeap left, List<Formula> aside, Case right, List<Term> tr
     Sequent framing(List<Formula> atoms, Formula wanted) {
         return new Sequent(
                 left.without(atoms),
-                SymbolicHeap.join(aside, atoms),
+                Lists.join(aside, atoms),
                 right.with(right.heap().without(List.of(wanted))),
                 tracked);
     }
 
     /** The same for two atoms of one kind, whose terms must then be equal. */
     Sequent matching(Formula atom, Formula wanted) {
-        List<Formula> equations = new ArrayList<>();
-        for (int i = 0; i < atom.terms().size(); i++) {
-            equations.add(Formulas.equal(wanted.terms().get(i), atom.terms().get(i)));
-        }
+        List<Formula> equations = Pure.equations(wanted.terms(), atom.terms());
         Sequent rest = framing(List.of(atom), wanted);
         return rest.withRight(rest.right.with(rest.right.heap().assuming(equations)));
     }

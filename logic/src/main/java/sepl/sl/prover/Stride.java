@@ -4,8 +4,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
-import sepl.sl.syntax.Formula;
 import sepl.sl.syntax.Formula.PointsTo;
 import sepl.sl.syntax.Formulas;
 import sepl.sl.syntax.FreshNames;
@@ -35,13 +33,8 @@ record Stride(List<Term> from, List<Term> to, SymbolicHeap heap, List<String> ow
     /** That one round leads from the first boundary to the second. */
     Case between(List<Term> in, List<Term> out, FreshNames names) {
         Stride one = instance(Map.of(), names);
-        return new Case(one.own, one.heap.assuming(SymbolicHeap.join(equations(one.from, in), equations(one.to, out))));
-    }
-
-    static List<Formula> equations(List<Term> left, List<Term> right) {
-        return IntStream.range(0, left.size())
-                .<Formula>mapToObj(i -> Formulas.equal(left.get(i), right.get(i)))
-                .toList();
+        return new Case(
+                one.own, one.heap.assuming(Lists.join(Pure.equations(one.from, in), Pure.equations(one.to, out))));
     }
 
     PointsTo cell() {

@@ -21,17 +21,8 @@ import sepl.sl.syntax.Term;
 record SymbolicHeap(List<Formula> pure, List<Formula> atoms) {
     static final SymbolicHeap EMPTY = new SymbolicHeap(List.of(), List.of());
 
-    static <T> List<T> join(List<T> first, List<T> second) {
-        List<T> both = new ArrayList<>(first);
-        both.addAll(second);
-        return both;
-    }
-
-    /** Without one occurrence of each. */
-    static <T> List<T> minus(List<T> all, List<T> some) {
-        List<T> rest = new ArrayList<>(all);
-        some.forEach(rest::remove);
-        return rest;
+    static SymbolicHeap of(Formula atom) {
+        return new SymbolicHeap(List.of(), List.of(atom));
     }
 
     /** A pure formula here has no binders, so replacing cannot capture. */
@@ -60,13 +51,13 @@ record SymbolicHeap(List<Formula> pure, List<Formula> atoms) {
     }
 
     Set<String> variables() {
-        return variables(join(atoms, pure));
+        return variables(Lists.join(atoms, pure));
     }
 
     /** Whether the variable stands just once, as a field. */
     boolean isOneField(String name) {
         Term variable = new Term.Variable(name);
-        return join(atoms, pure).stream()
+        return Lists.join(atoms, pure).stream()
                                 .filter(part -> variables(part).contains(name))
                                 .count()
                         == 1
@@ -80,16 +71,21 @@ record SymbolicHeap(List<Formula> pure, List<Formula> atoms) {
     }
 
     SymbolicHeap star(SymbolicHeap other) {
-        List<Formula> more = isOpen() ? minus(other.atoms, List.of(Formulas.TRUE)) : other.atoms;
-        return new SymbolicHeap(join(pure, other.pure), join(atoms, more));
+        List<Formula> more = isOpen() ? Lists.minus(other.atoms, List.of(Formulas.TRUE)) : other.atoms;
+        return new SymbolicHeap(Lists.join(pure, other.pure), Lists.join(atoms, more));
+    }
+
+    /** With any further cells. */
+    SymbolicHeap opened() {
+        return star(of(Formulas.TRUE));
     }
 
     SymbolicHeap assuming(List<Formula> facts) {
-        return new SymbolicHeap(join(pure, facts), atoms);
+        return new SymbolicHeap(Lists.join(pure, facts), atoms);
     }
 
     SymbolicHeap without(List<Formula> some) {
-        return new SymbolicHeap(pure, minus(atoms, some));
+        return new SymbolicHeap(pure, Lists.minus(atoms, some));
     }
 
     SymbolicHeap withPure(List<Formula> facts) {
@@ -126,6 +122,6 @@ record SymbolicHeap(List<Formula> pure, List<Formula> atoms) {
 
     Formula formula() {
         boolean saysNothing = atoms.size() == 1 && isOpen() && !pure.isEmpty();
-        return Formulas.and(saysNothing ? pure : join(pure, List.of(Formulas.star(atoms))));
+        return Formulas.and(saysNothing ? pure : Lists.join(pure, List.of(Formulas.star(atoms))));
     }
 }

@@ -31,12 +31,12 @@ record SymbolicState(Map<String, Term> store, SymbolicHeap heap) {
     }
 
     List<Formula> known() {
-        return SymbolicHeap.join(heap.pure(), heap.atoms());
+        return Lists.join(heap.pure(), heap.atoms());
     }
 
     /** The question whether this meets a goal. Its first tracked terms are the store's. */
     Sequent entailing(Case goal, List<Term> tracked) {
-        return new Sequent(heap, List.of(), goal, SymbolicHeap.join(List.copyOf(store.values()), tracked));
+        return new Sequent(heap, List.of(), goal, Lists.join(List.copyOf(store.values()), tracked));
     }
 
     /** This state as it has become at a sequent that began as {@link #entailing}. */
@@ -53,7 +53,7 @@ record SymbolicState(Map<String, Term> store, SymbolicHeap heap) {
     Case covering(SymbolicState other, FreshNames names) {
         List<Formula> marks = new ArrayList<>();
         store.values().forEach(value -> marks.add(new HasKind(Kind.INT, value)));
-        SymbolicHeap marked = heap.withPure(SymbolicHeap.join(marks, heap.pure()));
+        SymbolicHeap marked = heap.withPure(Lists.join(marks, heap.pure()));
         Case own = new Case(List.copyOf(marked.variables()), marked).instance(Map.of(), names);
         List<Formula> facts = new ArrayList<>(
                 own.heap().pure().subList(marks.size(), own.heap().pure().size()));
@@ -96,7 +96,6 @@ record SymbolicState(Map<String, Term> store, SymbolicHeap heap) {
         }
         SymbolicHeap renamed = shown.replace(naming);
         return Formulas.exists(
-                bound,
-                renamed.withPure(SymbolicHeap.join(facts, renamed.pure())).formula());
+                bound, renamed.withPure(Lists.join(facts, renamed.pure())).formula());
     }
 }

@@ -1,17 +1,20 @@
 package sepl.sl.prover;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import sepl.sl.syntax.Fixpoint;
 import sepl.sl.syntax.Formula;
 import sepl.sl.syntax.Formula.And;
 import sepl.sl.syntax.Formula.Call;
+import sepl.sl.syntax.Formula.Comparison;
 import sepl.sl.syntax.Formula.Forall;
 import sepl.sl.syntax.Formula.PointsTo;
 import sepl.sl.syntax.Formula.Substitution;
@@ -51,9 +54,9 @@ final class Tactics {
 
     private @Nullable Proof prove(Sequent written, int weakenings) {
         Sequent goal = written.normalised();
-        for (Call call : round == 0
+        for (Call call : round == 0 || asksForNoModel(goal)
                 ? List.<Call>of()
-                : SymbolicHeap.join(goal.left().calls(), goal.right().heap().calls())) {
+                : Lists.join(goal.left().calls(), goal.right().heap().calls())) {
             Predicate synonym = synonym(call, goal);
             if (synonym != null) {
                 String rule = call.predicate().name() + " means the same as " + synonym.name();
@@ -88,6 +91,12 @@ final class Tactics {
         return proof == null ? splitTheRest(goal, weakenings - 1) : proof;
     }
 
+    /** Whether the right side is false, so that nothing on the left need be brought into its form. */
+    private boolean asksForNoModel(Sequent goal) {
+        SymbolicHeap right = goal.right().heap();
+        return !theory.basePairs.mayHaveModel(Lists.join(right.pure(), right.atoms()));
+    }
+
     /** The right asks for some cell that points to a segment's end. If a lemma says so, the segment's last cell is one. */
     private @Nullable Proof unfoldAtTheEnd(Sequent goal, Call call, PointsTo wanted, int weakenings) {
         List<Term> ends = call.arguments();
@@ -109,7 +118,7 @@ final class Tactics {
                                         new Call(call.predicate(), List.of(ends.get(0), new Variable(last))),
                                         new PointsTo(new Variable(last), fields, true)))),
                 Map.of());
-        Proof lemma = search(Sequent.of(new SymbolicHeap(List.of(), List.of(call)), theory.lowering.asOne(cases)));
+        Proof lemma = search(Sequent.of(SymbolicHeap.of(call), theory.lowering.asOne(cases)));
         SymbolicHeap rest = goal.left().without(List.of(call));
         String rule = "by a lemma, unfold " + call.predicate().name() + " at its end";
         Proof proof = lemma == null
@@ -123,7 +132,7 @@ final class Tactics {
                         weakenings);
         return lemma == null || proof == null
                 ? null
-                : new Proof(goal, rule, SymbolicHeap.join(List.of(lemma), proof.premises()));
+                : new Proof(goal, rule, Lists.join(List.of(lemma), proof.premises()));
     }
 
     /** The cells that {@code true} stands for are none, or one and perhaps more. This matters only if the right has cases. */
@@ -162,8 +171,7 @@ final class Tactics {
 
     private boolean implies(Predicate first, Predicate second) {
         List<Term> parameters = Formulas.variables(first.parameters());
-        Function<Predicate, SymbolicHeap> alone =
-                each -> new SymbolicHeap(List.of(), List.of(new Call(each, parameters)));
+        Function<Predicate, SymbolicHeap> alone = each -> SymbolicHeap.of(new Call(each, parameters));
         return implications.computeIfAbsent(
                 List.of(first, second),
                 pair -> inductionOrChains(Sequent.of(alone.apply(first), new Case(List.of(), alone.apply(second))))
@@ -181,19 +189,45 @@ final class Tactics {
     /** Induction comes first, since its proofs say more. */
     private @Nullable Proof inductionOrChains(Sequent goal) {
         Proof proof = search(goal);
-        return proof == null ? Chains.prove(goal, theory) : proof;
+        proof = proof == null ? byChains(goal) : proof;
+        return proof == null && round > 0 ? withoutBounds(goal) : proof;
+    }
+
+    /** Bounds on sizes of which the right does not speak only lead an induction astray. */
+    private @Nullable Proof withoutBounds(Sequent goal) {
+        Set<String> wanted = goal.right().heap().variables();
+        List<Formula> bounds = goal.left().pure().stream()
+                .filter(fact ->
+                        fact instanceof Comparison test && test.operator().isOrder())
+                .toList();
+        return bounds.isEmpty() || !Collections.disjoint(wanted, SymbolicHeap.variables(bounds))
+                ? null
+                : Proof.by(
+                        goal,
+                        "forget the bounds",
+                        search(goal.withLeft(
+                                goal.left().withPure(Lists.minus(goal.left().pure(), bounds)))));
+    }
+
+    /** A predicate that only names some cases hides their segments. */
+    private @Nullable Proof byChains(Sequent goal) {
+        for (Call call : round == 0 ? List.<Call>of() : goal.left().calls()) {
+            if (theory.isAbbreviation(call)) {
+                return Proof.all(
+                        goal,
+                        "unfold " + theory.title(call) + " on the left",
+                        goal.unfolding(call, theory),
+                        premise -> {
+                            Proof proof = entailment.prove(premise, 3, 250);
+                            return proof == null ? byChains(premise) : proof;
+                        });
+            }
+        }
+        return Chains.prove(goal, theory);
     }
 
     private @Nullable Proof all(Sequent goal, String rule, List<Sequent> premises, int weakenings) {
-        List<Proof> proofs = new ArrayList<>();
-        for (Sequent premise : premises) {
-            Proof proof = prove(premise, weakenings);
-            if (proof == null) {
-                return null;
-            }
-            proofs.add(proof);
-        }
-        return new Proof(goal, rule, proofs);
+        return Proof.all(goal, rule, premises, premise -> prove(premise, weakenings));
     }
 
     private List<Case> cases(Formula part, Call call, Map<String, Term> values) {
@@ -210,13 +244,12 @@ final class Tactics {
     private record Frame(SymbolicHeap heap, Map<String, Term> values) {}
 
     private @Nullable List<Frame> frames(SymbolicHeap heap, Case part, Sequent goal) {
-        List<String> names = List.copyOf(SymbolicHeap.variables(SymbolicHeap.join(
+        List<String> names = List.copyOf(SymbolicHeap.variables(Lists.join(
                 goal.known(),
-                SymbolicHeap.join(
-                        goal.right().heap().pure(), goal.right().heap().atoms()))));
-        Case open = part.with(part.heap().star(new SymbolicHeap(List.of(), List.of(Formulas.TRUE))));
-        Proof proof = search(
-                new Sequent(heap, goal.aside(), open, SymbolicHeap.join(Formulas.variables(names), List.of(Nil.NIL))));
+                Lists.join(goal.right().heap().pure(), goal.right().heap().atoms()))));
+        Case open = part.with(part.heap().opened());
+        Proof proof =
+                search(new Sequent(heap, goal.aside(), open, Lists.join(Formulas.variables(names), List.of(Nil.NIL))));
         return proof == null
                 ? null
                 : proof.ends().stream()

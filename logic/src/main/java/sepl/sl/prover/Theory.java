@@ -50,6 +50,11 @@ final class Theory {
         this.pure = new Pure(this, solver);
     }
 
+    /** A new variable. */
+    Term symbol(String like) {
+        return new Variable(names.numberedLike(like));
+    }
+
     /** A predicate that stands for a formula. Without rules it is opaque. */
     Predicate invent(String name, List<String> parameters, Formula meaning, @Nullable List<Case> cases) {
         Predicate predicate = new Predicate(names.numberedLike(name), parameters, Fixpoint.LEAST);

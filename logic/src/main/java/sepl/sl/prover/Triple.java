@@ -39,7 +39,7 @@ public record Triple(Formula pre, Command command, Formula post, Set<String> loc
         Formula pre = text.requires();
         Formula post = text.ensures();
         Set<String> locals = new HashSet<>();
-        text.body().forEachCommand(budget, command -> command.terms().forEach(term -> term.addVariablesTo(locals)));
+        text.body().addVariablesTo(locals, budget);
         for (String parameter : proc.parameters()) {
             locals.remove(parameter);
             if (assigned(text.body(), budget).contains(parameter)

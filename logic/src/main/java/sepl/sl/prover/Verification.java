@@ -73,10 +73,10 @@ public final class Verification {
     }
 
     public Result verify(Triple triple) {
-        if (Obligations.has(triple.command(), Assert.class::isInstance, budget)) {
+        if (triple.command().anyCommand(budget, Assert.class::isInstance)) {
             return ofOutline(triple);
         }
-        if (Obligations.has(triple.command(), part -> !part.assertions().isEmpty(), budget)) {
+        if (triple.command().anyCommand(budget, part -> !part.assertions().isEmpty())) {
             Result quick = decide(triple, 2);
             Result weak = quick.verdict == Verdict.UNKNOWN ? weakInvariant(triple) : quick;
             if (weak != null) {
@@ -164,12 +164,12 @@ public final class Verification {
                 .filter(name -> read.contains(name) && !valueless.contains(name))
                 .toList();
         Countermodels starts = new Countermodels(pre, new Not(wlp), valued, valueless, theory, judgements.solver);
-        boolean exact = callees.isEmpty() && !Obligations.has(triple.command(), Assert.class::isInstance, budget);
+        boolean exact = callees.isEmpty() && !triple.command().anyCommand(budget, Assert.class::isInstance);
         Entailment entailment = new Entailment(theory);
         Supplier<Derivation> done = () -> Derivation.leaf("symbolic execution");
         // Most faults show on a tiny heap, and a search for an invariant that is not there takes long.
         Model tiny = starts.search(TINY_HEAP, TINY_FUEL);
-        if (tiny == null && Obligations.has(triple.command(), While.class::isInstance, budget)) {
+        if (tiny == null && triple.command().anyCommand(budget, While.class::isInstance)) {
             tiny = ifItGoesWrong(
                     new Countermodels(pre, Formulas.TRUE, valued, valueless, theory, judgements.solver)
                             .search(TINY_HEAP, TINY_FUEL),
@@ -232,8 +232,7 @@ public final class Verification {
 
     /** The outline with simpler invariants, if those do as well with little effort. */
     private Command shorter(Command proof, Triple triple, Verifier coarse) {
-        if (!Obligations.has(
-                triple.command(), part -> part instanceof While loop && loop.invariant() == null, budget)) {
+        if (!triple.command().anyCommand(budget, part -> part instanceof While loop && loop.invariant() == null)) {
             return proof;
         }
         return Objects.requireNonNullElse(coarse.verify(triple.pre(), triple.command(), triple.post()), proof);

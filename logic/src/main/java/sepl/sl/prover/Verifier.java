@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 import sepl.sl.calculus.Calculus;
 import sepl.sl.model.Operations;
 import sepl.sl.model.Value;
+import sepl.sl.prover.Assertions.Split;
 import sepl.sl.syntax.Command;
 import sepl.sl.syntax.Command.Assert;
 import sepl.sl.syntax.Command.Assign;
@@ -27,20 +28,16 @@ import sepl.sl.syntax.Command.Skip;
 import sepl.sl.syntax.Command.While;
 import sepl.sl.syntax.CommandVisitor;
 import sepl.sl.syntax.Formula;
-import sepl.sl.syntax.Formula.And;
-import sepl.sl.syntax.Formula.Comparison;
 import sepl.sl.syntax.Formula.HasKind;
 import sepl.sl.syntax.Formula.PointsTo;
 import sepl.sl.syntax.Formulas;
 import sepl.sl.syntax.FreeVariables;
 import sepl.sl.syntax.Inliner;
 import sepl.sl.syntax.Kind;
-import sepl.sl.syntax.Operator;
 import sepl.sl.syntax.Predicate;
 import sepl.sl.syntax.Proc;
 import sepl.sl.syntax.Term;
 import sepl.sl.syntax.Term.Binary;
-import sepl.sl.syntax.Term.Nil;
 import sepl.sl.syntax.Term.Truth;
 import sepl.sl.syntax.Term.Variable;
 
@@ -52,24 +49,13 @@ final class Verifier implements CommandVisitor<List<SymbolicState>, SymbolicStat
     private static final int MOST_STATES = 400;
     private static final int COARSE_STEPS = 4_000;
 
-    /** A step could not be justified. */
-    static final class Doubt extends RuntimeException {
-        private static final long serialVersionUID = 1L;
-
-        Doubt(String message) {
-            super(message, null, false, false);
-        }
-    }
-
     final Theory theory;
     final Annotations annotations = new Annotations();
 
-    private final Tactics tactics;
+    final Assertions assertions;
     private final Calculus calculus;
     private final Set<String> valueless;
     private final List<Predicate> shapes;
-    private final Entailment entailment;
-    private long lastStep = Long.MAX_VALUE;
     private Folding.Detail detail;
     private Command program = new Skip();
     private Formula post = Formulas.TRUE;
@@ -80,8 +66,7 @@ final class Verifier implements CommandVisitor<List<SymbolicState>, SymbolicStat
     /** Invariants are sought in terms of the predicates of the triple, and then of these. */
     Verifier(Theory theory, Entailment entailment, int round, Set<String> valueless, List<Predicate> shapes) {
         this.theory = theory;
-        this.entailment = entailment;
-        this.tactics = new Tactics(theory, entailment, round);
+        this.assertions = new Assertions(theory, entailment, round);
         this.calculus = new Calculus(theory.fields, theory.budget);
         this.detail = round % 2 == 0 ? Folding.Detail.FINE : Folding.Detail.FINEST;
         this.valueless = valueless;
@@ -91,7 +76,7 @@ final class Verifier implements CommandVisitor<List<SymbolicState>, SymbolicStat
     /** Infers invariants that forget which pointers differ. They prove less and read better, so they get few steps. */
     Verifier coarse() {
         detail = Folding.Detail.COARSE;
-        lastStep = entailment.spent() + COARSE_STEPS;
+        assertions.limitTo(COARSE_STEPS);
         return this;
     }
 
@@ -125,16 +110,18 @@ final class Verifier implements CommandVisitor<List<SymbolicState>, SymbolicStat
             store.put(name, valueless.contains(name) ? Lowering.NO_VALUE : new Variable(name));
         }
         List<Predicate> used = Stream.of(pre, post)
-                .flatMap(each -> lower(each, store).stream())
+                .flatMap(each -> assertions.lower(each, store).stream())
                 .flatMap(each -> each.heap().calls().stream())
                 .map(Formula.Call::predicate)
                 .toList();
         used.forEach(predicate -> theory.groups(predicate).forEach(group -> shapes.addAll(0, group)));
         measures = used.stream().anyMatch(predicate -> Measures.hasMeasure(predicate, theory));
-        leftovers = lower(post, store).stream().allMatch(each -> each.heap().isOpen());
+        leftovers = assertions.lower(post, store).stream()
+                .allMatch(each -> each.heap().isOpen());
         try {
-            for (SymbolicState end : run(program, assume(new SymbolicState(store, SymbolicHeap.EMPTY), pre))) {
-                require(end, post, "the postcondition may not hold at the end");
+            for (SymbolicState end :
+                    run(program, assertions.assume(new SymbolicState(store, SymbolicHeap.EMPTY), pre))) {
+                assertions.require(end, post, "the postcondition may not hold at the end");
             }
             return annotations.outline(program, formula -> calculus.simplified(theory.readable(formula)));
         } catch (Doubt stuck) {
@@ -164,27 +151,6 @@ final class Verifier implements CommandVisitor<List<SymbolicState>, SymbolicStat
         return "`" + theory.printer.heading(command).shortened(60) + "`";
     }
 
-    private List<Case> lower(Formula formula, Map<String, Term> store) {
-        Formula raw = calculus.raw(formula);
-        if (!store.keySet().containsAll(new FreeVariables(theory.budget).of(raw))) {
-            throw new Doubt("`" + theory.printer.formula(formula).shortened(60)
-                    + "` speaks of a variable that may have no value");
-        }
-        return theory.lowering.cases(raw, store);
-    }
-
-    /** The state with a formula's cells added beside its own. */
-    List<SymbolicState> assume(SymbolicState state, Formula formula) {
-        return possible(lower(formula, state.store()).stream()
-                .map(each -> state.with(state.heap().star(each.heap()))));
-    }
-
-    private List<SymbolicState> possible(Stream<SymbolicState> states) {
-        return states.map(SymbolicState::normalised)
-                .filter(state -> !theory.pure.contradicts(state.known()))
-                .toList();
-    }
-
     List<SymbolicState> tested(SymbolicState state, Command command, boolean value) {
         Term test = command.terms().get(0);
         Term now = evaluated(test, state, command);
@@ -192,63 +158,7 @@ final class Verifier implements CommandVisitor<List<SymbolicState>, SymbolicStat
         if (!plain && !theory.pure.entails(state.known(), Pure.plain(new HasKind(Kind.BOOL, now)))) {
             throw new Doubt("the test of " + quoted(command) + " may not be a truth value");
         }
-        return assume(state, Formulas.and(Formulas.equal(test, new Truth(value)), Formulas.EMP));
-    }
-
-    @Nullable
-    Proof prove(Sequent sequent) {
-        if (entailment.spent() > lastStep) {
-            throw new Doubt("the steps have run out");
-        }
-        return tactics.search(sequent);
-    }
-
-    boolean meets(SymbolicState state, Formula formula) {
-        List<Case> cases = lower(formula, state.store());
-        Sequent goal = Sequent.of(state.heap(), theory.lowering.asOne(cases));
-        if (tactics.prove(goal) != null) {
-            return true;
-        }
-        Formula simpler = calculus.simplified(formula);
-        return formula instanceof And && formula.parts().stream().allMatch(part -> meets(state, part))
-                || (!(formula instanceof And)
-                        && prove(Sequent.of(state.heap(), theory.lowering.asOne(lower(simpler, state.store()))))
-                                != null);
-    }
-
-    void require(SymbolicState state, Formula formula, String otherwise) {
-        if (!meets(state, formula)) {
-            throw new Doubt(otherwise);
-        }
-    }
-
-    /** One way in which a state has what was asked for: the frame, what was taken, and the tracked terms. */
-    record Split(SymbolicState frame, List<Formula> taken, List<Term> terms) {}
-
-    /** Null if the state may not have it. */
-    @Nullable
-    List<Split> split(SymbolicState state, Case wanted, List<Term> tracked) {
-        Case open = wanted.with(wanted.heap().star(new SymbolicHeap(List.of(), List.of(Formulas.TRUE))));
-        List<Term> all = SymbolicHeap.join(tracked, List.of(Nil.NIL));
-        Proof proof = prove(state.entailing(open, all));
-        return proof == null
-                ? null
-                : proof.ends().stream()
-                        .map(end -> new Split(
-                                state.at(end.withLeft(
-                                        end.left().assuming(end.right().heap().pure()))),
-                                end.aside(),
-                                end.tracked()
-                                        .subList(
-                                                state.store().size(),
-                                                end.tracked().size())))
-                        .toList();
-    }
-
-    @Nullable
-    List<Split> split(SymbolicState state, Formula formula) {
-        List<Case> cases = lower(formula, state.store());
-        return split(state, theory.lowering.asOne(cases), List.of());
+        return assertions.assume(state, Formulas.and(Formulas.equal(test, new Truth(value)), Formulas.EMP));
     }
 
     private Term evaluated(Term term, SymbolicState state, Command command) {
@@ -278,7 +188,7 @@ final class Verifier implements CommandVisitor<List<SymbolicState>, SymbolicStat
         for (Term term : terms) {
             Term now = evaluated(term, state, command);
             Value constant = Operations.evaluate(now, Map.of(), theory.budget);
-            values.add(Pure.isSimple(now) ? now : constant == null ? symbol("v") : constant.literal());
+            values.add(Pure.isSimple(now) ? now : constant == null ? theory.symbol("v") : constant.literal());
             facts.addAll(
                     Pure.isSimple(now) || constant != null
                             ? List.of()
@@ -287,32 +197,28 @@ final class Verifier implements CommandVisitor<List<SymbolicState>, SymbolicStat
         return next.apply(values, state.with(state.heap().assuming(facts)));
     }
 
-    Term symbol(String like) {
-        return new Variable(theory.names.numberedLike(like));
-    }
-
     /** The cell at the first of the terms. The function also gets the terms as they have become. */
     private List<SymbolicState> withCell(
             List<Term> terms, SymbolicState start, Command command, BiFunction<PointsTo, Split, SymbolicState> next) {
         return withValues(terms, start, command, (values, state) -> {
             List<Term> fields = IntStream.range(0, theory.fields.count())
-                    .mapToObj(i -> symbol("v"))
+                    .mapToObj(i -> theory.symbol("v"))
                     .toList();
             Case cell = new Case(
                     fields.stream().map(field -> ((Variable) field).name()).toList(),
-                    new SymbolicHeap(List.of(), List.of(new PointsTo(values.get(0), fields, true))));
-            List<Split> splits = split(state, cell, values);
+                    SymbolicHeap.of(new PointsTo(values.get(0), fields, true)));
+            List<Split> splits = assertions.split(state, cell, values);
             if (splits == null) {
                 throw new Doubt("there may be no cell for " + quoted(command));
             }
             return splits.stream()
-                    .map(split -> next.apply((PointsTo) split.taken.get(0), split))
+                    .map(split -> next.apply((PointsTo) split.taken().get(0), split))
                     .toList();
         });
     }
 
     private static SymbolicState beside(Formula atom, SymbolicState state) {
-        return state.with(new SymbolicHeap(List.of(), List.of(atom)).star(state.heap()));
+        return state.with(SymbolicHeap.of(atom).star(state.heap()));
     }
 
     @Override
@@ -335,7 +241,7 @@ final class Verifier implements CommandVisitor<List<SymbolicState>, SymbolicStat
                 List.of(lookup.address()),
                 state,
                 lookup,
-                (cell, split) -> beside(cell, split.frame)
+                (cell, split) -> beside(cell, split.frame())
                         .with(lookup.variable(), cell.fields().get(lookup.field())));
     }
 
@@ -343,14 +249,14 @@ final class Verifier implements CommandVisitor<List<SymbolicState>, SymbolicStat
     public List<SymbolicState> visitMutate(Mutate mutate, SymbolicState state) {
         return withCell(mutate.terms(), state, mutate, (cell, split) -> {
             List<Term> fields = new ArrayList<>(cell.fields());
-            fields.set(mutate.field(), split.terms.get(1));
-            return beside(new PointsTo(cell.address(), fields, true), split.frame);
+            fields.set(mutate.field(), split.terms().get(1));
+            return beside(new PointsTo(cell.address(), fields, true), split.frame());
         });
     }
 
     @Override
     public List<SymbolicState> visitCons(Cons cons, SymbolicState start) {
-        Term location = symbol(cons.variable());
+        Term location = theory.symbol(cons.variable());
         return withValues(
                 cons.values(),
                 start,
@@ -361,24 +267,7 @@ final class Verifier implements CommandVisitor<List<SymbolicState>, SymbolicStat
 
     @Override
     public List<SymbolicState> visitDispose(Dispose dispose, SymbolicState state) {
-        return withCell(dispose.terms(), state, dispose, (cell, split) -> remembering(split));
-    }
-
-    /** The frame, with what the cells that were taken said of their addresses. */
-    private SymbolicState remembering(Split split) {
-        List<Formula> facts = new ArrayList<>();
-        List<Formula> before = SymbolicHeap.join(split.frame.known(), split.taken);
-        for (PointsTo cell : new SymbolicHeap(List.of(), split.taken).cells()) {
-            facts.add(new HasKind(Kind.LOC, cell.address()));
-            Stream.concat(
-                            Stream.of(Nil.NIL),
-                            split.frame.store().values().stream().filter(Variable.class::isInstance))
-                    .distinct()
-                    .<Formula>map(other -> new Comparison(Operator.UNEQUAL, cell.address(), other))
-                    .filter(fact -> theory.pure.entails(before, fact))
-                    .forEach(facts::add);
-        }
-        return split.frame.with(split.frame.heap().assuming(facts));
+        return withCell(dispose.terms(), state, dispose, (cell, split) -> assertions.remembering(split));
     }
 
     @Override
@@ -419,7 +308,7 @@ final class Verifier implements CommandVisitor<List<SymbolicState>, SymbolicStat
 
     @Override
     public List<SymbolicState> visitAssert(Assert assertion, SymbolicState state) {
-        require(state, assertion.formula(), "the assertion " + quoted(assertion) + " may not hold");
+        assertions.require(state, assertion.formula(), "the assertion " + quoted(assertion) + " may not hold");
         return List.of(state);
     }
 
@@ -437,30 +326,29 @@ final class Verifier implements CommandVisitor<List<SymbolicState>, SymbolicStat
                     return new Variable(chosen.get(chosen.size() - 1));
                 });
             }
-            List<Case> cases = lower(proc.text().requires(), values);
+            List<Case> cases = assertions.lower(proc.text().requires(), values);
             Case requires = new Case(chosen, SymbolicHeap.EMPTY).star(theory.lowering.asOne(cases));
-            List<Split> splits = split(state, requires, List.copyOf(values.values()));
+            List<Split> splits = assertions.split(state, requires, List.copyOf(values.values()));
             if (splits == null) {
                 throw new Doubt("the precondition of " + quoted(call) + " may not hold");
             }
             return splits.stream()
-                    .flatMap(split ->
-                            returned(
-                                    call,
-                                    Formulas.bindings(List.copyOf(values.keySet()), split.terms),
-                                    remembering(split))
-                                    .stream())
+                    .flatMap(split -> returned(
+                            call,
+                            Formulas.bindings(List.copyOf(values.keySet()), split.terms()),
+                            assertions.remembering(split))
+                            .stream())
                     .toList();
         });
     }
 
     private List<SymbolicState> returned(Invoke call, Map<String, Term> values, SymbolicState frame) {
-        Term result = symbol("r");
+        Term result = theory.symbol("r");
         if (call.proc().result() != null) {
             values.put(call.proc().result(), result);
         }
         SymbolicState after = call.variable() == null ? frame : frame.with(call.variable(), result);
-        return possible(lower(call.proc().text().ensures(), values).stream()
+        return assertions.possible(assertions.lower(call.proc().text().ensures(), values).stream()
                 .map(each -> after.with(after.heap().star(each.heap()))));
     }
 }
