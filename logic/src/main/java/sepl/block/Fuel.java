@@ -58,7 +58,7 @@ public final class Fuel {
         if (number.bitLength() > Limits.BITS) {
             throw Limits.tooManyDigits(place);
         }
-        if (number.bitLength() > Short.MAX_VALUE) {
+        if (Integers.isLong(number)) {
             budget.check();
         }
         return number;

@@ -25,7 +25,18 @@ public final class Sketch<T> {
     public static final int MOST_NAMES = 24;
 
     /** A compartment: some text, an arrow to another box, or both. */
-    public record Part<T>(Notation text, @Nullable T target) {}
+    public record Part<T>(Notation text, @Nullable T target) {
+        /** A named field with an arrow. */
+        public static <T> Part<T> pointer(String field, T target) {
+            return new Part<>(Notation.word(Glyph.Role.VARIABLE, field), target);
+        }
+
+        /** A named field with its value or its type. */
+        public static <T> Part<T> scalar(String field, Notation value) {
+            Notation.Builder text = new Notation.Builder().word(Glyph.Role.VARIABLE, field);
+            return new Part<>(text.add(Symbol.COLON).space().add(value).build(), null);
+        }
+    }
 
     /** What to draw for one cell or region. */
     public record Box<T>(String name, List<Part<T>> parts, List<Mark> marks) {}
@@ -63,6 +74,11 @@ public final class Sketch<T> {
         if (names > 0) {
             legend.add(new Graph.Key(Graph.NO_OWNER, Prose.of("and ", Spelling.count(names, "earlier name"))));
         }
+    }
+
+    /** The picture, unless it is blank. */
+    public List<Block> ifAny() {
+        return names.isEmpty() && boxes.isEmpty() ? List.of() : List.of(picture());
     }
 
     public Block.Picture picture() {

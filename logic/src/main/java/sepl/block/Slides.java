@@ -7,7 +7,6 @@ import sepl.document.Block;
 import sepl.document.Step;
 import sepl.text.Limits;
 import sepl.text.Span;
-import sepl.text.Spelling;
 
 /** The first steps through a program, each at a place in its text. The rest are counted. */
 public final class Slides {
@@ -41,9 +40,7 @@ public final class Slides {
         if (!steps.isEmpty()) {
             blocks.add(new Block.Steps(steps, steps.size()));
         }
-        if (total > steps.size()) {
-            blocks.add(Block.say("and ", Spelling.count(total - steps.size(), "more step")));
-        }
+        blocks.addAll(Rest.counted(total - steps.size(), "step"));
         return blocks;
     }
 }

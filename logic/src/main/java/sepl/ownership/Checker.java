@@ -5,13 +5,15 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import sepl.block.Timeouts;
 import sepl.budget.Budget;
+import sepl.budget.Stopped;
 import sepl.ownership.horn.Outcome;
 import sepl.ownership.horn.Portfolio;
+import sepl.ownership.run.Interpreter;
 import sepl.ownership.run.Run;
 import sepl.ownership.run.Sampling;
 import sepl.ownership.run.Steering;
-import sepl.ownership.run.Watcher;
 import sepl.ownership.shares.Demands;
 import sepl.ownership.shares.ShareRules;
 import sepl.ownership.shares.ShareSolver;
@@ -44,6 +46,9 @@ final class Checker {
     /** There are shares, but no refinements. */
     record Unproved(Support support, Portfolio portfolio) implements Result {}
 
+    /** Time ran out, while the checker was doing what the stage says. */
+    record Late(Stopped stopped, String stage) implements Result {}
+
     private final Program program;
     private final int depth;
     private final boolean nulls;
@@ -56,11 +61,6 @@ final class Checker {
         this.nulls = nulls;
     }
 
-    /** What it was doing last. */
-    String stage() {
-        return stage;
-    }
-
     /** A run that follows null, if the first runs met one. */
     @Nullable
     Run throughNull() {
@@ -68,8 +68,12 @@ final class Checker {
     }
 
     Result check(Budget budget) {
+        return Timeouts.recover(() -> decide(budget), stopped -> new Late(stopped, stage));
+    }
+
+    private Result decide(Budget budget) {
         List<Run> falseAliases = new ArrayList<>();
-        Run failing = new Sampling(program, budget).find(FIRST_RUN_STEPS, Watcher.NONE, run -> {
+        Run failing = new Sampling(program, budget).find(FIRST_RUN_STEPS, Interpreter.Observer.NONE, run -> {
             if (run.ending() == Run.Ending.ALIAS && falseAliases.isEmpty()) {
                 falseAliases.add(run);
             }
@@ -86,7 +90,7 @@ final class Checker {
         List<Race.Entrant<Result>> searches = new ArrayList<>();
         IntStream.range(0, ROUNDS_FOR_A_BUG)
                 .forEach(round -> searches.addAll(List.of(sampling(round), steering(round))));
-        Result bug = Optionally.within(budget, own -> Race.first(searches, own));
+        Result bug = Timeouts.withinHalf(budget, own -> Race.first(searches, own));
         return bug == null ? result : bug;
     }
 
@@ -128,7 +132,8 @@ final class Checker {
 
     private Race.Entrant<Result> sampling(int round) {
         long steps = (8 * FIRST_RUN_STEPS) << Math.min(20, 2 * round);
-        return own -> unsafe(new Sampling(program, own).find(steps, Watcher.NONE, run -> run.fails(nulls)));
+        return own ->
+                unsafe(new Sampling(program, own).find(steps, Interpreter.Observer.NONE, run -> run.fails(nulls)));
     }
 
     private Race.Entrant<Result> steering(int round) {

@@ -8,18 +8,18 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import sepl.document.Block;
 import sepl.ownership.run.Frame;
+import sepl.ownership.run.Interpreter;
 import sepl.ownership.run.Value;
-import sepl.ownership.run.Watcher;
 import sepl.ownership.syntax.Instruction;
 import sepl.ownership.syntax.Instruction.Mark;
-import sepl.ownership.syntax.Parser;
 import sepl.ownership.syntax.Program;
 import sepl.ownership.syntax.Scope;
+import sepl.ownership.syntax.Syntax;
 import sepl.ownership.syntax.Variable;
 import sepl.text.Span;
 
 /** Notes what each statement of a run did. It counts them all, and keeps those in a window. */
-final class Diary implements Watcher {
+final class Diary implements Interpreter.Observer {
     private static final int MOST_VARIABLES = 12;
 
     /** One statement, and the heap after it if pictures were asked for. */
@@ -62,9 +62,9 @@ final class Diary implements Watcher {
             boolean silent =
                     mark.point() == Instruction.Point.JOIN || (depth == 0 && mark.point() == Instruction.Point.ENTRY);
             if (!silent && ++count > from && count <= to) {
-                List<Block> picture = pictures ? Heaps.picture(frame, scope, Block.Picture.Purpose.EXTRA) : List.of();
+                List<Block> picture = pictures ? Pictures.of(frame, scope, Block.Picture.Purpose.EXTRA) : List.of();
                 entries.add(
-                        new Entry(mark.span(), depth, Parser.EXCERPTS.text(mark.span()), effect(mark, frame), picture));
+                        new Entry(mark.span(), depth, Syntax.EXCERPTS.text(mark.span()), effect(mark, frame), picture));
             }
         }
         last = instruction instanceof Instruction.Return ? frame.call() : instruction;
@@ -82,24 +82,26 @@ final class Diary implements Watcher {
             boolean plain = branch.testsNull() || truthValues.contains(branch.test());
             return plain
                     ? taken
-                    : taken + ": the test is " + Heaps.text(frame.get(branch.test())) + ", and only zero is true";
+                    : taken + ": the test is " + frame.get(branch.test()).text() + ", and only zero is true";
         }
         if (last instanceof Instruction.Assign write) {
-            return Heaps.text(frame.get(write.pointer())) + " now holds " + Heaps.text(frame.get(write.value()));
+            return frame.get(write.pointer()).text() + " now holds "
+                    + frame.get(write.value()).text();
         }
         if (last instanceof Instruction.Update write) {
-            return Heaps.text(frame.get(write.array())) + "[" + Heaps.text(frame.get(write.index())) + "] now holds "
-                    + Heaps.text(frame.get(write.value()));
+            return frame.get(write.array()).text() + "["
+                    + frame.get(write.index()).text() + "] now holds "
+                    + frame.get(write.value()).text();
         }
         if (last instanceof Instruction.Call call) {
-            return "returned " + Heaps.text(frame.get(call.target()));
+            return "returned " + frame.get(call.target()).text();
         }
         return last instanceof Instruction.Assert || last instanceof Instruction.Alias ? "holds" : "";
     }
 
     private static String described(Value value) {
         return value instanceof Value.Cell cell
-                ? cell.name() + " (holds " + Heaps.text(cell.content()) + ")"
-                : Heaps.text(value);
+                ? cell.text() + " (holds " + cell.content().text() + ")"
+                : value.text();
     }
 }

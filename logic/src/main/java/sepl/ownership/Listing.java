@@ -10,6 +10,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import sepl.block.Rest;
 import sepl.document.Block;
 import sepl.document.Glyph;
 import sepl.document.Notation;
@@ -21,13 +22,12 @@ import sepl.ownership.shares.Shape;
 import sepl.ownership.syntax.Instruction;
 import sepl.ownership.syntax.Instruction.Mark;
 import sepl.ownership.syntax.Instruction.Point;
-import sepl.ownership.syntax.Parser;
 import sepl.ownership.syntax.Program;
 import sepl.ownership.syntax.Routine;
+import sepl.ownership.syntax.Syntax;
 import sepl.ownership.syntax.Variable;
 import sepl.text.Limits;
 import sepl.text.Span;
-import sepl.text.Spelling;
 
 /** A typed program as a table: each statement with the shares that it changes, and what is newly known after it. */
 final class Listing {
@@ -92,9 +92,7 @@ final class Listing {
                 used.stream().map(headings::get).toList(),
                 rows.stream().map(row -> used.stream().map(row::get).toList()).toList());
         List<Block> blocks = new ArrayList<>(List.of(table));
-        if (omitted > 0) {
-            blocks.add(Block.say("and ", Spelling.count(omitted, "more statement")));
-        }
+        blocks.addAll(Rest.counted(omitted, "statement"));
         if (recursive) {
             blocks.add(
                     Block.say(
@@ -140,7 +138,7 @@ final class Listing {
                 .filter(fact -> !before.contains(fact) && !(mark.point() == Point.BINDING && isCarried(fact, before)))
                 .toList();
         String shares = shares();
-        String text = Parser.EXCERPTS.text(mark.span());
+        String text = Syntax.EXCERPTS.text(mark.span());
         switch (mark.point()) {
             case ENTRY -> {
                 if (depth > 0 || program.routines().size() > 1) {

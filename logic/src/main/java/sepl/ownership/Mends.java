@@ -15,9 +15,9 @@ import sepl.budget.Budget;
 import sepl.ownership.horn.Outcome;
 import sepl.ownership.horn.Portfolio;
 import sepl.ownership.run.Frame;
+import sepl.ownership.run.Interpreter;
 import sepl.ownership.run.Sampling;
 import sepl.ownership.run.Value;
-import sepl.ownership.run.Watcher;
 import sepl.ownership.shares.ShareRules;
 import sepl.ownership.shares.ShareSolver;
 import sepl.ownership.shares.Support;
@@ -162,11 +162,11 @@ final class Mends {
     private List<Annotation> candidates() {
         IdentityHashMap<Mark, List<Alias>> standing = new IdentityHashMap<>();
         Set<Alias> witnessed = Collections.newSetFromMap(new IdentityHashMap<>());
-        Watcher watcher = new Watcher() {
+        Interpreter.Observer observer = new Interpreter.Observer() {
             @Override
             public void before(Instruction instruction, Frame frame, int calls) {
                 if (instruction instanceof Mark mark) {
-                    standing.computeIfAbsent(mark, Mends::conceivable).removeIf(alias -> {
+                    standing.computeIfAbsent(mark, Mends.this::conceivable).removeIf(alias -> {
                         Value value = frame.get(alias.variable());
                         if (!(value instanceof Value.Nil)) {
                             witnessed.add(alias);
@@ -176,7 +176,7 @@ final class Mends {
                 }
             }
         };
-        new Sampling(program, budget).find(RUN_STEPS, watcher, run -> false);
+        new Sampling(program, budget).find(RUN_STEPS, observer, run -> false);
         List<Annotation> annotations = new ArrayList<>();
         for (Mark mark : program.all(Mark.class)) {
             // A long route is a chain of short ones, so the shortest of each variable will do.
@@ -189,7 +189,7 @@ final class Mends {
         return annotations.subList(0, Math.min(annotations.size(), MOST_CANDIDATES));
     }
 
-    private static List<Alias> conceivable(Mark mark) {
+    private List<Alias> conceivable(Mark mark) {
         List<Variable> visible = mark.scope().visible(MOST_VARIABLES);
         List<Alias> aliases = new ArrayList<>();
         for (Variable variable : visible) {
@@ -203,7 +203,8 @@ final class Mends {
         return aliases;
     }
 
-    private static void routes(Mark mark, Variable variable, Route route, Type type, List<Alias> aliases) {
+    private void routes(Mark mark, Variable variable, Route route, Type type, List<Alias> aliases) {
+        budget.poll();
         boolean mirrored = route.steps().isEmpty() && route.root().number() > variable.number();
         if (type.equals(variable.type()) && !mirrored) {
             aliases.add(new Alias(mark.span(), variable, route));

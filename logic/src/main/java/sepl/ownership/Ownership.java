@@ -1,21 +1,19 @@
 package sepl.ownership;
 
-import java.math.BigDecimal;
-import java.util.Objects;
 import sepl.block.Logic;
 import sepl.block.Options;
+import sepl.block.Problems;
 import sepl.block.Request;
-import sepl.budget.Stopped;
 import sepl.document.Block;
 import sepl.document.Finding;
 import sepl.document.Problem;
 import sepl.ownership.run.Run;
 import sepl.ownership.syntax.Parser;
 import sepl.ownership.syntax.Program;
+import sepl.ownership.syntax.Syntax;
 import sepl.text.Diagnostic;
 import sepl.text.Lexicon;
 import sepl.text.Refusal;
-import sepl.text.Span;
 
 /** Ownership refinement types: ConSORT (Toman, Siqi, Suenaga, Igarashi and Kobayashi 2020). */
 public final class Ownership implements Logic {
@@ -33,7 +31,7 @@ public final class Ownership implements Logic {
 
     @Override
     public Lexicon lexicon() {
-        return Parser.LEXICON;
+        return Syntax.LEXICON;
     }
 
     @Override
@@ -56,36 +54,21 @@ public final class Ownership implements Logic {
 
     private static Finding check(Program program, int depth, boolean nulls, Request request) {
         Checker checker = new Checker(program, depth, nulls);
-        Checker.Result result;
-        try {
-            result = checker.check(request.budget());
-        } catch (Stopped stopped) {
-            if (stopped.reason() == Stopped.Cause.INTERRUPT) {
-                throw stopped;
-            }
-            BigDecimal seconds = BigDecimal.valueOf(stopped.allowance().toMillis(), 3);
-            return Finding.unknown(
-                    "time ran out after " + plain(seconds) + " s while " + checker.stage(),
-                    "allow more with `:set timeout " + plain(seconds.multiply(BigDecimal.valueOf(6))) + "`");
-        }
+        Checker.Result result = checker.check(request.budget());
         Finding finding =
                 new Report(program, depth, nulls, request.mode() == Request.Mode.WHY, request.budget()).of(result);
         Run throughNull = checker.throughNull();
-        return result instanceof Checker.Safe && throughNull != null
-                ? finding.then(warning(new Diagnostic(
-                        "some run follows null here, and `safe` speaks only of runs that do not",
-                        throughNull.last().span(),
-                        "see that run with `ownership(nulls)`")))
-                : finding;
+        return result instanceof Checker.Safe && throughNull != null ? finding.then(followsNull(throughNull)) : finding;
     }
 
-    private static String plain(BigDecimal number) {
-        return number.stripTrailingZeros().toPlainString();
+    private static Block followsNull(Run run) {
+        return warning(new Diagnostic(
+                "some run follows null here, and `safe` speaks only of runs that do not",
+                run.last().span(),
+                "see that run with `ownership(nulls)`"));
     }
 
     private static Block warning(Diagnostic diagnostic) {
-        Span place = Objects.requireNonNull(diagnostic.place());
-        String message = Parser.EXCERPTS.quoted(place) + " at line " + place.line() + ": " + diagnostic.message();
-        return new Problem(Problem.Severity.WARNING, message, null, diagnostic.mend());
+        return Problems.of(Problem.Severity.WARNING, diagnostic);
     }
 }

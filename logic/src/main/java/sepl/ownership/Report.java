@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Collectors;
+import sepl.block.Timeouts;
 import sepl.budget.Budget;
 import sepl.document.Block;
 import sepl.document.Derivation;
@@ -17,8 +18,8 @@ import sepl.ownership.shares.Demands;
 import sepl.ownership.shares.ShareSolver;
 import sepl.ownership.shares.Support;
 import sepl.ownership.syntax.Instruction;
-import sepl.ownership.syntax.Parser;
 import sepl.ownership.syntax.Program;
+import sepl.ownership.syntax.Syntax;
 import sepl.smt.Race;
 import sepl.text.Limits;
 
@@ -60,11 +61,16 @@ final class Report {
                     .then(annotations(true))
                     .then(why ? Workings.constraints(conflict.demands(), List.of()) : List.of());
         }
+        if (result instanceof Checker.Late late) {
+            return Finding.unknown(
+                    Timeouts.reason(late.stopped()) + " while " + late.stage(),
+                    "allow more with " + Timeouts.longer(late.stopped()));
+        }
         return unproved((Checker.Unproved) result);
     }
 
     private List<Block> optional(Race.Entrant<List<Block>> work) {
-        List<Block> blocks = Optionally.within(budget, work);
+        List<Block> blocks = Timeouts.withinHalf(budget, work);
         return blocks == null
                 ? List.of(Block.say("There was no time to show more; allow more with `:set timeout`."))
                 : blocks;
@@ -79,7 +85,7 @@ final class Report {
         if (safe.typing().encoding().depth() > 0) {
             blocks.add(Block.say(program.all(Instruction.Call.class).stream()
                     .limit(Limits.SHOWN)
-                    .map(call -> call.label() + " for " + Runs.place(call))
+                    .map(call -> call.label() + " for " + Syntax.place(call))
                     .collect(Collectors.joining(
                             ", ",
                             "`site` is the call that is running, `site2` the one that made it, and so on: ",
@@ -112,7 +118,7 @@ final class Report {
                         "line ",
                         cause.span().line(),
                         ": ",
-                        Parser.EXCERPTS.quoted(cause.span()),
+                        Syntax.EXCERPTS.quoted(cause.span()),
                         " ",
                         Rules.demand(cause, program)))
                 .distinct()
@@ -128,10 +134,10 @@ final class Report {
         Instruction nonlinear = clauses.approximated();
         if (nonlinear != null) {
             return Finding.unknown(
-                    Runs.place(nonlinear) + " is not linear, and what linear arithmetic knows of it gave no proof",
+                    Syntax.place(nonlinear) + " is not linear, and what linear arithmetic knows of it gave no proof",
                     "no failing run was found; make one side a constant, or write it as a recursive function");
         }
-        Instruction goal = Optionally.within(budget, own -> result.portfolio().blame(BLAMING_ROUNDS, own));
+        Instruction goal = Timeouts.withinHalf(budget, own -> result.portfolio().blame(BLAMING_ROUNDS, own));
         Finding finding = Finding.of(Verdict.REJECTED)
                 .remarking(Prose.of(": there are shares, but no refinements that prove it"))
                 .then(new Block.Outline(
@@ -139,7 +145,7 @@ final class Report {
         Support support = result.support();
         finding = finding.then(optional(own -> blindReads(support)));
         Integer deeper = clauses.isDeep()
-                ? Optionally.within(budget, own -> new Mends(program, depth, nulls, own).deeper(support))
+                ? Timeouts.withinHalf(budget, own -> new Mends(program, depth, nulls, own).deeper(support))
                 : null;
         finding = deeper == null
                 ? finding.then(annotations(false))
@@ -160,15 +166,15 @@ final class Report {
 
     private static String blamed(Instruction goal) {
         if (goal instanceof Instruction.Assert) {
-            return Runs.place(goal) + " does not follow from the types";
+            return Syntax.place(goal) + " does not follow from the types";
         }
         if (goal instanceof Instruction.Fail) {
-            return "the types do not show that " + Runs.place(goal) + " is never reached";
+            return "the types do not show that " + Syntax.place(goal) + " is never reached";
         }
         boolean bounds = goal instanceof Instruction.Index
                 || goal instanceof Instruction.Update
                 || goal instanceof Instruction.MkArray;
-        return "the types do not show that " + Runs.place(goal)
+        return "the types do not show that " + Syntax.place(goal)
                 + (bounds ? " is within bounds" : " never follows null");
     }
 
@@ -179,7 +185,7 @@ final class Report {
                         "line ",
                         read.span().line(),
                         ": ",
-                        Parser.EXCERPTS.quoted(read.span()),
+                        Syntax.EXCERPTS.quoted(read.span()),
                         " reads through `",
                         read.operands().get(0).name(),
                         "`, whose share can only be 0, so nothing is known of the value"))
@@ -190,7 +196,8 @@ final class Report {
     }
 
     private List<Block> annotations(boolean conflict) {
-        Mends.Mend mend = Optionally.within(budget, own -> new Mends(program, depth, nulls, own).annotations(conflict));
+        Mends.Mend mend =
+                Timeouts.withinHalf(budget, own -> new Mends(program, depth, nulls, own).annotations(conflict));
         if (mend == null) {
             return List.of(Block.say("No failing run was found, so the program may still be right."));
         }
@@ -214,8 +221,7 @@ final class Report {
     }
 
     private static String position(Instruction.Mark mark) {
-        String text =
-                Parser.EXCERPTS.quoted(mark.span()) + " at line " + mark.span().line();
+        String text = Syntax.place(mark);
         return switch (mark.point()) {
             case ENTRY -> "at the start of " + text;
             case THEN -> "at the start of the `then` branch of " + text;

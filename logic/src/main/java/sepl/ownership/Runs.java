@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Collectors;
+import sepl.block.Rest;
 import sepl.budget.Budget;
 import sepl.document.Block;
 import sepl.document.Derivation;
@@ -20,8 +21,8 @@ import sepl.ownership.run.Run;
 import sepl.ownership.run.Sampling;
 import sepl.ownership.run.Value;
 import sepl.ownership.syntax.Instruction;
-import sepl.ownership.syntax.Parser;
 import sepl.ownership.syntax.Program;
+import sepl.ownership.syntax.Syntax;
 import sepl.ownership.syntax.Variable;
 import sepl.text.Limits;
 import sepl.text.Spelling;
@@ -46,11 +47,11 @@ final class Runs {
             case RETURNED -> Finding.of(Verdict.OK).then(outline(run, "the result is " + result(run)));
             case NO_CHOICE ->
                 Finding.unknown(
-                        place(run.last()) + " has no integer that meets its conditions",
+                        Syntax.place(run.last()) + " has no integer that meets its conditions",
                         "loosen them, or choose anew with `ownership(seed = " + (seed + 1) + ")`");
             case TOO_LARGE, UNFINISHED ->
                 Finding.unknown(
-                        "at " + place(run.last())
+                        "at " + Syntax.place(run.last())
                                 + " the run passed a limit: a million calls deep, 10 million cells or a million digits",
                         "it may never end; without `run`, sepl checks all runs at once");
             default -> Finding.of(Verdict.FAULT).then(outline(run, failure(run)));
@@ -73,14 +74,12 @@ final class Runs {
                     List.of(),
                     notes));
         }
-        long more = diary.count() - steps.size();
-        return finding.after(
-                        more > 0 ? List.of(Block.say("and ", Spelling.count(more, "more step"))) : List.<Block>of())
+        return finding.after(Rest.counted(diary.count() - steps.size(), "step"))
                 .after(steps.isEmpty() ? List.<Block>of() : List.of(new Block.Steps(steps, steps.size())));
     }
 
     private static String result(Run run) {
-        return Heaps.text(run.frame().get(((Instruction.Return) run.last()).value()));
+        return run.frame().get(((Instruction.Return) run.last()).value()).text();
     }
 
     /** Runs the same choices again from the start, and shows that run. It must end as the first did. */
@@ -116,7 +115,7 @@ final class Runs {
     }
 
     private static List<Block> heap(Run run, Block.Picture.Purpose purpose) {
-        return Heaps.picture(run.frame(), run.frame().mark().scope(), purpose);
+        return Pictures.of(run.frame(), run.frame().mark().scope(), purpose);
     }
 
     private static Block outline(Run run, String ending) {
@@ -125,7 +124,7 @@ final class Runs {
             int more = run.choices().size() - MOST_CHOICES;
             lines.add(Derivation.leaf(run.choices().stream()
                     .limit(MOST_CHOICES)
-                    .map(choice -> Heaps.text(choice.value()) + " at line "
+                    .map(choice -> new Value.Int(choice.value(), null).text() + " at line "
                             + choice.chooser().span().line())
                     .collect(Collectors.joining(
                             ", ", "`_` chose ", more > 0 ? ", and " + Spelling.grouped(more) + " more" : ""))));
@@ -133,35 +132,34 @@ final class Runs {
         return new Block.Outline(lines);
     }
 
-    static String place(Instruction instruction) {
-        return Parser.EXCERPTS.quoted(instruction.span()) + " at line "
-                + instruction.span().line();
-    }
-
     static String failure(Run run) {
         Instruction last = run.last();
         Frame frame = run.frame();
         List<Variable> operands = last.operands();
         if (run.ending() == Run.Ending.NULL) {
-            return place(last) + " follows null";
+            return Syntax.place(last) + " follows null";
         }
         if (last instanceof Instruction.Alias alias) {
             Value other = Objects.requireNonNull(frame.follow(alias.route()));
-            return place(last) + " is false: one side is " + Heaps.text(frame.get(alias.variable())) + " and the other "
-                    + Heaps.text(other);
+            return Syntax.place(last) + " is false: one side is "
+                    + frame.get(alias.variable()).text() + " and the other " + other.text();
         }
         if (last instanceof Instruction.MkArray array) {
-            return place(last) + " has the negative length " + Heaps.text(frame.get(array.length()));
+            return Syntax.place(last) + " has the negative length "
+                    + frame.get(array.length()).text();
         }
         if (run.ending() == Run.Ending.BOUNDS) {
-            return place(last) + " is out of bounds: the index is " + Heaps.text(frame.get(operands.get(1)))
-                    + " and the length " + Heaps.text(((Value.Array) frame.get(operands.get(0))).length());
+            return Syntax.place(last) + " is out of bounds: the index is "
+                    + frame.get(operands.get(1)).text() + " and the length "
+                    + ((Value.Array) frame.get(operands.get(0))).length().text();
         }
         List<String> values = operands.stream()
-                .filter(operand -> !operand.name().equals(Heaps.text(frame.get(operand))))
-                .map(operand -> "`" + operand.name() + "` is " + Heaps.text(frame.get(operand)))
+                .filter(operand -> !operand.name().equals(frame.get(operand).text()))
+                .map(operand ->
+                        "`" + operand.name() + "` is " + frame.get(operand).text())
                 .distinct()
                 .toList();
-        return place(last) + (values.isEmpty() ? " is reached, and fails" : " fails: " + Spelling.list(values, "and"));
+        return Syntax.place(last)
+                + (values.isEmpty() ? " is reached, and fails" : " fails: " + Spelling.list(values, "and"));
     }
 }

@@ -3,8 +3,8 @@ package sepl.ownership;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntFunction;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import sepl.block.Rest;
 import sepl.document.Block;
 import sepl.document.Derivation;
 import sepl.document.Glyph;
@@ -16,10 +16,9 @@ import sepl.ownership.horn.Formulas;
 import sepl.ownership.horn.Solution;
 import sepl.ownership.shares.Constraint;
 import sepl.ownership.shares.Demands;
-import sepl.ownership.syntax.Parser;
+import sepl.ownership.syntax.Syntax;
 import sepl.text.Limits;
 import sepl.text.Span;
-import sepl.text.Spelling;
 
 /** What {@code why} adds: the constraints on shares, and the Horn clauses. */
 final class Workings {
@@ -36,7 +35,7 @@ final class Workings {
             Span span = constraint.cause().span();
             List<Prose> row = new ArrayList<>(List.of(
                     Prose.of(span.line()),
-                    Prose.of(Notation.word(Glyph.Role.KEYWORD, Parser.EXCERPTS.text(span))),
+                    Prose.of(Notation.word(Glyph.Role.KEYWORD, Syntax.EXCERPTS.text(span))),
                     Prose.of(equation(constraint, share -> share == Constraint.ONE ? "1" : "r" + share))));
             if (!fractions.isEmpty()) {
                 row.add(Prose.of(equation(constraint, fractions::get)));
@@ -45,13 +44,12 @@ final class Workings {
         }
         List<String> headings = List.of("line", "from", "constraint", "solved")
                 .subList(0, rows.get(0).size());
-        return cut(
-                List.of(
-                        Block.say(
-                                "The constraints on shares. Each share is from 0 to 1, and beneath a share of 0 all are 0."),
-                        new Block.Table(headings, rows)),
-                demands.constraints().size(),
-                "more constraint");
+        List<Block> blocks = new ArrayList<>();
+        blocks.add(
+                Block.say("The constraints on shares. Each share is from 0 to 1, and beneath a share of 0 all are 0."));
+        blocks.add(new Block.Table(headings, rows));
+        blocks.addAll(Rest.counted(demands.constraints().size() - rows.size(), "constraint"));
+        return blocks;
     }
 
     private static Notation equation(Constraint constraint, IntFunction<String> text) {
@@ -88,24 +86,17 @@ final class Workings {
                 .toList();
         blocks.add(Block.say(
                 "The Horn clauses. Those with a line are the checks, and a flag `b` says that a pointer is null."));
-        blocks.addAll(
-                cut(List.of(new Block.Table(List.of(), rows)), clauses.all().size(), "more clause"));
+        blocks.add(new Block.Table(List.of(), rows));
+        blocks.addAll(Rest.counted(clauses.all().size() - rows.size(), "clause"));
         List<Derivation> relations = clauses.relations().stream()
                 .limit(Limits.SHOWN)
                 .map(relation -> Derivation.leaf(relation.title(), ": ", Formulas.of(relation, solution)))
                 .toList();
         if (!relations.isEmpty()) {
             blocks.add(Block.say(solution == null ? "Their unknown refinements:" : "Their solution:"));
-            blocks.addAll(cut(
-                    List.of(new Block.Outline(relations)), clauses.relations().size(), "more refinement"));
+            blocks.add(new Block.Outline(relations));
+            blocks.addAll(Rest.counted(clauses.relations().size() - relations.size(), "refinement"));
         }
         return blocks;
-    }
-
-    private static List<Block> cut(List<Block> blocks, int total, String noun) {
-        Block more = Block.say("and ", Spelling.count(total - Limits.SHOWN, noun));
-        return total > Limits.SHOWN
-                ? Stream.concat(blocks.stream(), Stream.of(more)).toList()
-                : blocks;
     }
 }

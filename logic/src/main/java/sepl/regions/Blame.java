@@ -57,12 +57,13 @@ final class Blame {
         } else if (instead != null) {
             notes.add(Block.say("The record that was written keeps its type, so " + instead + " may be used instead."));
         }
-        notes.add(Pictures.ofRegions(Pictures.names(scope, holder), typing.printer, Effect.PURE));
+        notes.add(Pictures.of(Pictures.names(scope, holder), typing.printer, Effect.PURE)
+                .picture());
         return new Rejection(name + " is used after it was retired", story, notes);
     }
 
     private static String name(Holder holder) {
-        return holder.name == null ? Syntax.EXCERPTS.code(holder.place).toString() : holder.name.name();
+        return holder.name == null ? Syntax.EXCERPTS.text(holder.place) : holder.name.name();
     }
 
     /** From the expression that retired a holder down to the assignment or allocation that is the cause. */

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import sepl.block.Binder;
+import sepl.block.Rest;
 import sepl.document.Block;
 import sepl.document.Derivation;
 import sepl.document.Finding;
@@ -51,7 +52,7 @@ final class Derivations implements Survival.Observer, Expr.Visitor<String> {
         List<Derivation> derived = new ArrayList<>();
         for (int i = 0; i < items.size(); i++) {
             if (room <= 0) {
-                derived.add(Derivation.leaf("and ", Spelling.count(items.size() - i, "more premise")));
+                derived.add(Derivation.leaf(Rest.of(items.size() - i, "premise")));
                 break;
             }
             derived.addAll(derive.apply(items.get(i)));

@@ -17,6 +17,7 @@ import java.util.function.Supplier;
 import sepl.block.Binder;
 import sepl.block.Fault;
 import sepl.block.Fuel;
+import sepl.block.Integers;
 import sepl.regions.Expr.Line;
 import sepl.regions.Program.Routine;
 import sepl.regions.Value.Bool;
@@ -187,8 +188,8 @@ final class Interpreter implements Expr.Visitor<Value> {
                             case PLUS -> left.add(right);
                             case MINUS -> left.subtract(right);
                             case TIMES -> left.multiply(right);
-                            case DIVIDE -> left.subtract(left.mod(right.abs())).divide(right);
-                            default -> left.mod(right.abs());
+                            case DIVIDE -> Integers.quotient(left, right);
+                            default -> Integers.remainder(left, right);
                         },
                         primitive.span()));
         };

@@ -8,11 +8,10 @@ import org.jspecify.annotations.Nullable;
 import sepl.block.Binder;
 import sepl.block.Bindings;
 import sepl.block.Excerpts;
+import sepl.block.Problems;
 import sepl.block.Rejection;
 import sepl.document.Block;
-import sepl.text.Refusal;
 import sepl.text.Span;
-import sepl.text.Spelling;
 
 /** What each name means while a program is read. It keeps the language first-order. */
 final class Names {
@@ -98,8 +97,10 @@ final class Names {
                     FIRST_ORDER);
         }
         if (meaning.number != arguments) {
-            throw new Refusal(
-                    use.quoted() + " takes " + Spelling.count(meaning.number, "argument") + ", not " + arguments,
+            throw Problems.arity(
+                    use.name(),
+                    meaning.number,
+                    arguments,
                     use.span(),
                     "it is defined at " + Excerpts.place(meaning.binder.span()));
         }

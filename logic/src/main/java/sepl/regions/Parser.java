@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import sepl.block.Binder;
+import sepl.block.Rejection;
 import sepl.regions.Expr.Line;
 import sepl.regions.Expr.Sequence;
 import sepl.regions.Program.Routine;
@@ -16,18 +17,18 @@ import sepl.text.Refusal;
 import sepl.text.Span;
 import sepl.text.TokenKind;
 
-/** Reads a program: its sequences, functions and control. {@link Operands} reads the rest. */
+/** Reads a program: its sequences, functions and control. {@link OperandParser} reads the rest. */
 final class Parser {
     private static final Set<String> ENDS_A_SEQUENCE = Set.of(")", "done", "in");
 
     private final Cursor in;
     private final Names names = new Names();
-    private final Operands operands;
+    private final OperandParser operands;
     private final Map<Binder, Routine> routines = new LinkedHashMap<>();
 
     private Parser(Cursor in) {
         this.in = in;
-        this.operands = new Operands(in, names, this);
+        this.operands = new OperandParser(in, names, this);
     }
 
     /** Throws a {@link Rejection} for a program that is not first-order. */

@@ -1,13 +1,9 @@
 package sepl.regions;
 
-import sepl.block.Fault;
-import sepl.block.Fuel;
 import sepl.block.Logic;
 import sepl.block.Rejection;
 import sepl.block.Request;
-import sepl.block.Slides;
 import sepl.document.Finding;
-import sepl.document.Prose;
 import sepl.document.Verdict;
 import sepl.text.Lexicon;
 import sepl.text.Span;
@@ -35,7 +31,7 @@ public final class Regions implements Logic {
         boolean runs = request.mode() == Request.Mode.RUN || request.mode() == Request.Mode.TRACE;
         try {
             Program program = Parser.read(request.read(Syntax.LEXICON));
-            return runs ? run(program, request) : check(new Typing(program, request.budget()), request);
+            return runs ? Runs.answer(program, request) : check(new Typing(program, request.budget()), request);
         } catch (Rejection rejection) {
             if (runs) {
                 throw rejection.refusal();
@@ -75,28 +71,5 @@ public final class Regions implements Logic {
             verdict = rejection.finding(Syntax.EXCERPTS);
         }
         return verdict.after(walkthrough.blocks(program));
-    }
-
-    private static Finding run(Program program, Request request) {
-        Slides slides = new Slides(request.program(), Syntax.EXCERPTS);
-        Interpreter interpreter = new Interpreter(
-                program,
-                new Fuel(request.budget()),
-                request.mode() == Request.Mode.RUN
-                        ? Interpreter.Observer.NONE
-                        : (line, variables) -> slides.add(
-                                "", line.span(), () -> Pictures.ifAny(Pictures.ofStore(variables, Value.UNIT))));
-        Value result = Value.UNIT;
-        Finding finding;
-        try {
-            result = interpreter.run();
-            finding = Finding.of(Verdict.OK).remarking(Prose.of(" with value ", result.notation()));
-        } catch (Fault fault) {
-            finding = fault.finding(Verdict.FAULT, Syntax.EXCERPTS);
-        } catch (Fuel.Spent spent) {
-            return spent.finding().after(slides.blocks());
-        }
-        return finding.then(Pictures.ifAny(Pictures.ofStore(interpreter.variables(), result)))
-                .after(slides.blocks());
     }
 }

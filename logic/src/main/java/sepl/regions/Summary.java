@@ -4,13 +4,13 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import sepl.block.Excerpts;
+import sepl.block.Rest;
 import sepl.document.Block;
 import sepl.document.Finding;
 import sepl.document.Prose;
 import sepl.document.Verdict;
 import sepl.regions.Holders.Holder;
 import sepl.regions.Program.Routine;
-import sepl.text.Spelling;
 
 /** What an accepted program is answered with: each function's signature, each outer name's type, and the regions. */
 final class Summary implements Survival.Observer {
@@ -61,7 +61,8 @@ final class Summary implements Survival.Observer {
         return Finding.of(Verdict.ACCEPTED)
                 .remarking(Prose.of(" with type ", printer.type(typing.type(last.value()))))
                 .then(rows.isEmpty() ? List.of() : List.of(new Block.Table(List.of(), rows)))
-                .then(more == 0 ? List.of() : List.of(Block.say("and ", Spelling.count(more, "more name"))))
-                .then(Pictures.ifAny(Pictures.ofRegions(Pictures.names(names, null), printer, Effect.PURE)));
+                .then(Rest.counted(more, "name"))
+                .then(Pictures.of(Pictures.names(names, null), printer, Effect.PURE)
+                        .ifAny());
     }
 }

@@ -60,7 +60,7 @@ final class Syntax {
 
     /** An expression followed by fields, between backquotes. */
     static String quoted(Expr start, List<String> path) {
-        return quoted(EXCERPTS.code(start.span()).toString(), path);
+        return quoted(EXCERPTS.text(start.span()), path);
     }
 
     static String quoted(String start, List<String> path) {

@@ -15,6 +15,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import sepl.block.Binder;
+import sepl.block.Rejection;
 import sepl.budget.Budget;
 import sepl.regions.Program.Routine;
 

@@ -3,10 +3,10 @@ package sepl.regions;
 import java.math.BigInteger;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import sepl.block.Integers;
 import sepl.document.Glyph.Role;
 import sepl.document.Notation;
 import sepl.document.Symbol;
-import sepl.text.Spelling;
 
 /** What an expression evaluates to. */
 sealed interface Value {
@@ -16,15 +16,10 @@ sealed interface Value {
     Notation notation();
 
     record Int(BigInteger number) implements Value {
-        private static final int MOST_BITS_SHOWN = 1000;
 
         @Override
         public Notation notation() {
-            return Notation.word(
-                    Role.CONSTANT,
-                    number.bitLength() > MOST_BITS_SHOWN
-                            ? "(an integer of " + Spelling.count(number.bitLength(), "bit") + ")"
-                            : number.toString());
+            return Integers.notation(number);
         }
     }
 

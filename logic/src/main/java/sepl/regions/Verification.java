@@ -15,6 +15,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import sepl.block.Excerpts;
+import sepl.block.Rest;
 import sepl.document.Block;
 import sepl.document.Finding;
 import sepl.document.Verdict;
@@ -56,10 +57,7 @@ final class Verification {
         if (goals == 0) {
             return verdict.then(Block.say("There is nothing to prove: no `assert`, contract, invariant or division."));
         }
-        if (goals > listed) {
-            shown.add(Block.say("and ", Spelling.count(goals - listed, "more condition")));
-        }
-        return verdict.then(shown);
+        return verdict.then(shown).then(Rest.counted(goals - listed, "condition"));
     }
 
     /** The conditions of one function. */
@@ -164,7 +162,7 @@ final class Verification {
             Map<Term, Value> model = new LinkedHashMap<>();
             for (int i = 0; i < values.size(); i++) {
                 sepl.smt.Expr value = values.get(i);
-                boolean truth = value.is("true") || value.is("false");
+                boolean truth = value.isTruth();
                 model.put(variables.get(i), truth ? new Value.Bool(value.is("true")) : new Value.Int(value.integer()));
             }
             return model;

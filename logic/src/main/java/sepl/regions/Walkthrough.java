@@ -69,7 +69,7 @@ final class Walkthrough implements Survival.Observer {
     }
 
     private List<Block> picture(Pictures.Scope scope, Effect effect) {
-        return Pictures.ifAny(Pictures.ofRegions(scope, typing.printer, effect));
+        return Pictures.of(scope, typing.printer, effect).ifAny();
     }
 
     /** The steps as far as the check has come. */

@@ -4,6 +4,7 @@ import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 
 /** An SMT-LIB expression. One without arguments is a symbol or a numeral, and one with an empty head is a bare list. */
 public record Expr(String head, List<Expr> arguments) {
@@ -79,6 +80,14 @@ public record Expr(String head, List<Expr> arguments) {
         return or(not(condition), consequence);
     }
 
+    /** {@code ite}, unless the condition is a constant. */
+    public static Expr choice(Expr condition, Expr then, Expr otherwise) {
+        if (condition.isTruth()) {
+            return condition.is("true") ? then : otherwise;
+        }
+        return apply("ite", condition, then, otherwise);
+    }
+
     /** Binds symbols of one sort with {@code exists} or {@code forall}. */
     public static Expr quantified(String quantifier, List<Expr> symbols, Expr sort, Expr body) {
         List<Expr> bindings =
@@ -99,6 +108,21 @@ public record Expr(String head, List<Expr> arguments) {
         return isSymbol()
                 ? Character.isDigit(head.charAt(0))
                 : head.equals("-") && arguments.size() == 1 && arguments.get(0).isNumber();
+    }
+
+    /** Whether it is {@code true} or {@code false}. */
+    public boolean isTruth() {
+        return is("true") || is("false");
+    }
+
+    /** Whether it, or any expression inside it, is wanted. */
+    public boolean contains(Predicate<Expr> wanted) {
+        for (Expr argument : arguments) {
+            if (argument.contains(wanted)) {
+                return true;
+            }
+        }
+        return wanted.test(this);
     }
 
     /** With expressions in place of symbols. It pays no heed to binders. */

@@ -119,13 +119,13 @@ final class Derivations {
                 locals.addAll(statement instanceof Declare declare ? List.of(declare.variable()) : List.of()));
         Stream.concat(locals.stream(), routine == null ? Stream.empty() : routine.parameters().stream())
                 .forEach(variable -> names.add(variable.name()));
-        Axiom.Splitter splitter = new Axiom.Splitter(meaning, this::name);
+        AxiomRules rules = new AxiomRules(meaning, this::name);
         Map<Var, Term> snapshots = new LinkedHashMap<>();
         List<Effect> declared = new ArrayList<>();
-        Term post = routine == null ? Terms.TRUE : splitter.withoutOld(contract(routine, declared), snapshots);
+        Term post = routine == null ? Terms.TRUE : rules.withoutOld(contract(routine, declared), snapshots);
         keep(snapshots);
         Term pre = Terms.and(facts);
-        List<Axiom> axioms = splitter.of(body);
+        List<Axiom> axioms = rules.of(body);
         for (Var local : locals) {
             Optional<Axiom> first = axioms.stream()
                     .filter(axiom ->

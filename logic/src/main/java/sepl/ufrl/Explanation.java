@@ -1,8 +1,9 @@
 package sepl.ufrl;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import sepl.budget.Stopped;
+import sepl.block.Timeouts;
 import sepl.document.Block;
 import sepl.document.Prose;
 import sepl.ufrl.meaning.Family;
@@ -18,6 +19,7 @@ import sepl.ufrl.verify.Verifier;
 final class Explanation {
     private final Meaning meaning;
     private final Verifier verifier;
+    private final List<Block> blocks = new ArrayList<>();
 
     Explanation(Meaning meaning, Verifier verifier) {
         this.meaning = meaning;
@@ -25,18 +27,15 @@ final class Explanation {
     }
 
     /** The verdict stands even if there is no time left to explain it. */
-    void add(List<Outcome> outcomes, List<Block> blocks) {
-        try {
-            explain(outcomes, blocks);
-        } catch (Stopped stopped) {
-            if (stopped.reason() != Stopped.Cause.TIME) {
-                throw stopped;
-            }
-            blocks.add(Block.say("Time ran out for the rest of the explanation; allow more with `:set timeout 60`."));
-        }
+    List<Block> of(List<Outcome> outcomes) {
+        return Timeouts.recover(() -> explain(outcomes), stopped -> {
+            blocks.add(Block.say(
+                    "Time ran out for the rest of the explanation; allow more with ", Timeouts.longer(stopped), "."));
+            return blocks;
+        });
     }
 
-    private void explain(List<Outcome> outcomes, List<Block> blocks) {
+    private List<Block> explain(List<Outcome> outcomes) {
         for (Outcome outcome : outcomes) {
             Routine routine = outcome.routine();
             boolean runs = routine == null
@@ -54,6 +53,7 @@ final class Explanation {
                 blocks.addAll(new Derivations(meaning, verifier, routine).blocks());
             }
         }
+        return blocks;
     }
 
     private Prose frameLemma(Routine routine) {

@@ -16,7 +16,7 @@ import sepl.ufrl.meaning.ReadEffects;
 import sepl.ufrl.run.Evaluator;
 import sepl.ufrl.run.Fault;
 import sepl.ufrl.run.Heap;
-import sepl.ufrl.run.Monitor;
+import sepl.ufrl.run.Interpreter;
 import sepl.ufrl.run.Snapshot;
 import sepl.ufrl.run.Undecided;
 import sepl.ufrl.run.Value;
@@ -84,7 +84,7 @@ final class Questions {
     /** Notes the state at each question, and tells what stopped the run if anything did. */
     private Prose run(Map<Span, Snapshot> states) {
         try {
-            new Monitor(meaning, new Heap(), (statement, state) -> {
+            new Interpreter(meaning, new Heap(), (statement, state) -> {
                         if (statement instanceof Ask) {
                             states.put(statement.span(), state.get());
                         }
@@ -110,11 +110,7 @@ final class Questions {
         Block sentence =
                 Block.say(Printer.of(term), value == null ? " has no value" : Prose.of(" is ", state.write(value)));
         return value instanceof Locations region
-                ? List.of(
-                        sentence,
-                        new Block.Picture(
-                                List.of(state.graph(region.set(), Prose.of(Printer.of(term)))),
-                                Block.Picture.Purpose.REQUESTED))
+                ? List.of(sentence, Pictures.ofRegion(state, region.set(), Prose.of(Printer.of(term))))
                 : List.of(sentence);
     }
 

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import sepl.document.Block;
 import sepl.document.Derivation;
-import sepl.document.Graph;
 import sepl.document.Prose;
 import sepl.text.Source;
 import sepl.text.Span;
@@ -39,10 +38,6 @@ final class Reports {
                 + "^".repeat(Math.max(1, source.text().codePointCount(span.start(), end))));
     }
 
-    static Block picture(Graph graph) {
-        return new Block.Picture(List.of(graph), Block.Picture.Purpose.EXPLAINING);
-    }
-
     static Prose obligation(Obligation obligation) {
         return Prose.of(obligation.kind().word() + ": ", obligation.text());
     }
@@ -73,8 +68,8 @@ final class Reports {
             return List.of();
         }
         return start == null
-                ? List.of(picture(end.graph()))
-                : List.of(Block.say(first), picture(start.graph()), Block.say(last), picture(end.graph()));
+                ? List.of(Pictures.of(end))
+                : List.of(Block.say(first), Pictures.of(start), Block.say(last), Pictures.of(end));
     }
 
     /** Why an outcome is neither a proof nor a refutation, an obligation a line. */

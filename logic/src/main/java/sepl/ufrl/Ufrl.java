@@ -5,7 +5,8 @@ import sepl.block.Request;
 import sepl.document.Finding;
 import sepl.text.Lexicon;
 import sepl.ufrl.meaning.Meaning;
-import sepl.ufrl.syntax.Program;
+import sepl.ufrl.syntax.Parser;
+import sepl.ufrl.syntax.Syntax;
 import sepl.ufrl.verify.Verifier;
 
 /** Unified fine-grained region logic (Bao, Leavens and Ernst 2018): separation logic and dynamic frames in one. */
@@ -24,20 +25,20 @@ public final class Ufrl implements Logic {
 
     @Override
     public Lexicon lexicon() {
-        return Program.LEXICON;
+        return Syntax.LEXICON;
     }
 
     @Override
     public Finding answer(Request request) {
         request.options().allow("effort");
         int effort = Math.max(1, request.options().number("effort", 1, MOST_EFFORT));
-        Meaning meaning = new Meaning(Program.read(request.read(Program.LEXICON), request.program()), request.budget());
+        Meaning meaning = new Meaning(Parser.read(request.read(Syntax.LEXICON), request.program()), request.budget());
         Verifier verifier = new Verifier(meaning, request.solver(), effort);
         return switch (request.mode()) {
             case CHECK, VERIFY -> new Verification(meaning, verifier).finding(false);
             case WHY, STEPS -> new Verification(meaning, verifier).finding(true);
-            case RUN -> new Running(meaning, verifier).finding(false);
-            case TRACE -> new Running(meaning, verifier).finding(true);
+            case RUN -> new Runs(meaning, verifier).finding(false);
+            case TRACE -> new Runs(meaning, verifier).finding(true);
         };
     }
 }

@@ -5,6 +5,8 @@ import static java.util.Objects.requireNonNull;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
+import sepl.block.Timeouts;
+import sepl.budget.Stopped;
 import sepl.document.Block;
 import sepl.document.Derivation;
 import sepl.document.Finding;
@@ -59,14 +61,15 @@ final class Verification {
         }
         blocks.addAll(answers);
         if (explained) {
-            new Explanation(meaning, verifier).add(outcomes, blocks);
+            blocks.addAll(new Explanation(meaning, verifier).of(outcomes));
         }
         return finding.then(blocks);
     }
 
     private Finding unknown(List<Prose> open) {
-        String advice = verifier.isLate()
-                ? "allow more time with `:set timeout 60`"
+        Stopped late = verifier.late();
+        String advice = late != null
+                ? "allow more time with " + Timeouts.longer(late)
                 : "no small countermodel was confirmed; add an `assert`, an invariant or a lemma as a step, or allow more with `ufrl(effort = 10)`";
         List<Prose> reasons = open.isEmpty() ? List.of(Prose.of("time ran out")) : open;
         List<Derivation> lines = Stream.concat(reasons.stream(), Stream.of(Prose.of(advice)))

@@ -1,17 +1,16 @@
 package sepl.workspace;
 
 import java.util.function.Supplier;
+import sepl.block.Problems;
 import sepl.budget.Stopped;
 import sepl.document.Finding;
 import sepl.document.Problem;
 import sepl.text.Diagnostic;
 import sepl.text.Refusal;
-import sepl.text.Span;
 import sepl.text.Spelling;
 
 /** Turns whatever stops a statement into a finding that a user can read. */
 final class Failures {
-    private static final int CONTEXT = 60;
 
     private Failures() {}
 
@@ -56,38 +55,10 @@ final class Failures {
     }
 
     static Problem error(Diagnostic diagnostic) {
-        return problem(Problem.Severity.ERROR, diagnostic);
+        return Problems.of(Problem.Severity.ERROR, diagnostic);
     }
 
     static Problem warning(Diagnostic diagnostic) {
-        return problem(Problem.Severity.WARNING, diagnostic);
-    }
-
-    private static Problem problem(Problem.Severity severity, Diagnostic diagnostic) {
-        Span span = diagnostic.place();
-        return new Problem(severity, diagnostic.message(), span == null ? null : place(span), diagnostic.mend());
-    }
-
-    private static Problem.Place place(Span span) {
-        String text = span.source().text();
-        int lineStart = span.source().startOfLine(span.start());
-        int lineEnd = span.source().endOfLine(span.start());
-        int from = boundary(text, Math.max(lineStart, span.start() - CONTEXT));
-        int end = boundary(text, Math.min(Math.min(span.end(), lineEnd), span.start() + CONTEXT));
-        int to = boundary(text, Math.min(lineEnd, end + CONTEXT));
-        return new Problem.Place(
-                span.source().name()
-                        + (span.source().cell() == 0
-                                ? ""
-                                : ", cell " + span.source().cell()),
-                span.line(),
-                span.column(),
-                (from > lineStart ? "..." : "") + text.substring(from, span.start()),
-                text.substring(span.start(), end),
-                text.substring(end, to) + (to < lineEnd ? "..." : ""));
-    }
-
-    private static int boundary(String text, int offset) {
-        return offset < text.length() && Character.isLowSurrogate(text.charAt(offset)) ? offset + 1 : offset;
+        return Problems.of(Problem.Severity.WARNING, diagnostic);
     }
 }

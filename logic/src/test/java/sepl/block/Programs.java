@@ -2,6 +2,7 @@ package sepl.block;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.SplittableRandom;
@@ -24,11 +25,24 @@ public final class Programs {
         return new Cursor(Tokens.of(new Source("test", text), lexicon), Budget.unlimited());
     }
 
+    public static <T> T pick(Random random, List<T> choices) {
+        return choices.get(random.nextInt(choices.size()));
+    }
+
+    public static String pick(Random random, String... choices) {
+        return choices[random.nextInt(choices.length)];
+    }
+
+    /** Neighbouring seeds give unrelated streams. */
+    public static Random random(long seed) {
+        return new Random(new SplittableRandom(seed).nextLong());
+    }
+
     /** Tries a property on each seed, on a stack as deep as a statement's. */
     public static void forSeeds(int usual, Consumer<Random> property) {
         FutureTask<Boolean> task = new FutureTask<>(
                 () -> LongStream.range(0, (long) usual * Integer.getInteger("sepl.rounds", 1))
-                        .forEach(seed -> property.accept(new Random(new SplittableRandom(seed).nextLong()))),
+                        .forEach(seed -> property.accept(random(seed))),
                 true);
         new Thread(null, task, "property", 256L << 20).start();
         try {

@@ -12,6 +12,7 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
+import sepl.block.Programs;
 import sepl.budget.Budget;
 import sepl.document.Verdict;
 import sepl.ownership.horn.Outcome;
@@ -21,19 +22,16 @@ import sepl.ownership.run.Frame;
 import sepl.ownership.run.Interpreter;
 import sepl.ownership.run.Sampling;
 import sepl.ownership.run.Value;
-import sepl.ownership.run.Watcher;
 import sepl.ownership.shares.ShareRules;
 import sepl.ownership.shares.ShareSolver;
 import sepl.ownership.shares.Support;
 import sepl.ownership.syntax.Instruction;
 import sepl.ownership.syntax.Parser;
 import sepl.ownership.syntax.Program;
+import sepl.ownership.syntax.Syntax;
 import sepl.sl.testing.Generator;
 import sepl.sl.testing.Trials;
 import sepl.smt.Race;
-import sepl.text.Cursor;
-import sepl.text.Source;
-import sepl.text.Tokens;
 import sepl.workspace.Workspace;
 
 /**
@@ -44,7 +42,7 @@ class SoundnessPropertyTest {
     private static final int SEEDS = 18;
 
     private static Program parse(String text) {
-        return Parser.read(new Cursor(Tokens.of(new Source("random", text), Parser.LEXICON), Budget.unlimited()));
+        return Parser.read(Programs.cursor(text, Syntax.LEXICON));
     }
 
     private static boolean isTyped(String text) {
@@ -59,7 +57,7 @@ class SoundnessPropertyTest {
     /** The values that runs show at each probe. Empty if a run fails, as when it is out of bounds. */
     private static Map<BigInteger, Set<BigInteger>> observe(Program program) {
         Map<BigInteger, Set<BigInteger>> seen = new TreeMap<>();
-        Watcher watcher = new Watcher() {
+        Interpreter.Observer observer = new Interpreter.Observer() {
             @Override
             public void before(Instruction instruction, Frame frame, int depth) {
                 if (instruction instanceof Instruction.Assert probe) {
@@ -68,7 +66,7 @@ class SoundnessPropertyTest {
                 }
             }
         };
-        return new Sampling(program, Budget.unlimited()).find(20_000, watcher, run -> run.fails(false)) == null
+        return new Sampling(program, Budget.unlimited()).find(20_000, observer, run -> run.fails(false)) == null
                 ? seen
                 : Map.of();
     }
@@ -82,7 +80,7 @@ class SoundnessPropertyTest {
     void aClaimThatSomeRunBreaksIsNeverTyped() {
         int[] proved = {0};
         Generator.seeds(SEEDS).forEach(seed -> {
-            String text = RandomProgram.of(seed);
+            String text = ProgramGenerator.of(seed);
             Map<BigInteger, Set<BigInteger>> seen = observe(parse(text));
             if (seen.isEmpty()) {
                 return;
@@ -106,7 +104,7 @@ class SoundnessPropertyTest {
         Generator.seeds(SEEDS / 3).forEach(seed -> {
             Random random = new Random(seed);
             String text = Pattern.compile("!= 1\\d{6}")
-                    .matcher(RandomProgram.of(-1 - seed))
+                    .matcher(ProgramGenerator.of(-1 - seed))
                     .replaceAll(probe -> random.nextInt(3) == 0 ? "!= " + random.nextInt(5) : ">= 0");
             Workspace workspace = new Workspace();
             workspace.setTimeout(Duration.ofSeconds(2));
@@ -119,7 +117,12 @@ class SoundnessPropertyTest {
             counts[verdict == Verdict.SAFE ? 0 : 1]++;
             Program program = parse(text);
             for (int run = 0; verdict == Verdict.SAFE && run < 200; run++) {
-                assertThat(Interpreter.run(program, Chooser.seeded(run), 5_000, Watcher.NONE, Budget.unlimited())
+                assertThat(Interpreter.run(
+                                        program,
+                                        Chooser.seeded(run),
+                                        5_000,
+                                        Interpreter.Observer.NONE,
+                                        Budget.unlimited())
                                 .fails(false))
                         .as("seed %d, run %d%n%s", seed, run, text)
                         .isFalse();

@@ -5,10 +5,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
-import java.util.SplittableRandom;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import sepl.block.Programs;
 import sepl.budget.Budget;
 import sepl.sl.testing.Trials;
 import sepl.smt.Solver;
@@ -26,12 +26,13 @@ import sepl.ufrl.run.Value.Instance;
 import sepl.ufrl.run.Value.Items;
 import sepl.ufrl.run.Value.Locations;
 import sepl.ufrl.syntax.ClassType;
-import sepl.ufrl.syntax.Program;
+import sepl.ufrl.syntax.Parser;
 import sepl.ufrl.syntax.Query;
 import sepl.ufrl.syntax.Query.Show;
 import sepl.ufrl.syntax.Routine;
 import sepl.ufrl.syntax.Statement.Ask;
 import sepl.ufrl.syntax.Statement.Declare;
+import sepl.ufrl.syntax.Syntax;
 import sepl.ufrl.syntax.Term;
 import sepl.ufrl.syntax.Type;
 import sepl.ufrl.syntax.Type.MapOf;
@@ -46,20 +47,7 @@ final class Fixture {
 
     Fixture(String text) {
         Span span = new Source("test", text).span(0, text.length());
-        meaning = new Meaning(Program.read(new Cursor(Tokens.of(span, Program.LEXICON, budget), budget), span), budget);
-    }
-
-    static <T> T pick(Random random, List<T> choices) {
-        return choices.get(random.nextInt(choices.size()));
-    }
-
-    static String pick(Random random, String... choices) {
-        return choices[random.nextInt(choices.length)];
-    }
-
-    /** Neighbouring seeds give unrelated streams. */
-    static Random random(long seed) {
-        return new Random(new SplittableRandom(seed).nextLong());
+        meaning = new Meaning(Parser.read(new Cursor(Tokens.of(span, Syntax.LEXICON, budget), budget), span), budget);
     }
 
     ClassType type() {
@@ -135,7 +123,7 @@ final class Fixture {
 
     static Value any(Random random, Type type, Heap heap) {
         if (type instanceof ClassType) {
-            return random.nextInt(4) == 0 ? Constant.NULL : pick(random, heap.objects());
+            return random.nextInt(4) == 0 ? Constant.NULL : Programs.pick(random, heap.objects());
         }
         if (type instanceof SeqOf seq) {
             return new Items(Stream.generate(() -> any(random, seq.element(), heap))

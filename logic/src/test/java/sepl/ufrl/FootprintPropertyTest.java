@@ -9,6 +9,7 @@ import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import sepl.block.Programs;
 import sepl.sl.testing.Trials;
 import sepl.ufrl.meaning.Effects;
 import sepl.ufrl.meaning.ReadEffects;
@@ -37,7 +38,7 @@ class FootprintPropertyTest {
         Map<Var, Value> store;
 
         Case(long seed) {
-            random = Fixture.random(seed);
+            random = Programs.random(seed);
             left = Ssl.random(random, random.nextInt(4));
             right = Ssl.random(random, random.nextInt(2));
             both = Ssl.star(left, right);

@@ -1,7 +1,7 @@
 package sepl.ufrl;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static sepl.ufrl.Fixture.pick;
+import static sepl.block.Programs.pick;
 
 import java.util.BitSet;
 import java.util.HashMap;
@@ -11,6 +11,7 @@ import java.util.Random;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import sepl.block.Programs;
 import sepl.sl.testing.Trials;
 import sepl.ufrl.meaning.Effects;
 import sepl.ufrl.meaning.ReadEffects;
@@ -79,7 +80,7 @@ class JudgementPropertyTest {
     @Test
     void aChangeOutsideItsReadEffectKeepsAValue() {
         for (long seed = 0; seed < 80; seed++) {
-            Random random = Fixture.random(seed);
+            Random random = Programs.random(seed);
             String text = random.nextBoolean() ? region(random, 2) : claim(random);
             Fixture fixture = new Fixture(DECLARATIONS + "show " + text);
             Heap heap = fixture.heap(random, 3);
@@ -95,7 +96,7 @@ class JudgementPropertyTest {
     @Test
     void aFramedAssertionSurvivesChangesElsewhere() {
         Trials.run(8, (seed, trials) -> {
-            Random random = Fixture.random(seed);
+            Random random = Programs.random(seed);
             String text =
                     "frame reads x, y, i, " + region(random, 1) + ", " + region(random, 1) + " frm " + claim(random);
             Fixture fixture = new Fixture(DECLARATIONS + text);
@@ -117,7 +118,7 @@ class JudgementPropertyTest {
     @Test
     void anImmuneRegionAndASeparateReadSurviveTheWrites() {
         Trials.run(80, (seed, trials) -> {
-            Random random = Fixture.random(seed);
+            Random random = Programs.random(seed);
             String text = "immune " + region(random, 1) + " from " + pick(random, "", "y, ", "i, ") + region(random, 1);
             Fixture fixture = new Fixture(DECLARATIONS + text);
             Relate query = (Relate) fixture.query(0);
@@ -161,7 +162,7 @@ class JudgementPropertyTest {
     @Test
     void whatIsProvedIsTrueInEveryState() {
         Trials.run(19, (seed, trials) -> {
-            Random random = Fixture.random(seed);
+            Random random = Programs.random(seed);
             String text = fact(random) + " && " + fact(random) + " => " + fact(random) + " || " + pick(random, "", "!")
                     + "(" + fact(random) + ")";
             Fixture fixture = new Fixture(DECLARATIONS + "show " + text);

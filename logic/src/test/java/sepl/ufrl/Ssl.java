@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import sepl.block.Programs;
 import sepl.ufrl.run.Heap;
 import sepl.ufrl.run.Value;
 import sepl.ufrl.run.Value.Constant;
@@ -36,8 +37,8 @@ record Ssl(String text, Ssl.Truth truth) {
     }
 
     private static Ssl random(Random random, int depth, List<String> names) {
-        String one = Fixture.pick(random, names);
-        String other = random.nextInt(3) == 0 ? "null" : Fixture.pick(random, names);
+        String one = Programs.pick(random, names);
+        String other = random.nextInt(3) == 0 ? "null" : Programs.pick(random, names);
         int number = random.nextInt(2);
         if (depth == 0) {
             return switch (random.nextInt(7)) {

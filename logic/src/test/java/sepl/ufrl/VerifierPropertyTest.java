@@ -1,7 +1,7 @@
 package sepl.ufrl;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static sepl.ufrl.Fixture.pick;
+import static sepl.block.Programs.pick;
 
 import java.util.List;
 import java.util.Map;
@@ -12,12 +12,13 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import sepl.block.Programs;
 import sepl.document.Block;
 import sepl.sl.testing.Trials;
 import sepl.ufrl.meaning.Footprints;
 import sepl.ufrl.run.Fault;
 import sepl.ufrl.run.Heap;
-import sepl.ufrl.run.Monitor;
+import sepl.ufrl.run.Interpreter;
 import sepl.ufrl.run.Snapshot;
 import sepl.ufrl.run.Value;
 import sepl.ufrl.syntax.Printer;
@@ -116,7 +117,7 @@ class VerifierPropertyTest {
             return false;
         }
         try {
-            new Monitor(fixture.meaning, heap, (statement, state) -> {})
+            new Interpreter(fixture.meaning, heap, (statement, state) -> {})
                     .invoke(method, method.parameters().stream().map(store::get).toList(), method.span());
             return false;
         } catch (Fault fault) {
@@ -136,7 +137,7 @@ class VerifierPropertyTest {
     @Test
     void aVerifiedMethodNeverTripsTheMonitor() {
         Trials.run(19, (seed, trials) -> {
-            Random random = Fixture.random(seed);
+            Random random = Programs.random(seed);
             Fixture fixture = method(contract(random), body(random, 1));
             Supplier<String> text = fixture.meaning.program().span()::text;
             Outcome outcome = outcome(fixture);
@@ -158,7 +159,7 @@ class VerifierPropertyTest {
     @Test
     void anFrlTripleIsAUfrlTripleThatReadsEverything() {
         Trials.run(5, (seed, trials) -> {
-            Random random = Fixture.random(seed);
+            Random random = Programs.random(seed);
             String contract = "requires x != null && y != null; modifies " + pick(random, "region{x.*}", "region{x.v}")
                     + "; ensures " + pick(random, "true", "y.v = old(y.v)") + ";";
             String body = body(random, 0);
@@ -173,7 +174,7 @@ class VerifierPropertyTest {
     @Test
     void aTripleAndItsTranslationAreEquallyValid() {
         Trials.run(5, (seed, trials) -> {
-            Random random = Fixture.random(seed);
+            Random random = Programs.random(seed);
             String contract = "requires " + pick(random, "x.v |-> _ * x.n |-> _ * y.v |-> 0", "x.v |-> 0 && y.v |-> _")
                     + "; ensures " + pick(random, "x.v |-> _", "x.v |-> _ * y.v |-> 0") + ";";
             String body = body(random, 0);
@@ -201,7 +202,7 @@ class VerifierPropertyTest {
     @Test
     void aDerivedTripleSurvivesTheMonitor() {
         Trials.run(19, (seed, trials) -> {
-            Random random = Fixture.random(seed);
+            Random random = Programs.random(seed);
             Fixture fixture = method(contract(random), body(random, 0));
             List<Block> blocks = fixture.verifying(
                     verifier -> new Derivations(fixture.meaning, verifier, fixture.routine("m")).blocks());

@@ -227,7 +227,7 @@ public final class Formulas {
     }
 
     private void application(Expr term) {
-        boolean truth = term.is("true") || term.is("false");
+        boolean truth = term.isTruth();
         out.word(truth ? Role.CONSTANT : labels.containsKey(term) ? Role.VARIABLE : Role.NAME, label(term).text);
         if (!term.arguments().isEmpty()) {
             parenthesised(

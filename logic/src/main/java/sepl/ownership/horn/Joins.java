@@ -52,8 +52,8 @@ final class Joins {
             List<Expr> column =
                     states.stream().map(state -> state.terms().get(slot)).toList();
             Expr term = column.get(0);
-            boolean fixed = (term.isNumber() || term.is("true") || term.is("false"))
-                    && column.stream().allMatch(term::equals);
+            boolean fixed =
+                    (term.isNumber() || term.isTruth()) && column.stream().allMatch(term::equals);
             terms.add(
                     fixed
                             ? term

@@ -36,6 +36,6 @@ final class Nonlinear {
     }
 
     private static Expr size(Expr term) {
-        return Expr.apply("ite", Expr.apply("<", term, ZERO), Expr.apply("-", ZERO, term), term);
+        return Expr.choice(Expr.apply("<", term, ZERO), Expr.apply("-", ZERO, term), term);
     }
 }

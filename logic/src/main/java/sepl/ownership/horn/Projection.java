@@ -76,7 +76,9 @@ final class Projection {
             for (int at = 0; at < facts.size(); at++) {
                 Map<String, Expr> solved = solved(facts.get(at));
                 if (!solved.isEmpty()) {
-                    facts.replaceAll(fact -> mentions(fact, solved) ? Tidy.of(fact.replacing(solved)) : fact);
+                    facts.replaceAll(fact -> fact.contains(part -> solved.containsKey(part.head()))
+                            ? Tidy.of(fact.replacing(solved))
+                            : fact);
                     progress = true;
                 }
             }
@@ -98,15 +100,6 @@ final class Projection {
                 .map(fact -> Formulas.of(fact, labels))
                 .distinct()
                 .toList();
-    }
-
-    private static boolean mentions(Expr expr, Map<String, Expr> solved) {
-        for (Expr part : expr.arguments()) {
-            if (mentions(part, solved)) {
-                return true;
-            }
-        }
-        return solved.containsKey(expr.head());
     }
 
     /** What a fact makes of one unnamed symbol, if it settles any. */
@@ -183,7 +176,7 @@ final class Projection {
 
     private static Set<Expr> symbols(Expr expr) {
         if (expr.isSymbol()) {
-            return expr.isNumber() || expr.is("true") || expr.is("false") ? Set.of() : Set.of(expr);
+            return expr.isNumber() || expr.isTruth() ? Set.of() : Set.of(expr);
         }
         return expr.arguments().stream().flatMap(part -> symbols(part).stream()).collect(Collectors.toSet());
     }

@@ -128,7 +128,7 @@ final class RefinementRules implements Instruction.Visitor {
         if (exact == null) {
             clauses.approximate(primitive);
             path.assume(
-                    primitive.operator() == Operator.MODULO
+                    primitive.operator() == Operator.REMAINDER
                             ? Nonlinear.remainder(left, right, result)
                             : Nonlinear.product(left, right, result));
         }

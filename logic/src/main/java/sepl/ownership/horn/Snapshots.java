@@ -149,7 +149,7 @@ final class Snapshots {
             }
         }
         for (Snapshot.Element written : unsure) {
-            value = Arithmetic.choice(written.index(), written.value(), value);
+            value = Expr.choice(written.index(), written.value(), value);
         }
         return value;
     }
@@ -215,7 +215,7 @@ final class Snapshots {
         Pointer one = (Pointer) first;
         Pointer other = (Pointer) second;
         equate(path, one.isNull(), other.isNull(), guard);
-        Expr isNull = other.isNull().is("false") || other.isNull().is("true") ? other.isNull() : one.isNull();
+        Expr isNull = other.isNull().isTruth() ? other.isNull() : one.isNull();
         if (one.content() == null && other.content() == null) {
             return new Pointer(isNull, null, newest(union(one.sources(), other.sources())));
         }

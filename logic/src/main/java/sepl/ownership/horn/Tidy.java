@@ -53,12 +53,12 @@ final class Tidy {
     private static Expr term(Expr term) {
         List<Expr> parts = term.arguments();
         if (term.head().equals("ite")) {
-            return Arithmetic.choice(of(parts.get(0)), term(parts.get(1)), term(parts.get(2)));
+            return Expr.choice(of(parts.get(0)), term(parts.get(1)), term(parts.get(2)));
         }
         List<Expr> tidied = parts.stream().map(Tidy::term).toList();
         if (term.head().equals("mod")) {
-            Expr folded =
-                    Arithmetic.apply(Operator.MODULO, Linear.of(tidied.get(0)).expr(), tidied.get(1));
+            Expr folded = Arithmetic.apply(
+                    Operator.REMAINDER, Linear.of(tidied.get(0)).expr(), tidied.get(1));
             return folded == null ? term : folded;
         }
         return parts.isEmpty() ? term : new Expr(term.head(), tidied);
@@ -69,10 +69,10 @@ final class Tidy {
     }
 
     private static Expr same(Expr first, Expr second) {
-        if (first.is("true") || first.is("false")) {
+        if (first.isTruth()) {
             return of(second, first.is("true"));
         }
-        if (second.is("true") || second.is("false")) {
+        if (second.isTruth()) {
             return of(first, second.is("true"));
         }
         return first.equals(second) ? Expr.TRUE : Expr.equal(first, second);

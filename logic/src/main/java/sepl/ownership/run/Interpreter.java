@@ -24,9 +24,25 @@ public final class Interpreter implements Instruction.Visitor {
     private static final int LARGEST_TERM = 60;
     private static final long MOST_VARIABLES = 50_000_000;
 
+    /** Sees a run as it goes. */
+    public interface Observer {
+        Observer NONE = new Observer() {};
+
+        /** Before each instruction. The depth of the main program is 0. */
+        default void before(Instruction instruction, Frame frame, int depth) {}
+
+        /** Whether integers should carry terms over the choices, which are named {@code c0}, {@code c1} and so on. */
+        default boolean followsChoices() {
+            return false;
+        }
+
+        /** The run went on, or ended, because this holds of its choices. */
+        default void decided(Expr condition, Instruction instruction) {}
+    }
+
     private final Program program;
     private final Chooser chooser;
-    private final Watcher watcher;
+    private final Observer observer;
     private final Deque<Frame> callers = new ArrayDeque<>();
     private final List<Run.Choice> choices = new ArrayList<>();
     private Frame frame;
@@ -35,22 +51,22 @@ public final class Interpreter implements Instruction.Visitor {
     private long variables;
     private int cells;
 
-    private Interpreter(Program program, Chooser chooser, Watcher watcher) {
+    private Interpreter(Program program, Chooser chooser, Observer observer) {
         this.program = program;
         this.chooser = chooser;
-        this.watcher = watcher;
+        this.observer = observer;
         this.frame = new Frame(program.main(), null);
     }
 
-    public static Run run(Program program, Chooser chooser, long mostSteps, Watcher watcher, Budget budget) {
-        return new Interpreter(program, chooser, watcher).run(mostSteps, budget);
+    public static Run run(Program program, Chooser chooser, long mostSteps, Observer observer, Budget budget) {
+        return new Interpreter(program, chooser, observer).run(mostSteps, budget);
     }
 
     private Run run(long mostSteps, Budget budget) {
         while (true) {
             long before = steps++;
             Instruction instruction = frame.next();
-            watcher.before(instruction, frame, callers.size());
+            observer.before(instruction, frame, callers.size());
             instruction.accept(this);
             if (steps - before > 1) {
                 budget.check();
@@ -73,7 +89,7 @@ public final class Interpreter implements Instruction.Visitor {
         boolean holds = comparison.holds(left.value(), right.value());
         if (left.term() != null || right.term() != null) {
             Expr condition = Arithmetic.compare(comparison, left.symbolic(), right.symbolic());
-            watcher.decided(holds ? condition : Arithmetic.negation(condition), instruction);
+            observer.decided(holds ? condition : Arithmetic.negation(condition), instruction);
         }
         return holds;
     }
@@ -106,7 +122,7 @@ public final class Interpreter implements Instruction.Visitor {
 
     private Int chosen(Instruction instruction, BigInteger value) {
         choices.add(new Run.Choice(instruction, value));
-        return new Int(value, watcher.followsChoices() ? Expr.symbol("c" + (choices.size() - 1)) : null);
+        return new Int(value, observer.followsChoices() ? Expr.symbol("c" + (choices.size() - 1)) : null);
     }
 
     /** R-Let and R-Deref. */
@@ -125,7 +141,7 @@ public final class Interpreter implements Instruction.Visitor {
         Operator operator = primitive.operator();
         Int left = integer(primitive.left());
         Int right = integer(primitive.right());
-        if (operator == Operator.MODULO && holds(Operator.EQUAL, right, Int.ZERO, primitive)) {
+        if (operator == Operator.REMAINDER && holds(Operator.EQUAL, right, Int.ZERO, primitive)) {
             frame.set(primitive.target(), chosen(primitive, chooser.next()));
             return;
         }
@@ -138,7 +154,7 @@ public final class Interpreter implements Instruction.Visitor {
         if (left.term() != null || right.term() != null) {
             term = Arithmetic.apply(operator, left.symbolic(), right.symbolic());
             if (term == null) {
-                term = Expr.apply(operator == Operator.MODULO ? "mod" : "*", left.symbolic(), right.symbolic());
+                term = Expr.apply(operator == Operator.REMAINDER ? "mod" : "*", left.symbolic(), right.symbolic());
             }
             term = Arithmetic.gathered(term);
         }

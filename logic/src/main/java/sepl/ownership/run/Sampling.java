@@ -31,12 +31,12 @@ public final class Sampling {
     }
 
     /** Runs until one is wanted, or the steps are used up. Null if none was wanted. */
-    public @Nullable Run find(long steps, Watcher watcher, Predicate<Run> wanted) {
+    public @Nullable Run find(long steps, Interpreter.Observer observer, Predicate<Run> wanted) {
         SplittableRandom random = new SplittableRandom(steps);
         long left = steps;
         for (int round = 0; left > 0; round++) {
             long most = round == 0 ? steps / 4 : Math.min(steps / 8, 300L << Integer.numberOfTrailingZeros(round));
-            Run run = Interpreter.run(program, chooser(round, random), most, watcher, budget);
+            Run run = Interpreter.run(program, chooser(round, random), most, observer, budget);
             if (wanted.test(run)) {
                 return run;
             }
@@ -70,7 +70,8 @@ public final class Sampling {
                 List<BigInteger> values = new ArrayList<>(best.values());
                 if (at < values.size() && values.get(at).abs().compareTo(BigInteger.valueOf(Math.abs(smaller))) > 0) {
                     values.set(at, BigInteger.valueOf(smaller));
-                    Run other = Interpreter.run(program, Chooser.of(values), best.steps(), Watcher.NONE, budget);
+                    Run other = Interpreter.run(
+                            program, Chooser.of(values), best.steps(), Interpreter.Observer.NONE, budget);
                     best = other.ending() == run.ending() ? other : best;
                 }
             }

@@ -87,8 +87,8 @@ public final class Steering {
         return null;
     }
 
-    private static Watcher recorder(List<Decision> decisions) {
-        return new Watcher() {
+    private static Interpreter.Observer recorder(List<Decision> decisions) {
+        return new Interpreter.Observer() {
             private int choices;
 
             @Override

@@ -4,11 +4,16 @@ import java.math.BigInteger;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import sepl.smt.Expr;
+import sepl.text.Spelling;
 
 /** A value of a run. Cells and arrays are equal only to themselves. */
 public sealed interface Value {
+    /** A cell or an array is shown by its location. */
+    String text();
+
     /**
      * An integer.
      *
@@ -16,6 +21,14 @@ public sealed interface Value {
      */
     record Int(BigInteger value, @Nullable Expr term) implements Value {
         static final Int ZERO = new Int(BigInteger.ZERO, null);
+        private static final int MOST_BITS_SHOWN = 120;
+
+        @Override
+        public String text() {
+            return value.bitLength() > MOST_BITS_SHOWN
+                    ? "an integer of " + Spelling.count(value.bitLength(), "bit")
+                    : value.toString();
+        }
 
         Expr symbolic() {
             return term == null ? Expr.number(value) : term;
@@ -23,10 +36,23 @@ public sealed interface Value {
     }
 
     /** The null pointer. */
-    record Nil() implements Value {}
+    record Nil() implements Value {
+        @Override
+        public String text() {
+            return "null";
+        }
+    }
 
     /** A tuple. */
-    record Tuple(List<Value> parts) implements Value {}
+    record Tuple(List<Value> parts) implements Value {
+        private static final int MOST_PARTS_SHOWN = 10;
+
+        @Override
+        public String text() {
+            String end = parts.size() > MOST_PARTS_SHOWN ? ", ...)" : parts.size() == 1 ? ",)" : ")";
+            return parts.stream().limit(MOST_PARTS_SHOWN).map(Value::text).collect(Collectors.joining(", ", "(", end));
+        }
+    }
 
     /** A cell, and so a pointer to it. */
     final class Cell implements Value {
@@ -38,7 +64,8 @@ public sealed interface Value {
             this.content = content;
         }
 
-        public String name() {
+        @Override
+        public String text() {
             return "l" + number;
         }
 
@@ -62,7 +89,8 @@ public sealed interface Value {
             this.length = length;
         }
 
-        public String name() {
+        @Override
+        public String text() {
             return "l" + number;
         }
 

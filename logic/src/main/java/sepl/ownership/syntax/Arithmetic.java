@@ -56,19 +56,12 @@ public final class Arithmetic {
         };
     }
 
-    public static Expr choice(Expr condition, Expr then, Expr otherwise) {
-        if (condition.is("true") || condition.is("false")) {
-            return condition.is("true") ? then : otherwise;
-        }
-        return Expr.apply("ite", condition, then, otherwise);
-    }
-
     /** Null if the result is not linear, or is a remainder by zero. */
     public static @Nullable Expr apply(Operator operator, Expr left, Expr right) {
-        if (operator.compares()) {
-            return choice(compare(operator, left, right), ZERO, ONE);
+        if (operator.isComparison()) {
+            return Expr.choice(compare(operator, left, right), ZERO, ONE);
         }
-        if (operator == Operator.MODULO && (!right.isNumber() || right.equals(ZERO))) {
+        if (operator == Operator.REMAINDER && (!right.isNumber() || right.equals(ZERO))) {
             return null;
         }
         if (isShortNumber(left) && isShortNumber(right)) {
@@ -77,7 +70,8 @@ public final class Arithmetic {
         return switch (operator) {
             case PLUS, AND -> Expr.apply("+", left, right);
             case MINUS -> Expr.apply("-", left, right);
-            case MODULO -> Expr.apply("mod", left, Expr.number(right.integer().abs()));
+            case REMAINDER ->
+                Expr.apply("mod", left, Expr.number(right.integer().abs()));
             default -> isTruthValue(left) || left.isNumber() ? product(left, right) : product(right, left);
         };
     }
@@ -99,7 +93,7 @@ public final class Arithmetic {
                 .skip(chooses ? 1 : 0)
                 .map(part -> Objects.requireNonNull(product(part, other)))
                 .toList();
-        return chooses ? choice(parts.get(0), products.get(0), products.get(1)) : Expr.sum(products);
+        return chooses ? Expr.choice(parts.get(0), products.get(0), products.get(1)) : Expr.sum(products);
     }
 
     /** With like terms gathered, unless that would hide that it is a truth value. */

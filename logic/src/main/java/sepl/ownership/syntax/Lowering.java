@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import sepl.block.Problems;
 import sepl.budget.Budget;
 import sepl.ownership.syntax.Instruction.Point;
 import sepl.text.Refusal;
@@ -296,12 +297,12 @@ final class Lowering {
         }
         Statement.Definition definition = definitions.get(callee);
         if (definition.parameters().size() != call.arguments().size()) {
-            throw new Refusal(
-                    "`" + name + "` takes "
-                            + Spelling.count(definition.parameters().size(), "argument") + ", not "
-                            + call.arguments().size(),
+            throw Problems.arity(
+                    name,
+                    definition.parameters().size(),
+                    call.arguments().size(),
                     call.span(),
-                    "it is defined as " + Parser.EXCERPTS.quoted(definition.heading()));
+                    "it is defined as " + Syntax.EXCERPTS.quoted(definition.heading()));
         }
         Set<Variable> arguments = new LinkedHashSet<>();
         for (Term argument : call.arguments()) {

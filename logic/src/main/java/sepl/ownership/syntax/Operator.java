@@ -3,6 +3,7 @@ package sepl.ownership.syntax;
 import java.math.BigInteger;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
+import sepl.block.Integers;
 
 /** The primitives. Zero is true: a comparison gives 0 or 1, so that {@code &&} can add and {@code ||} can multiply. */
 public enum Operator {
@@ -15,7 +16,7 @@ public enum Operator {
     PLUS("+"),
     MINUS("-"),
     TIMES("*"),
-    MODULO("%"),
+    REMAINDER("%"),
     AND("&&"),
     OR("||");
 
@@ -25,7 +26,7 @@ public enum Operator {
         this.symbol = symbol;
     }
 
-    static @Nullable Operator written(String symbol) {
+    static @Nullable Operator infix(String symbol) {
         return Arrays.stream(values())
                 .filter(operator -> operator.symbol.equals(symbol))
                 .findFirst()
@@ -36,13 +37,13 @@ public enum Operator {
         return symbol;
     }
 
-    public boolean compares() {
+    public boolean isComparison() {
         return compareTo(AT_LEAST) <= 0;
     }
 
     /** Whether its result is meant as a truth value. */
     public boolean isLogical() {
-        return compares() || this == AND || this == OR;
+        return isComparison() || this == AND || this == OR;
     }
 
     /** How tightly it binds in other languages. This one has no precedence, and uses it for hints alone. */
@@ -51,7 +52,7 @@ public enum Operator {
             case OR -> 0;
             case AND -> 1;
             case PLUS, MINUS -> 3;
-            case TIMES, MODULO -> 4;
+            case TIMES, REMAINDER -> 4;
             default -> 2;
         };
     }
@@ -76,7 +77,7 @@ public enum Operator {
             case PLUS, AND -> left.add(right);
             case MINUS -> left.subtract(right);
             case TIMES, OR -> left.multiply(right);
-            case MODULO -> left.mod(right.abs());
+            case REMAINDER -> Integers.remainder(left, right);
             default -> holds(left, right) ? BigInteger.ZERO : BigInteger.ONE;
         };
     }

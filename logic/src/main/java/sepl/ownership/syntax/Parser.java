@@ -3,22 +3,13 @@ package sepl.ownership.syntax;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import sepl.block.Excerpts;
 import sepl.text.Cursor;
-import sepl.text.Lexicon;
 import sepl.text.Refusal;
 import sepl.text.Span;
 import sepl.text.TokenKind;
 
 /** Reads the {@code .imp} language of the ConSORT verifier. */
 public final class Parser {
-    public static final Lexicon LEXICON = new Lexicon(
-            List.of(
-                    "(", ")", "[", "]", "{", "}", ",", ";", ":", ".", ":=", "<- ←", "= ==", "!= ≠", "<", "<= ≤", ">",
-                    ">= ≥", "+", "-", "* ∗", "%", "&&", "||", "/\\ ∧", "~", "$", "!", "/"),
-            List.of("//", "/* */ nested"));
-
-    public static final Excerpts EXCERPTS = new Excerpts(LEXICON);
 
     private final Cursor in;
     private final TermParser terms;
@@ -170,7 +161,7 @@ public final class Parser {
         in.expect("(", "write `assert(x = y)`");
         Term claim = terms.value();
         in.close(")", opener);
-        if (claim instanceof Term.Binary comparison && comparison.operator().compares()) {
+        if (claim instanceof Term.Binary comparison && comparison.operator().isComparison()) {
             return new Statement.Assert(in.spanFrom(start), comparison);
         }
         String text = claim.span().text();

@@ -49,7 +49,7 @@ final class SimpleTypes implements Instruction.Visitor {
         Deque<Type> contents = new ArrayDeque<>();
         for (Variable variable : variables) {
             for (contents.add(variable.type()); !contents.isEmpty(); ) {
-                size(contents.remove().resolved(), variable, sizes, contents);
+                size(contents.remove().find(), variable, sizes, contents);
             }
         }
     }
@@ -105,7 +105,7 @@ final class SimpleTypes implements Instruction.Visitor {
                     "`" + variable.name() + "` is " + variable.type().describe() + ", but " + user + " "
                             + wanted.describe(),
                     place(instruction, operand),
-                    mend(instruction, variable, wanted.resolved()));
+                    mend(instruction, variable, wanted.find()));
         }
     }
 
@@ -263,7 +263,7 @@ final class SimpleTypes implements Instruction.Visitor {
             }
             if (type.kind() == Kind.UNKNOWN) {
                 Type.unify(type, step == Route.DEREF ? Type.of(Kind.REF, Type.unknown()) : tuple(step + 1));
-                type = type.resolved();
+                type = type.find();
             }
             if (type.kind() != (step == Route.DEREF ? Kind.REF : Kind.TUPLE)
                     || step >= type.parts().size()) {
@@ -279,16 +279,16 @@ final class SimpleTypes implements Instruction.Visitor {
             type = type.after(step);
         }
         need(alias, 0, type, "`" + so.text() + "` is");
-        if (type.resolved().kind() == Kind.UNKNOWN && guess) {
+        if (type.find().kind() == Kind.UNKNOWN && guess) {
             Type.unify(type, Type.of(Kind.REF, Type.unknown()));
         }
-        if (type.resolved().kind() != Kind.UNKNOWN && !type.resolved().isAddress()) {
+        if (type.find().kind() != Kind.UNKNOWN && !type.find().isAddress()) {
             throw new Refusal(
                     "`alias` is for pointers and arrays, but `" + so.text() + "` is " + type.describe(),
                     alias.span(),
                     "compare integers with `assert`");
         }
-        return type.resolved().isAddress();
+        return type.find().isAddress();
     }
 
     @Override

@@ -83,13 +83,13 @@ final class TermParser {
                 return new Term.MkArray(in.spanFrom(start), length);
             }
             Term left = atom();
-            Operator operator = Operator.written(in.symbol());
+            Operator operator = Operator.infix(in.symbol());
             if (operator == null) {
                 return left;
             }
             in.skip();
             Term right = atom();
-            if (Operator.written(in.symbol()) != null) {
+            if (Operator.infix(in.symbol()) != null) {
                 throw noPrecedence(left, operator, right);
             }
             return new Term.Binary(in.spanFrom(start), operator, left, right);
@@ -102,7 +102,7 @@ final class TermParser {
         List<String> operands =
                 new ArrayList<>(List.of(first.span().text(), second.span().text()));
         List<Operator> operators = new ArrayList<>(List.of(operator));
-        for (Operator next = Operator.written(in.symbol()); next != null; next = Operator.written(in.symbol())) {
+        for (Operator next = Operator.infix(in.symbol()); next != null; next = Operator.infix(in.symbol())) {
             in.skip();
             operators.add(next);
             operands.add(atom().span().text());
@@ -222,7 +222,7 @@ final class TermParser {
 
     private Term parenthesised() {
         int start = in.position();
-        Operator operator = Operator.written(in.symbol(1));
+        Operator operator = Operator.infix(in.symbol(1));
         if (operator != null && in.symbol(2).equals(")")) {
             in.moveTo(start + 3);
             List<Term> operands = list(this::value);
@@ -254,8 +254,8 @@ final class TermParser {
         do {
             if (!accept("T")) {
                 in.expect("~", "a condition on `_` has the form `~ > 0`; join several with `/\\`");
-                Operator comparison = Operator.written(in.symbol());
-                if (comparison == null || !comparison.compares()) {
+                Operator comparison = Operator.infix(in.symbol());
+                if (comparison == null || !comparison.isComparison()) {
                     throw in.expected("a comparison", "write a condition such as `~ >= 0`");
                 }
                 in.skip();

@@ -43,7 +43,7 @@ public final class Type {
         return new Type(kind, List.of(parts));
     }
 
-    Type resolved() {
+    Type find() {
         Type type = this;
         while (type.link != null) {
             type = type.link;
@@ -62,12 +62,12 @@ public final class Type {
 
     /** A tuple's components, or a pointer's content. */
     public List<Type> parts() {
-        return parts.stream().map(Type::resolved).toList();
+        return parts.stream().map(Type::find).toList();
     }
 
     /** The type after one step of a {@link Route}. */
     public Type after(int step) {
-        return parts.get(Math.max(0, step)).resolved();
+        return parts.get(Math.max(0, step)).find();
     }
 
     /** Makes two types the same, or leaves both as they were. */
@@ -75,8 +75,8 @@ public final class Type {
         List<Type> linked = new ArrayList<>();
         Deque<Type> pairs = new ArrayDeque<>(List.of(first, second));
         while (!pairs.isEmpty()) {
-            Type a = pairs.remove().resolved();
-            Type b = pairs.remove().resolved();
+            Type a = pairs.remove().find();
+            Type b = pairs.remove().find();
             if (a.equals(b)) {
                 continue;
             }
@@ -102,7 +102,7 @@ public final class Type {
 
     /** As a noun, such as "a pointer to an integer". */
     String describe() {
-        Type type = resolved();
+        Type type = find();
         return switch (type.kind) {
             case UNKNOWN -> "a value";
             case INT -> "an integer";

@@ -28,7 +28,7 @@ public final class Variable {
 
     /** For a temporary, the text of its expression. */
     public String name() {
-        return name == null ? Parser.EXCERPTS.text(span) : name;
+        return name == null ? Syntax.EXCERPTS.text(span) : name;
     }
 
     public Span span() {
@@ -36,6 +36,6 @@ public final class Variable {
     }
 
     public Type type() {
-        return type.resolved();
+        return type.find();
     }
 }

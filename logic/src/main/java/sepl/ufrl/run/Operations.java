@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import sepl.block.Integers;
 import sepl.text.Limits;
 import sepl.text.Refusal;
 import sepl.ufrl.run.Value.Constant;
@@ -64,11 +65,8 @@ final class Operations {
             case PLUS -> new Int(left.add(right));
             case MINUS -> new Int(left.subtract(right));
             case TIMES -> new Int(left.multiply(right));
-            case DIVIDE ->
-                right.signum() == 0
-                        ? null
-                        : new Int(left.subtract(left.mod(right.abs())).divide(right));
-            default -> right.signum() == 0 ? null : new Int(left.mod(right.abs()));
+            case DIVIDE -> right.signum() == 0 ? null : new Int(Integers.quotient(left, right));
+            default -> right.signum() == 0 ? null : new Int(Integers.remainder(left, right));
         };
     }
 

@@ -3,28 +3,18 @@ package sepl.ufrl.run;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.Consumer;
-import java.util.stream.Collectors;
-import org.jspecify.annotations.Nullable;
 import sepl.document.Glyph;
-import sepl.document.Graph;
 import sepl.document.Notation;
-import sepl.document.Prose;
 import sepl.document.Symbol;
-import sepl.text.Limits;
-import sepl.text.Spelling;
 import sepl.ufrl.run.Value.Entries;
 import sepl.ufrl.run.Value.Instance;
 import sepl.ufrl.run.Value.Int;
 import sepl.ufrl.run.Value.Items;
 import sepl.ufrl.run.Value.Locations;
-import sepl.ufrl.syntax.ClassType;
-import sepl.ufrl.syntax.Field;
 import sepl.ufrl.syntax.Op;
 import sepl.ufrl.syntax.Term;
 import sepl.ufrl.syntax.Term.Apply;
@@ -121,90 +111,5 @@ public record Snapshot(Map<Var, Value> store, Heap heap, BitSet culprits) {
                     .forEach(field -> names.add(object + "." + field.name()));
         }
         return names;
-    }
-
-    public Graph graph() {
-        return graph(culprits, null);
-    }
-
-    /** With the locations marked: as a region that has this caption, or else as the cause of a failure. */
-    public Graph graph(BitSet marked, @Nullable Prose caption) {
-        List<Map.Entry<Var, Value>> variables =
-                store.entrySet().stream().limit(Limits.SHOWN).toList();
-        Map<Instance, Integer> places = new LinkedHashMap<>();
-        heap.objects().stream()
-                .limit(Limits.SHOWN)
-                .forEach(object -> places.put(object, variables.size() + places.size()));
-        List<Graph.Node> nodes = new ArrayList<>();
-        List<Graph.Edge> edges = new ArrayList<>();
-        for (Map.Entry<Var, Value> variable : variables) {
-            Graph.Field field = field(variable.getValue(), false, nodes.size(), 0, places, edges);
-            nodes.add(new Graph.Node(
-                    Graph.Shape.VARIABLE, variable.getKey().name(), List.of(field), Graph.NO_OWNER, List.of()));
-        }
-        Set<ClassType> classes = new LinkedHashSet<>();
-        for (Instance object : places.keySet()) {
-            List<Graph.Field> fields = new ArrayList<>();
-            for (Field field : object.type().fields()) {
-                fields.add(field(
-                        heap.get(object, field),
-                        marked.get(object.location(field)),
-                        nodes.size(),
-                        field.index(),
-                        places,
-                        edges));
-            }
-            boolean touched = fields.stream().anyMatch(Graph.Field::marked);
-            if (fields.isEmpty()) {
-                fields.add(new Graph.Field(Notation.of(Symbol.WILDCARD), false));
-            }
-            classes.add(object.type());
-            nodes.add(new Graph.Node(
-                    Graph.Shape.CELL,
-                    object + ": " + object.type(),
-                    fields,
-                    Graph.NO_OWNER,
-                    touched && caption == null ? List.of(Graph.Mark.CULPRIT) : List.of()));
-        }
-        List<Graph.Key> legend = new ArrayList<>();
-        if (caption != null) {
-            legend.add(new Graph.Key(Graph.NO_OWNER, Prose.of("marked: ", caption)));
-        }
-        classes.stream()
-                .filter(type -> !type.fields().isEmpty())
-                .forEach(type -> legend.add(new Graph.Key(
-                        Graph.NO_OWNER,
-                        Prose.of(
-                                type + ": ",
-                                type.fields().stream().map(Field::name).collect(Collectors.joining(", "))))));
-        if (heap.objects().size() > places.size() || nodes.isEmpty()) {
-            legend.add(new Graph.Key(
-                    Graph.NO_OWNER,
-                    Prose.of(
-                            nodes.isEmpty()
-                                    ? "no variables and no objects"
-                                    : "and " + Spelling.count(heap.objects().size() - places.size(), "more object"))));
-        }
-        return new Graph(nodes, edges, legend);
-    }
-
-    private Graph.Field field(
-            @Nullable Value value,
-            boolean marked,
-            int node,
-            int index,
-            Map<Instance, Integer> places,
-            List<Graph.Edge> edges) {
-        Integer target = value instanceof Instance object ? places.get(object) : null;
-        if (target != null) {
-            edges.add(new Graph.Edge(node, index, target));
-        }
-        return new Graph.Field(
-                target != null
-                        ? Notation.of()
-                        : value == null
-                                ? Notation.of(Symbol.WILDCARD)
-                                : write(value).shortened(40),
-                marked);
     }
 }

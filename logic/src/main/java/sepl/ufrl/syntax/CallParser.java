@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
+import sepl.block.Problems;
 import sepl.text.Cursor;
 import sepl.text.Refusal;
 import sepl.text.Span;
@@ -84,10 +85,7 @@ final class CallParser {
         Integer wanted = known.get(name.text());
         return wanted == null
                 ? new Refusal(message, name, Spelling.didYouMean(name.text(), known.keySet()))
-                : new Refusal(
-                        "`" + name.text() + "` takes " + Spelling.count(wanted, "argument") + ", not " + count,
-                        name,
-                        null);
+                : Problems.arity(name.text(), wanted, count, name, null);
     }
 
     private static @Nullable Routine pick(List<Routine> members, String name, int count) {

@@ -145,6 +145,11 @@ final class Context {
         return isGhost() ? Place.ONE_STATE : Place.CODE;
     }
 
+    /** Where assertions and postconditions stand. */
+    Place claims() {
+        return isGhost() ? Place.ONE_STATE : Place.TWO_STATES;
+    }
+
     Var temporary(Type type) {
         String name;
         do {
@@ -189,6 +194,14 @@ final class Context {
     void onlyInSpecifications(String what, Span span) {
         if (place == Place.CODE) {
             throw new Refusal(what + " can stand in a specification, but not in code", span, null);
+        }
+    }
+
+    void onlyInTwoStates() {
+        if (place != Place.TWO_STATES) {
+            throw in.refuse(
+                    "`" + in.text() + "` compares with the start of the method, so it cannot stand here",
+                    "it belongs in a method's `ensures`, `invariant` or `assert`");
         }
     }
 }

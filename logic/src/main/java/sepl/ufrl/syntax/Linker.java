@@ -46,16 +46,18 @@ final class Linker {
     private final List<Routine> routines = new ArrayList<>();
     private final Deque<Runnable> unread = new ArrayDeque<>();
 
-    Linker(Cursor in) {
+    Linker(Cursor in, Outline outline) {
         this.in = in;
-        this.outline = new Outline(in);
+        this.outline = outline;
     }
 
-    Program program(Span span) {
-        Map<Integer, Integer> declarations = outline.read();
+    /** Reads the declarations that are not generic. */
+    void linkPlain() {
         instantiateUnused(false);
-        in.moveTo(0);
-        List<Statement> client = new StatementParser(new Context(in, this, Map.of(), null)).client(declarations);
+    }
+
+    /** Reads what the client has come to use, and then the generic declarations that nothing uses. */
+    Program program(List<Statement> client, Span span) {
         readBodies();
         instantiateUnused(true);
         routines.sort(Comparator.comparingInt(routine -> routine.span().start()));

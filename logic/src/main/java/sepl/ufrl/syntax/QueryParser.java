@@ -39,8 +39,8 @@ final class QueryParser {
     Query query() {
         String word = in.take().toLowerCase(Locale.ROOT);
         return context.at(Context.Place.ONE_STATE, null, () -> switch (word) {
-            case "show" -> new Show(terms.primaries().closedOrPlain());
-            case "efs" -> new Efs(terms.primaries().closedOrPlain());
+            case "show" -> new Show(terms.binders.closedOrPlain());
+            case "efs" -> new Efs(terms.binders.closedOrPlain());
             case "translate" -> translation();
             case "frame" -> {
                 List<Effect> reads = only(Effect.Kind.READS);
@@ -66,7 +66,7 @@ final class QueryParser {
     }
 
     private Term assertion() {
-        return terms.primaries().closed(Context.Place.ONE_STATE);
+        return terms.binders.closed(Context.Place.ONE_STATE);
     }
 
     private Term given() {

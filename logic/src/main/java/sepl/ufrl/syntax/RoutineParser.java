@@ -17,9 +17,6 @@ import sepl.text.Tokens;
 import sepl.ufrl.syntax.Statement.Assign;
 import sepl.ufrl.syntax.Statement.Declare;
 import sepl.ufrl.syntax.Statement.If;
-import sepl.ufrl.syntax.Term.Call;
-import sepl.ufrl.syntax.Type.MapOf;
-import sepl.ufrl.syntax.Type.SeqOf;
 
 /** Reads the clauses and the body of one routine. */
 final class RoutineParser {
@@ -29,6 +26,7 @@ final class RoutineParser {
     private final Context context;
     private final Cursor in;
     private final TermParser terms;
+    private final ClauseParser clauses;
     private final Routine routine;
     private final Spec requires = new Spec(new ArrayList<>(), new ArrayList<>());
     private final Spec ensures = new Spec(new ArrayList<>(), new ArrayList<>());
@@ -41,6 +39,7 @@ final class RoutineParser {
         this.context = context;
         this.in = context.in;
         this.terms = new TermParser(context);
+        this.clauses = new ClauseParser(context, terms);
         this.routine = routine;
     }
 
@@ -56,7 +55,7 @@ final class RoutineParser {
             int opener = in.position();
             in.skip();
             Term value = routine.type() == Type.Basic.BOOL
-                    ? terms.primaries().closed(Context.Place.ONE_STATE)
+                    ? terms.binders.closed(Context.Place.ONE_STATE)
                     : context.at(Context.Place.ONE_STATE, null, () -> terms.term(routine.type()));
             in.accept(";");
             in.close("}", opener);
@@ -135,20 +134,17 @@ final class RoutineParser {
         Span span = in.span();
         in.skip();
         switch (word) {
-            case "requires" ->
-                requires.clauses()
-                        .add(clause(
-                                context, Context.Place.ONE_STATE, requires.bound(), () -> terms.term(Type.Basic.BOOL)));
+            case "requires" -> requires.clauses().add(clauses.assertion(Context.Place.ONE_STATE, requires.bound()));
             case "ensures" -> ensures.clauses().add(afterwards(ensures.bound(), () -> terms.term(Type.Basic.BOOL)));
-            case "reads" -> reads = regions(context, terms, Context.Place.ONE_STATE, reads, true);
-            case "modifies" -> modifies = regions(context, terms, Context.Place.ONE_STATE, modifies, false);
+            case "reads" -> reads = clauses.regions(Context.Place.ONE_STATE, reads, true);
+            case "modifies" -> modifies = clauses.regions(Context.Place.ONE_STATE, modifies, false);
             case "pure" -> modifies = modifies == null ? new Clause(Terms.EMPTY, span) : modifies;
             case "fresh" -> {
                 do {
-                    fresh.add(afterwards(null, terms.primaries()::locations));
+                    fresh.add(afterwards(null, terms.regions::locations));
                 } while (in.accept(","));
             }
-            default -> decreases = measure(context, terms);
+            default -> decreases = clauses.measure();
         }
     }
 
@@ -159,61 +155,7 @@ final class RoutineParser {
             if (routine.result() != null) {
                 context.show(routine.result());
             }
-            return clause(context, context.isGhost() ? Context.Place.ONE_STATE : Context.Place.TWO_STATES, bound, rule);
+            return clauses.clause(context.claims(), bound, rule);
         });
-    }
-
-    static Clause clause(Context context, Context.Place place, @Nullable List<Var> bound, Supplier<Term> rule) {
-        int start = context.in.position();
-        return new Clause(context.at(place, bound, rule), context.in.spanFrom(start));
-    }
-
-    /**
-     * Regions with commas between them. A variable that is no region is passed over, since a method has only its own.
-     * So is {@code alloc} in a write effect, where it names the variable and not its locations.
-     */
-    static Clause regions(
-            Context context, TermParser terms, Context.Place place, @Nullable Clause earlier, boolean reading) {
-        Cursor in = context.in;
-        return clause(context, place, null, () -> {
-            List<Term> regions = new ArrayList<>(List.of(earlier == null ? Terms.EMPTY : earlier.term()));
-            do {
-                int start = in.position();
-                Term item = !context.has("nothing") && in.acceptWord("nothing") ? Terms.EMPTY : terms.any(null);
-                if (!reading
-                        && item instanceof Var variable
-                        && variable.role() == Var.Role.PARAMETER
-                        && item.type() != Type.Basic.REGION) {
-                    throw new Refusal(
-                            "`" + variable + "` is read-only",
-                            in.spanFrom(start),
-                            item.type() instanceof ClassType
-                                    ? "its fields are written `region{" + variable + ".*}`"
-                                    : null);
-                }
-                boolean variable = item instanceof Var
-                        ? item.type() != Type.Basic.REGION
-                        : !reading && item.is(Op.ALLOC) && in.position() == start + 1;
-                if (!variable) {
-                    regions.add(
-                            reading && item instanceof Call && item.isAssertion()
-                                    ? Terms.of(Op.FPT, Type.Basic.REGION, item)
-                                    : context.fit(item, Type.Basic.REGION, in.spanFrom(start)));
-                }
-            } while (in.accept(","));
-            return Terms.union(regions);
-        });
-    }
-
-    static Clause measure(Context context, TermParser terms) {
-        Clause clause = clause(context, Context.Place.ONE_STATE, null, () -> terms.any(null));
-        Type type = clause.term().type();
-        if (type instanceof SeqOf || type instanceof MapOf) {
-            return new Clause(Terms.size(clause.term()), clause.span());
-        }
-        if (type != Type.Basic.INT && type != Type.Basic.REGION) {
-            throw new Refusal("what decreases is an integer, a region, a sequence or a map", clause.span(), null);
-        }
-        return clause;
     }
 }

@@ -26,11 +26,13 @@ final class StatementParser {
     private final Context context;
     private final Cursor in;
     private final TermParser terms;
+    private final ClauseParser clauses;
 
     StatementParser(Context context) {
         this.context = context;
         this.in = context.in;
         this.terms = new TermParser(context);
+        this.clauses = new ClauseParser(context, terms);
     }
 
     /** All that stands outside the declarations. */
@@ -92,11 +94,7 @@ final class StatementParser {
             case "assert" -> {
                 in.skip();
                 List<Var> bound = new ArrayList<>();
-                Clause claim = RoutineParser.clause(
-                        context,
-                        context.isGhost() ? Context.Place.ONE_STATE : Context.Place.TWO_STATES,
-                        bound,
-                        () -> terms.term(Type.Basic.BOOL));
+                Clause claim = clauses.assertion(context.claims(), bound);
                 context.statements.add(new Assert(new Spec(bound, List.of(claim)), in.spanFrom(start)));
             }
             case "return" -> throw in.refuse("there is no `return`", "assign the result, as in `ret := E;`");
@@ -192,8 +190,8 @@ final class StatementParser {
                 break;
             }
         }
-        terms.primaries().calls().statementEnd = end;
-        Term target = context.at(context.code(), null, () -> terms.primaries().postfix(null));
+        terms.calls.statementEnd = end;
+        Term target = context.at(context.code(), null, () -> terms.primaries.postfix(null));
         Span place = in.spanFrom(start);
         if (target instanceof Var variable && variable.role() == Var.Role.TEMPORARY) {
             return;
@@ -256,12 +254,11 @@ final class StatementParser {
         Clause decreases = null;
         while (true) {
             if (in.acceptWord("invariant")) {
-                invariants.add(RoutineParser.clause(
-                        context, Context.Place.TWO_STATES, bound, () -> terms.term(Type.Basic.BOOL)));
+                invariants.add(clauses.assertion(Context.Place.TWO_STATES, bound));
             } else if (in.acceptWord("modifies")) {
-                modifies = RoutineParser.regions(context, terms, Context.Place.TWO_STATES, modifies, false);
+                modifies = clauses.regions(Context.Place.TWO_STATES, modifies, false);
             } else if (in.acceptWord("decreases")) {
-                decreases = RoutineParser.measure(context, terms);
+                decreases = clauses.measure();
             } else if (!in.accept(";")) {
                 break;
             }

@@ -43,16 +43,20 @@ final class TermParser {
 
     private final Context context;
     private final Cursor in;
-    private final PrimaryParser primaries;
+    final PrimaryParser primaries;
+    final CallParser calls;
+    final CollectionParser collections;
+    final RegionParser regions;
+    final BinderParser binders;
 
     TermParser(Context context) {
         this.context = context;
         this.in = context.in;
         this.primaries = new PrimaryParser(context, this);
-    }
-
-    PrimaryParser primaries() {
-        return primaries;
+        this.calls = new CallParser(context, this);
+        this.collections = new CollectionParser(context, this);
+        this.regions = new RegionParser(context, this);
+        this.binders = new BinderParser(context, this);
     }
 
     Term term(Type wanted) {

@@ -20,6 +20,17 @@ final class Typing {
         return left.fits(right) ? right : right.fits(left) ? left : null;
     }
 
+    static ClassType classOf(Term object, Span span) {
+        if (object.type() instanceof ClassType type) {
+            return type;
+        }
+        boolean untyped = object instanceof Var variable && variable.role() == Var.Role.LOGICAL;
+        throw new Refusal(
+                "this is of type `" + object.type() + "`, which has no fields",
+                span,
+                untyped ? "a bound variable takes a class as in `forall n: Node :: ...`" : null);
+    }
+
     static Term combine(String symbol, Term left, Term right, Span sign) {
         Type type = common(left.type(), right.type());
         Op op = type == Type.Basic.INT

@@ -44,7 +44,7 @@ final class AllHeaps implements World {
     public Expr every(Expr sort, @Nullable Supplier<List<Expr>> candidates, UnaryOperator<Expr> claim) {
         Expr variable = fresh("x");
         Expr body = claim.apply(variable);
-        if (body.is("true") || body.is("false")) {
+        if (body.isTruth()) {
             return body;
         }
         Set<Expr> uses = new LinkedHashSet<>();
@@ -81,8 +81,8 @@ final class AllHeaps implements World {
             return;
         }
         if ((MATCHED.contains(expr.head()) || isEquation(expr))
-                && World.contains(expr, variable::equals)
-                && !World.contains(expr, inner::contains)) {
+                && expr.contains(variable::equals)
+                && !expr.contains(inner::contains)) {
             uses.add(withoutFuel(expr));
         }
         (expr.head().equals("!") ? expr.arguments().subList(0, 1) : expr.arguments())
@@ -103,7 +103,7 @@ final class AllHeaps implements World {
     }
 
     private static boolean isMatchable(Expr use) {
-        return !World.contains(use, part -> UNMATCHABLE.contains(part.head()));
+        return !use.contains(part -> UNMATCHABLE.contains(part.head()));
     }
 
     /** Whether each instance would make a new term for the pattern to match, without end. */

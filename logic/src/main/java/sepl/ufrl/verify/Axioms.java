@@ -73,7 +73,7 @@ final class Axioms implements Execution.Theory {
         if (knowledge.isSound(head.recursion().source())) {
             fact = Expr.and(
                     fact,
-                    World.implies(
+                    Expr.implies(
                             lower.formula(head.recursion().domain(), scene),
                             Expr.equal(call, head.body(lower, scene))));
         }
@@ -113,8 +113,8 @@ final class Axioms implements Execution.Theory {
             Expr call = head.call(plain, scene);
             Expr closed = head.field() == null || head.object() == null
                     ? plain.exists(member.type(), call, scene)
-                    : World.implies(call, scene.has(head.field().owner(), head.object()));
-            Expr fact = World.implies(Expr.and(conditions), Expr.and(closed, promise));
+                    : Expr.implies(call, scene.has(head.field().owner(), head.object()));
+            Expr fact = Expr.implies(Expr.and(conditions), Expr.and(closed, promise));
             if (!fact.is("true")) {
                 facts.add(AllHeaps.forall(
                         Stream.concat(bindings.stream(), Equations.objectBinding(head).stream())
@@ -164,14 +164,14 @@ final class Axioms implements Execution.Theory {
                 bindings.stream().map(binding -> Expr.symbol(binding.head())).toList());
         declare(untouched.head(), bindings, Expr.BOOL);
         List<Expr> facts = new ArrayList<>(
-                List.of(AllHeaps.forall(bindings, World.implies(Expr.and(conditions), untouched), List.of(untouched))));
+                List.of(AllHeaps.forall(bindings, Expr.implies(Expr.and(conditions), untouched), List.of(untouched))));
         for (Head head : equations.heads(member)) {
             Expr was = head.call(same, old);
             Expr is = head.call(same, now);
             facts.add(AllHeaps.forall(
                     Stream.concat(bindings.stream(), Equations.objectBinding(head).stream())
                             .toList(),
-                    World.implies(untouched, Expr.equal(was, is)),
+                    Expr.implies(untouched, Expr.equal(was, is)),
                     List.of(is, was)));
         }
         return Expr.and(facts);

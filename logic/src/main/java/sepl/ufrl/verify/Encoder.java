@@ -89,10 +89,10 @@ final class Encoder {
                 case AND -> Expr.and(parts);
                 case OR -> Expr.or(parts);
                 case NOT -> Expr.not(parts.get(0));
-                case IMPLIES -> World.implies(parts.get(0), parts.get(1));
+                case IMPLIES -> Expr.implies(parts.get(0), parts.get(1));
                 case IFF ->
-                    Expr.and(World.implies(parts.get(0), parts.get(1)), World.implies(parts.get(1), parts.get(0)));
-                default -> Expr.and(World.implies(parts.get(0), parts.get(1)), Expr.or(parts.get(0), parts.get(2)));
+                    Expr.and(Expr.implies(parts.get(0), parts.get(1)), Expr.implies(parts.get(1), parts.get(0)));
+                default -> Expr.and(Expr.implies(parts.get(0), parts.get(1)), Expr.or(parts.get(0), parts.get(2)));
             };
         }
         return Expr.and(defined(term.parts(), scene), atom(term, scene));
@@ -164,7 +164,7 @@ final class Encoder {
     Expr everyIn(Region region, Field field, UnaryOperator<Expr> claim) {
         UnaryOperator<Expr> guarded = object -> {
             meaning.budget().poll();
-            return World.implies(region.has(field, object), claim.apply(object));
+            return Expr.implies(region.has(field, object), claim.apply(object));
         };
         List<Expr> candidates = region.candidates(field);
         return candidates == null
@@ -182,7 +182,7 @@ final class Encoder {
                     world.everyObject(
                             type,
                             object ->
-                                    World.implies(scene.has(type, object), claim.apply(scene.with(variable, object)))));
+                                    Expr.implies(scene.has(type, object), claim.apply(scene.with(variable, object)))));
         }
         if (variable.type() == Type.Basic.BOOL) {
             return Expr.and(
@@ -192,8 +192,7 @@ final class Encoder {
         return world.every(
                 World.sort(variable.type()),
                 range == null ? null : () -> candidates(range, scene),
-                value ->
-                        World.implies(exists(variable.type(), value, scene), claim.apply(scene.with(variable, value))));
+                value -> Expr.implies(exists(variable.type(), value, scene), claim.apply(scene.with(variable, value))));
     }
 
     private List<Expr> candidates(Range range, Scene scene) {
@@ -229,7 +228,7 @@ final class Encoder {
             return world.every(
                     Expr.INT,
                     this::indices,
-                    index -> World.implies(
+                    index -> Expr.implies(
                             Expr.and(
                                     Expr.apply("<=", Expr.number(0), index),
                                     Expr.apply("<", index, Expr.apply("sq.size", value))),
@@ -239,7 +238,7 @@ final class Encoder {
             return world.every(
                     Expr.INT,
                     () -> elements(Expr.apply("mp.keys", value)),
-                    key -> World.implies(
+                    key -> Expr.implies(
                             Expr.apply("mp.has", value, key),
                             Expr.and(
                                     exists(map.key(), key, scene),

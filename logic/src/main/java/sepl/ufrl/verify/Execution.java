@@ -91,7 +91,7 @@ final class Execution {
     private void know(Expr fact) {
         if (!fact.is("true")) {
             Expr next = declare("at", Expr.BOOL);
-            script.add(World.assertion(World.implies(next, Expr.and(reached, fact))));
+            script.add(World.assertion(Expr.implies(next, Expr.and(reached, fact))));
             reached = next;
         }
     }
@@ -225,7 +225,7 @@ final class Execution {
     private void closed(Field field) {
         know(world.everyObject(field.owner(), object -> {
             Expr value = scene.read(field, object);
-            return World.implies(
+            return Expr.implies(
                     scene.has(field.owner(), object),
                     Expr.and(world.limits(field.type(), value), encoder.exists(field.type(), value, scene)));
         }));
@@ -256,7 +256,7 @@ final class Execution {
         Region region = encoder.region(havoc.region(), frozen(havoc.region()));
         for (ClassType type : havoc.classes()) {
             anyObjects(type);
-            know(world.everyObject(type, object -> World.implies(before.has(type, object), scene.has(type, object))));
+            know(world.everyObject(type, object -> Expr.implies(before.has(type, object), scene.has(type, object))));
         }
         for (Field field : meaning.program().fields()) {
             List<Expr> candidates = region.candidates(field);

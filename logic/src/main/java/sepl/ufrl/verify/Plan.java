@@ -1,15 +1,22 @@
 package sepl.ufrl.verify;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 import sepl.document.Prose;
 import sepl.text.Span;
 import sepl.ufrl.meaning.Definedness;
 import sepl.ufrl.meaning.Meaning;
+import sepl.ufrl.syntax.Field;
 import sepl.ufrl.syntax.Op;
 import sepl.ufrl.syntax.Printer;
 import sepl.ufrl.syntax.Term;
+import sepl.ufrl.syntax.Term.Binder;
+import sepl.ufrl.syntax.Term.Old;
+import sepl.ufrl.syntax.Term.Quantified;
+import sepl.ufrl.syntax.Term.Read;
 import sepl.ufrl.syntax.Terms;
 import sepl.ufrl.syntax.Type;
 import sepl.ufrl.syntax.Var;
@@ -87,6 +94,19 @@ final class Plan {
         work.run();
         commands = outer;
         return inner;
+    }
+
+    /** For each field, that the locations which are {@code chosen} hold what they did under the label. */
+    static List<Term> unchanged(Collection<Field> fields, UnaryOperator<Term> chosen, int label) {
+        List<Term> claims = new ArrayList<>();
+        for (Field field : fields) {
+            Var object = new Var("o", field.owner(), Var.Role.LOGICAL);
+            Term read = new Read(object, field);
+            Term same = Terms.equal(read, new Old(label, read));
+            claims.add(new Quantified(
+                    Binder.FORALL, object, Terms.implies(chosen.apply(Terms.cell(object, field)), same)));
+        }
+        return claims;
     }
 
     /** That a measure has gone down, in a well-founded order. */

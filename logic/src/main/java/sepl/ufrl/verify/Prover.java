@@ -31,7 +31,7 @@ final class Prover {
     private final Solver solver;
     private final Knowledge knowledge;
     private final int effort;
-    private boolean late;
+    private @Nullable Stopped late;
 
     Prover(Meaning meaning, Solver solver, Knowledge knowledge, int effort) {
         this.meaning = meaning;
@@ -40,8 +40,9 @@ final class Prover {
         this.effort = effort;
     }
 
-    /** Whether the statement's time has run out. Nothing more can be done then. */
-    boolean isLate() {
+    /** Null unless the time of the statement has run out. Nothing more can be done then. */
+    @Nullable
+    Stopped late() {
         return late;
     }
 
@@ -81,7 +82,7 @@ final class Prover {
                 if (stopped.reason() != Stopped.Cause.TIME) {
                     throw stopped;
                 }
-                late = true;
+                late = stopped;
                 int current = statuses.indexOf(Outcome.Status.UNTRIED);
                 if (current >= 0) {
                     statuses.set(current, Outcome.Status.LATE);

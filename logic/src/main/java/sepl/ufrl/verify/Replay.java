@@ -237,10 +237,7 @@ final class Replay {
     }
 
     private Expr ask(Expr question) {
-        return question.arguments().isEmpty()
-                        && Character.isDigit(question.head().charAt(0))
-                ? question
-                : solver.values(List.of(question)).get(0);
+        return question.isNumber() ? question : solver.values(List.of(question)).get(0);
     }
 
     private Value read(Type type, Expr expr) {

@@ -8,7 +8,6 @@ import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -34,26 +33,17 @@ interface World {
                 List.of(Expr.symbol("(declare-sort Reg 0) (declare-fun reg.has (Reg Int Int Int) Bool)")));
         boolean maps = script.stream()
                 .anyMatch(command ->
-                        contains(command, part -> part.is("Mp") || part.head().startsWith("mp.")));
+                        command.contains(part -> part.is("Mp") || part.head().startsWith("mp.")));
         if (maps
                 || script.stream()
-                        .anyMatch(command -> contains(
-                                command, part -> part.is("Sq") || part.head().startsWith("sq.")))) {
+                        .anyMatch(command -> command.contains(
+                                part -> part.is("Sq") || part.head().startsWith("sq.")))) {
             prelude.add(theory("sequences"));
         }
         if (maps) {
             prelude.add(theory("maps"));
         }
         return prelude;
-    }
-
-    static boolean contains(Expr expr, Predicate<Expr> wanted) {
-        for (Expr argument : expr.arguments()) {
-            if (contains(argument, wanted)) {
-                return true;
-            }
-        }
-        return wanted.test(expr);
     }
 
     /** The claim holds of every number that can stand for an object of the class, null too. */
@@ -88,14 +78,8 @@ interface World {
         return Expr.apply("Array", Expr.INT, sort);
     }
 
-    static Expr implies(Expr condition, Expr claim) {
-        return Expr.or(Expr.not(condition), claim);
-    }
-
     static Expr choose(Expr condition, Expr then, Expr otherwise) {
-        return condition.is("true") || then.equals(otherwise)
-                ? then
-                : condition.is("false") ? otherwise : Expr.apply("ite", condition, then, otherwise);
+        return then.equals(otherwise) ? then : Expr.choice(condition, then, otherwise);
     }
 
     static Expr same(Expr left, Expr right) {

@@ -6,7 +6,6 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import sepl.document.Block;
 import sepl.document.Glyph;
@@ -15,14 +14,12 @@ import sepl.document.Notation;
 import sepl.ownership.run.Frame;
 import sepl.ownership.run.Value;
 import sepl.ownership.syntax.Scope;
-import sepl.text.Spelling;
 
-/** The values of a run, as text and as a picture. */
-final class Heaps {
+/** Draws the variables and the cells of a run. */
+final class Pictures {
     private static final int MOST_VARIABLES = 12;
     private static final int MOST_FIELDS = 10;
     private static final int MOST_CELLS = 30;
-    private static final int MOST_DIGITS = 40;
 
     private final List<Graph.Node> nodes = new ArrayList<>();
     private final List<Graph.Edge> edges = new ArrayList<>();
@@ -30,45 +27,21 @@ final class Heaps {
     private final List<Value> cells = new ArrayList<>();
     private int variables;
 
-    private Heaps() {}
-
-    static String text(Value value) {
-        if (value instanceof Value.Int number) {
-            return text(number.value());
-        }
-        if (value instanceof Value.Tuple tuple) {
-            String end = tuple.parts().size() > MOST_FIELDS
-                    ? ", ...)"
-                    : tuple.parts().size() == 1 ? ",)" : ")";
-            return tuple.parts().stream()
-                    .limit(MOST_FIELDS)
-                    .map(Heaps::text)
-                    .collect(Collectors.joining(", ", "(", end));
-        }
-        return value instanceof Value.Cell cell
-                ? cell.name()
-                : value instanceof Value.Array array ? array.name() : "null";
-    }
-
-    static String text(BigInteger number) {
-        return number.bitLength() > 3 * MOST_DIGITS
-                ? "an integer of " + Spelling.count(number.bitLength(), "bit")
-                : number.toString();
-    }
+    private Pictures() {}
 
     /** The variables in scope at the frame's last mark, and the cells that they lead to. Empty if there is no cell. */
-    static List<Block> picture(Frame frame, Scope scope, Block.Picture.Purpose purpose) {
+    static List<Block> of(Frame frame, Scope scope, Block.Picture.Purpose purpose) {
         Map<String, Value> roots = new LinkedHashMap<>();
         scope.visible(MOST_VARIABLES).forEach(variable -> spread(variable.name(), frame.get(variable), roots));
-        Heaps heaps = new Heaps();
-        heaps.variables = roots.size();
-        roots.forEach((name, value) -> heaps.add(Graph.Shape.VARIABLE, name, List.of(value)));
-        for (int i = 0; i < heaps.cells.size(); i++) {
-            heaps.cell(heaps.cells.get(i));
+        Pictures picture = new Pictures();
+        picture.variables = roots.size();
+        roots.forEach((name, value) -> picture.add(Graph.Shape.VARIABLE, name, List.of(value)));
+        for (int i = 0; i < picture.cells.size(); i++) {
+            picture.cell(picture.cells.get(i));
         }
-        return heaps.cells.isEmpty()
+        return picture.cells.isEmpty()
                 ? List.of()
-                : List.of(new Block.Picture(List.of(new Graph(heaps.nodes, heaps.edges, List.of())), purpose));
+                : List.of(new Block.Picture(List.of(new Graph(picture.nodes, picture.edges, List.of())), purpose));
     }
 
     private static void spread(String name, Value value, Map<String, Value> parts) {
@@ -85,19 +58,24 @@ final class Heaps {
         if (value instanceof Value.Cell cell) {
             Map<String, Value> parts = new LinkedHashMap<>();
             spread("", cell.content(), parts);
-            add(Graph.Shape.CELL, cell.name(), List.copyOf(parts.values()));
+            add(Graph.Shape.CELL, cell.text(), List.copyOf(parts.values()));
             return;
         }
         Value.Array array = (Value.Array) value;
         BigInteger length = array.length().value();
         int shown = length.min(BigInteger.valueOf(MOST_FIELDS)).intValue();
         List<Graph.Field> fields = new ArrayList<>();
-        IntStream.range(0, shown).forEach(i -> fields.add(field(text(array.get(BigInteger.valueOf(i))))));
+        IntStream.range(0, shown)
+                .forEach(i -> fields.add(field(array.get(BigInteger.valueOf(i)).text())));
         if (shown == 0 || !length.equals(BigInteger.valueOf(shown))) {
             fields.add(field(shown == 0 ? "empty" : "..."));
         }
         nodes.add(new Graph.Node(
-                Graph.Shape.CELL, array.name() + ", length " + text(length), fields, Graph.NO_OWNER, List.of()));
+                Graph.Shape.CELL,
+                array.text() + ", length " + array.length().text(),
+                fields,
+                Graph.NO_OWNER,
+                List.of()));
     }
 
     private void add(Graph.Shape shape, String name, List<Value> values) {
@@ -112,7 +90,7 @@ final class Heaps {
             if (target != null) {
                 edges.add(new Graph.Edge(nodes.size(), fields.size(), target));
             }
-            fields.add(target == null ? field(text(value)) : new Graph.Field(Notation.of(), false));
+            fields.add(target == null ? field(value.text()) : new Graph.Field(Notation.of(), false));
         }
         nodes.add(new Graph.Node(shape, name, fields, Graph.NO_OWNER, List.of()));
     }

@@ -11,7 +11,7 @@ import java.util.stream.Stream;
  * The text of a random program with aliases, nested cells, lists, arrays, recursion and null. Its assertions are
  * probes, {@code assert(E != PROBE + n)}, which always hold and show the value of {@code E} to whoever watches a run.
  */
-final class RandomProgram {
+final class ProgramGenerator {
     static final int PROBE = 1_000_000;
 
     private enum Kind {
@@ -33,7 +33,7 @@ final class RandomProgram {
     private int names;
     private int probes;
 
-    private RandomProgram(long seed) {
+    private ProgramGenerator(long seed) {
         this.random = new Random(seed * 7919 + 13);
         kinds.addAll(pick(List.of(
                 List.of(Kind.CELL, Kind.CELL),
@@ -43,7 +43,7 @@ final class RandomProgram {
     }
 
     static String of(long seed) {
-        return new RandomProgram(seed).program();
+        return new ProgramGenerator(seed).program();
     }
 
     private <T> T pick(List<T> choices) {

@@ -16,13 +16,13 @@ import sepl.text.TokenKind;
 import sepl.text.Tokens;
 
 /** Reads what binds tighter than {@code ;}: assignments, operators, fields, records and calls. */
-final class Operands {
+final class OperandParser {
     private final Cursor in;
     private final Names names;
     private final Parser parser;
     private boolean allowsOld;
 
-    Operands(Cursor in, Names names, Parser parser) {
+    OperandParser(Cursor in, Names names, Parser parser) {
         this.in = in;
         this.names = names;
         this.parser = parser;

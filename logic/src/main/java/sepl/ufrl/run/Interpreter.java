@@ -37,10 +37,10 @@ import sepl.ufrl.syntax.Term.Read;
 import sepl.ufrl.syntax.Var;
 
 /**
- * Runs statements (Fig. 11), and checks each access against the effects of the calls in progress. It checks every
+ * Runs statements (Fig. 11), and monitors each access against the effects of the calls in progress. It checks every
  * precondition, postcondition, fresh effect, invariant and assertion too. Lemmas are passed over.
  */
-public final class Monitor {
+public final class Interpreter {
     /** Is told of each statement once it is done, and can ask for the state. */
     public interface Observer {
         void done(Statement statement, Supplier<Snapshot> state);
@@ -59,7 +59,7 @@ public final class Monitor {
     private Permission permission = Permission.everything();
     private int depth;
 
-    public Monitor(Meaning meaning, Heap heap, Observer observer) {
+    public Interpreter(Meaning meaning, Heap heap, Observer observer) {
         this.meaning = meaning;
         this.heap = heap;
         this.observer = observer;

@@ -13,7 +13,7 @@ import sepl.text.Limits;
 import sepl.ufrl.meaning.Meaning;
 import sepl.ufrl.run.Fault;
 import sepl.ufrl.run.Heap;
-import sepl.ufrl.run.Monitor;
+import sepl.ufrl.run.Interpreter;
 import sepl.ufrl.run.Snapshot;
 import sepl.ufrl.run.Undecided;
 import sepl.ufrl.syntax.Query.Show;
@@ -26,21 +26,21 @@ import sepl.ufrl.syntax.Statement.Store;
 import sepl.ufrl.syntax.Var;
 import sepl.ufrl.verify.Verifier;
 
-/** The answer to {@code run} and {@code trace}: the client under the effect monitor. */
-final class Running {
+/** Answers {@code run} and {@code trace}, for the client. */
+final class Runs {
     private final Meaning meaning;
     private final Questions questions;
     private final List<Block> answers = new ArrayList<>();
     private final List<Step> steps = new ArrayList<>();
     private int total;
 
-    Running(Meaning meaning, Verifier verifier) {
+    Runs(Meaning meaning, Verifier verifier) {
         this.meaning = meaning;
         this.questions = new Questions(meaning, verifier);
     }
 
     Finding finding(boolean traced) {
-        Monitor monitor = new Monitor(meaning, new Heap(), (statement, state) -> {
+        Interpreter interpreter = new Interpreter(meaning, new Heap(), (statement, state) -> {
             if (statement instanceof Ask ask && ask.query() instanceof Show show) {
                 answers.addAll(Meaning.at(ask.span(), () -> questions.show(show.term(), state.get())));
             } else if (traced && isShown(statement) && ++total <= Limits.SHOWN) {
@@ -54,12 +54,12 @@ final class Running {
                         null,
                         null,
                         List.of(),
-                        List.of(Reports.picture(state.get().graph()))));
+                        List.of(Pictures.of(state.get()))));
             }
         });
         Finding finding;
         try {
-            Snapshot end = monitor.run();
+            Snapshot end = interpreter.run();
             boolean drawn = traced || !answers.isEmpty();
             finding = Finding.of(Verdict.OK)
                     .then(
@@ -67,13 +67,13 @@ final class Running {
                                     ? List.of(
                                             Block.say(
                                                     "there is nothing to run: the client's statements stand outside the classes"))
-                                    : drawn ? List.of() : List.of(Reports.picture(end.graph())));
+                                    : drawn ? List.of() : List.of(Pictures.of(end)));
         } catch (Fault fault) {
             finding = Finding.of(Verdict.FAULT)
                     .then(List.of(
                             new Block.Outline(List.of(Derivation.leaf(fault.what()))),
                             Reports.source(fault.span()),
-                            Reports.picture(fault.state().graph())));
+                            Pictures.of(fault.state())));
         } catch (Undecided undecided) {
             finding = Finding.unknown(String.valueOf(undecided.getMessage()), undecided.advice());
         }

@@ -1,0 +1,21 @@
+package sepl.block;
+
+import java.util.List;
+import sepl.document.Block;
+import sepl.document.Prose;
+import sepl.text.Spelling;
+
+/** What an answer leaves out, because it would be too long. */
+public final class Rest {
+    private Rest() {}
+
+    /** A line such as "and 3 more steps", or nothing if none are left. */
+    public static List<Block> counted(long left, String noun) {
+        return left <= 0 ? List.of() : List.of(new Block.Paragraph(of(left, noun)));
+    }
+
+    /** The words of that line. */
+    public static Prose of(long left, String noun) {
+        return Prose.of("and ", Spelling.count(left, "more " + noun));
+    }
+}

@@ -1,0 +1,138 @@
+package sepl.ufrl.syntax;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import sepl.text.Cursor;
+import sepl.text.Refusal;
+import sepl.text.Span;
+import sepl.ufrl.syntax.Term.Binder;
+import sepl.ufrl.syntax.Term.Quantified;
+
+/** Reads what binds a logical variable: a quantifier, {@code ?v} or {@code _}. */
+final class BinderParser {
+    private final Context context;
+    private final Cursor in;
+    private final TermParser terms;
+
+    BinderParser(Context context, TermParser terms) {
+        this.context = context;
+        this.in = context.in;
+        this.terms = terms;
+    }
+
+    /** {@code ?v}. */
+    Term named(@Nullable Type hint) {
+        Span mark = in.span();
+        in.skip();
+        Span name = Outline.name(in, "a name after `?`");
+        Var known = context.find(name.text(), hint);
+        if (known != null && known.role() == Var.Role.LOGICAL && context.place != Context.Place.CODE) {
+            return known;
+        }
+        return bind(mark.through(name), hint, type -> context.declare(name, type, Var.Role.LOGICAL));
+    }
+
+    /** {@code _}. */
+    Term anonymous(@Nullable Type hint) {
+        Span mark = in.span();
+        in.skip();
+        return bind(mark, hint, type -> new Var("_", type, Var.Role.LOGICAL));
+    }
+
+    private Term bind(Span span, @Nullable Type hint, Function<Type, Var> declare) {
+        List<Var> binding = context.binding;
+        if (binding == null) {
+            throw new Refusal(
+                    "`" + span.text() + "` cannot stand here",
+                    span,
+                    "it binds a value in `requires`, `ensures`, `invariant`, `assert` or a predicate");
+        }
+        if (hint == null || hint == Type.Basic.NULL) {
+            throw new Refusal(
+                    "the type of `" + span.text() + "` is not known here",
+                    span,
+                    "put it on the right of `|->` or `=`, or in a predicate's arguments");
+        }
+        Var variable = declare.apply(hint);
+        binding.add(variable);
+        return variable;
+    }
+
+    Term quantified(Binder binder) {
+        context.onlyInSpecifications("a quantifier", in.span());
+        in.skip();
+        return context.scoped(() -> {
+            List<Span> names = new ArrayList<>();
+            List<Span> untyped = new ArrayList<>();
+            do {
+                untyped.add(Outline.name(in, "a variable"));
+                names.add(untyped.get(untyped.size() - 1));
+                if (in.accept(":")) {
+                    Type type = context.type();
+                    untyped.forEach(name -> context.declare(name, type, Var.Role.LOGICAL));
+                    untyped.clear();
+                }
+            } while (in.accept(","));
+            untyped.forEach(context::reserve);
+            if (!in.accept(".")) {
+                in.expect("::", "write `forall i: int :: P`");
+            }
+            Term body = binder == Binder.UNION
+                    ? context.at(context.place, null, () -> terms.term(Type.Basic.REGION))
+                    : closed(context.place);
+            for (int i = names.size() - 1; i >= 0; i--) {
+                Var variable = requireNonNull(context.find(names.get(i).text(), null));
+                if (variable.type() == Type.Basic.REGION) {
+                    throw new Refusal(
+                            "a quantifier cannot range over regions",
+                            names.get(i),
+                            "bind it with `?`, as in `x.f |-> ?r`");
+                }
+                body = new Quantified(binder, variable, body);
+            }
+            return body;
+        });
+    }
+
+    /** An assertion in which {@code ?v} means "there is a v", bound as near to its uses as can be. */
+    Term closed(Context.Place place) {
+        return closed(place, () -> terms.term(Type.Basic.BOOL));
+    }
+
+    /** Such an assertion, or a term of another type. */
+    Term closedOrPlain() {
+        return closed(Context.Place.ONE_STATE, () -> terms.any(null));
+    }
+
+    private Term closed(Context.Place place, Supplier<Term> rule) {
+        int start = in.position();
+        List<Var> bound = new ArrayList<>();
+        Term body = context.scoped(() -> context.at(place, bound, rule));
+        if (!body.isAssertion() && !bound.isEmpty()) {
+            throw new Refusal("only an assertion can bind `" + bound.get(0) + "`", in.spanFrom(start), null);
+        }
+        for (int i = bound.size() - 1; i >= 0; i--) {
+            body = nearest(bound.get(i), body);
+        }
+        return body;
+    }
+
+    private static Term nearest(Var variable, Term body) {
+        List<Term> users = body.parts().stream()
+                .filter(part -> Terms.mentions(part, variable))
+                .toList();
+        boolean passes = body.is(Op.AND)
+                || body.is(Op.STAR)
+                || body.is(Op.OR)
+                || ((body.is(Op.IMPLIES) || body.is(Op.IF)) && !Terms.mentions(body.part(0), variable));
+        if (passes && (users.size() == 1 || body.is(Op.IF) || body.is(Op.OR))) {
+            return Terms.map(body, part -> users.contains(part) ? nearest(variable, part) : part);
+        }
+        return new Quantified(Binder.EXISTS, variable, body);
+    }
+}

@@ -1,0 +1,95 @@
+package sepl.ufrl.verify;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import sepl.text.Span;
+import sepl.ufrl.meaning.Effects;
+import sepl.ufrl.meaning.Meaning;
+import sepl.ufrl.syntax.Clause;
+import sepl.ufrl.syntax.Effect;
+import sepl.ufrl.syntax.Printer;
+import sepl.ufrl.syntax.Query.Frames;
+import sepl.ufrl.syntax.Query.Relate;
+import sepl.ufrl.syntax.Term;
+import sepl.ufrl.syntax.Term.Old;
+import sepl.ufrl.syntax.Terms;
+import sepl.ufrl.syntax.Type;
+import sepl.ufrl.syntax.Var;
+import sepl.ufrl.verify.Command.Arbitrary;
+import sepl.ufrl.verify.Command.Assume;
+import sepl.ufrl.verify.Command.Mark;
+
+/** The obligations of the judgements that a question can ask about. */
+final class Judgements {
+    private Judgements() {}
+
+    static List<Command> entailment(Term premise, List<Clause> claims, Meaning meaning) {
+        Plan plan = new Plan(meaning);
+        List<Term> all = new ArrayList<>(List.of(premise));
+        claims.forEach(claim -> all.add(claim.term()));
+        plan.add(new Arbitrary(variables(all)));
+        plan.assume(premise);
+        claims.forEach(
+                claim -> plan.check(Obligation.Kind.QUESTION, claim.span(), claim.term(), Printer.of(claim.term())));
+        return plan.commands();
+    }
+
+    /** The larger effect promises no more freshness. Guards are tested before the statement, and regions after it. */
+    static List<Command> freshness(Relate query, Span span, Meaning meaning) {
+        List<Effect> both =
+                Stream.concat(query.left().stream(), query.right().stream()).toList();
+        List<Var> variables =
+                variables(Stream.concat(Stream.of(query.given()), both.stream().map(Effect::locations))
+                        .toList());
+        Plan plan = new Plan(meaning);
+        plan.add(new Arbitrary(
+                variables(Stream.concat(variables.stream(), both.stream().map(Effect::guard))
+                        .toList())));
+        plan.assume(query.given());
+        List<Effect> tested = both.stream()
+                .map(effect -> new Effect(
+                        effect.kind(),
+                        effect.subject(),
+                        effect.isVariable(),
+                        plan.save("counts", Type.Basic.BOOL, meaning.core(effect.guard()))))
+                .toList();
+        plan.add(new Arbitrary(variables));
+        Term known = Effects.locations(tested.subList(0, query.left().size()), Effect.Kind.FRESH);
+        Term promised = Effects.locations(tested.subList(query.left().size(), tested.size()), Effect.Kind.FRESH);
+        plan.check(Obligation.Kind.QUESTION, span, Terms.subset(promised, known), "no freshness is gained");
+        return plan.commands();
+    }
+
+    /** Frame validity (Def. 5): the claim survives any change to what is not read. */
+    static List<Command> frames(Frames query, Span span, Meaning meaning) {
+        List<Term> all = new ArrayList<>(List.of(query.claim(), query.given()));
+        query.reads().forEach(effect -> all.addAll(List.of(effect.subject(), effect.guard())));
+        List<Var> variables = variables(all);
+        Plan plan = new Plan(meaning);
+        plan.add(new Arbitrary(variables));
+        plan.assume(Terms.and(query.given(), query.claim()));
+        plan.add(new Mark(Old.ENTRY));
+        Term region = plan.saveRegion(Effects.locations(query.reads(), Effect.Kind.READS), span);
+        List<Term> agreement = new ArrayList<>(List.of(Terms.subset(region, Terms.ALLOC)));
+        for (Effect effect : query.reads().stream().filter(Effect::isVariable).toList()) {
+            Term counts = plan.save("counts", Type.Basic.BOOL, meaning.core(effect.guard()));
+            agreement.add(Terms.implies(
+                    counts,
+                    Terms.equal(
+                            effect.subject(), plan.save("was", effect.subject().type(), effect.subject()))));
+        }
+        agreement.addAll(Plan.unchanged(meaning.program().fields(), cell -> Terms.subset(cell, region), Old.ENTRY));
+        plan.add(new Arbitrary(variables));
+        plan.add(new Assume(Terms.and(agreement)));
+        plan.check(Obligation.Kind.QUESTION, span, query.claim(), Printer.of(query.claim()));
+        return plan.commands();
+    }
+
+    private static List<Var> variables(List<Term> terms) {
+        return terms.stream()
+                .flatMap(term -> Terms.free(term).stream())
+                .distinct()
+                .toList();
+    }
+}

@@ -1,0 +1,97 @@
+package sepl.ufrl.verify;
+
+import java.util.HashSet;
+import java.util.Set;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+import sepl.document.Prose;
+import sepl.text.Span;
+import sepl.ufrl.meaning.Accesses;
+import sepl.ufrl.meaning.Definedness;
+import sepl.ufrl.meaning.Meaning;
+import sepl.ufrl.meaning.ReadEffects;
+import sepl.ufrl.syntax.Op;
+import sepl.ufrl.syntax.Printer;
+import sepl.ufrl.syntax.Routine;
+import sepl.ufrl.syntax.Term;
+import sepl.ufrl.syntax.Term.Call;
+import sepl.ufrl.syntax.Term.Read;
+import sepl.ufrl.syntax.Terms;
+
+/** The obligations of the terms in one body: each has a value, and reads only what it may. */
+final class Operands {
+    private final Meaning meaning;
+    private final Predicate<Routine> framed;
+    private final @Nullable Routine routine;
+    private final Plan plan;
+    private final Permissions permissions;
+
+    Operands(
+            Meaning meaning, Predicate<Routine> framed, @Nullable Routine routine, Plan plan, Permissions permissions) {
+        this.meaning = meaning;
+        this.framed = framed;
+        this.routine = routine;
+        this.plan = plan;
+        this.permissions = permissions;
+    }
+
+    /** Checks that a term of code can be evaluated, and gives its core. */
+    Term code(Term term, Span span) {
+        if (routine != null && routine.kind() == Routine.Kind.LEMMA) {
+            return ghost(term, span);
+        }
+        Set<Accesses.Access> seen = new HashSet<>();
+        for (Accesses.Access access : Accesses.of(term)) {
+            meaning.budget().check();
+            if (!seen.add(access)) {
+                continue;
+            }
+            if (!(access.term() instanceof Read read && isThis(read.object()))) {
+                plan.check(
+                        Obligation.Kind.SAFETY,
+                        span,
+                        Terms.implies(access.guard(), access.needs(meaning)),
+                        access.describe());
+            }
+            if (access.term() instanceof Read read) {
+                permissions.reading(
+                        access.guard(), Terms.cell(read.object(), read.field()), Prose.of(Printer.of(read)), span);
+            }
+        }
+        Term core = meaning.core(term);
+        if (Terms.any(term, part -> part instanceof Call || part.is(Op.FPT))) {
+            ghost(term, span);
+            permissions.reading(
+                    Terms.TRUE,
+                    new ReadEffects(meaning).exact(core, framed, null),
+                    Prose.of("what ", Printer.of(term), " reads"),
+                    span);
+        }
+        return core;
+    }
+
+    /** The same for a term that no run evaluates, and so may read anything. */
+    Term ghost(Term term, Span span) {
+        Term core = meaning.core(term);
+        plan.checkCore(Obligation.Kind.SAFETY, span, Definedness.of(core), Printer.of(term), " has a value");
+        return core;
+    }
+
+    void nonNull(Term object, Span span, Object... purpose) {
+        if (!isThis(object)) {
+            plan.check(
+                    Obligation.Kind.SAFETY,
+                    span,
+                    Terms.nonNull(object),
+                    Printer.of(object),
+                    " is not null, ",
+                    Prose.of(purpose));
+        }
+    }
+
+    private boolean isThis(Term object) {
+        return routine != null
+                && routine.owner() != null
+                && object.equals(routine.parameters().get(0));
+    }
+}
