@@ -53,14 +53,19 @@ public final class Fuel {
         depth--;
     }
 
-    /** Refuses an integer past the limit. Long arithmetic is slow enough to look at the clock each time. */
+    /** Refuses an integer past the limit. */
     public BigInteger bounded(BigInteger number, Span place) {
         if (number.bitLength() > Limits.BITS) {
             throw Limits.tooManyDigits(place);
         }
+        pace(number);
+        return number;
+    }
+
+    /** Looks at the clock if arithmetic on this integer is slow, however small its result. */
+    public void pace(BigInteger number) {
         if (Integers.isLong(number)) {
             budget.check();
         }
-        return number;
     }
 }

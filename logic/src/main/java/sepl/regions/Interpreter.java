@@ -177,6 +177,7 @@ final class Interpreter implements Expr.Visitor<Value> {
         if (primitive.operator().divides() && right.signum() == 0) {
             throw new Fault("division by zero", primitive.parts().get(1).span(), "is 0");
         }
+        fuel.pace(left);
         return switch (primitive.operator()) {
             case LESS -> new Bool(left.compareTo(right) < 0);
             case AT_MOST -> new Bool(left.compareTo(right) <= 0);

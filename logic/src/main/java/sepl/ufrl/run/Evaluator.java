@@ -168,6 +168,9 @@ public final class Evaluator {
             case ALLOC -> new Locations(heap.domain());
             default -> {
                 List<Value> values = values(term.parts(), store);
+                if (values != null && Operations.areSlow(values)) {
+                    budget.check();
+                }
                 yield values == null
                         ? null
                         : term.is(Op.ALLOCATED)

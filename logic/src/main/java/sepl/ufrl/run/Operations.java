@@ -20,6 +20,8 @@ import sepl.ufrl.syntax.Op;
 
 /** The operations that need the values of all their operands. The result is null where there is none. */
 final class Operations {
+    private static final int LONG_COLLECTION = 10_000;
+
     private Operations() {}
 
     static @Nullable Value apply(Op op, List<Value> values) {
@@ -43,6 +45,19 @@ final class Operations {
                         : sequence(op, ((Items) values.get(0)).items(), values);
             default -> null;
         };
+    }
+
+    /** Whether one operation on these takes so long that polling the budget is not enough. */
+    static boolean areSlow(List<Value> operands) {
+        for (Value operand : operands) {
+            if (operand instanceof Int number
+                    ? Integers.isLong(number.value())
+                    : (operand instanceof Items || operand instanceof Entries)
+                            && elements(operand).size() > LONG_COLLECTION) {
+                return true;
+            }
+        }
+        return false;
     }
 
     static BigInteger integer(Value value) {

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.Consumer;
+import sepl.block.Integers;
 import sepl.document.Glyph;
 import sepl.document.Notation;
 import sepl.document.Symbol;
@@ -88,12 +89,10 @@ public record Snapshot(Map<Var, Value> store, Heap heap, BitSet culprits) {
         } else if (value instanceof Locations region) {
             list(out.add(Symbol.OPEN_BRACE), names(region.set()), name -> out.word(Glyph.Role.LOCATION, name))
                     .add(Symbol.CLOSE_BRACE);
+        } else if (value instanceof Int number) {
+            out.add(Integers.notation(number.value()));
         } else {
-            out.word(
-                    Glyph.Role.CONSTANT,
-                    value instanceof Int number
-                            ? number.value().toString()
-                            : value.toString().toLowerCase(Locale.ROOT));
+            out.word(Glyph.Role.CONSTANT, value.toString().toLowerCase(Locale.ROOT));
         }
     }
 

@@ -176,9 +176,14 @@ final class TermParser {
             Op op = COMPARISONS.getOrDefault(in.symbol(), Op.MEMBER);
             in.skip();
             Type like = op == Op.MEMBER ? null : left.type();
-            List<Term> sides = new ArrayList<>(List.of(left));
-            left = context.next(sides, () -> sum(like, true));
-            links.add(Typing.compare(op, sides.get(0), left, sign));
+            Term earlier = links.isEmpty() ? Terms.TRUE : joined(Op.AND, links);
+            List<Term> operands = new ArrayList<>(List.of(earlier, left));
+            left = context.next(operands, () -> sum(like, true));
+            // If that called a method, the links before it have been saved like any other operand.
+            if (operands.get(0) instanceof Var saved) {
+                links = new ArrayList<>(List.of(saved));
+            }
+            links.add(Typing.compare(op, operands.get(1), left, sign));
         }
         return links.isEmpty() ? left : joined(Op.AND, links);
     }

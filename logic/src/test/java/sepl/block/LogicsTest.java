@@ -1,0 +1,67 @@
+package sepl.block;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.time.Duration;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import sepl.document.Answer;
+import sepl.document.Problem;
+import sepl.render.TextRenderer;
+import sepl.render.TextStyle;
+import sepl.sl.testing.Trials;
+import sepl.workspace.Workspace;
+
+/** What every logic with a language of its own must do alike. */
+class LogicsTest {
+    private static final String LONG_UFRL = "var x := 3; var i := 0; while (i < 19) { x := x * x; i := i + 1; } ";
+
+    private static Answer answer(String statement, Duration timeout) {
+        Workspace workspace = new Workspace();
+        workspace.setTimeout(timeout);
+        return workspace.execute(statement).get(0);
+    }
+
+    private static String say(String statement) {
+        return new TextRenderer(TextStyle.PLAIN).render(answer(statement, Trials.AMPLE));
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "run regions { let x = {v = 3} in let i = {v = 0} in while i.v < 19 do x.v <- x.v * x.v; i.v <- i.v + 1 done;"
+                        + " let y = x.v in let z = y * y in while true do z % y done }",
+                "run ufrl { " + LONG_UFRL + "var z := x * x; while (true) { i := z % x; } }"
+            })
+    void slowArithmeticWithSmallResultsStopsInTime(String statement) {
+        Answer answer = answer(statement, Duration.ofSeconds(1));
+        assertThat(answer.finding().reason()).contains("time ran out");
+        assertThat(answer.millis()).isLessThan(5_000);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"run regions { 1%s }", "run restrict { 1%s }", "run ufrl { var x := 1%s; }"})
+    void aLongIntegerIsShownByItsSize(String statement) {
+        assertThat(say(statement.replace("%s", "0".repeat(400))))
+                .contains("(an integer of 1,")
+                .doesNotContain("000000");
+    }
+
+    @Test
+    void aWarningHasItsPlace() {
+        assertThat(answer("ownership { { let p = null in { 1 = 2; *p } } }", Trials.AMPLE)
+                        .finding()
+                        .blocks())
+                .filteredOn(Problem.class::isInstance)
+                .extracting(block -> ((Problem) block).place().text())
+                .containsExactly("1 = 2", "*p");
+    }
+
+    @Test
+    void theTimeoutThatIsAdvisedFollowsTheOneThatRanOut() {
+        String hard = "ufrl(effort = 1000) { method m(a: int, b: int, c: int) requires a > 0 && b > 0 && c > 0; pure;"
+                + " { assert (a*a*a*a*a) + (b*b*b*b*b) != (c*c*c*c*c) + 4; } }";
+        assertThat(answer(hard, Duration.ofMillis(500)).finding().reason()).contains("`:set timeout 3`");
+    }
+}
