@@ -97,7 +97,7 @@ public final class Excerpts {
     }
 
     /** The lines of a program around a place, with its line marked. Null if the program has only one. */
-    public static @Nullable Notation listing(Span program, Span place) {
+    static @Nullable Notation listing(Span program, Span place) {
         Source source = program.source();
         int from = source.startOfLine(place.start());
         int to = source.endOfLine(place.start());

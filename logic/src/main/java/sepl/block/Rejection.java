@@ -37,7 +37,7 @@ public final class Rejection extends RuntimeException {
     }
 
     /** Where the story ends. */
-    public Span place() {
+    private Span place() {
         return chain.get(chain.size() - 1).place;
     }
 

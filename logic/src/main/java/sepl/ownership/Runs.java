@@ -132,7 +132,7 @@ final class Runs {
         return new Block.Outline(lines);
     }
 
-    static String failure(Run run) {
+    private static String failure(Run run) {
         Instruction last = run.last();
         Frame frame = run.frame();
         List<Variable> operands = last.operands();

@@ -14,8 +14,17 @@ import sepl.document.Notation;
 import sepl.document.Prose;
 import sepl.document.Symbol;
 import sepl.document.Verdict;
-import sepl.regions.Holders.Holder;
-import sepl.regions.Program.Routine;
+import sepl.regions.syntax.Expr;
+import sepl.regions.syntax.Program.Routine;
+import sepl.regions.syntax.Syntax;
+import sepl.regions.types.Effect;
+import sepl.regions.types.Event;
+import sepl.regions.types.Holders.Holder;
+import sepl.regions.types.Signature;
+import sepl.regions.types.Survival;
+import sepl.regions.types.Type;
+import sepl.regions.types.TypePrinter;
+import sepl.regions.types.Typing;
 import sepl.text.Limits;
 import sepl.text.Spelling;
 
@@ -66,7 +75,7 @@ final class Derivations implements Survival.Observer, Expr.Visitor<String> {
         }
         Signature signature = typing.signature(routine);
         Prose claim = Prose.of(
-                Syntax.EXCERPTS.code(routine.heading()), " ", typed(printer.signature(signature), signature.effect));
+                Syntax.EXCERPTS.code(routine.heading()), " ", typed(printer.signature(signature), signature.effect()));
         return List.of(new Derivation(claim, "signature", derive(routine.body())));
     }
 

@@ -5,6 +5,12 @@ import sepl.block.Rejection;
 import sepl.block.Request;
 import sepl.document.Finding;
 import sepl.document.Verdict;
+import sepl.regions.syntax.Parser;
+import sepl.regions.syntax.Program;
+import sepl.regions.syntax.Syntax;
+import sepl.regions.types.Survival;
+import sepl.regions.types.Typing;
+import sepl.regions.verify.Verification;
 import sepl.text.Lexicon;
 import sepl.text.Span;
 

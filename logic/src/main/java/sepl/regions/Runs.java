@@ -16,7 +16,11 @@ import sepl.document.Finding;
 import sepl.document.Notation;
 import sepl.document.Prose;
 import sepl.document.Verdict;
-import sepl.regions.Value.Location;
+import sepl.regions.run.Interpreter;
+import sepl.regions.syntax.Program;
+import sepl.regions.syntax.Syntax;
+import sepl.regions.syntax.Value;
+import sepl.regions.syntax.Value.Location;
 
 /** Answers {@code run} and {@code trace}, and draws the records of the store. */
 final class Runs {

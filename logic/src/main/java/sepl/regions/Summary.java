@@ -9,8 +9,17 @@ import sepl.document.Block;
 import sepl.document.Finding;
 import sepl.document.Prose;
 import sepl.document.Verdict;
-import sepl.regions.Holders.Holder;
-import sepl.regions.Program.Routine;
+import sepl.regions.syntax.Expr;
+import sepl.regions.syntax.Program.Routine;
+import sepl.regions.syntax.Syntax;
+import sepl.regions.types.Effect;
+import sepl.regions.types.Event;
+import sepl.regions.types.Holders.Holder;
+import sepl.regions.types.Pictures;
+import sepl.regions.types.Signature;
+import sepl.regions.types.Survival;
+import sepl.regions.types.TypePrinter;
+import sepl.regions.types.Typing;
 
 /** What an accepted program is answered with: each function's signature, each outer name's type, and the regions. */
 final class Summary implements Survival.Observer {
@@ -42,11 +51,11 @@ final class Summary implements Survival.Observer {
                 Signature signature = typing.signature(routine);
                 rows.add(List.of(
                         Prose.of(Syntax.EXCERPTS.code(routine.heading())),
-                        Prose.of(printer.signature(signature), ", ", printer.effect(signature.effect))));
+                        Prose.of(printer.signature(signature), ", ", printer.effect(signature.effect()))));
             }
         }
         for (Holder holder : names.subList(0, Math.min(names.size(), MOST_ROWS - rows.size()))) {
-            Event event = holder.retiredBy;
+            Event event = holder.retiredBy();
             rows.add(List.of(
                     Prose.of(Objects.requireNonNull(holder.name).notation()),
                     Prose.of(

@@ -10,8 +10,15 @@ import sepl.block.Rejection;
 import sepl.block.Slides;
 import sepl.document.Block;
 import sepl.document.Notation;
-import sepl.regions.Holders.Holder;
-import sepl.regions.Program.Routine;
+import sepl.regions.syntax.Expr;
+import sepl.regions.syntax.Program.Routine;
+import sepl.regions.syntax.Syntax;
+import sepl.regions.types.Blame;
+import sepl.regions.types.Effect;
+import sepl.regions.types.Holders.Holder;
+import sepl.regions.types.Pictures;
+import sepl.regions.types.Survival;
+import sepl.regions.types.Typing;
 import sepl.text.Limits;
 import sepl.text.Span;
 

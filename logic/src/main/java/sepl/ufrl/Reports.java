@@ -43,7 +43,7 @@ final class Reports {
     }
 
     /** What is at fault in a state, if locations are. */
-    static List<Derivation> culprits(Snapshot state) {
+    private static List<Derivation> culprits(Snapshot state) {
         return state.culprits().isEmpty()
                 ? List.of()
                 : List.of(Derivation.leaf("the cause is at ", state.write(new Locations(state.culprits()))));

@@ -30,7 +30,7 @@ public record Clause(List<Expr> body, Expr head, @Nullable Instruction goal) {
         return !expr.head().isEmpty() && Character.isUpperCase(expr.head().charAt(0));
     }
 
-    static void collect(Expr expr, Set<Expr> variables) {
+    private static void collect(Expr expr, Set<Expr> variables) {
         if (isVariable(expr)) {
             variables.add(expr);
         }

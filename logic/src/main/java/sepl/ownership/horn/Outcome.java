@@ -5,6 +5,6 @@ public sealed interface Outcome {
     /** The program is typable, with these refinements. */
     record Typed(Encoding encoding, Clauses clauses, Solution solution) implements Outcome {}
 
-    /** These clauses, which allow for every typing, have no solution. */
-    record Untypable(Clauses clauses) implements Outcome {}
+    /** The clauses that allow for every typing have no solution. */
+    record Untypable() implements Outcome {}
 }

@@ -27,7 +27,7 @@ final class Path {
     private boolean impossible;
 
     /** The context and the integers at the entry of the function. */
-    private Slots entry;
+    private final Slots entry;
 
     Path(Slots entry) {
         this(new LinkedHashMap<>(), new LinkedHashSet<>(), entry);
@@ -57,10 +57,6 @@ final class Path {
 
     Slots entry() {
         return entry;
-    }
-
-    void enter(Slots slots) {
-        entry = slots;
     }
 
     Path assume(Expr fact) {

@@ -122,7 +122,7 @@ public final class Portfolio {
         Spacer.Answer answer = spacer.solve(clauses.relations(), rules(problem), known, steps, budget);
         if (answer.result() == Result.UNSAT) {
             hopeless.add(problem);
-            return decisive ? new Outcome.Untypable(clauses) : null;
+            return decisive ? new Outcome.Untypable() : null;
         }
         return answer.result() == Result.SAT ? certified(problem.encoding, answer.solution(), budget) : null;
     }

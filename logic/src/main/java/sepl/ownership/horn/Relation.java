@@ -12,7 +12,7 @@ import sepl.smt.Expr;
  */
 public record Relation(String name, String title, Kind kind, List<Slot> slots) {
     /** What it is about. */
-    public enum Kind {
+    enum Kind {
         /** The integers at the entry of a function. */
         ENTRY,
         /** Those, and the integers at its exit. */
@@ -47,12 +47,12 @@ public record Relation(String name, String title, Kind kind, List<Slot> slots) {
         }
     }
 
-    public Expr at(List<Expr> arguments) {
+    Expr at(List<Expr> arguments) {
         return new Expr(name, List.copyOf(arguments));
     }
 
     /** Symbols that stand for its arguments. */
-    public List<Expr> parameters() {
+    List<Expr> parameters() {
         return IntStream.range(0, slots.size())
                 .mapToObj(i -> Expr.symbol((slots.get(i).sort().equals(Expr.BOOL) ? "bx" : "ix") + i))
                 .toList();

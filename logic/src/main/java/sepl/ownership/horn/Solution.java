@@ -10,7 +10,7 @@ import sepl.smt.Expr;
 public record Solution(Map<String, List<Expr>> conjuncts) {
     static final Solution TRUE = new Solution(Map.of());
 
-    public List<Expr> of(String relation) {
+    List<Expr> of(String relation) {
         return conjuncts.getOrDefault(relation, List.of());
     }
 

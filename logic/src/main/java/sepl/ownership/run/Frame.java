@@ -29,7 +29,7 @@ public final class Frame {
         this.mark = (Instruction.Mark) routine.body().get(0);
     }
 
-    public Routine routine() {
+    Routine routine() {
         return routine;
     }
 

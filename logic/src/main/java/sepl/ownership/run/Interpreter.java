@@ -20,7 +20,7 @@ import sepl.text.Limits;
 
 /** The operational semantics (Toman and others 2020, Figs. 4 and 5). It checks assertions, bounds and {@code alias}. */
 public final class Interpreter implements Instruction.Visitor {
-    public static final int DEEPEST = 1_000_000;
+    private static final int DEEPEST = 1_000_000;
     private static final int LARGEST_TERM = 60;
     private static final long MOST_VARIABLES = 50_000_000;
 

@@ -34,7 +34,7 @@ public final class Demands {
     Demands() {}
 
     /** The shares are numbered below this. */
-    public int count() {
+    int count() {
         return count;
     }
 

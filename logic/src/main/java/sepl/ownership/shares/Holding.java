@@ -32,7 +32,7 @@ public final class Holding {
         }
 
         /** The share of the cell that it is at. */
-        public int share() {
+        int share() {
             return holding.share(cell());
         }
     }

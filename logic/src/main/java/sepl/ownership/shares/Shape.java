@@ -57,7 +57,7 @@ public sealed interface Shape {
             return text;
         }
 
-        public Shape content() {
+        Shape content() {
             return content;
         }
 

@@ -37,7 +37,7 @@ public enum Operator {
         return symbol;
     }
 
-    public boolean isComparison() {
+    boolean isComparison() {
         return compareTo(AT_LEAST) <= 0;
     }
 

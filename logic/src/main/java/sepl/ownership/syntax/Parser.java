@@ -183,7 +183,6 @@ public final class Parser {
     }
 
     private Statement.Side side() {
-        int start = in.position();
         int stars = 0;
         while (in.accept("*")) {
             stars++;
@@ -206,7 +205,7 @@ public final class Parser {
             }
             steps.add(in.number().intValue());
         }
-        return new Statement.Side(in.spanFrom(start), root, steps);
+        return new Statement.Side(root, steps);
     }
 
     private Statement simple() {

@@ -14,7 +14,7 @@ sealed interface Statement {
     record Binding(Span span, Pattern pattern, Term value) {}
 
     /** One side of an {@code alias}. The steps are those of a {@link Route}. */
-    record Side(Span span, Term.Name root, List<Integer> steps) {}
+    record Side(Term.Name root, List<Integer> steps) {}
 
     record Evaluate(Term value) implements Statement {}
 

@@ -133,7 +133,7 @@ final class TermParser {
         }
     }
 
-    Term atom() {
+    private Term atom() {
         int start = in.position();
         return selections(start, primary());
     }

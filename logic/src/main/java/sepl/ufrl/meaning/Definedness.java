@@ -56,7 +56,7 @@ public final class Definedness {
     }
 
     /** What an operation asks of the values of its operands. */
-    public static Term own(Apply term) {
+    static Term own(Apply term) {
         return switch (term.op()) {
             case DIVIDE, REMAINDER ->
                 term.part(1) instanceof Numeral numeral && numeral.value().signum() != 0
@@ -86,7 +86,7 @@ public final class Definedness {
     }
 
     /** The term where it has a value, and the other elsewhere. */
-    public static Term orElse(Term term, Term other) {
+    static Term orElse(Term term, Term other) {
         return Terms.choose(of(term), term, other);
     }
 }

@@ -85,7 +85,7 @@ public final class Footprints {
     }
 
     /** Whether it has a {@code |->} of its own, directly or through predicates. */
-    public boolean claims(Term assertion) {
+    boolean claims(Term assertion) {
         return claims(assertion, new HashSet<>());
     }
 
@@ -187,7 +187,7 @@ public final class Footprints {
     }
 
     /** The assertions that together say the same. Those of a {@code *} are its parts and their disjointness. */
-    public List<Term> conjuncts(Term assertion) {
+    List<Term> conjuncts(Term assertion) {
         if (!assertion.is(Op.AND) && !assertion.is(Op.STAR)) {
             return assertion.is(Op.TRUE) ? List.of() : List.of(assertion);
         }

@@ -102,7 +102,7 @@ public record Snapshot(Map<Var, Value> store, Heap heap, BitSet culprits) {
     }
 
     /** Such as {@code o1.next}. */
-    public List<String> names(BitSet locations) {
+    private List<String> names(BitSet locations) {
         List<String> names = new ArrayList<>();
         for (Instance object : heap.objects()) {
             object.type().fields().stream()

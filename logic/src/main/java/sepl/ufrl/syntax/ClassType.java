@@ -23,7 +23,7 @@ public final class ClassType implements Type {
         fields.add(new Field(this, field, type, fields.size()));
     }
 
-    public String name() {
+    String name() {
         return name;
     }
 
@@ -40,7 +40,8 @@ public final class ClassType implements Type {
         return Collections.unmodifiableList(fields);
     }
 
-    public @Nullable Field field(String wanted) {
+    @Nullable
+    Field field(String wanted) {
         return fields.stream()
                 .filter(field -> field.name().equals(wanted))
                 .findFirst()

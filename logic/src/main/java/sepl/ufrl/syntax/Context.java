@@ -29,7 +29,7 @@ final class Context {
 
     final Cursor in;
     final Linker linker;
-    final Map<String, Type> generics;
+    private final Map<String, Type> generics;
     final @Nullable Routine routine;
     Place place = Place.CODE;
 
@@ -85,10 +85,6 @@ final class Context {
 
     void show(Var variable) {
         scopes.element().put(variable.name(), Optional.of(variable));
-    }
-
-    void hide(Var variable) {
-        scopes.element().remove(variable.name());
     }
 
     Var declare(Span name, Type type, Var.Role role) {

@@ -51,7 +51,7 @@ final class Outline {
     }
 
     /** Whether a class or a routine starts here. */
-    static boolean atDeclaration(Cursor in) {
+    private static boolean atDeclaration(Cursor in) {
         return in.kind(1) == TokenKind.NAME
                 && (in.atWord("class") || MEMBER_WORDS.stream().anyMatch(in::atWord));
     }

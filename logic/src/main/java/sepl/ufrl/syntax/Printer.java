@@ -46,13 +46,9 @@ public final class Printer {
 
     /** The same for a line of words, which can then break at its connectives. */
     public static Prose inWords(Term term) {
-        return inWords(of(term));
-    }
-
-    public static Prose inWords(Notation notation) {
         List<Prose> pieces = new ArrayList<>();
         List<Glyph> piece = new ArrayList<>();
-        for (Glyph glyph : notation.glyphs()) {
+        for (Glyph glyph : of(term).glyphs()) {
             if (glyph == Glyph.Layout.WRAP) {
                 pieces.add(Prose.of(new Notation(piece)));
                 piece.clear();

@@ -48,7 +48,7 @@ public final class Recursion {
         return kind;
     }
 
-    public String name() {
+    String name() {
         return name;
     }
 

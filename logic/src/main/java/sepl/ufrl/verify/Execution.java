@@ -40,8 +40,8 @@ final class Execution {
         Expr between(Scene before, Scene after);
     }
 
-    /** An obligation, the commands for the solver that come before it, and what holds if it fails. */
-    record Goal(Obligation obligation, int commands, Expr failure) {}
+    /** For an obligation, how many commands for the solver come before it, and what holds if it fails. */
+    record Goal(int commands, Expr failure) {}
 
     final List<Expr> script = new ArrayList<>();
     final List<Goal> goals = new ArrayList<>();
@@ -104,7 +104,7 @@ final class Execution {
             know(encoder.formula(assume.fact(), scene));
         } else if (command instanceof Check check) {
             Expr claim = encoder.formula(check.claim(), scene);
-            goals.add(new Goal(check.obligation(), script.size(), Expr.and(reached, Expr.not(claim))));
+            goals.add(new Goal(script.size(), Expr.and(reached, Expr.not(claim))));
             know(claim);
         } else if (command instanceof Mark mark) {
             scene.saved().put(mark.label(), scene.heap());

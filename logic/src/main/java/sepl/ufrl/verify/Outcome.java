@@ -3,7 +3,6 @@ package sepl.ufrl.verify;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import sepl.document.Verdict;
 import sepl.ufrl.syntax.Routine;
 
 /**
@@ -32,10 +31,6 @@ public record Outcome(
 
     public boolean isProved() {
         return results.stream().allMatch(result -> result.status == Status.PROVED);
-    }
-
-    public Verdict verdict() {
-        return countermodel != null ? Verdict.INVALID : isProved() ? Verdict.VALID : Verdict.UNKNOWN;
     }
 
     Outcome of(Routine subject) {

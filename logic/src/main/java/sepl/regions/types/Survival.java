@@ -1,0 +1,152 @@
+package sepl.regions.types;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import sepl.block.Binder;
+import sepl.regions.syntax.Expr;
+import sepl.regions.syntax.Program.Routine;
+import sepl.regions.types.Holders.Holder;
+import sepl.text.Span;
+
+/**
+ * The third pass of inference, over one function whose regions are fixed: it finds what each expression does, and checks
+ * the side condition of T-Let. By Lemma 2 a name survives a union of effects just if it survives each, so names are
+ * retired as the events come.
+ */
+public final class Survival {
+    /** Follows the check. A recursive function is checked more than once, and the last time counts. */
+    public interface Observer {
+        Observer NONE = (line, scope, retired) -> {};
+
+        default void begin(Routine routine, List<Holder> parameters) {}
+
+        /** The holders change as the check goes on. */
+        void after(Expr.Line line, List<Holder> scope, List<Holder> retired);
+    }
+
+    private record Use(Span place, int time) {}
+
+    private final Typing typing;
+    private final Observer observer;
+    private final Holders holders;
+    private final List<Holder> scope = new ArrayList<>();
+    private final Map<Binder, Holder> variables = new HashMap<>();
+    private final Map<Holder, Use> lastUses = new HashMap<>();
+    private final List<Event> events = new ArrayList<>();
+    private int time;
+
+    private Survival(Typing typing, Observer observer) {
+        this.typing = typing;
+        this.observer = observer;
+        this.holders = new Holders(typing.budget);
+    }
+
+    static List<Event> check(Typing typing, Routine routine, Observer observer) {
+        Survival survival = new Survival(typing, observer);
+        Signature signature = typing.signature(routine);
+        for (int i = 0; i < signature.parameters.size(); i++) {
+            survival.bind(routine.parameters().get(i), signature.parameters.get(i), routine.heading());
+        }
+        observer.begin(routine, survival.scope);
+        survival.check(routine.body());
+        survival.bind(routine.result(), signature.result(), routine.heading());
+        routine.ensures().forEach(survival::check);
+        return survival.events;
+    }
+
+    private void bind(Binder name, Type type, Span place) {
+        Holder holder = holders.hold(new Holder(name, type, place));
+        scope.add(holder);
+        variables.put(name, holder);
+    }
+
+    private void check(Expr expr) {
+        typing.budget.poll();
+        if (expr instanceof Expr.Variable variable) {
+            use(requireNonNull(variables.get(variable.binder())), expr.span());
+        } else if (expr instanceof Expr.Sequence sequence) {
+            sequence(sequence);
+        } else if (expr instanceof Expr.If conditional) {
+            check(conditional.test());
+            Expr otherwise = conditional.otherwise();
+            holders.either(() -> check(conditional.then()), otherwise == null ? () -> {} : () -> check(otherwise));
+        } else if (expr instanceof Expr.While loop) {
+            loop(loop);
+        } else if (expr instanceof Expr.Alloc alloc) {
+            operands(alloc);
+            happen(Event.of(alloc, typing.region(alloc)));
+        } else if (expr instanceof Expr.Assign assign) {
+            operands(assign);
+            happen(Assignments.event(typing, assign));
+        } else if (expr instanceof Expr.Call call) {
+            operands(call);
+            happen(Calls.event(typing, call));
+        } else if (!(expr instanceof Expr.Old)) {
+            for (Expr part : expr.parts()) {
+                check(part);
+            }
+        }
+    }
+
+    private void use(Holder holder, Span place) {
+        if (holder.retiredBy() != null) {
+            throw new Blame(typing, scope).retired(holder, place, Blame.Use.LATER);
+        }
+        lastUses.put(holder, new Use(place, ++time));
+    }
+
+    private void happen(Event event) {
+        events.add(event);
+        typing.put(event);
+        holders.apply(event);
+    }
+
+    /** Each operand is bound to a temporary, which must survive the operands after it. */
+    private void operands(Expr expr) {
+        List<Holder> temporaries = new ArrayList<>();
+        for (Expr operand : expr.parts()) {
+            check(operand);
+            if (typing.type(operand) instanceof Region region) {
+                temporaries.add(holders.hold(new Holder(null, region, operand.span())));
+            }
+        }
+        for (Holder temporary : temporaries) {
+            if (temporary.retiredBy() != null) {
+                throw new Blame(typing, scope).retired(temporary, expr.span(), Blame.Use.OPERAND);
+            }
+            temporary.release();
+        }
+    }
+
+    private void sequence(Expr.Sequence sequence) {
+        int outer = scope.size();
+        for (Expr.Line line : sequence.lines()) {
+            int start = holders.now();
+            check(line.value());
+            if (line.name() != null) {
+                bind(line.name(), typing.type(line.value()), line.span());
+            }
+            observer.after(line, scope, holders.retiredSince(start));
+        }
+        List<Holder> locals = scope.subList(outer, scope.size());
+        locals.forEach(Holder::release);
+        locals.clear();
+    }
+
+    /** A loop is a function that calls itself last: whatever it mentions must survive a whole round. */
+    private void loop(Expr.While loop) {
+        int start = holders.now();
+        int entered = time;
+        loop.parts().forEach(this::check);
+        for (Holder holder : holders.retiredSince(start)) {
+            Use use = lastUses.get(holder);
+            if (use != null && use.time > entered) {
+                throw new Blame(typing, scope).retired(holder, use.place, Blame.Use.NEXT_ROUND);
+            }
+        }
+    }
+}

@@ -1,0 +1,206 @@
+package sepl.regions.verify;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import sepl.block.Excerpts;
+import sepl.block.Rest;
+import sepl.document.Block;
+import sepl.document.Finding;
+import sepl.document.Verdict;
+import sepl.regions.syntax.Operator;
+import sepl.regions.syntax.Program.Routine;
+import sepl.regions.syntax.Value;
+import sepl.regions.types.Type;
+import sepl.regions.types.Typing;
+import sepl.regions.verify.Term.Unknown;
+import sepl.smt.Expr;
+import sepl.smt.Solver;
+import sepl.smt.Solver.Result;
+import sepl.text.Spelling;
+
+/** Decides the verification conditions of each function with Z3, and shows them. */
+public final class Verification {
+    private static final int MOST_SHOWN = 30;
+    private static final int MOST_FAILURES = 5;
+    private static final int MOST_VALUES = 8;
+    private static final int STARTS_TRIED = 12;
+    private static final int SOLVER_STEPS = 3_000_000;
+
+    private final Typing typing;
+    private final Solver solver;
+    private final List<Block> shown = new ArrayList<>();
+    private int goals;
+    private int listed;
+    private int failures;
+    private @Nullable Finding invalid;
+    private @Nullable Finding unknown;
+
+    public Verification(Typing typing, Solver solver) {
+        this.typing = typing;
+        this.solver = solver;
+    }
+
+    public Finding finding() {
+        for (Routine routine : typing.program.routines().values()) {
+            new Proof(routine).decide();
+        }
+        Finding wrong = invalid == null && failures > 0 ? Replay.ofProgram(typing) : invalid;
+        Finding verdict = wrong != null ? wrong : unknown != null ? unknown : Finding.of(Verdict.VALID);
+        if (goals == 0) {
+            return verdict.then(Block.say("There is nothing to prove: no `assert`, contract, invariant or division."));
+        }
+        return verdict.then(shown).then(Rest.counted(goals - listed, "condition"));
+    }
+
+    /** The conditions of one function. */
+    private final class Proof {
+        private final Routine routine;
+        private final Conditions conditions;
+        private final ConditionPrinter printer;
+        private final List<Clause.Known> hypotheses = new ArrayList<>();
+
+        Proof(Routine routine) {
+            this.routine = routine;
+            this.conditions = new Conditions(typing, routine);
+            this.printer = new ConditionPrinter(conditions.state.unknowns);
+        }
+
+        void decide() {
+            solver.scoped(() -> {
+                for (Unknown variable : conditions.state.unknowns) {
+                    Expr sort = variable.sort == Type.Scalar.INT ? Expr.INT : Expr.BOOL;
+                    solver.declare(variable.smt(), sort);
+                }
+                return decide(conditions.state.clauses());
+            });
+        }
+
+        private boolean decide(List<Clause> clauses) {
+            for (Clause clause : clauses) {
+                typing.budget.poll();
+                if (clause instanceof Clause.Known known) {
+                    suppose(known);
+                } else if (clause instanceof Clause.Case inner) {
+                    int outer = hypotheses.size();
+                    solver.scoped(() -> {
+                        suppose(new Clause.Assumption(inner.guard()));
+                        return decide(inner.clauses());
+                    });
+                    hypotheses.subList(outer, hypotheses.size()).clear();
+                } else if (clause instanceof Clause.Goal goal) {
+                    goals++;
+                    // A goal that is proved is a lemma for the next.
+                    if (failures < MOST_FAILURES && solver.scoped(() -> proves(goal))) {
+                        solver.assume(goal.formula().smt());
+                    }
+                }
+            }
+            return true;
+        }
+
+        private void suppose(Clause.Known known) {
+            hypotheses.add(known);
+            solver.assume(known.formula().smt());
+        }
+
+        private boolean proves(Clause.Goal goal) {
+            solver.assume(Term.not(goal.formula()).smt());
+            Result result = solver.checkWithin(SOLVER_STEPS, false);
+            if (result == Result.UNSAT) {
+                if (listed < MOST_SHOWN) {
+                    show(goal, "proved");
+                }
+                return true;
+            }
+            failures++;
+            Map<Term, Value> values = result == Result.SAT ? counterexample(goal) : Map.of();
+            show(goal, result == Result.SAT ? "does not follow" + told(values) : "not decided");
+            if (unknown == null) {
+                unknown = unproved(goal, result);
+            }
+            if (invalid == null && !typing.program.isMain(routine)) {
+                invalid = result == Result.SAT ? runFromModels() : null;
+                invalid = invalid == null ? Replay.fromGuesses(typing, routine, conditions, values.values()) : invalid;
+            }
+            return false;
+        }
+
+        private void show(Clause.Goal goal, String outcome) {
+            listed++;
+            String owner = typing.program.isMain(routine)
+                    ? ""
+                    : " in " + routine.name().quoted();
+            shown.add(Block.say(
+                    goals, ". ", goal.purpose(), ", at ", Excerpts.place(goal.place()), owner, ": ", outcome));
+            shown.add(new Block.Display(printer.condition(hypotheses, goal.formula())));
+        }
+
+        private Map<Term, Value> counterexample(Clause.Goal goal) {
+            Set<Unknown> variables = new LinkedHashSet<>();
+            goal.formula().addUnknowns(variables);
+            return model(variables.stream().limit(MOST_VALUES).toList());
+        }
+
+        private String told(Map<Term, Value> model) {
+            List<String> values = new ArrayList<>();
+            model.forEach((variable, value) ->
+                    values.add("`" + printer.name((Unknown) variable) + " = " + value.notation() + "`"));
+            return values.isEmpty() ? "" : "; take " + Spelling.list(values, "and");
+        }
+
+        private Map<Term, Value> model(List<? extends Term> variables) {
+            List<Expr> values = solver.values(variables.stream().map(Term::smt).toList());
+            Map<Term, Value> model = new LinkedHashMap<>();
+            for (int i = 0; i < values.size(); i++) {
+                Expr value = values.get(i);
+                boolean truth = value.isTruth();
+                model.put(variables.get(i), truth ? new Value.Bool(value.is("true")) : new Value.Int(value.integer()));
+            }
+            return model;
+        }
+
+        /** A model may pass through a state that no run reaches, so several starts are tried. */
+        private @Nullable Finding runFromModels() {
+            List<Unknown> inputs = conditions.inputs();
+            for (int tried = 0; tried < STARTS_TRIED; tried++) {
+                Map<Term, Value> start = model(inputs);
+                Finding wrong = Replay.ofFunction(typing, routine, conditions, start);
+                if (wrong != null) {
+                    return wrong;
+                }
+                List<Expr> differences = new ArrayList<>();
+                start.forEach(
+                        (input, value) -> differences.add(Term.apply(Operator.UNEQUAL, input, new Term.Literal(value))
+                                .smt()));
+                solver.assume(Expr.or(differences));
+                if (solver.checkWithin(SOLVER_STEPS, false) != Result.SAT) {
+                    break;
+                }
+            }
+            return null;
+        }
+
+        private Finding unproved(Clause.Goal goal, Result result) {
+            String what = "condition " + goals;
+            if (result == Result.UNKNOWN) {
+                return Finding.unknown(
+                        "Z3 could not decide " + what,
+                        "products and quotients of variables are hard for it; assert a simpler step first");
+            }
+            List<String> suspects = conditions.suspects(goal);
+            return Finding.unknown(
+                    what + " does not follow, but no run was found that goes wrong",
+                    "give or strengthen "
+                            + (suspects.isEmpty()
+                                    ? "a contract or an invariant"
+                                    : Spelling.list(
+                                            suspects.subList(Math.max(0, suspects.size() - 3), suspects.size()),
+                                            "or")));
+        }
+    }
+}
