@@ -1,8 +1,11 @@
 package sepl.text;
 
 import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Locale;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import sepl.budget.Budget;
 
@@ -135,6 +138,24 @@ public final class Cursor {
         }
     }
 
+    /** Parses between parentheses. The mend is for when the first is missing. */
+    public <T> T parenthesised(@Nullable String mend, Supplier<T> rule) {
+        int opener = position;
+        expect("(", mend);
+        T inside = rule.get();
+        close(")", opener);
+        return inside;
+    }
+
+    /** One or more items, with commas between them. */
+    public <T> List<T> commas(Supplier<T> item) {
+        List<T> items = new ArrayList<>();
+        do {
+            items.add(item.get());
+        } while (accept(","));
+        return items;
+    }
+
     public String name(String what) {
         if (kind() != TokenKind.NAME) {
             boolean reserved = kind() == TokenKind.SYMBOL && Character.isLetter(symbol().charAt(0));
@@ -211,17 +232,32 @@ public final class Cursor {
         if (Lexer.opensString(written.charAt(0))) {
             return refuse("this string is never closed", "end it with `\"` on the same line");
         }
+        Lexicon.Comment comment = tokens.lexicon().commentAt(written, 0);
+        if (comment != null) {
+            Span opener = tokens.source()
+                    .span(span().start(), span().start() + comment.open().length());
+            return new Refusal("this comment is never closed", opener, "end it with `" + comment.close() + "`");
+        }
         int character = written.codePointAt(0);
         String code = String.format(Locale.ROOT, "U+%04X", character);
         String shown = character > ' ' && character < 0x7F ? "`" + written + "`" : "`" + written + "` (" + code + ")";
         String mend = switch (written) {
-            case "&" -> "did you mean `&&`?";
-            case "|" -> "did you mean `||`, `|=` or `|->`?";
+            case "&" -> didYouMean("&&");
+            case "|" -> didYouMean("||", "|=", "|->");
             case "'" -> "an atom is a quote and a name, such as `'red`";
             case "?", "\uFFFD" -> "if a symbol stood here, it was lost in saving; save the file as UTF-8";
             default -> null;
         };
         return refuse(
                 "the character " + (Character.isISOControl(character) ? code : shown) + " means nothing here", mend);
+    }
+
+    /** Offers those of the symbols that this language has. */
+    private @Nullable String didYouMean(String... symbols) {
+        List<String> offered = Stream.of(symbols)
+                .filter(tokens.lexicon()::has)
+                .map(symbol -> "`" + symbol + "`")
+                .toList();
+        return offered.isEmpty() ? null : "did you mean " + Spelling.list(offered, "or") + "?";
     }
 }

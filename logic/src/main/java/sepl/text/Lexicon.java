@@ -11,10 +11,18 @@ public final class Lexicon {
     /** One way to write a symbol. */
     record Form(String written, short symbol) {}
 
+    /** The marks around a comment. One that closes with a line's end may also end with the text. */
+    record Comment(String open, String close, boolean nests) {
+        static Comment of(String entry) {
+            String[] marks = entry.split(" ", -1);
+            return new Comment(marks[0], marks.length == 1 ? "\n" : marks[1], marks.length > 2);
+        }
+    }
+
     private final List<String> symbols = new ArrayList<>();
     private final Map<Character, List<Form>> forms = new HashMap<>();
     private final List<Form> words = new ArrayList<>();
-    private final String[][] comments;
+    private final Comment[] comments;
 
     /**
      * Each entry lists the spellings of a symbol with spaces between, the canonical one first. A spelling in ASCII
@@ -23,7 +31,7 @@ public final class Lexicon {
      * comments nest.
      */
     public Lexicon(List<String> entries, List<String> comments) {
-        this.comments = comments.stream().map(marks -> marks.split(" ", -1)).toArray(String[][]::new);
+        this.comments = comments.stream().map(Comment::of).toArray(Comment[]::new);
         for (String entry : entries) {
             String[] spellings = entry.split(" ", -1);
             short symbol = (short) symbols.size();
@@ -40,20 +48,35 @@ public final class Lexicon {
         return symbols.get(number);
     }
 
-    /** The offset after the comment that starts here: this one if none does, and -1 if it is never closed. */
-    int afterComment(String text, int at) {
-        for (String[] marks : comments) {
-            if (text.startsWith(marks[0], at)) {
-                if (marks.length > 2) {
-                    return afterNested(text, at, marks[0], marks[1]);
-                }
-                int close = text.indexOf(marks.length == 1 ? "\n" : marks[1], at + marks[0].length());
-                return marks.length == 1
-                        ? (close < 0 ? text.length() : close)
-                        : close < 0 ? -1 : close + marks[1].length();
+    boolean has(String symbol) {
+        return symbols.contains(symbol);
+    }
+
+    /** The kind of comment that starts here, if one does. */
+    @Nullable
+    Comment commentAt(String text, int at) {
+        for (Comment comment : comments) {
+            if (text.startsWith(comment.open, at)) {
+                return comment;
             }
         }
-        return at;
+        return null;
+    }
+
+    /** The offset after the comment that starts here: this one if none does, and -1 if it is never closed. */
+    int afterComment(String text, int at) {
+        Comment comment = commentAt(text, at);
+        if (comment == null) {
+            return at;
+        }
+        if (comment.nests) {
+            return afterNested(text, at, comment.open, comment.close);
+        }
+        int close = text.indexOf(comment.close, at + comment.open.length());
+        if (comment.close.equals("\n")) {
+            return close < 0 ? text.length() : close;
+        }
+        return close < 0 ? -1 : close + comment.close.length();
     }
 
     private static int afterNested(String text, int from, String open, String close) {

@@ -50,13 +50,13 @@ public final class Source {
     }
 
     /** The line of an offset, from 1. */
-    public int lineOf(int offset) {
+    int lineOf(int offset) {
         int found = Arrays.binarySearch(lineStarts(), offset);
         return found >= 0 ? found + 1 : -found - 1;
     }
 
     /** The column of an offset, from 1, in code points. */
-    public int columnOf(int offset) {
+    int columnOf(int offset) {
         return text.codePointCount(startOfLine(offset), offset) + 1;
     }
 

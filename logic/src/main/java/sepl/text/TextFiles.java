@@ -68,7 +68,7 @@ public final class TextFiles {
     }
 
     /** UTF-16 or UTF-32 where a mark or the zero bytes say so, else UTF-8 where it is valid, else Windows-1252. */
-    static String decode(byte[] bytes) {
+    private static String decode(byte[] bytes) {
         Charset wide = wideEncoding(bytes);
         String text = new String(bytes, wide == null ? StandardCharsets.UTF_8 : wide);
         if (wide == null && text.indexOf('\uFFFD') >= 0 && !isUtf8(bytes)) {

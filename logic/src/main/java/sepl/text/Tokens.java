@@ -91,6 +91,10 @@ public final class Tokens {
         return source;
     }
 
+    Lexicon lexicon() {
+        return lexicon;
+    }
+
     public int size() {
         return size;
     }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.time.Duration;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import sepl.document.Answer;
 import sepl.document.Problem;
@@ -46,6 +47,24 @@ class LogicsTest {
         assertThat(say(statement.replace("%s", "0".repeat(400))))
                 .contains("(an integer of 1,")
                 .doesNotContain("000000");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"ownership, /*, */", "regions, /*, */", "regions, (*, *)", "restrict, /*, */", "ufrl, /*, */"})
+    void aCommentThatIsNeverClosedIsCalledSo(String logic, String open, String close) {
+        Problem problem = answer("%%" + logic + "\n" + open + " one\ntwo", Trials.AMPLE)
+                .finding()
+                .refusal();
+        assertThat(problem.message()).isEqualTo("this comment is never closed");
+        assertThat(problem.place().text()).isEqualTo(open);
+        assertThat(problem.mend()).contains(close);
+    }
+
+    @Test
+    void aMendOffersOnlySymbolsOfTheLanguage() {
+        assertThat(say("empty |= true | true")).contains("did you mean `||`, `|=` or `|->`?");
+        assertThat(say("regions { true | true }")).contains("did you mean `||`?");
+        assertThat(say("restrict { 1 | 1 }")).contains("means nothing here").doesNotContain("did you mean");
     }
 
     @Test

@@ -157,10 +157,7 @@ public final class Parser {
     }
 
     private Statement assertion(int start) {
-        int opener = in.position();
-        in.expect("(", "write `assert(x = y)`");
-        Term claim = terms.value();
-        in.close(")", opener);
+        Term claim = in.parenthesised("write `assert(x = y)`", terms::value);
         if (claim instanceof Term.Binary comparison && comparison.operator().isComparison()) {
             return new Statement.Assert(in.spanFrom(start), comparison);
         }

@@ -31,13 +31,11 @@ final class OperandParser {
     /** A word, and an expression in parentheses. */
     Expr claim(boolean isPostcondition) {
         String word = in.take();
-        int opener = in.position();
-        in.expect("(", "write `" + word + " (P)`");
+
         boolean outer = allowsOld;
         allowsOld = isPostcondition;
-        Expr claim = statement();
+        Expr claim = in.parenthesised("write `" + word + " (P)`", this::statement);
         allowsOld = outer;
-        in.close(")", opener);
         return claim;
     }
 
@@ -103,12 +101,7 @@ final class OperandParser {
     <T> List<T> list(String closer, Supplier<T> item) {
         int opener = in.position();
         in.skip();
-        List<T> items = new ArrayList<>();
-        if (!in.at(closer)) {
-            do {
-                items.add(item.get());
-            } while (in.accept(","));
-        }
+        List<T> items = in.at(closer) ? List.of() : in.commas(item);
         in.close(closer, opener);
         return List.copyOf(items);
     }

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import sepl.text.Cursor;
 import sepl.text.Refusal;
@@ -78,9 +79,7 @@ final class Outline {
     private void skipToken() {
         int opener = in.position();
         if (in.kind() == TokenKind.BAD) {
-            throw in.text().startsWith("/*")
-                    ? in.refuse("this comment is never closed", "end it with `*/`")
-                    : in.expected("a word", null);
+            throw in.expected("a word", null);
         }
         if (in.at("{")) {
             int depth = 0;
@@ -175,10 +174,9 @@ final class Outline {
             throw new Refusal(
                     "a member has only the type parameters of its class", name, "declare it outside the class");
         }
-        int opener = in.position();
-        in.expect("(", "parameters stand in parentheses, even if there are none");
-        List<Typed> parameters = in.at(")") ? List.of() : typedNames("a parameter");
-        in.close(")", opener);
+        List<Typed> parameters = in.parenthesised(
+                "parameters stand in parentheses, even if there are none",
+                () -> in.at(")") ? List.of() : typedNames("a parameter"));
         TypeName result = in.accept(":") ? type(in) : null;
         String resultName = "ret";
         if (result == null && in.acceptWord("returns")) {
@@ -215,26 +213,21 @@ final class Outline {
     }
 
     private List<String> generics() {
-        List<String> names = new ArrayList<>();
-        if (in.accept("<")) {
-            do {
-                names.add(in.name("a type parameter"));
-            } while (in.accept(","));
-            in.expect(">", null);
-        }
-        return names;
+        return angled(in, () -> in.name("a type parameter"));
     }
 
     static TypeName type(Cursor in) {
-        Span name = name(in, "a type");
-        List<TypeName> arguments = new ArrayList<>();
-        if (in.accept("<")) {
-            do {
-                arguments.add(in.nested(() -> type(in)));
-            } while (in.accept(","));
-            in.expect(">", null);
+        return new TypeName(name(in, "a type"), angled(in, () -> in.nested(() -> type(in))));
+    }
+
+    /** The items between angle brackets, if any follow. */
+    private static <T> List<T> angled(Cursor in, Supplier<T> item) {
+        if (!in.accept("<")) {
+            return List.of();
         }
-        return new TypeName(name, arguments);
+        List<T> items = in.commas(item);
+        in.expect(">", null);
+        return items;
     }
 
     static Span name(Cursor in, String what) {

@@ -3,7 +3,6 @@ package sepl.ufrl.syntax;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import sepl.text.Cursor;
 import sepl.text.Limits;
@@ -77,7 +76,7 @@ final class PrimaryParser {
             case "false" -> skipping(Terms.FALSE);
             case "null" -> skipping(Terms.NULL);
             case "∅" -> skipping(Terms.EMPTY);
-            case "(" -> parenthesised(() -> terms.any(hint));
+            case "(" -> in.parenthesised(null, () -> terms.any(hint));
             case "[" -> terms.collections.sequence(hint instanceof SeqOf seq ? seq.element() : null);
             case "|" -> terms.collections.size();
             case "?" -> terms.binders.named(hint);
@@ -90,14 +89,6 @@ final class PrimaryParser {
 
     private Term skipping(Term term) {
         in.skip();
-        return term;
-    }
-
-    Term parenthesised(Supplier<Term> rule) {
-        int opener = in.position();
-        in.expect("(", null);
-        Term term = rule.get();
-        in.close(")", opener);
         return term;
     }
 
@@ -196,7 +187,8 @@ final class PrimaryParser {
             context.onlyInTwoStates();
         }
         in.skip();
-        Term body = parenthesised(() -> context.at(Context.Place.INSIDE_OLD, context.binding, () -> terms.any(hint)));
+        Term body = in.parenthesised(
+                null, () -> context.at(Context.Place.INSIDE_OLD, context.binding, () -> terms.any(hint)));
         return again ? body : new Old(Old.ENTRY, body);
     }
 }

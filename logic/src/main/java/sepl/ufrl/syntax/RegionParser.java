@@ -70,14 +70,16 @@ final class RegionParser {
         return Terms.of(
                 Op.FPT,
                 Type.Basic.REGION,
-                terms.primaries.parenthesised(() -> terms.binders.closed(
-                        context.place == Context.Place.CODE ? Context.Place.ONE_STATE : context.place)));
+                in.parenthesised(
+                        null,
+                        () -> terms.binders.closed(
+                                context.place == Context.Place.CODE ? Context.Place.ONE_STATE : context.place)));
     }
 
     Term fresh() {
         context.onlyInTwoStates();
         in.skip();
-        return Terms.test(Op.DISJOINT, terms.primaries.parenthesised(this::locations), new Old(Old.ENTRY, Terms.ALLOC));
+        return Terms.test(Op.DISJOINT, in.parenthesised(null, this::locations), new Old(Old.ENTRY, Terms.ALLOC));
     }
 
     /** A region, or an object that stands for all its fields. */

@@ -139,11 +139,7 @@ final class RoutineParser {
             case "reads" -> reads = clauses.regions(Context.Place.ONE_STATE, reads, true);
             case "modifies" -> modifies = clauses.regions(Context.Place.ONE_STATE, modifies, false);
             case "pure" -> modifies = modifies == null ? new Clause(Terms.EMPTY, span) : modifies;
-            case "fresh" -> {
-                do {
-                    fresh.add(afterwards(null, terms.regions::locations));
-                } while (in.accept(","));
-            }
+            case "fresh" -> fresh.addAll(in.commas(() -> afterwards(null, terms.regions::locations)));
             default -> decreases = clauses.measure();
         }
     }

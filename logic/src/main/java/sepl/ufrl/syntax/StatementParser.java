@@ -115,10 +115,7 @@ final class StatementParser {
     private void declaration() {
         int start = in.position();
         in.skip();
-        List<Span> names = new ArrayList<>();
-        do {
-            names.add(Outline.name(in, "a variable"));
-        } while (in.accept(","));
+        List<Span> names = in.commas(() -> Outline.name(in, "a variable"));
         Type written = in.accept(":") ? context.type() : null;
         if (written == null
                 && in.at(";")
