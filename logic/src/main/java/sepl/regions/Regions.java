@@ -8,6 +8,7 @@ import sepl.document.Verdict;
 import sepl.regions.syntax.Parser;
 import sepl.regions.syntax.Program;
 import sepl.regions.syntax.Syntax;
+import sepl.regions.types.Derivations;
 import sepl.regions.types.Survival;
 import sepl.regions.types.Typing;
 import sepl.regions.verify.Verification;

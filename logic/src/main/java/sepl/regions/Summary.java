@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Objects;
 import sepl.block.Excerpts;
 import sepl.block.Rest;
-import sepl.document.Block;
 import sepl.document.Finding;
 import sepl.document.Prose;
 import sepl.document.Verdict;
@@ -23,7 +22,6 @@ import sepl.regions.types.Typing;
 
 /** What an accepted program is answered with: each function's signature, each outer name's type, and the regions. */
 final class Summary implements Survival.Observer {
-    private static final int MOST_ROWS = 40;
 
     private final Typing typing;
     private final Expr.Line last;
@@ -47,14 +45,14 @@ final class Summary implements Survival.Observer {
         TypePrinter printer = typing.printer;
         List<List<Prose>> rows = new ArrayList<>();
         for (Routine routine : typing.program.routines().values()) {
-            if (!typing.program.isMain(routine) && rows.size() < MOST_ROWS) {
+            if (!typing.program.isMain(routine) && rows.size() < Rest.MOST_NAMES) {
                 Signature signature = typing.signature(routine);
                 rows.add(List.of(
                         Prose.of(Syntax.EXCERPTS.code(routine.heading())),
                         Prose.of(printer.signature(signature), ", ", printer.effect(signature.effect()))));
             }
         }
-        for (Holder holder : names.subList(0, Math.min(names.size(), MOST_ROWS - rows.size()))) {
+        for (Holder holder : names.subList(0, Math.min(names.size(), Rest.MOST_NAMES - rows.size()))) {
             Event event = holder.retiredBy();
             rows.add(List.of(
                     Prose.of(Objects.requireNonNull(holder.name).notation()),
@@ -66,11 +64,10 @@ final class Summary implements Survival.Observer {
                                             + Excerpts.place(event.cause().span()) + " by "
                                             + Syntax.quoted(event.cause()))));
         }
-        int more = typing.program.routines().size() - 1 + names.size() - rows.size();
+        int total = typing.program.routines().size() - 1 + names.size();
         return Finding.of(Verdict.ACCEPTED)
                 .remarking(Prose.of(" with type ", printer.type(typing.type(last.value()))))
-                .then(rows.isEmpty() ? List.of() : List.of(new Block.Table(List.of(), rows)))
-                .then(Rest.counted(more, "name"))
+                .then(Rest.names(rows, total))
                 .then(Pictures.of(Pictures.names(names, null), printer, Effect.PURE)
                         .ifAny());
     }

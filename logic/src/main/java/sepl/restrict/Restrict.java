@@ -6,19 +6,22 @@ import sepl.block.Binder;
 import sepl.block.Logic;
 import sepl.block.Rejection;
 import sepl.block.Request;
+import sepl.block.Timeouts;
 import sepl.budget.Budget;
-import sepl.budget.Stopped;
 import sepl.document.Block;
 import sepl.document.Finding;
-import sepl.document.Prose;
 import sepl.document.Verdict;
+import sepl.restrict.syntax.Expr;
+import sepl.restrict.syntax.Parser;
+import sepl.restrict.syntax.Syntax;
+import sepl.restrict.types.Derivations;
+import sepl.restrict.types.Inference;
+import sepl.restrict.types.Variant;
 import sepl.text.Lexicon;
 import sepl.text.Refusal;
-import sepl.text.Spelling;
 
 /** A type and effect system for C's {@code restrict} (Foster and Aiken 2001). */
 public final class Restrict implements Logic {
-    private static final int MOST_ROWS = 40;
 
     @Override
     public String name() {
@@ -74,33 +77,18 @@ public final class Restrict implements Logic {
             }
         }));
         Inference inference = Inference.check(program, variant, request.budget());
-        TypePrinter printer = new TypePrinter(inference);
-        List<List<Prose>> rows = names.stream()
-                .limit(MOST_ROWS)
-                .map(name -> List.of(Prose.of(name.notation()), printer.of(name)))
-                .toList();
-        Inference.Judgement whole = inference.whole();
-        int more = names.size() - rows.size();
-        return Finding.of(Verdict.ACCEPTED)
-                .remarking(Prose.of(" with type ", printer.type(whole.type()), " and effect ", printer.effect(whole)))
-                .then(rows.isEmpty() ? List.of() : List.of(new Block.Table(List.of(), rows)))
-                .then(more == 0 ? List.of() : List.of(Block.say("and ", Spelling.count(more, "more name"))));
+        return Summary.finding(inference, names);
     }
 
     /** The verdict is known by now, so running out of time costs only the advice. */
     private static List<Block> advice(Expr.Lines program, Variant variant, Budget budget) {
-        try {
-            return variant.laxer().stream()
-                    .filter(other -> accepts(program, other, budget))
-                    .limit(1)
-                    .map(other -> Block.say(other.advice(variant)))
-                    .toList();
-        } catch (Stopped stopped) {
-            if (stopped.reason() == Stopped.Cause.INTERRUPT) {
-                throw stopped;
-            }
-            return List.of();
-        }
+        return Timeouts.recover(
+                () -> variant.laxer().stream()
+                        .filter(other -> accepts(program, other, budget))
+                        .limit(1)
+                        .map(other -> Block.say(other.advice(variant)))
+                        .toList(),
+                stopped -> List.of());
     }
 
     static boolean accepts(Expr.Lines program, Variant variant, Budget budget) {

@@ -17,12 +17,21 @@ import sepl.document.Graph.Mark;
 import sepl.document.Notation;
 import sepl.document.Prose;
 import sepl.document.Verdict;
-import sepl.restrict.Value.Cell;
+import sepl.restrict.run.Interpreter;
+import sepl.restrict.run.Modification;
+import sepl.restrict.run.Poisoning;
+import sepl.restrict.run.Value;
+import sepl.restrict.run.Value.Cell;
+import sepl.restrict.syntax.Expr;
+import sepl.restrict.syntax.Syntax;
+import sepl.restrict.types.Variant;
 import sepl.text.Span;
 
 /** Answers {@code run} and {@code trace}, and draws the store with its poisoned cells. */
 final class Runs implements Interpreter.Observer {
     private final Slides slides;
+
+    /** Whether a restricted pointer is a view of its cell, and not a copy. */
     private final boolean views;
 
     private Runs(Span program, boolean views) {
@@ -70,13 +79,13 @@ final class Runs implements Interpreter.Observer {
 
     /** Under C's rule a restricted pointer is drawn as a step on the way to its cell. */
     private Box<Cell> box(Cell cell, boolean changed) {
-        if (cell.poison != null) {
+        if (cell.isPoisoned()) {
             Part<Cell> poison = new Part<>(Notation.word(Glyph.Role.CONSTANT, "err"), null);
             return new Box<>(cell.name, List.of(poison), List.of(Mark.POISONED));
         }
         Part<Cell> content = views && cell.original != null
                 ? new Part<>(Notation.word(Glyph.Role.NAME, "view of"), cell.original)
-                : part(cell.content);
+                : part(cell.content());
         return new Box<>(cell.name, List.of(content), changed ? List.of(Mark.CHANGED) : List.of());
     }
 

@@ -12,6 +12,7 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import sepl.block.Binder;
+import sepl.restrict.syntax.Expr;
 
 /**
  * The repaired Fig. 3 as directly as it can be written: types are trees, {@code let} is an application, and the sets are

@@ -13,7 +13,16 @@ import sepl.block.Fuel;
 import sepl.block.Programs;
 import sepl.block.Programs.Coverage;
 import sepl.budget.Budget;
-import sepl.restrict.Value.Cell;
+import sepl.restrict.run.Discipline;
+import sepl.restrict.run.Interpreter;
+import sepl.restrict.run.Modification;
+import sepl.restrict.run.Poisoning;
+import sepl.restrict.run.Value;
+import sepl.restrict.run.Value.Cell;
+import sepl.restrict.syntax.Expr;
+import sepl.restrict.syntax.Parser;
+import sepl.restrict.syntax.Syntax;
+import sepl.restrict.types.Variant;
 import sepl.text.Span;
 
 class RestrictPropertyTest {
@@ -50,12 +59,12 @@ class RestrictPropertyTest {
 
         @Override
         public void before(Expr expr) {
-            sound.push(cells.stream().filter(cell -> cell.poison == null).toList());
+            sound.push(cells.stream().filter(cell -> !cell.isPoisoned()).toList());
         }
 
         @Override
         public void after(Expr expr, Value value) {
-            if (sound.pop().stream().anyMatch(cell -> cell.poison != null)) {
+            if (sound.pop().stream().anyMatch(Cell::isPoisoned)) {
                 throw new AssertionError(
                         "a cell is left poisoned by " + expr.span().text());
             }
@@ -89,8 +98,9 @@ class RestrictPropertyTest {
     void anAcceptedProgramMeetsNoPoisonAndMeansWhatItWouldWithLet() {
         Coverage coverage = new Coverage();
         Programs.forSeeds(700, random -> {
-            String text =
-                    new TermGenerator(random, random.nextInt(4) == 0).program().text();
+            String text = new ProgramGenerator(random, random.nextInt(4) == 0)
+                    .program()
+                    .text();
             Expr.Sequence program = read(text);
             Object erased = run(program, new Erased(), Interpreter.Observer.NONE);
             assertThat(erased == null || erased instanceof Value.Int).as(text).isTrue();
@@ -118,7 +128,7 @@ class RestrictPropertyTest {
     void theGraphSearchAgreesWithPlainIteration() {
         Coverage coverage = new Coverage();
         Programs.forSeeds(300, random -> {
-            String text = new TermGenerator(random, false).program().text();
+            String text = new ProgramGenerator(random, false).program().text();
             Expr.Sequence program = read(text);
             for (Variant variant : List.of(CORE, MOD)) {
                 boolean accepted = accepts(program, variant);
@@ -136,7 +146,7 @@ class RestrictPropertyTest {
     void eachOptionAcceptsMoreAndASchemeIsAsGoodAsACopyOfItsFunction() {
         Coverage coverage = new Coverage();
         Programs.forSeeds(350, random -> {
-            TermGenerator.Term term = new TermGenerator(random, random.nextInt(4) == 0).program();
+            ProgramGenerator.Term term = new ProgramGenerator(random, random.nextInt(4) == 0).program();
             Expr.Sequence program = read(term.text());
             boolean core = accepts(program, CORE);
             boolean poly = accepts(program, POLY);

@@ -13,7 +13,7 @@ import sepl.budget.Budget;
 public record Effect(Set<Region> writes, Set<Region> resets) {
     public static final Effect PURE = new Effect(Set.of(), Set.of());
 
-    public boolean isPure() {
+    boolean isPure() {
         return writes.isEmpty() && resets.isEmpty();
     }
 

@@ -29,7 +29,7 @@ public final class TypePrinter {
     }
 
     /** A region by its name alone. */
-    public Notation brief(Type type) {
+    Notation brief(Type type) {
         return type instanceof Region region
                 ? Notation.word(Role.LOCATION, name(region))
                 : Notation.word(Role.NAME, ((Type.Scalar) type).name().toLowerCase(Locale.ROOT));

@@ -1,4 +1,4 @@
-package sepl.restrict;
+package sepl.restrict.types;
 
 import java.util.HashMap;
 import java.util.List;
@@ -6,11 +6,12 @@ import java.util.Map;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import sepl.block.Rejection.Link;
-import sepl.restrict.Constraints.Bound;
-import sepl.restrict.Constraints.Exclusion;
-import sepl.restrict.Constraints.Update;
-import sepl.restrict.Edge.Flow;
-import sepl.restrict.Node.Mark;
+import sepl.restrict.syntax.Expr;
+import sepl.restrict.types.Constraints.Bound;
+import sepl.restrict.types.Constraints.Exclusion;
+import sepl.restrict.types.Constraints.Update;
+import sepl.restrict.types.Edge.Flow;
+import sepl.restrict.types.Node.Mark;
 
 /**
  * A polymorphic type with the constraints that each use must meet (§5.3). Its nodes above {@code level} are quantified.

@@ -1,4 +1,4 @@
-package sepl.restrict;
+package sepl.restrict.syntax;
 
 import java.math.BigInteger;
 import java.util.ArrayList;
@@ -10,15 +10,15 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import sepl.block.Binder;
 import sepl.block.Bindings;
-import sepl.restrict.Expr.Line;
-import sepl.restrict.Expr.Sequence;
+import sepl.restrict.syntax.Expr.Line;
+import sepl.restrict.syntax.Expr.Sequence;
 import sepl.text.Cursor;
 import sepl.text.Refusal;
 import sepl.text.Span;
 import sepl.text.TokenKind;
 
 /** Reads a program, and finds the binder of each variable. */
-final class Parser {
+public final class Parser {
     private static final Set<String> COMPARISONS = Set.of("=", "!=", "<", "<=", ">", ">=");
     private static final Set<String> STARTS_AN_ARGUMENT = Set.of("(", "*", "!", "ref", "fun", "true", "false");
 
@@ -32,7 +32,7 @@ final class Parser {
         this.in = in;
     }
 
-    static Sequence read(Cursor in) {
+    public static Sequence read(Cursor in) {
         int start = in.position();
         List<Line> lines = new ArrayList<>();
         read(in, lines::add);
@@ -40,7 +40,7 @@ final class Parser {
     }
 
     /** Hands on each line of the program as soon as it is read. */
-    static void read(Cursor in, Consumer<Line> next) {
+    public static void read(Cursor in, Consumer<Line> next) {
         Parser parser = new Parser(in);
         parser.lines(next);
         if (!in.atEnd()) {

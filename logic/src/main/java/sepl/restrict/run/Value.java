@@ -1,28 +1,26 @@
-package sepl.restrict;
+package sepl.restrict.run;
 
 import java.math.BigInteger;
 import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import sepl.block.Binder;
+import sepl.block.Integers;
 import sepl.document.Glyph.Role;
 import sepl.document.Notation;
-import sepl.text.Spelling;
+import sepl.restrict.syntax.Expr;
+import sepl.restrict.syntax.Syntax;
 
 /** What an expression evaluates to. */
-sealed interface Value {
+public sealed interface Value {
     Notation notation();
 
+    /** An integer. */
     record Int(BigInteger number) implements Value {
-        private static final int MOST_BITS_SHOWN = 1000;
 
         @Override
         public Notation notation() {
-            return Notation.word(
-                    Role.CONSTANT,
-                    number.bitLength() > MOST_BITS_SHOWN
-                            ? "(an integer of " + Spelling.count(number.bitLength(), "bit") + ")"
-                            : number.toString());
+            return Integers.notation(number);
         }
     }
 
@@ -36,6 +34,7 @@ sealed interface Value {
         }
     }
 
+    /** A function, with the variables that it can see. */
     record Closure(Expr.Lam code, Frame frame) implements Value {
         @Override
         public Notation notation() {
@@ -48,10 +47,10 @@ sealed interface Value {
         /** Why a cell may not be used: a restrict of it is running, or the restrict that made it has ended. */
         record Poison(Expr.Restricted cause, boolean ended) {}
 
-        final String name;
+        public final String name;
 
         /** For the cell that a restrict has made, the one that it stands for. */
-        final @Nullable Cell original;
+        public final @Nullable Cell original;
 
         Value content;
 
@@ -62,6 +61,14 @@ sealed interface Value {
             this.name = name;
             this.content = content;
             this.original = original;
+        }
+
+        public Value content() {
+            return content;
+        }
+
+        public boolean isPoisoned() {
+            return poison != null;
         }
 
         @Override

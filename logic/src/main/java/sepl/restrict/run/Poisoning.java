@@ -1,9 +1,10 @@
-package sepl.restrict;
+package sepl.restrict.run;
 
-import sepl.restrict.Value.Cell;
+import sepl.restrict.run.Value.Cell;
+import sepl.restrict.syntax.Expr;
 
 /** The paper's meaning (Fig. 2): copy the cell, poison the original, and at the end do the reverse. */
-final class Poisoning implements Discipline {
+public final class Poisoning implements Discipline {
     /** The figure does not test that the original is sound. Without the test, a cell could be restricted twice. */
     @Override
     public Cell enter(Cell original, Cell copy, Expr.Restricted restricted) {

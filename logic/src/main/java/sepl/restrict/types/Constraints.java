@@ -1,4 +1,4 @@
-package sepl.restrict;
+package sepl.restrict.types;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -6,9 +6,10 @@ import java.util.function.Consumer;
 import sepl.block.Binder;
 import sepl.block.Rejection.Link;
 import sepl.budget.Budget;
-import sepl.restrict.Edge.Flow;
-import sepl.restrict.Node.Kind;
-import sepl.restrict.Node.Mark;
+import sepl.restrict.syntax.Expr;
+import sepl.restrict.types.Edge.Flow;
+import sepl.restrict.types.Node.Kind;
+import sepl.restrict.types.Node.Mark;
 
 /** The constraints of a program in normal form (Fig. 4): a graph of inclusions, and what must stay out of which effect. */
 final class Constraints {

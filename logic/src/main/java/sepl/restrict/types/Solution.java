@@ -1,4 +1,4 @@
-package sepl.restrict;
+package sepl.restrict.types;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -10,8 +10,8 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
 import sepl.budget.Budget;
-import sepl.restrict.Node.Kind;
-import sepl.restrict.Node.Mark;
+import sepl.restrict.types.Node.Kind;
+import sepl.restrict.types.Node.Mark;
 
 /** The least solution, found only as far as it is asked for, since the whole can be quadratic in the program. */
 final class Solution {

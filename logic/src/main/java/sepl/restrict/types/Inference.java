@@ -1,4 +1,4 @@
-package sepl.restrict;
+package sepl.restrict.types;
 
 import static java.util.Objects.requireNonNull;
 
@@ -12,23 +12,24 @@ import sepl.block.Binder;
 import sepl.block.Rejection;
 import sepl.block.Rejection.Link;
 import sepl.budget.Budget;
-import sepl.restrict.Constraints.Bound;
-import sepl.restrict.Constraints.Exclusion;
-import sepl.restrict.Constraints.Update;
-import sepl.restrict.Edge.Flow;
-import sepl.restrict.Node.Kind;
-import sepl.restrict.Node.Mark;
-import sepl.restrict.Search.Visit;
-import sepl.restrict.Unifier.Cause;
+import sepl.restrict.syntax.Expr;
+import sepl.restrict.types.Constraints.Bound;
+import sepl.restrict.types.Constraints.Exclusion;
+import sepl.restrict.types.Constraints.Update;
+import sepl.restrict.types.Edge.Flow;
+import sepl.restrict.types.Node.Kind;
+import sepl.restrict.types.Node.Mark;
+import sepl.restrict.types.Search.Visit;
+import sepl.restrict.types.Unifier.Cause;
 import sepl.text.Span;
 
 /**
  * Infers types and gathers constraints (Fig. 3). An expression gives its type, and adds its effect to that of the function
  * or restrict around it.
  */
-final class Inference implements Expr.Visitor<Node> {
+public final class Inference implements Expr.Visitor<Node> {
     /** What was inferred for one expression. Its effect is what these edges put into the node. */
-    record Judgement(Node type, Node effect, int firstEdge, int endEdge) {}
+    public record Judgement(Node type, Node effect, int firstEdge, int endEdge) {}
 
     /** The old and new locations of a restrict, and whether its body writes the new one. */
     record Locations(Node old, Node fresh, boolean written) {}
@@ -37,7 +38,7 @@ final class Inference implements Expr.Visitor<Node> {
     final Variant variant;
     final IdentityHashMap<Binder, Node> types = new IdentityHashMap<>();
     final IdentityHashMap<Binder, Scheme> schemes = new IdentityHashMap<>();
-    final IdentityHashMap<Expr, Judgement> judgements = new IdentityHashMap<>();
+    private final IdentityHashMap<Expr, Judgement> judgements = new IdentityHashMap<>();
     final IdentityHashMap<Expr, Locations> restricts = new IdentityHashMap<>();
 
     /** The expressions that stand at a supertype of their own. */
@@ -57,13 +58,13 @@ final class Inference implements Expr.Visitor<Node> {
     }
 
     /** Keeps only the constraints, and what is known of the outermost names. Throws a {@link Rejection} if it fails. */
-    static Inference check(Expr.Lines program, Variant variant, Budget budget) {
+    public static Inference check(Expr.Lines program, Variant variant, Budget budget) {
         Inference inference = new Inference(variant, false, budget);
         return inference.solve(inference.sequence(program));
     }
 
     /** Keeps the judgement of every expression. */
-    static Inference derive(Expr program, Variant variant, Budget budget) {
+    public static Inference derive(Expr program, Variant variant, Budget budget) {
         Inference inference = new Inference(variant, true, budget);
         return inference.solve(inference.infer(program));
     }
@@ -75,7 +76,7 @@ final class Inference implements Expr.Visitor<Node> {
         return this;
     }
 
-    Judgement whole() {
+    public Judgement whole() {
         return requireNonNull(whole);
     }
 

@@ -1,4 +1,4 @@
-package sepl.restrict;
+package sepl.restrict.run;
 
 import java.math.BigInteger;
 import java.util.ArrayDeque;
@@ -9,18 +9,19 @@ import java.util.Objects;
 import sepl.block.Binder;
 import sepl.block.Fault;
 import sepl.block.Fuel;
-import sepl.restrict.Value.Cell;
-import sepl.restrict.Value.Closure;
-import sepl.restrict.Value.Frame;
+import sepl.restrict.run.Value.Cell;
+import sepl.restrict.run.Value.Closure;
+import sepl.restrict.run.Value.Frame;
+import sepl.restrict.syntax.Expr;
 import sepl.text.Span;
 
 /** Runs a program: big steps, call by value, left to right (Fig. 2). */
-final class Interpreter implements Expr.Visitor<Value> {
+public final class Interpreter implements Expr.Visitor<Value> {
     private static final Value ZERO = new Value.Int(BigInteger.ZERO);
     private static final int COPIES_KEPT = 6;
 
     /** Follows a run. */
-    interface Observer {
+    public interface Observer {
         Observer NONE = new Observer() {};
 
         default void before(Expr expr) {}
@@ -32,12 +33,12 @@ final class Interpreter implements Expr.Visitor<Value> {
     }
 
     /** A variable of some call that has not returned. */
-    record Named(Binder name, Value value) {}
+    public record Named(Binder name, Value value) {}
 
-    final List<Named> names = new ArrayList<>();
+    public final List<Named> names = new ArrayList<>();
 
     /** The last few cells that restricts have made. */
-    final Deque<Cell> copies = new ArrayDeque<>();
+    public final Deque<Cell> copies = new ArrayDeque<>();
 
     private final Discipline discipline;
     private final Fuel fuel;
@@ -45,14 +46,14 @@ final class Interpreter implements Expr.Visitor<Value> {
     private Frame frame = new Frame(null);
     private long cells;
 
-    Interpreter(Discipline discipline, Fuel fuel, Observer observer) {
+    public Interpreter(Discipline discipline, Fuel fuel, Observer observer) {
         this.discipline = discipline;
         this.fuel = fuel;
         this.observer = observer;
     }
 
     /** Leaves the outermost names in place, to be drawn. */
-    Value run(Expr.Sequence program) {
+    public Value run(Expr.Sequence program) {
         Value value = ZERO;
         for (Expr.Line line : program.lines()) {
             value = value(line.value());

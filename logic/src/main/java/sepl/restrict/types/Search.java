@@ -1,4 +1,4 @@
-package sepl.restrict;
+package sepl.restrict.types;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -12,8 +12,8 @@ import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 import sepl.block.Rejection.Link;
 import sepl.budget.Budget;
-import sepl.restrict.Edge.Flow;
-import sepl.restrict.Node.Kind;
+import sepl.restrict.types.Edge.Flow;
+import sepl.restrict.types.Node.Kind;
 
 /**
  * Everywhere that one location gets to in the least solution (Fig. 5). It passes an intersection only once it has arrived

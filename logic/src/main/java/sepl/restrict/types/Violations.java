@@ -1,4 +1,4 @@
-package sepl.restrict;
+package sepl.restrict.types;
 
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -10,9 +10,10 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import sepl.block.Rejection;
 import sepl.block.Rejection.Link;
-import sepl.restrict.Constraints.Bound;
-import sepl.restrict.Constraints.Exclusion;
-import sepl.restrict.Search.Visit;
+import sepl.restrict.syntax.Expr;
+import sepl.restrict.types.Constraints.Bound;
+import sepl.restrict.types.Constraints.Exclusion;
+import sepl.restrict.types.Search.Visit;
 
 /** Tests the least solution against what must not be in it (Lemma 3), and tells the story of a failure. */
 final class Violations {

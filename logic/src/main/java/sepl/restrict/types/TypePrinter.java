@@ -1,4 +1,4 @@
-package sepl.restrict;
+package sepl.restrict.types;
 
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -14,13 +14,13 @@ import sepl.document.Glyph.Role;
 import sepl.document.Notation;
 import sepl.document.Prose;
 import sepl.document.Symbol;
-import sepl.restrict.Constraints.Exclusion;
-import sepl.restrict.Edge.Flow;
-import sepl.restrict.Node.Kind;
-import sepl.restrict.Node.Mark;
+import sepl.restrict.types.Constraints.Exclusion;
+import sepl.restrict.types.Edge.Flow;
+import sepl.restrict.types.Node.Kind;
+import sepl.restrict.types.Node.Mark;
 
 /** Writes types and effects in the least solution. Locations are numbered as they are first shown. */
-final class TypePrinter {
+public final class TypePrinter {
     static final int DEEPEST_OUTLINE = 4;
     private static final int DEEPEST = 5;
     private static final int MOST_PARTS = 24;
@@ -34,7 +34,7 @@ final class TypePrinter {
     private final Set<Node> shown = new LinkedHashSet<>();
     private int room;
 
-    TypePrinter(Inference inference) {
+    public TypePrinter(Inference inference) {
         this.inference = inference;
         this.solution = new Solution(inference.constraints.budget);
     }
@@ -82,7 +82,7 @@ final class TypePrinter {
         return name;
     }
 
-    Notation type(Node type) {
+    public Notation type(Node type) {
         Notation.Builder out = new Notation.Builder();
         room = MOST_PARTS;
         write(type, 0, false, out);
@@ -90,7 +90,7 @@ final class TypePrinter {
     }
 
     /** With its quantifiers, and the exclusions that each use must meet. */
-    Prose scheme(Scheme scheme) {
+    private Prose scheme(Scheme scheme) {
         shown.clear();
         Notation type = type(scheme.type());
         List<Node> quantified =
@@ -133,11 +133,11 @@ final class TypePrinter {
         }
     }
 
-    Notation effect(Node effect) {
+    private Notation effect(Node effect) {
         return set(members(effect));
     }
 
-    Notation effect(Inference.Judgement judgement) {
+    public Notation effect(Inference.Judgement judgement) {
         Map<Node, Boolean> members = new LinkedHashMap<>();
         inference.constraints.forEachEdge(judgement.firstEdge(), judgement.endEdge(), edge -> {
             if (edge.to().equals(judgement.effect()) && members.size() <= MOST_MEMBERS) {
@@ -189,7 +189,7 @@ final class TypePrinter {
     }
 
     /** The type of a name that {@code let} binds. */
-    Prose of(Binder name) {
+    public Prose of(Binder name) {
         Scheme scheme = inference.schemes.get(name);
         return scheme == null ? Prose.of(type(Objects.requireNonNull(inference.types.get(name)))) : scheme(scheme);
     }

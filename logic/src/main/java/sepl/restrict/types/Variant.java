@@ -1,4 +1,4 @@
-package sepl.restrict;
+package sepl.restrict.types;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -11,14 +11,14 @@ import sepl.block.Options;
  * @param poly subtyping and polymorphic {@code let} (§5.2, §5.3)
  * @param mod C's rule, under which only a modified cell is restricted (§6)
  */
-record Variant(boolean poly, boolean mod) {
-    static Variant of(Options options) {
+public record Variant(boolean poly, boolean mod) {
+    public static Variant of(Options options) {
         options.allow("poly", "mod");
         return new Variant(options.has("poly"), options.has("mod"));
     }
 
     /** Those that accept more, the nearest first. */
-    List<Variant> laxer() {
+    public List<Variant> laxer() {
         return Stream.of(new Variant(true, mod), new Variant(poly, true), new Variant(true, true))
                 .filter(other -> !other.equals(this))
                 .distinct()
@@ -26,7 +26,7 @@ record Variant(boolean poly, boolean mod) {
     }
 
     /** What this has that another lacks, as advice. */
-    String advice(Variant other) {
+    public String advice(Variant other) {
         List<String> gains = new ArrayList<>();
         if (poly && !other.poly) {
             gains.add("lets a function have a type for each use, and a smaller effect than its place allows");

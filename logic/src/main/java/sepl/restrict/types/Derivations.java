@@ -1,21 +1,23 @@
-package sepl.restrict;
+package sepl.restrict.types;
 
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Objects;
 import sepl.block.Binder;
+import sepl.block.Rest;
 import sepl.document.Derivation;
 import sepl.document.Notation;
 import sepl.document.Prose;
 import sepl.document.Symbol;
-import sepl.restrict.Constraints.Update;
-import sepl.restrict.Node.Mark;
+import sepl.restrict.syntax.Expr;
+import sepl.restrict.syntax.Syntax;
+import sepl.restrict.types.Constraints.Update;
+import sepl.restrict.types.Node.Mark;
 import sepl.text.Limits;
-import sepl.text.Spelling;
 
 /** The typing derivation of an accepted program (Fig. 1). Contexts are left out, and a chain of lets is one step. */
-final class Derivations implements Expr.Visitor<Derivations.Rule> {
+public final class Derivations implements Expr.Visitor<Derivations.Rule> {
     record Rule(String name, List<Derivation> premises) {}
 
     private final Inference inference;
@@ -31,7 +33,7 @@ final class Derivations implements Expr.Visitor<Derivations.Rule> {
         }
     }
 
-    static Derivation of(Expr program, Inference inference) {
+    public static Derivation of(Expr program, Inference inference) {
         return new Derivations(inference).derive(program);
     }
 
@@ -156,8 +158,7 @@ final class Derivations implements Expr.Visitor<Derivations.Rule> {
         List<Derivation> premises = new ArrayList<>();
         for (int i = 0; i < sequence.lines().size(); i++) {
             if (room <= 0) {
-                premises.add(
-                        Derivation.leaf("and ", Spelling.count(sequence.lines().size() - i, "more premise")));
+                premises.add(Derivation.leaf(Rest.of(sequence.lines().size() - i, "premise")));
                 break;
             }
             Expr.Line line = sequence.lines().get(i);

@@ -1,4 +1,4 @@
-package sepl.restrict;
+package sepl.restrict.syntax;
 
 import java.math.BigInteger;
 import java.util.List;
@@ -8,11 +8,12 @@ import sepl.block.Binder;
 import sepl.text.Span;
 
 /** An expression (Foster and Aiken 2001, §2), with {@code let}, conditionals and arithmetic. */
-sealed interface Expr {
+public sealed interface Expr {
     Span span();
 
     <R> R accept(Visitor<R> visitor);
 
+    /** One method for each rule. */
     interface Visitor<R> {
         R visitVar(Var variable);
 
@@ -37,6 +38,7 @@ sealed interface Expr {
         R visitOperation(Operation operation);
     }
 
+    /** {@code x}. */
     record Var(Binder binder, Span span) implements Expr {
         @Override
         public <R> R accept(Visitor<R> visitor) {
@@ -44,6 +46,7 @@ sealed interface Expr {
         }
     }
 
+    /** {@code 3}. */
     record Int(BigInteger number, Span span) implements Expr {
         @Override
         public <R> R accept(Visitor<R> visitor) {
@@ -51,6 +54,7 @@ sealed interface Expr {
         }
     }
 
+    /** {@code ref value}. */
     record Ref(Expr value, Span span) implements Expr {
         @Override
         public <R> R accept(Visitor<R> visitor) {
@@ -58,6 +62,7 @@ sealed interface Expr {
         }
     }
 
+    /** {@code *pointer}. */
     record Deref(Expr pointer, Span span) implements Expr {
         @Override
         public <R> R accept(Visitor<R> visitor) {
@@ -65,6 +70,7 @@ sealed interface Expr {
         }
     }
 
+    /** {@code pointer := value}. */
     record Assign(Expr pointer, Expr value, Span span) implements Expr {
         @Override
         public <R> R accept(Visitor<R> visitor) {
@@ -75,6 +81,7 @@ sealed interface Expr {
     /** A declared effect (§5.1): each path is one or more stars and a variable. */
     record Affects(List<Deref> paths, Span span) {}
 
+    /** {@code fun parameter -> body}. */
     record Lam(Binder parameter, @Nullable Affects affects, Expr body, Span span) implements Expr {
         @Override
         public <R> R accept(Visitor<R> visitor) {
@@ -82,6 +89,7 @@ sealed interface Expr {
         }
     }
 
+    /** {@code function argument}. */
     record App(Expr function, Expr argument, Span span) implements Expr {
         @Override
         public <R> R accept(Visitor<R> visitor) {

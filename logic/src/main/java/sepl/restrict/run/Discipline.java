@@ -1,13 +1,14 @@
-package sepl.restrict;
+package sepl.restrict.run;
 
 import java.util.List;
 import sepl.block.Fault;
 import sepl.block.Rejection.Link;
-import sepl.restrict.Value.Cell;
+import sepl.restrict.run.Value.Cell;
+import sepl.restrict.syntax.Expr;
 import sepl.text.Span;
 
 /** What {@code restrict} means at run time. */
-interface Discipline {
+public interface Discipline {
     /** Starts a restrict, and gives the pointer that its name stands for: the copy, which is new, or another. */
     Cell enter(Cell original, Cell copy, Expr.Restricted restricted);
 

@@ -1,4 +1,4 @@
-package sepl.restrict;
+package sepl.restrict.types;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
  * A set of abstract locations in the constraint graph: one location, an effect, or the paper's locs of a type. Nodes that
  * are unified form a class, and also keep their own edges, so that a path through the graph can be told as a story.
  */
-record Node(Graph graph, int number) {
+public record Node(Graph graph, int number) {
     static final int COLUMNS = 9;
 
     private static final int KIND = 0;

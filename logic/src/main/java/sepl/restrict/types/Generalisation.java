@@ -1,4 +1,4 @@
-package sepl.restrict;
+package sepl.restrict.types;
 
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -10,14 +10,14 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import sepl.block.Rejection.Link;
-import sepl.restrict.Constraints.Bound;
-import sepl.restrict.Constraints.Exclusion;
-import sepl.restrict.Constraints.Update;
-import sepl.restrict.Edge.Flow;
-import sepl.restrict.Node.Kind;
-import sepl.restrict.Node.Mark;
-import sepl.restrict.Scheme.Inclusion;
-import sepl.restrict.Search.Visit;
+import sepl.restrict.types.Constraints.Bound;
+import sepl.restrict.types.Constraints.Exclusion;
+import sepl.restrict.types.Constraints.Update;
+import sepl.restrict.types.Edge.Flow;
+import sepl.restrict.types.Node.Kind;
+import sepl.restrict.types.Node.Mark;
+import sepl.restrict.types.Scheme.Inclusion;
+import sepl.restrict.types.Search.Visit;
 
 /**
  * Poly. It boils the constraints of a function down to inclusions between what its callers can see, so that a use costs

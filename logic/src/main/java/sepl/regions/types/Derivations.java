@@ -1,4 +1,4 @@
-package sepl.regions;
+package sepl.regions.types;
 
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
@@ -17,19 +17,12 @@ import sepl.document.Verdict;
 import sepl.regions.syntax.Expr;
 import sepl.regions.syntax.Program.Routine;
 import sepl.regions.syntax.Syntax;
-import sepl.regions.types.Effect;
-import sepl.regions.types.Event;
 import sepl.regions.types.Holders.Holder;
-import sepl.regions.types.Signature;
-import sepl.regions.types.Survival;
-import sepl.regions.types.Type;
-import sepl.regions.types.TypePrinter;
-import sepl.regions.types.Typing;
 import sepl.text.Limits;
 import sepl.text.Spelling;
 
 /** The typing derivation of an accepted program (Fig. 4). Contexts are left out, and a chain of T-Let is one step. */
-final class Derivations implements Survival.Observer, Expr.Visitor<String> {
+public final class Derivations implements Survival.Observer, Expr.Visitor<String> {
     private static final int MOST_LISTED = 6;
 
     private final Typing typing;
@@ -37,7 +30,7 @@ final class Derivations implements Survival.Observer, Expr.Visitor<String> {
     private final IdentityHashMap<Expr.Line, List<String>> retiredBy = new IdentityHashMap<>();
     private int room = Limits.SHOWN;
 
-    Derivations(Typing typing) {
+    public Derivations(Typing typing) {
         this.typing = typing;
         this.printer = typing.printer;
     }
@@ -52,7 +45,7 @@ final class Derivations implements Survival.Observer, Expr.Visitor<String> {
                         .toList());
     }
 
-    Finding finding() {
+    public Finding finding() {
         List<Routine> routines = List.copyOf(typing.program.routines().values());
         return Finding.of(Verdict.ACCEPTED).then(new Block.Outline(each(routines, this::routine)));
     }

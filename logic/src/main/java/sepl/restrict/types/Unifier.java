@@ -1,12 +1,13 @@
-package sepl.restrict;
+package sepl.restrict.types;
 
 import java.util.List;
 import java.util.stream.Stream;
 import sepl.block.Cycles;
 import sepl.block.Rejection;
 import sepl.block.Rejection.Link;
-import sepl.restrict.Edge.Flow;
-import sepl.restrict.Node.Kind;
+import sepl.restrict.syntax.Expr;
+import sepl.restrict.types.Edge.Flow;
+import sepl.restrict.types.Node.Kind;
 import sepl.text.Span;
 
 /** Makes types equal (Fig. 4a), or one a subtype of the other (§5.2). It adds the occurs check that the figure lacks. */

@@ -1,12 +1,12 @@
-package sepl.restrict;
+package sepl.restrict.syntax;
 
 import java.util.List;
 import sepl.block.Excerpts;
 import sepl.text.Lexicon;
 
 /** The symbols of the language. {@code (*} opens no comment here, since {@code (*f) 0} is a call. */
-final class Syntax {
-    static final Lexicon LEXICON = new Lexicon(
+public final class Syntax {
+    public static final Lexicon LEXICON = new Lexicon(
             List.of(
                     "let",
                     "in",
@@ -40,11 +40,11 @@ final class Syntax {
                     "}"),
             List.of("//", "#", "/* */"));
 
-    static final Excerpts EXCERPTS = new Excerpts(LEXICON);
+    public static final Excerpts EXCERPTS = new Excerpts(LEXICON);
 
     private Syntax() {}
 
-    static String quoted(Expr expr) {
+    public static String quoted(Expr expr) {
         return EXCERPTS.quoted(expr.span());
     }
 }

@@ -1,4 +1,4 @@
-package sepl.restrict;
+package sepl.restrict.run;
 
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -10,13 +10,14 @@ import java.util.Set;
 import sepl.block.Fault;
 import sepl.block.Rejection.Link;
 import sepl.budget.Budget;
-import sepl.restrict.Value.Cell;
+import sepl.restrict.run.Value.Cell;
+import sepl.restrict.syntax.Expr;
 
 /**
  * C's meaning (C99, 6.7.3.1): if a cell is reached through a restricted pointer and is modified by any means, then every
  * access in that scope must go through that pointer. The pointer is a view of the cell, and dies with its scope.
  */
-final class Modification implements Discipline {
+public final class Modification implements Discipline {
     /** A running restrict, with the first access of each kind that it has seen. */
     private static final class Claim {
         final Cell view;
@@ -36,7 +37,7 @@ final class Modification implements Discipline {
     private final Map<Cell, List<Claim>> claims = new HashMap<>();
     private final Map<Cell, Cell> cells = new HashMap<>();
 
-    Modification(Budget budget) {
+    public Modification(Budget budget) {
         this.budget = budget;
     }
 

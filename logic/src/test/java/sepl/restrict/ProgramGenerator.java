@@ -8,7 +8,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Random closed terms that are simply typed, with closures in cells, closures that reach their own cell, and recursion. */
-final class TermGenerator {
+final class ProgramGenerator {
     /** A simple type: an integer has no parts, a pointer one and a function two. */
     private record Type(List<Type> parts) {
         static Type of(Type... parts) {
@@ -61,7 +61,7 @@ final class TermGenerator {
     private int names;
 
     /** It may be asked for {@code affects} clauses too. */
-    TermGenerator(Random random, boolean declares) {
+    ProgramGenerator(Random random, boolean declares) {
         this.random = random;
         this.declares = declares;
     }
