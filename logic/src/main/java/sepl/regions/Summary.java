@@ -22,7 +22,6 @@ import sepl.regions.types.Typing;
 
 /** What an accepted program is answered with: each function's signature, each outer name's type, and the regions. */
 final class Summary implements Survival.Observer {
-
     private final Typing typing;
     private final Expr.Line last;
     private List<Holder> names = List.of();

@@ -22,7 +22,6 @@ import sepl.text.Refusal;
 
 /** A type and effect system for C's {@code restrict} (Foster and Aiken 2001). */
 public final class Restrict implements Logic {
-
     @Override
     public String name() {
         return "restrict";

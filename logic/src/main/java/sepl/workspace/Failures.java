@@ -11,7 +11,6 @@ import sepl.text.Spelling;
 
 /** Turns whatever stops a statement into a finding that a user can read. */
 final class Failures {
-
     private Failures() {}
 
     static Finding guard(Turn turn, Supplier<Finding> work) {

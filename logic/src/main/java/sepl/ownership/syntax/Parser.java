@@ -10,7 +10,6 @@ import sepl.text.TokenKind;
 
 /** Reads the {@code .imp} language of the ConSORT verifier. */
 public final class Parser {
-
     private final Cursor in;
     private final TermParser terms;
 

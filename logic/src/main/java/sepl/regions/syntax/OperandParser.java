@@ -31,7 +31,6 @@ final class OperandParser {
     /** A word, and an expression in parentheses. */
     Expr claim(boolean isPostcondition) {
         String word = in.take();
-
         boolean outer = allowsOld;
         allowsOld = isPostcondition;
         Expr claim = in.parenthesised("write `" + word + " (P)`", this::statement);

@@ -17,7 +17,6 @@ public sealed interface Value {
 
     /** An integer. */
     record Int(BigInteger number) implements Value {
-
         @Override
         public Notation notation() {
             return Integers.notation(number);

@@ -23,7 +23,6 @@ import sepl.text.Spelling;
 
 /** The first pass of inference: ordinary unification gives each expression its shape. A function has one shape. */
 final class Shapes implements Expr.Visitor<Shape> {
-
     /** An expression that must not turn out to be a record. */
     private record Scalar(Expr expr, Shape shape) {}
 

@@ -16,7 +16,6 @@ import sepl.smt.Expr;
 
 /** A term or formula of a verification condition: integers and truth values, and no heap. */
 sealed interface Term {
-
     /** A variable of the logic. It gets its name once all of them are known. */
     final class Unknown implements Term {
         final int number;

@@ -37,7 +37,6 @@ import sepl.ufrl.syntax.Var;
  * {@code fpt}, no {@code exists} whose witness is determined, and no calls but those of recursive equations.
  */
 public final class Meaning {
-
     private final Program program;
     private final Budget budget;
     private final Footprints footprints = new Footprints(this);

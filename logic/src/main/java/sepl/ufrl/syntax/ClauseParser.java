@@ -37,7 +37,6 @@ final class ClauseParser {
      * So is {@code alloc} in a write effect, where it names the variable and not its locations.
      */
     Clause regions(Context.Place place, @Nullable Clause earlier, boolean reading) {
-
         return clause(place, null, () -> {
             List<Term> regions = new ArrayList<>(List.of(earlier == null ? Terms.EMPTY : earlier.term()));
             do {

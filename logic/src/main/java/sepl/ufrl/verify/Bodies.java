@@ -39,7 +39,6 @@ import sepl.ufrl.verify.Command.Write;
 
 /** The obligations of a method, a lemma or the client, statement by statement. */
 final class Bodies {
-
     private final Meaning meaning;
     private final Plan plan;
     private final Permissions permissions;
@@ -96,7 +95,6 @@ final class Bodies {
                     specification.reads() == null ? null : Terms.union(specification.reads(), specification.writes()),
                     specification.writes()));
         }
-
         if (own.result() != null) {
             plan.add(new Bind(own.result(), Terms.initial(own.type())));
         }
@@ -170,7 +168,6 @@ final class Bodies {
     private void loop(While loop) {
         check(loop.invariant(), Obligation.Kind.INVARIANT, ", before the loop");
         LoopEffects effects = new LoopEffects(loop, meaning);
-
         if (loop.modifies() != null) {
             Term writes =
                     plan.saveRegion(loop.modifies().term(), loop.modifies().span());

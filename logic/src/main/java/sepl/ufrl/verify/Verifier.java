@@ -30,7 +30,6 @@ public final class Verifier {
 
     /** Definitions come first, since what is proved of them serves the rest. It stops if time runs out. */
     public List<Outcome> program() {
-
         meaning.program().routines().forEach(routine -> Termination.measure(routine, meaning));
         List<Supplier<Outcome>> units = new ArrayList<>();
         meaning.definitions()
