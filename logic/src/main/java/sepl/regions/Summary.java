@@ -4,18 +4,24 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import sepl.block.Excerpts;
-import sepl.document.Block;
+import sepl.block.Rest;
 import sepl.document.Finding;
 import sepl.document.Prose;
 import sepl.document.Verdict;
-import sepl.regions.Holders.Holder;
-import sepl.regions.Program.Routine;
-import sepl.text.Spelling;
+import sepl.regions.syntax.Expr;
+import sepl.regions.syntax.Program.Routine;
+import sepl.regions.syntax.Syntax;
+import sepl.regions.types.Effect;
+import sepl.regions.types.Event;
+import sepl.regions.types.Holders.Holder;
+import sepl.regions.types.Pictures;
+import sepl.regions.types.Signature;
+import sepl.regions.types.Survival;
+import sepl.regions.types.TypePrinter;
+import sepl.regions.types.Typing;
 
 /** What an accepted program is answered with: each function's signature, each outer name's type, and the regions. */
 final class Summary implements Survival.Observer {
-    private static final int MOST_ROWS = 40;
-
     private final Typing typing;
     private final Expr.Line last;
     private List<Holder> names = List.of();
@@ -38,15 +44,15 @@ final class Summary implements Survival.Observer {
         TypePrinter printer = typing.printer;
         List<List<Prose>> rows = new ArrayList<>();
         for (Routine routine : typing.program.routines().values()) {
-            if (!typing.program.isMain(routine) && rows.size() < MOST_ROWS) {
+            if (!typing.program.isMain(routine) && rows.size() < Rest.MOST_NAMES) {
                 Signature signature = typing.signature(routine);
                 rows.add(List.of(
                         Prose.of(Syntax.EXCERPTS.code(routine.heading())),
-                        Prose.of(printer.signature(signature), ", ", printer.effect(signature.effect))));
+                        Prose.of(printer.signature(signature), ", ", printer.effect(signature.effect()))));
             }
         }
-        for (Holder holder : names.subList(0, Math.min(names.size(), MOST_ROWS - rows.size()))) {
-            Event event = holder.retiredBy;
+        for (Holder holder : names.subList(0, Math.min(names.size(), Rest.MOST_NAMES - rows.size()))) {
+            Event event = holder.retiredBy();
             rows.add(List.of(
                     Prose.of(Objects.requireNonNull(holder.name).notation()),
                     Prose.of(
@@ -57,11 +63,11 @@ final class Summary implements Survival.Observer {
                                             + Excerpts.place(event.cause().span()) + " by "
                                             + Syntax.quoted(event.cause()))));
         }
-        int more = typing.program.routines().size() - 1 + names.size() - rows.size();
+        int total = typing.program.routines().size() - 1 + names.size();
         return Finding.of(Verdict.ACCEPTED)
                 .remarking(Prose.of(" with type ", printer.type(typing.type(last.value()))))
-                .then(rows.isEmpty() ? List.of() : List.of(new Block.Table(List.of(), rows)))
-                .then(more == 0 ? List.of() : List.of(Block.say("and ", Spelling.count(more, "more name"))))
-                .then(Pictures.ifAny(Pictures.ofRegions(Pictures.names(names, null), printer, Effect.PURE)));
+                .then(Rest.names(rows, total))
+                .then(Pictures.of(Pictures.names(names, null), printer, Effect.PURE)
+                        .ifAny());
     }
 }

@@ -10,8 +10,15 @@ import sepl.block.Rejection;
 import sepl.block.Slides;
 import sepl.document.Block;
 import sepl.document.Notation;
-import sepl.regions.Holders.Holder;
-import sepl.regions.Program.Routine;
+import sepl.regions.syntax.Expr;
+import sepl.regions.syntax.Program.Routine;
+import sepl.regions.syntax.Syntax;
+import sepl.regions.types.Blame;
+import sepl.regions.types.Effect;
+import sepl.regions.types.Holders.Holder;
+import sepl.regions.types.Pictures;
+import sepl.regions.types.Survival;
+import sepl.regions.types.Typing;
 import sepl.text.Limits;
 import sepl.text.Span;
 
@@ -69,7 +76,7 @@ final class Walkthrough implements Survival.Observer {
     }
 
     private List<Block> picture(Pictures.Scope scope, Effect effect) {
-        return Pictures.ifAny(Pictures.ofRegions(scope, typing.printer, effect));
+        return Pictures.of(scope, typing.printer, effect).ifAny();
     }
 
     /** The steps as far as the check has come. */

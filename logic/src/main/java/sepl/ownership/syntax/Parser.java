@@ -3,23 +3,13 @@ package sepl.ownership.syntax;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import sepl.block.Excerpts;
 import sepl.text.Cursor;
-import sepl.text.Lexicon;
 import sepl.text.Refusal;
 import sepl.text.Span;
 import sepl.text.TokenKind;
 
 /** Reads the {@code .imp} language of the ConSORT verifier. */
 public final class Parser {
-    public static final Lexicon LEXICON = new Lexicon(
-            List.of(
-                    "(", ")", "[", "]", "{", "}", ",", ";", ":", ".", ":=", "<- ←", "= ==", "!= ≠", "<", "<= ≤", ">",
-                    ">= ≥", "+", "-", "* ∗", "%", "&&", "||", "/\\ ∧", "~", "$", "!", "/"),
-            List.of("//", "/* */ nested"));
-
-    public static final Excerpts EXCERPTS = new Excerpts(LEXICON);
-
     private final Cursor in;
     private final TermParser terms;
 
@@ -166,11 +156,8 @@ public final class Parser {
     }
 
     private Statement assertion(int start) {
-        int opener = in.position();
-        in.expect("(", "write `assert(x = y)`");
-        Term claim = terms.value();
-        in.close(")", opener);
-        if (claim instanceof Term.Binary comparison && comparison.operator().compares()) {
+        Term claim = in.parenthesised("write `assert(x = y)`", terms::value);
+        if (claim instanceof Term.Binary comparison && comparison.operator().isComparison()) {
             return new Statement.Assert(in.spanFrom(start), comparison);
         }
         String text = claim.span().text();
@@ -192,7 +179,6 @@ public final class Parser {
     }
 
     private Statement.Side side() {
-        int start = in.position();
         int stars = 0;
         while (in.accept("*")) {
             stars++;
@@ -215,7 +201,7 @@ public final class Parser {
             }
             steps.add(in.number().intValue());
         }
-        return new Statement.Side(in.spanFrom(start), root, steps);
+        return new Statement.Side(root, steps);
     }
 
     private Statement simple() {

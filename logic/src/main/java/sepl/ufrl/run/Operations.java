@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import sepl.block.Integers;
 import sepl.text.Limits;
 import sepl.text.Refusal;
 import sepl.ufrl.run.Value.Constant;
@@ -19,6 +20,8 @@ import sepl.ufrl.syntax.Op;
 
 /** The operations that need the values of all their operands. The result is null where there is none. */
 final class Operations {
+    private static final int LONG_COLLECTION = 10_000;
+
     private Operations() {}
 
     static @Nullable Value apply(Op op, List<Value> values) {
@@ -44,6 +47,19 @@ final class Operations {
         };
     }
 
+    /** Whether one operation on these takes so long that polling the budget is not enough. */
+    static boolean areSlow(List<Value> operands) {
+        for (Value operand : operands) {
+            if (operand instanceof Int number
+                    ? Integers.isLong(number.value())
+                    : (operand instanceof Items || operand instanceof Entries)
+                            && elements(operand).size() > LONG_COLLECTION) {
+                return true;
+            }
+        }
+        return false;
+    }
+
     static BigInteger integer(Value value) {
         return ((Int) value).value();
     }
@@ -64,11 +80,8 @@ final class Operations {
             case PLUS -> new Int(left.add(right));
             case MINUS -> new Int(left.subtract(right));
             case TIMES -> new Int(left.multiply(right));
-            case DIVIDE ->
-                right.signum() == 0
-                        ? null
-                        : new Int(left.subtract(left.mod(right.abs())).divide(right));
-            default -> right.signum() == 0 ? null : new Int(left.mod(right.abs()));
+            case DIVIDE -> right.signum() == 0 ? null : new Int(Integers.quotient(left, right));
+            default -> right.signum() == 0 ? null : new Int(Integers.remainder(left, right));
         };
     }
 

@@ -29,7 +29,7 @@ final class Context {
 
     final Cursor in;
     final Linker linker;
-    final Map<String, Type> generics;
+    private final Map<String, Type> generics;
     final @Nullable Routine routine;
     Place place = Place.CODE;
 
@@ -87,10 +87,6 @@ final class Context {
         scopes.element().put(variable.name(), Optional.of(variable));
     }
 
-    void hide(Var variable) {
-        scopes.element().remove(variable.name());
-    }
-
     Var declare(Span name, Type type, Var.Role role) {
         reserve(name);
         Var variable = new Var(name.text(), type, role);
@@ -145,6 +141,11 @@ final class Context {
         return isGhost() ? Place.ONE_STATE : Place.CODE;
     }
 
+    /** Where assertions and postconditions stand. */
+    Place claims() {
+        return isGhost() ? Place.ONE_STATE : Place.TWO_STATES;
+    }
+
     Var temporary(Type type) {
         String name;
         do {
@@ -189,6 +190,14 @@ final class Context {
     void onlyInSpecifications(String what, Span span) {
         if (place == Place.CODE) {
             throw new Refusal(what + " can stand in a specification, but not in code", span, null);
+        }
+    }
+
+    void onlyInTwoStates() {
+        if (place != Place.TWO_STATES) {
+            throw in.refuse(
+                    "`" + in.text() + "` compares with the start of the method, so it cannot stand here",
+                    "it belongs in a method's `ensures`, `invariant` or `assert`");
         }
     }
 }

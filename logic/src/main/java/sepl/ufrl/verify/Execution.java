@@ -40,8 +40,8 @@ final class Execution {
         Expr between(Scene before, Scene after);
     }
 
-    /** An obligation, the commands for the solver that come before it, and what holds if it fails. */
-    record Goal(Obligation obligation, int commands, Expr failure) {}
+    /** For an obligation, how many commands for the solver come before it, and what holds if it fails. */
+    record Goal(int commands, Expr failure) {}
 
     final List<Expr> script = new ArrayList<>();
     final List<Goal> goals = new ArrayList<>();
@@ -91,7 +91,7 @@ final class Execution {
     private void know(Expr fact) {
         if (!fact.is("true")) {
             Expr next = declare("at", Expr.BOOL);
-            script.add(World.assertion(World.implies(next, Expr.and(reached, fact))));
+            script.add(World.assertion(Expr.implies(next, Expr.and(reached, fact))));
             reached = next;
         }
     }
@@ -104,7 +104,7 @@ final class Execution {
             know(encoder.formula(assume.fact(), scene));
         } else if (command instanceof Check check) {
             Expr claim = encoder.formula(check.claim(), scene);
-            goals.add(new Goal(check.obligation(), script.size(), Expr.and(reached, Expr.not(claim))));
+            goals.add(new Goal(script.size(), Expr.and(reached, Expr.not(claim))));
             know(claim);
         } else if (command instanceof Mark mark) {
             scene.saved().put(mark.label(), scene.heap());
@@ -225,7 +225,7 @@ final class Execution {
     private void closed(Field field) {
         know(world.everyObject(field.owner(), object -> {
             Expr value = scene.read(field, object);
-            return World.implies(
+            return Expr.implies(
                     scene.has(field.owner(), object),
                     Expr.and(world.limits(field.type(), value), encoder.exists(field.type(), value, scene)));
         }));
@@ -256,7 +256,7 @@ final class Execution {
         Region region = encoder.region(havoc.region(), frozen(havoc.region()));
         for (ClassType type : havoc.classes()) {
             anyObjects(type);
-            know(world.everyObject(type, object -> World.implies(before.has(type, object), scene.has(type, object))));
+            know(world.everyObject(type, object -> Expr.implies(before.has(type, object), scene.has(type, object))));
         }
         for (Field field : meaning.program().fields()) {
             List<Expr> candidates = region.candidates(field);
