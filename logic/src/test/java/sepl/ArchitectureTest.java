@@ -4,6 +4,8 @@ import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.core.domain.Dependency;
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
@@ -54,19 +56,17 @@ class ArchitectureTest {
 
     @Test
     void packagesUseOnlyLowerLayers() {
-        assertThat(CLASSES)
-                .allMatch(type -> LAYERS.contains(type.getPackageName().substring("sepl.".length())));
-        for (int i = 0; i + 1 < LAYERS.size(); i++) {
-            String[] higher =
-                    LAYERS.stream().skip(i + 1L).map(layer -> "sepl." + layer).toArray(String[]::new);
-            noClasses()
-                    .that()
-                    .resideInAPackage("sepl." + LAYERS.get(i))
-                    .should()
-                    .dependOnClassesThat()
-                    .resideInAnyPackage(higher)
-                    .check(CLASSES);
-        }
+        assertThat(CLASSES).allMatch(type -> layer(type) >= 0);
+        assertThat(CLASSES.stream()
+                        .flatMap(type -> type.getDirectDependenciesFromSelf().stream())
+                        .filter(use -> layer(use.getTargetClass()) > layer(use.getOriginClass()))
+                        .map(Dependency::getDescription))
+                .isEmpty();
+    }
+
+    /** -1 for a class of a library. */
+    private static int layer(JavaClass type) {
+        return LAYERS.indexOf(type.getPackageName().replaceFirst("^sepl\\.", ""));
     }
 
     @Test

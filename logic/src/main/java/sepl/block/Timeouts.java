@@ -43,10 +43,14 @@ public final class Timeouts {
 
     /** The command that allows more time than has just run out, between backquotes. */
     public static String longer(Stopped stopped) {
-        return "`:set timeout " + seconds(stopped.allowance().multipliedBy(FACTOR_ADVISED)) + "`";
+        return longer(stopped.allowance());
     }
 
-    private static String seconds(Duration duration) {
+    public static String longer(Duration allowed) {
+        return "`:set timeout " + seconds(allowed.multipliedBy(FACTOR_ADVISED)) + "`";
+    }
+
+    public static String seconds(Duration duration) {
         return BigDecimal.valueOf(duration.toMillis(), 3).stripTrailingZeros().toPlainString();
     }
 }

@@ -28,11 +28,14 @@ import sepl.ownership.syntax.Syntax;
 import sepl.ownership.syntax.Variable;
 import sepl.text.Limits;
 import sepl.text.Span;
+import sepl.text.Spelling;
 
 /** A typed program as a table: each statement with the shares that it changes, and what is newly known after it. */
 final class Listing {
     private static final int LONGEST_SHARES = 6;
     private static final int WIDEST_SHARES = 24;
+    private static final int MOST_FACTS = 16;
+    private static final int FIRST_FACTS = 4;
 
     private final Program program;
     private final Demands demands;
@@ -211,7 +214,18 @@ final class Listing {
                 Prose.of(Notation.word(Glyph.Role.KEYWORD, indent + text)),
                 Prose.of(rules ? String.join(" ", applied) : ""),
                 Prose.of(shares),
-                Prose.join(known, "; ")));
+                Prose.join(abridged(known), "; ")));
         applied.clear();
+    }
+
+    /** A table of a function's results is known by its first rows and its last. */
+    private static List<Prose> abridged(List<Prose> known) {
+        if (known.size() <= MOST_FACTS) {
+            return known;
+        }
+        List<Prose> shown = new ArrayList<>(known.subList(0, FIRST_FACTS));
+        shown.add(Prose.of("(", Spelling.count(known.size() - FIRST_FACTS - 1, "more fact"), ")"));
+        shown.add(known.get(known.size() - 1));
+        return shown;
     }
 }

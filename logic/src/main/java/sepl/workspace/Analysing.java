@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import sepl.budget.Stopped;
+import sepl.block.Timeouts;
 import sepl.document.Block;
 import sepl.document.Block.Display;
 import sepl.document.Block.Folded;
@@ -64,16 +64,13 @@ final class Analysing {
         Analysis analysis = new Analysis(Shaping.shapes(turn), stacks, turn.session.definitions::predicates);
         Analysis.Result result = analysis.of(command, pre);
         warn(result, command);
-        Finding finding = verdict(result);
-        try {
-            finding = finding.then(points(result));
-            return finding.then(pipeline(analysis.pipeline(result.program())));
-        } catch (Stopped stopped) {
-            if (stopped.reason() == Stopped.Cause.INTERRUPT) {
-                throw stopped;
-            }
-            return finding.then(Block.say("there was no time to show more; ", Shaping.moreTime(turn)));
-        }
+        Finding[] shown = {verdict(result)};
+        return Timeouts.recover(
+                () -> {
+                    shown[0] = shown[0].then(points(result));
+                    return shown[0].then(pipeline(analysis.pipeline(result.program())));
+                },
+                stopped -> shown[0].then(Block.say("there was no time to show more; ", Shaping.moreTime(turn))));
     }
 
     private void warn(Analysis.Result result, Command written) {

@@ -92,8 +92,8 @@ public final class Editor {
         if (before.endsWith("\\")) {
             return new Completions(start - 1, symbols("\\" + word));
         }
-        if (line.matches("\\s*[:%](load|save) .*")) {
-            String path = line.strip().substring(":load".length()).stripLeading();
+        if (line.matches("\\s*[:%](load|save|sheet) .*")) {
+            String path = line.strip().replaceFirst("^\\S+\\s*", "");
             return new Completions(cursor - path.length(), paths(path));
         }
         return new Completions(

@@ -2,6 +2,7 @@ package sepl.workspace;
 
 import java.util.function.Supplier;
 import sepl.block.Problems;
+import sepl.block.Timeouts;
 import sepl.budget.Stopped;
 import sepl.document.Finding;
 import sepl.document.Problem;
@@ -23,9 +24,7 @@ final class Failures {
             return turn.interrupted
                     ? unfinished(turn, "interrupted", "nothing was lost; run the statement again to start over")
                     : unfinished(
-                            turn,
-                            "time ran out after " + Settings.seconds(stopped.allowance()) + " s" + turn.doing,
-                            Settings.moreThan(stopped.allowance()));
+                            turn, Timeouts.reason(stopped) + turn.doing, "allow more with " + Timeouts.longer(stopped));
         } catch (OutOfMemoryError e) {
             long megabytes = Runtime.getRuntime().maxMemory() >> 20;
             return unfinished(

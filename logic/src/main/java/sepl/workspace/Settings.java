@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import sepl.block.Timeouts;
 import sepl.document.Block;
 import sepl.document.Block.Table;
 import sepl.document.Prose;
@@ -123,7 +124,9 @@ final class Settings {
     Block table() {
         List<List<Prose>> rows = new ArrayList<>();
         rows.add(List.of(
-                Prose.of("timeout"), Prose.of(seconds(timeout)), Prose.of("the seconds that a statement may take")));
+                Prose.of("timeout"),
+                Prose.of(Timeouts.seconds(timeout)),
+                Prose.of("the seconds that a statement may take")));
         for (Choice choice : Choice.values()) {
             rows.add(List.of(
                     Prose.of(choice.spelling),
@@ -131,14 +134,5 @@ final class Settings {
                     Prose.of(choice.purpose, ": ", Spelling.list(choice.words(), "or"))));
         }
         return new Table(List.of(), rows);
-    }
-
-    static String seconds(Duration duration) {
-        return BigDecimal.valueOf(duration.toMillis(), 3).stripTrailingZeros().toPlainString();
-    }
-
-    /** The advice for a statement that has run out of this time. */
-    static String moreThan(Duration allowed) {
-        return "allow more with `:set timeout " + seconds(allowed.multipliedBy(6)) + "`";
     }
 }

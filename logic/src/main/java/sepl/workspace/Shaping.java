@@ -3,6 +3,7 @@ package sepl.workspace;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import sepl.block.Timeouts;
 import sepl.budget.Budget;
 import sepl.document.Block;
 import sepl.document.Block.Paragraph;
@@ -64,7 +65,7 @@ final class Shaping {
     }
 
     static String moreTime(Turn turn) {
-        return Settings.moreThan(turn.session.settings.timeout);
+        return "allow more with " + Timeouts.longer(turn.session.settings.timeout);
     }
 
     static void warnOfCoarseness(Turn turn) {

@@ -71,6 +71,7 @@ class EditorTest {
     void completesPaths(@TempDir Path folder) throws IOException {
         Files.createDirectory(folder.resolve("week one"));
         assertThat(complete(":load " + folder + "/week o")).containsExactly(folder + "/week one/");
+        assertThat(complete(":sheet " + folder + "/week o")).containsExactly(folder + "/week one/");
     }
 
     @Test

@@ -10,6 +10,7 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import sepl.ownership.horn.Relation.Role;
 import sepl.ownership.horn.Relation.Slot;
 import sepl.ownership.syntax.Linear;
@@ -19,11 +20,12 @@ import sepl.smt.Expr;
 /**
  * A guess at one refinement, which grows to hold each point that it is shown. It has a {@link Hull} for each calling
  * context, each set of pointers that are not null, each side of a test, and each side of each integer that
- * an index may lie on.
+ * an index may lie on. Where it has keys, it has all these for each of their values.
  */
 final class Guess {
     private static final int MOST_SLOTS = 60;
     private static final int MOST_SPLITS = 6;
+    private static final int MOST_ROWS = 48;
 
     private record Case(Expr guard, Predicate<Function<Expr, BigInteger>> applies, Hull hull) {}
 
@@ -31,10 +33,12 @@ final class Guess {
     private final List<Expr> parameters;
     private final Hull.Forms forms;
     private final List<Split> splits;
+    private final List<Expr> keys;
     private final Map<Expr, List<Case>> contexts = new LinkedHashMap<>();
     private List<Expr> conjuncts;
 
-    Guess(Relation relation, Hull.Forms forms, List<Split> splits) {
+    Guess(Relation relation, Hull.Forms forms, List<Split> splits, List<Expr> keys) {
+        this.keys = keys;
         this.splits = splits;
         this.relation = relation;
         this.parameters = relation.parameters();
@@ -50,6 +54,11 @@ final class Guess {
         return conjuncts;
     }
 
+    /** Whether its keys have had more values than a table should. */
+    boolean isOverfull() {
+        return !keys.isEmpty() && contexts.size() > MOST_ROWS;
+    }
+
     private List<Expr> where(Predicate<Slot> test) {
         return IntStream.range(0, parameters.size())
                 .filter(i -> test.test(relation.slots().get(i)))
@@ -58,7 +67,7 @@ final class Guess {
     }
 
     void add(Function<Expr, BigInteger> point) {
-        Expr context = Expr.and(where(slot -> slot.role() == Role.CONTEXT).stream()
+        Expr context = Expr.and(Stream.concat(where(slot -> slot.role() == Role.CONTEXT).stream(), keys.stream())
                 .map(label -> Expr.equal(label, Expr.number(point.apply(label))))
                 .toList());
         for (Case each : contexts.computeIfAbsent(context, key -> cases())) {

@@ -34,6 +34,15 @@ final class Guessing {
     private static final int MOST_MODULI = 2;
     private static final int MOST_SPLITS = 3;
 
+    /** How hard it tries. */
+    enum Effort {
+        QUICK,
+        /** More forms, for longer. */
+        THOROUGH,
+        /** A result for each value of the integer that a function tests. This settles if those values are few. */
+        TABULATED
+    }
+
     private final Map<String, Guess> guesses = new LinkedHashMap<>();
     private final LocalSolver solver;
     private int checksLeft;
@@ -43,11 +52,16 @@ final class Guessing {
         this.checksLeft = checks;
     }
 
-    /** A thorough search tries more forms, for longer. If it does not settle, every refinement is true. */
-    static Solution solve(List<Relation> relations, List<Clause> clauses, boolean thorough, Budget budget) {
-        if (relations.isEmpty()) {
+    /** If it does not settle, every refinement is true. */
+    static Solution solve(List<Relation> relations, List<Clause> clauses, Effort effort, Budget budget) {
+        Map<String, List<Clause>> rules = clauses.stream()
+                .collect(Collectors.groupingBy(clause -> clause.head().head()));
+        if (relations.stream()
+                .allMatch(relation -> effort == Effort.TABULATED
+                        && tested(splits(relation, rules)).isEmpty())) {
             return Solution.TRUE;
         }
+        boolean thorough = effort != Effort.QUICK;
         try (LocalSolver solver = LocalSolver.plain(budget, SOLVER_STEPS)) {
             Set<Expr> variables = new LinkedHashSet<>();
             clauses.forEach(clause -> variables.addAll(clause.variables()));
@@ -55,10 +69,12 @@ final class Guessing {
             variables.forEach(variable -> solver.declare(variable, Clause.sort(variable)));
             Guessing guessing = new Guessing(solver, thorough ? 4 * CHECKS : CHECKS);
             Hull.Forms forms = forms(clauses, thorough);
-            Map<String, List<Clause>> rules = clauses.stream()
-                    .collect(Collectors.groupingBy(clause -> clause.head().head()));
-            relations.forEach(relation ->
-                    guessing.guesses.put(relation.name(), new Guess(relation, forms, splits(relation, rules))));
+            for (Relation relation : relations) {
+                List<Split> splits = splits(relation, rules);
+                List<Expr> keys = effort == Effort.TABULATED ? tested(splits) : List.of();
+                guessing.guesses.put(
+                        relation.name(), new Guess(relation, forms, keys.isEmpty() ? splits : List.of(), keys));
+            }
             return guessing.settle(
                     clauses.stream().filter(clause -> clause.goal() == null).toList());
         }
@@ -72,6 +88,15 @@ final class Guessing {
                 .distinct()
                 .limit(branches ? MOST_SPLITS : 0)
                 .toList();
+    }
+
+    /** The first parameter that is compared with a constant, if one is. */
+    private static List<Expr> tested(List<Split> splits) {
+        return splits.stream()
+                .map(split -> List.copyOf(split.difference().factors().keySet()))
+                .filter(parameters -> parameters.size() == 1)
+                .findFirst()
+                .orElse(List.of());
     }
 
     private static Hull.Forms forms(List<Clause> clauses, boolean thorough) {
@@ -150,7 +175,7 @@ final class Guessing {
         Set<Expr> known = new HashSet<>();
         for (boolean weakened = false; ; weakened = true) {
             solver.assume(Expr.not(Expr.and(head.conjuncts())));
-            Solver.Result result = --checksLeft < 0 ? Solver.Result.UNKNOWN : solver.check();
+            Solver.Result result = --checksLeft < 0 || head.isOverfull() ? Solver.Result.UNKNOWN : solver.check();
             if (result != Solver.Result.SAT || !known.add(Expr.and(head.conjuncts()))) {
                 checksLeft = result == Solver.Result.UNSAT ? checksLeft : -1;
                 return weakened;

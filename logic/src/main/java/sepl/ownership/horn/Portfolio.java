@@ -80,8 +80,10 @@ public final class Portfolio {
         }
         for (Encoding encoding : round == 1 ? encoded.keySet() : Set.<Encoding>of()) {
             Clauses clauses = clauses(encoding);
-            entrants.add(budget ->
-                    certified(encoding, Guessing.solve(clauses.relations(), clauses.all(), true, budget), budget));
+            for (Guessing.Effort effort : List.of(Guessing.Effort.THOROUGH, Guessing.Effort.TABULATED)) {
+                entrants.add(budget -> certified(
+                        encoding, Guessing.solve(clauses.relations(), clauses.all(), effort, budget), budget));
+            }
         }
         for (Encoding encoding : encoded.keySet()) {
             entrants.add(budget -> search(new Problem(encoding, false), Spacer.GUIDED, true, steps, budget));
@@ -97,7 +99,8 @@ public final class Portfolio {
     private Solution guessed(Problem problem, Budget budget) {
         Solution solution = guessed.get(problem);
         if (solution == null) {
-            solution = Guessing.solve(clauses(problem.encoding).relations(), rules(problem), false, budget);
+            solution = Guessing.solve(
+                    clauses(problem.encoding).relations(), rules(problem), Guessing.Effort.QUICK, budget);
             guessed.put(problem, solution);
         }
         return solution;
