@@ -9,6 +9,10 @@
   <artifactId>sepl-logic</artifactId>
   <description>The library: no terminal, no Jupyter</description>
 
+  <properties>
+    <sepl.methods>concurrent</sepl.methods>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>tools.aqua</groupId>

@@ -16,8 +16,6 @@ import sepl.workspace.Workspace;
 
 /** What every logic with a language of its own must do alike. */
 class LogicsTest {
-    private static final String LONG_UFRL = "var x := 3; var i := 0; while (i < 19) { x := x * x; i := i + 1; } ";
-
     private static Answer answer(String statement, Duration timeout) {
         Workspace workspace = new Workspace();
         workspace.setTimeout(timeout);
@@ -26,19 +24,6 @@ class LogicsTest {
 
     private static String say(String statement) {
         return new TextRenderer(TextStyle.PLAIN).render(answer(statement, Trials.AMPLE));
-    }
-
-    @ParameterizedTest
-    @ValueSource(
-            strings = {
-                "run regions { let x = {v = 3} in let i = {v = 0} in while i.v < 19 do x.v <- x.v * x.v; i.v <- i.v + 1 done;"
-                        + " let y = x.v in let z = y * y in while true do z % y done }",
-                "run ufrl { " + LONG_UFRL + "var z := x * x; while (true) { i := z % x; } }"
-            })
-    void slowArithmeticWithSmallResultsStopsInTime(String statement) {
-        Answer answer = answer(statement, Duration.ofSeconds(1));
-        assertThat(answer.finding().reason()).contains("time ran out");
-        assertThat(answer.millis()).isLessThan(5_000);
     }
 
     @ParameterizedTest

@@ -2,9 +2,9 @@ package sepl.sl.calculus;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.Test;
@@ -23,7 +23,7 @@ import sepl.sl.testing.Trials;
 /** Simplifying keeps the meaning on every state, partial stacks included, and these trials use every rewrite. */
 class SimplifierPropertyTest {
     private static final int STATES = 12;
-    private static final Map<Rewrite, Integer> USES = new EnumMap<>(Rewrite.class);
+    private static final Map<Rewrite, Integer> USES = new ConcurrentHashMap<>();
 
     private static void keepsMeaning(
             int seeds, int fields, Function<Generator, Formula> formulas, Feature... features) {
