@@ -2,6 +2,7 @@
 # What the launchers of a checkout and of a release share. The caller sets lib, which is this folder, jar and cache.
 
 java=${JAVA_HOME:+$JAVA_HOME/bin/}java
+native=--enable-native-access=ALL-UNNAMED
 
 fail() {
   echo "error: $1" >&2
@@ -15,7 +16,7 @@ make_archive() {
   rm -f "$cache"/*.jsa
   "$java" -Xshare:off -XX:DumpLoadedClassList="$archive.$$.list" -jar "$jar" --timeout 10 -e "$(cat "$lib/warm-up.sepl")" ||
     true
-  "$java" -Xshare:dump -XX:SharedClassListFile="$archive.$$.list" -XX:SharedArchiveFile="$archive.$$" -cp "$jar" ||
+  "$java" "$native" -Xshare:dump -XX:SharedClassListFile="$archive.$$.list" -XX:SharedArchiveFile="$archive.$$" -cp "$jar" ||
     : >"$archive.$$"
   mv -f "$archive.$$" "$archive"
   rm -f "$archive.$$.list"
@@ -35,7 +36,10 @@ launch() {
     LC_ALL=C.UTF-8
     export LC_ALL
   fi
-  # shellcheck disable=SC2086 # SEPL_JAVA_OPTS is a list of options.
-  exec "$java" "$shared" -Xlog:disable -XX:+UseSerialGC -XX:-UsePerfData \
-    -Dsepl.locale="$locale" ${SEPL_JAVA_OPTS:-} -jar "$jar" "$@"
+  # The serial collector needs less memory and is quicker on large heaps, but Java 17 starts sooner with its default one.
+  [ "${1:-}" = -e ] && collector= || collector=-XX:+UseSerialGC
+  # With -jar Java would first read the jar's index, which a small question never needs and which takes an eighth of its time.
+  # shellcheck disable=SC2086 # These are lists of options.
+  exec "$java" "$shared" -Xlog:disable $collector -XX:-UsePerfData "$native" \
+    -Dsepl.locale="$locale" ${SEPL_JAVA_OPTS:-} -cp "$jar" sepl.repl.Main "$@"
 }

@@ -12,7 +12,7 @@ import java.util.stream.Stream;
 
 /** Whole processes, started through the launcher. */
 final class Start {
-    private static final int RUNS = 11;
+    private static final int RUNS = 41;
 
     private Start() {}
 
