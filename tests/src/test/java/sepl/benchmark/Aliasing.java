@@ -9,7 +9,6 @@ import java.util.function.IntFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import sepl.render.TextRenderer;
 import sepl.render.TextStyle;
@@ -17,7 +16,7 @@ import sepl.workspace.Workspace;
 
 /** Long programs under {@code regions} and {@code restrict}: read, checked and printed, at two sizes. */
 final class Aliasing {
-    private static final int RUNS = 3;
+    private static final int RUNS = 9;
     private static final int LINES = 10_000;
     private static final int RESTRICTS = 100;
 
@@ -83,36 +82,47 @@ final class Aliasing {
                 + end.replace("$", "" + times) + "\n}";
     }
 
-    /** The times of several runs, and their median without the pauses of the garbage collector. */
-    private record Times(double[] wall, double working) {}
+    /** The time of one run in milliseconds, with and without the pauses of the garbage collector. */
+    private record Time(double wall, double working) {}
 
-    /** The short program fits in the young generation, so only the long one pays for collections. Both ratios are given. */
+    /**
+     * The two sizes take turns, so that both meet the same machine, and each ratio is the median of theirs. The short
+     * program fits in the young generation, so only the long one pays for collections.
+     */
     private static void measure(String title, IntFunction<String> program) {
-        Times cold = times(program.apply(LINES));
-        Times large = times(program.apply(10 * LINES));
-        Times warm = times(program.apply(LINES));
+        String shortText = program.apply(LINES);
+        String longText = program.apply(10 * LINES);
+        double[] small = new double[RUNS];
+        double[] large = new double[RUNS];
+        double[] ratios = new double[RUNS];
+        double[] workingRatios = new double[RUNS];
+        for (int i = 0; i < RUNS; i++) {
+            Time one = time(shortText);
+            Time ten = time(longText);
+            small[i] = one.wall;
+            large[i] = ten.wall;
+            ratios[i] = ten.wall / one.wall;
+            workingRatios[i] = ten.working / one.working;
+        }
         Benchmark.report(
                 title,
-                cold.wall,
+                small,
                 String.format(
                         Locale.ROOT,
-                        "warm %.0f ms; ten times the lines %.0f ms, x%.1f, or x%.1f without collections",
-                        Benchmark.median(warm.wall),
-                        Benchmark.median(large.wall),
-                        Benchmark.median(large.wall) / Benchmark.median(warm.wall),
-                        large.working / warm.working));
+                        "ten times the lines %.0f ms, x%.1f, or x%.1f without collections",
+                        Benchmark.median(large),
+                        Benchmark.median(ratios),
+                        Benchmark.median(workingRatios)));
     }
 
-    private static Times times(String program) {
+    private static Time time(String program) {
         Workspace workspace = new Workspace();
         workspace.setTimeout(Duration.ofMinutes(1));
-        DoubleStream.Builder working = DoubleStream.builder();
-        double[] wall = Benchmark.times(RUNS, () -> {
-            double start = workingMillis();
-            new TextRenderer(TextStyle.PLAIN).render(Benchmark.last(workspace, "expect accepted: " + program));
-            working.add(workingMillis() - start);
-        });
-        return new Times(wall, Benchmark.median(working.build().toArray()));
+        System.gc();
+        long start = System.nanoTime();
+        double working = workingMillis();
+        new TextRenderer(TextStyle.PLAIN).render(Benchmark.last(workspace, "expect accepted: " + program));
+        return new Time((System.nanoTime() - start) / 1e6, workingMillis() - working);
     }
 
     private static double workingMillis() {
