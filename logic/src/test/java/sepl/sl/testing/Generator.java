@@ -1,6 +1,7 @@
 package sepl.sl.testing;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -259,7 +260,18 @@ public final class Generator {
                 oneIn(4) ? List.of("y", "x") : List.of(),
                 Formulas.TRUE);
         List<Fix> inner = Stream.concat(positive.stream(), Stream.of(head)).toList();
-        return Rebuilder.mapParts(head, body -> formula(depth - (oneIn(2) ? 1 : 0), inner, negative));
+        return Rebuilder.mapParts(
+                head, body -> oneIn(4) ? besideACell(head) : formula(depth - (oneIn(2) ? 1 : 0), inner, negative));
+    }
+
+    /** As in {@code (x ~> _ && X) * true}: the recursion has a cell of its own part, so a round need not use one up. */
+    private Formula besideACell(Fix fix) {
+        Formula cell = new PointsTo(
+                variable(), oneIn(3) ? cell(true).fields() : Collections.nCopies(fields, Wildcard.ANY), oneIn(3));
+        Formula part = oneIn(2) ? Formulas.and(cell, recursion(fix)) : Formulas.and(recursion(fix), cell);
+        Formula rest = oneIn(3) ? atom() : oneIn(3) ? Formulas.EMP : Formulas.TRUE;
+        Formula round = oneIn(2) ? Formulas.star(part, rest) : Formulas.star(rest, part);
+        return oneIn(3) ? Formulas.or(atom(), round) : round;
     }
 
     private Formula recursion(Fix fix) {
