@@ -57,6 +57,7 @@ class SmtFilesTest {
             unsat | (assert (and (_ emp Ref Node) (not (wand (pto a (node b n)) (pto a (node b n))))))
             sat   | (assert (and (_ emp Ref Node) (not (wand (pto a (node b n)) (pto b (node b n))))))
             unsat | (assert (and (distinct a (as nil Ref)) (_ emp Ref Node) (wand (pto a (node b n)) false)))
+            unsat | (assert (exists ((u Ref)) (pto a (node u 1)))) (assert (not (exists ((v Ref)) (and (pto a (node v 1)) (wand false false)))))
             sat   | (assert (and (not (_ emp Ref Node)) (not (sep (pto a (node b n)) true))))
             """)
     void eachQuestionGetsItsAnswer(String verdict, String assertions) throws IOException {
@@ -84,6 +85,24 @@ class SmtFilesTest {
     }
 
     @Test
+    void aRecordWithoutFieldsHasOneValue() throws IOException {
+        assertThat(run("""
+                (declare-sort L 0) (declare-datatype U ((unit))) (declare-heap (L U)) (declare-const x L)
+                (assert (and (distinct x (as nil L)) (wand (pto x unit) false) (not (sep (pto x unit) true))))
+                (check-sat)
+                """)).extracting(found -> found.verdict().word()).containsExactly("unsat");
+    }
+
+    @Test
+    void recordsAsAddressesAreRefused() throws IOException {
+        assertThat(run("(declare-datatype R ((r (a Int) (b Int)))) (declare-heap (R Int))")
+                        .get(0)
+                        .refusal()
+                        .message())
+                .contains("records as locations");
+    }
+
+    @Test
     void integerAddressesAreUnknown() throws IOException {
         assertThat(run("(declare-heap (Int Int)) (declare-const x Int) (assert (pto (+ x 1) x)) (check-sat)")
                         .get(0)
@@ -99,6 +118,10 @@ class SmtFilesTest {
             (assert (list a))                 | not a formula
             (assert (pto a d))                | not declared
             (declare-const v (Array Int Int)) | does not support the sort
+            (assert (pto a (as nil Node)))    | only a sort of locations
+            (assert (= n (as nil Int)))       | only a sort of locations
+            (assert (not true false))         | this many arguments
+            (assert true false)               | this many arguments
             (push 1)                          | does not support the command
             """)
     void anErrorHasItsLine(String command, String message) throws IOException {

@@ -29,6 +29,25 @@ record Expression(String text, List<Expression> items, Span place) {
             return at < all.length();
         }
 
+        /** Whether the script has this word, outside its comments and strings. */
+        static boolean finds(String word, Source source) {
+            Reader reader = new Reader(source);
+            try {
+                while (reader.hasNext()) {
+                    char first = reader.all.charAt(reader.at++);
+                    if (first != '('
+                            && first != ')'
+                            && reader.atom(reader.at - 1, first).text.equals(word)) {
+                        return true;
+                    }
+                }
+                return false;
+            } catch (Refusal unclosed) {
+                // The script ends here, and says so when it is run.
+                return false;
+            }
+        }
+
         Expression next(int depth) {
             int start = at;
             char first = all.charAt(at++);
@@ -84,6 +103,14 @@ record Expression(String text, List<Expression> items, Span place) {
             throw refuse("this is missing a part");
         }
         return items.get(index);
+    }
+
+    /** Refuses any arguments past this many. */
+    Expression atMost(int count) {
+        if (arguments().size() > count) {
+            throw item(count + 1).refuse("`" + head() + "` does not take this many arguments");
+        }
+        return this;
     }
 
     String name() {

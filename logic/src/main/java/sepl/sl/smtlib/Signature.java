@@ -63,7 +63,8 @@ final class Signature {
         List<Term> all = new ArrayList<>(
                 heaps.size() > 1 ? List.of(Term.of(List.copyOf(heaps.keySet()).indexOf(locationSort))) : List.of());
         all.addAll(contents);
-        all.addAll(Collections.nCopies(fields() - all.size(), Nil.NIL));
+        // A record without fields has just one value, so no cell may fail to hold it.
+        all.addAll(Collections.nCopies(fields() - all.size(), all.isEmpty() ? Term.Wildcard.ANY : Nil.NIL));
         return all;
     }
 

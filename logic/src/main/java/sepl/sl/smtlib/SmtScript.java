@@ -41,12 +41,14 @@ public final class SmtScript {
             UnaryOperator<Model> sorted) {}
 
     private final Expression.Reader reader;
-    private final Translator translator = new Translator();
-    private final Signature signature = translator.signature;
+    private final Translator translator;
+    private final Signature signature;
     private final List<Formula> assertions = new ArrayList<>();
 
     public SmtScript(Source source) {
         this.reader = new Expression.Reader(source);
+        this.translator = new Translator(Expression.Reader.finds("wand", source));
+        this.signature = translator.signature;
     }
 
     /** Null at the end of the script. */
@@ -62,7 +64,8 @@ public final class SmtScript {
                     return null;
                 }
                 case "set-logic", "set-info", "set-option", "get-model", "get-info" -> {}
-                case "assert" -> assertions.add(translator.formula(command.item(1), translator.constants));
+                case "assert" ->
+                    assertions.add(translator.formula(command.atMost(1).item(1), translator.constants));
                 default -> declare(command);
             }
         }
@@ -103,8 +106,13 @@ public final class SmtScript {
         if (!signature.heaps.isEmpty()) {
             throw command.refuse("the heap has been declared already");
         }
-        command.arguments()
-                .forEach(pair -> signature.heaps.put(signature.sort(pair.item(0)), signature.sort(pair.item(1))));
+        for (Expression pair : command.arguments()) {
+            String location = signature.sort(pair.item(0));
+            if (signature.records.containsKey(location)) {
+                throw pair.refuse("sepl does not support records as locations");
+            }
+            signature.heaps.put(location, signature.sort(pair.item(1)));
+        }
     }
 
     private void constant(Expression name, Expression sort) {

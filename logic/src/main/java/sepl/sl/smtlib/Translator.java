@@ -62,6 +62,13 @@ final class Translator {
     boolean hasQuantifiers;
     Budget budget = Budget.unlimited();
 
+    /** A witness can reach a wand through the heap, even one that stands outside its quantifier or later in the script. */
+    private final boolean wandsAnywhere;
+
+    Translator(boolean wandsAnywhere) {
+        this.wandsAnywhere = wandsAnywhere;
+    }
+
     /** A variable for each part of the sort, named so that sepl can read it. */
     Typed variable(String written, String sort) {
         String name = written.replaceAll("[^A-Za-z0-9_']", "_").replaceFirst("^(?![A-Za-z])", "v");
@@ -107,7 +114,7 @@ final class Translator {
             case "and" -> Formulas.and(parts.get());
             case "or" -> Formulas.or(parts.get());
             case "sep" -> Formulas.star(parts.get());
-            case "not" -> new Not(formula(e.item(1), scope));
+            case "not" -> new Not(formula(e.atMost(1).item(1), scope));
             case "=>" ->
                 new Implies(
                         Formulas.and(e
@@ -117,11 +124,11 @@ final class Translator {
                                 .map(part -> formula(part, scope))
                                 .toList()),
                         formula(e.item(Math.max(2, e.arguments().size())), scope));
-            case "wand" -> wand(formula(e.item(1), scope), formula(e.item(2), scope));
+            case "wand" -> wand(formula(e.atMost(2).item(1), scope), formula(e.item(2), scope));
             case "emp", "sep.emp" -> Formulas.EMP;
             case "_", "as" -> formula(e.item(1), scope);
-            case "pto" -> cell(e, scope);
-            case "exists", "forall" -> quantifier(e, scope);
+            case "pto" -> cell(e.atMost(2), scope);
+            case "exists", "forall" -> quantifier(e.atMost(2), scope);
             case "=", "distinct", "<", "<=", ">", ">=" -> comparison(e, scope);
             default -> call(e, scope);
         };
@@ -164,12 +171,9 @@ final class Translator {
         Map<String, Typed> inner = new HashMap<>(scope);
         List<Typed> bound = bind(e.item(1).items(), inner);
         boolean exists = e.head().equals("exists");
-        boolean wandsBefore = hasWands;
-        hasWands = false;
         Formula body = formula(e.item(2), inner);
         List<Formula> parts = new ArrayList<>();
-        bound.forEach(value -> parts.addAll(guards(value, hasWands)));
-        hasWands |= wandsBefore;
+        bound.forEach(value -> parts.addAll(guards(value, wandsAnywhere)));
         parts.add(exists ? body : new Not(body));
         Formula some = Formulas.exists(namesOf(bound), Formulas.and(parts));
         return exists ? some : new Not(some);
@@ -234,7 +238,12 @@ final class Translator {
             return new Typed(Signature.INT, List.of(new Numeral(new BigInteger(e.text()))));
         }
         if (e.head().equals("as") && e.item(1).text().matches("(sep\\.)?nil")) {
-            return new Typed(signature.sort(e.item(2)), List.of(Nil.NIL));
+            String sort = signature.sort(e.item(2));
+            if (signature.records.containsKey(sort)
+                    || (sort.equals(Signature.INT) && !signature.heaps.containsKey(sort))) {
+                throw e.refuse("only a sort of locations has a nil");
+            }
+            return new Typed(sort, List.of(Nil.NIL));
         }
         Typed variable = scope.get(e.text());
         if (variable != null) {
