@@ -53,12 +53,14 @@ final class Lowering {
     private final Theory theory;
     private final FreeVariables free;
     private final Overlaps overlaps;
-    private final Map<String, Predicate> made = new HashMap<>();
+    private final Numbering numbering;
+    private final Map<List<Object>, Predicate> made = new HashMap<>();
 
     Lowering(Theory theory) {
         this.theory = theory;
         this.overlaps = new Overlaps(theory);
         this.free = new FreeVariables(theory.budget);
+        this.numbering = new Numbering(theory.budget);
     }
 
     static Map<String, Term> withoutValues(Set<String> variables) {
@@ -131,6 +133,8 @@ final class Lowering {
 
     private @Nullable List<Case> leaf(Formula formula, Map<String, Term> values) {
         if (formula instanceof Comparison test) {
+            // The variables that a predicate or a contract binds are not among those of the question.
+            SymbolicHeap.variables(test).forEach(theory.names::avoid);
             return lower(
                     FieldReads.spelledOut(test, theory.fields.count(), read -> theory.names.numberedLike("v")), values);
         }
@@ -256,7 +260,7 @@ final class Lowering {
         if (!parameters.containsAll(fix.parameters()) || lacksValue(parameters, values)) {
             return null;
         }
-        Predicate predicate = made.computeIfAbsent(theory.printer.formula(fix).toString(), text -> {
+        Predicate predicate = made.computeIfAbsent(List.of(numbering.of(fix)), key -> {
             Predicate own = new Predicate(fix.name(), List.copyOf(parameters), fix.fixpoint());
             own.define(calling(own, fix.body()));
             return own;
@@ -289,8 +293,7 @@ final class Lowering {
                 .filter(name -> !NO_VALUE.equals(values.get(name)))
                 .toList();
         Predicate predicate = made.computeIfAbsent(
-                parameters + " " + theory.printer.formula(formula),
-                text -> theory.invent("P", parameters, formula, null));
+                List.of(numbering.of(formula), parameters), key -> theory.invent("P", parameters, formula, null));
         return List.of(atom(new Call(predicate, Formulas.variables(parameters)), values));
     }
 }

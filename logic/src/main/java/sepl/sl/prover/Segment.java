@@ -135,7 +135,9 @@ final class Segment {
                 || uses > 1
                 || about.size() != 1
                 || Pure.isAliasOrApart(about.get(0))
-                || !theory.pure.entails(List.of(again), new HasKind(Kind.INT, next))) {
+                || !theory.pure.entails(
+                        List.of(new Call(again.predicate(), Formulas.variables(parameters))),
+                        new HasKind(Kind.INT, now))) {
             return false;
         }
         for (int offset : OFFSETS) {

@@ -35,6 +35,11 @@ public record Triple(Formula pre, Command command, Formula post, Set<String> loc
     public static Triple of(Proc proc, Calculus calculus, Budget budget) {
         Proc.Text text = proc.text();
         FreshNames names = new FreshNames(variables(text.requires(), text.body(), text.ensures(), calculus, budget));
+        proc.parameters().forEach(names::avoid);
+        String result = proc.result();
+        if (result != null) {
+            names.avoid(result);
+        }
         FreeVariables free = new FreeVariables(budget);
         Formula pre = text.requires();
         Formula post = text.ensures();
@@ -49,7 +54,6 @@ public record Triple(Formula pre, Command command, Formula post, Set<String> loc
                 post = calculus.simplified(new Substitution(post, entry, parameter));
             }
         }
-        String result = proc.result();
         locals.addAll(result == null ? List.of() : List.of(result));
         return new Triple(
                 pre,
