@@ -171,6 +171,10 @@ final class Shapes implements Expr.Visitor<Shape> {
     @Override
     public Shape visitAssign(Expr.Assign assign) {
         for (Expr.Target target : assign.targets()) {
+            if (target.entries().isEmpty()) {
+                expect(target.owner(), new Shape(Kind.OPEN), "an assignment needs");
+                continue;
+            }
             Shape owner = infer(target.owner());
             for (Expr.Entry entry : target.entries()) {
                 Shape field = field(target.owner(), owner, entry.field());
