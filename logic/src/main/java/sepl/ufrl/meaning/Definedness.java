@@ -25,11 +25,11 @@ public final class Definedness {
 
     /** An atom is false unless its parts have values, so the condition need not repeat that of the parts it names. */
     public static Term of(Term term) {
-        if (term instanceof Read read) {
-            return new PointsTo(read.object(), read.field(), null);
-        }
         if (term.isAssertion() || term instanceof Cells || term instanceof Quantified) {
             return Terms.TRUE;
+        }
+        if (term instanceof Read read) {
+            return new PointsTo(read.object(), read.field(), null);
         }
         if (term instanceof Old old) {
             Term inside = of(old.body());

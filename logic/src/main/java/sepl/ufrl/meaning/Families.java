@@ -94,7 +94,7 @@ final class Families {
         }
         if (!split(routine, outputs)) {
             throw new Refusal(
-                    "the footprint of `" + routine.name() + "` depends on `" + routine.name()
+                    "a footprint in `" + routine.name() + "` depends on `" + routine.name()
                             + "` itself in a guard or an argument",
                     routine.span(),
                     "guard each case by comparing parameters or fields");
@@ -145,6 +145,9 @@ final class Families {
             footprint.define(claimed);
         }
         Term body = Terms.and(routine.hasReceiver(), meaning.core(routine.value()));
+        if (Terms.any(routine.value(), part -> part.is(Op.FPT) && asksWhetherItHolds(meaning.core(part), routine))) {
+            return false;
+        }
         List<Var> open = new ArrayList<>(determined);
         while (!open.isEmpty()) {
             Witnesses.Solution solution = null;
@@ -161,6 +164,15 @@ final class Families {
         }
         holds.define(body);
         return true;
+    }
+
+    /** A region can be compared in any way, so one that depends on the predicate's truth could negate it. */
+    private static boolean asksWhetherItHolds(Term region, Routine routine) {
+        return Terms.any(
+                region,
+                part -> part instanceof Recur recur
+                        && recur.recursion().source() == routine
+                        && recur.recursion().kind() != Recursion.Kind.FOOTPRINT);
     }
 
     /** Null if the predicate is outside the supported fragment. Asking for its footprint then tells why. */

@@ -140,12 +140,24 @@ public final class Meaning {
 
     /** An object that did not exist has no past. */
     private static Term old(Old old) {
-        List<Term> existed = Terms.free(old.body()).stream()
-                .filter(variable ->
-                        variable.role() != Var.Role.PARAMETER && variable.type().holdsObjects())
-                .map(variable -> Terms.test(Op.ALLOCATED, variable))
+        Set<Term> brought = new LinkedHashSet<>();
+        broughtIn(old.body(), Terms.free(old.body()), brought);
+        List<Term> existed = brought.stream()
+                .filter(value -> value.type().holdsObjects())
+                .map(value -> Terms.test(Op.ALLOCATED, value))
                 .toList();
         return existed.isEmpty() ? old : new Old(old.label(), guarded(Terms.and(existed), old.body()));
+    }
+
+    /** The values that come into {@code old} from the present: variables, and the witnesses that have replaced some. */
+    private static void broughtIn(Term term, Set<Var> free, Set<Term> values) {
+        if (term instanceof Var variable
+                ? variable.role() != Var.Role.PARAMETER && free.contains(variable)
+                : term instanceof Old old && old.label() == Old.NOW) {
+            values.add(term);
+        } else {
+            term.parts().forEach(part -> broughtIn(part, free, values));
+        }
     }
 
     private static Term guarded(Term condition, Term term) {

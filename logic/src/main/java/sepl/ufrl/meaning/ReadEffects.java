@@ -205,7 +205,7 @@ public final class ReadEffects {
 
     private Term called(Recur recur, Predicate<Routine> framed) {
         Recursion recursion = recur.recursion();
-        Term all = Terms.union(meaning.summaries().dependencies(recursion).stream()
+        Term all = Terms.union(meaning.summaries().accessed(recursion).stream()
                 .<Term>map(field -> new Filter(Terms.ALLOC, field.owner(), List.of(field)))
                 .toList());
         if (all.is(Op.EMPTY) || !framed.test(recursion.source())) {

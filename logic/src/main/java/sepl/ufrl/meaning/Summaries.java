@@ -26,6 +26,7 @@ import sepl.ufrl.syntax.Term;
 import sepl.ufrl.syntax.Term.Cells;
 import sepl.ufrl.syntax.Term.Filter;
 import sepl.ufrl.syntax.Term.Old;
+import sepl.ufrl.syntax.Term.PointsTo;
 import sepl.ufrl.syntax.Term.Read;
 import sepl.ufrl.syntax.Term.Recur;
 import sepl.ufrl.syntax.Terms;
@@ -35,6 +36,7 @@ import sepl.ufrl.syntax.Var;
 public final class Summaries {
     private final Meaning meaning;
     private final Map<Recursion, List<Field>> dependencies = new HashMap<>();
+    private final Map<Recursion, List<Field>> accessed = new HashMap<>();
     private final Map<Routine, Set<ClassType>> allocations = new HashMap<>();
 
     private final Map<Routine, Boolean> lookingBack = new HashMap<>();
@@ -105,6 +107,17 @@ public final class Summaries {
             through(
                     List.of(recursion.call()),
                     part -> fields.addAll(part instanceof Read read ? List.of(read.field()) : List.of()));
+            return List.copyOf(fields);
+        });
+    }
+
+    /** Those, and the fields that it claims with {@code |-> _}, which counts as reading them. */
+    List<Field> accessed(Recursion recursion) {
+        return accessed.computeIfAbsent(recursion, key -> {
+            Set<Field> fields = new LinkedHashSet<>(dependencies(recursion));
+            through(
+                    List.of(recursion.call()),
+                    part -> fields.addAll(part instanceof PointsTo cell ? List.of(cell.field()) : List.of()));
             return List.copyOf(fields);
         });
     }

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -77,6 +78,10 @@ public final class Evaluator {
         return outermost.others.computeIfAbsent(
                 label,
                 key -> new Evaluator(label == Old.NOW ? outermost.heap : requireNonNull(saved.get(label)), outermost));
+    }
+
+    private Evaluator unwatched() {
+        return watcher == null ? this : under(Old.NOW);
     }
 
     public boolean holds(Term assertion, Map<Var, Value> store) {
@@ -223,9 +228,7 @@ public final class Evaluator {
         for (int i = 0; i < arguments.size(); i++) {
             inner.put(recursion.parameters().get(i), arguments.get(i));
         }
-        Value value = (watcher == null ? this : under(Old.NOW)).holds(recursion.domain(), inner)
-                ? value(recursion.body(), inner)
-                : null;
+        Value value = unwatched().holds(recursion.domain(), inner) ? value(recursion.body(), inner) : null;
         unfinished.remove(application);
         if (reentered >= depth) {
             results.put(application, Optional.ofNullable(value));
@@ -279,16 +282,20 @@ public final class Evaluator {
         if (range == null) {
             return null;
         }
-        List<Value> ends = values(
-                range.collection() != null
-                        ? List.of(range.collection())
-                        : List.of(requireNonNull(range.low()), requireNonNull(range.high())),
-                store);
-        return ends == null
-                ? List.of()
-                : ends.size() == 1
-                        ? Operations.elements(ends.get(0))
-                        : between(Operations.integer(ends.get(0)), Operations.integer(ends.get(1)));
+        // The body may never get as far as its bounds, so only its own reads are watched. It is tried at least once.
+        List<Value> ends = unwatched()
+                .values(
+                        range.collection() != null
+                                ? List.of(range.collection())
+                                : List.of(requireNonNull(range.low()), requireNonNull(range.high())),
+                        store);
+        if (ends != null && ends.size() == 2) {
+            BigInteger low = Operations.integer(ends.get(0));
+            BigInteger high = Operations.integer(ends.get(1));
+            return between(low, watcher == null ? high : high.max(low));
+        }
+        Collection<Value> elements = ends == null ? List.of() : Operations.elements(ends.get(0));
+        return elements.isEmpty() && watcher != null ? List.of(Value.initial(type)) : elements;
     }
 
     private static Iterable<Value> between(BigInteger low, BigInteger high) {

@@ -239,7 +239,7 @@ final class CallParser {
         }
         Span span = in.spanFrom(start);
         for (int i = 1; i < arguments.size(); i++) {
-            if (Terms.any(arguments.get(i), part -> part.is(Op.ALLOC) || part instanceof Call)) {
+            if (Terms.any(arguments.get(i), part -> Terms.rangesOverHeap(part) || part instanceof Call)) {
                 Var saved = context.temporary(arguments.get(i).type());
                 context.statements.add(new Assign(saved, arguments.set(i, saved), span));
             }

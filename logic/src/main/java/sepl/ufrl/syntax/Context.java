@@ -110,8 +110,8 @@ final class Context {
         for (Map<String, Optional<Var>> scope : scopes) {
             Optional<Var> entry = scope.get(name);
             if (entry != null) {
-                Var variable = entry.orElseGet(() -> new Var(
-                        name, hint == null || hint == Type.Basic.BOOL ? Type.Basic.INT : hint, Var.Role.LOGICAL));
+                Type type = hint == null || hint == Type.Basic.BOOL || hint == Type.Basic.NULL ? Type.Basic.INT : hint;
+                Var variable = entry.orElseGet(() -> new Var(name, type, Var.Role.LOGICAL));
                 scope.put(name, Optional.of(variable));
                 return variable;
             }

@@ -200,7 +200,9 @@ final class Outline {
     }
 
     private void skipClausesAndBody(Heading heading) {
-        while (!in.at("{") || in.atWord(-1, "region") || in.atWord(-1, "filter")) {
+        // Before the first clause, `region` is the type of the result.
+        while (!in.at("{")
+                || (in.position() > heading.clauses && (in.atWord(-1, "region") || in.atWord(-1, "filter")))) {
             if (in.atEnd() || in.at("}") || atDeclaration(in)) {
                 throw new Refusal(
                         "`" + heading.name.text() + "` has no body",

@@ -201,15 +201,19 @@ public final class Terms {
 
     public static Set<Var> free(Term term) {
         Set<Var> found = new LinkedHashSet<>();
-        Set<Var> bound = new HashSet<>();
-        each(term, part -> {
-            if (part instanceof Quantified quantified) {
-                bound.add(quantified.variable());
-            } else if (part instanceof Var variable && !bound.contains(variable)) {
-                found.add(variable);
-            }
-        });
+        addFree(term, new HashSet<>(), found);
         return found;
+    }
+
+    private static void addFree(Term term, Set<Var> bound, Set<Var> found) {
+        if (term instanceof Quantified quantified && bound.add(quantified.variable())) {
+            addFree(quantified.body(), bound, found);
+            bound.remove(quantified.variable());
+        } else if (term instanceof Var variable && !bound.contains(variable)) {
+            found.add(variable);
+        } else {
+            term.parts().forEach(part -> addFree(part, bound, found));
+        }
     }
 
     /** Whether its value can change with the heap. */
@@ -242,6 +246,12 @@ public final class Terms {
     public static Term substitute(Term term, Map<Var, Term> binding) {
         if (term instanceof Var variable) {
             return binding.getOrDefault(variable, variable);
+        }
+        if (term instanceof Quantified quantified && binding.containsKey(quantified.variable())) {
+            // A definition that is an argument of itself has put one copy of its binder inside another.
+            Map<Var, Term> others = new HashMap<>(binding);
+            others.remove(quantified.variable());
+            return substitute(term, others);
         }
         if (term instanceof Old old && old.label() != Old.NOW) {
             Map<Var, Term> outside = new HashMap<>(binding);

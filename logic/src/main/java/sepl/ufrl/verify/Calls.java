@@ -85,8 +85,8 @@ final class Calls {
                 .forEach(clause -> plan.add(new Assume(Terms.relabel(here.apply(clause.term()), label))));
         specification
                 .fresh()
-                .forEach(clause ->
-                        plan.add(new Assume(Terms.fresh(Terms.minus(here.apply(clause.term()), held), label))));
+                .forEach(clause -> plan.add(new Assume(Terms.fresh(
+                        Terms.minus(Terms.relabel(here.apply(clause.term()), label), held), label))));
         if (masked) {
             Set<Field> fields = meaning.summaries().covers(meaning.core(specification.writes()));
             Prose promise = Prose.of(

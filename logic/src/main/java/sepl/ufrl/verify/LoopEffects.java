@@ -10,6 +10,7 @@ import sepl.ufrl.meaning.Meaning;
 import sepl.ufrl.syntax.Op;
 import sepl.ufrl.syntax.Routine;
 import sepl.ufrl.syntax.Statement;
+import sepl.ufrl.syntax.Statement.Assert;
 import sepl.ufrl.syntax.Statement.Assign;
 import sepl.ufrl.syntax.Statement.Declare;
 import sepl.ufrl.syntax.Statement.Invoke;
@@ -26,15 +27,21 @@ import sepl.ufrl.syntax.Var;
 final class LoopEffects {
     private final Meaning meaning;
     private final Set<Var> assigned = new LinkedHashSet<>();
+    /** Declared or bound anew in each round. Code can mention what {@code ?} binds, inside {@code fpt}. */
     private final Set<Var> local = new HashSet<>();
+
     private final Set<Var> created = new HashSet<>();
     private final List<Term> written = new ArrayList<>();
 
     LoopEffects(While loop, Meaning meaning) {
         this.meaning = meaning;
-        Statement.each(loop.inner(), statement -> {
+        Statement.each(List.of(loop), statement -> {
             if (statement instanceof Declare declare) {
                 local.add(declare.variable());
+            } else if (statement instanceof While rounds) {
+                local.addAll(rounds.invariant().bound());
+            } else if (statement instanceof Assert claim) {
+                local.addAll(claim.claim().bound());
             } else if (statement instanceof Assign assign) {
                 assigned.add(assign.variable());
             } else if (statement instanceof New creation) {
