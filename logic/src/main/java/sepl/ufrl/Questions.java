@@ -35,6 +35,8 @@ import sepl.ufrl.syntax.Query.Translate;
 import sepl.ufrl.syntax.Query.TranslateContract;
 import sepl.ufrl.syntax.Statement.Ask;
 import sepl.ufrl.syntax.Term;
+import sepl.ufrl.syntax.Term.Call;
+import sepl.ufrl.syntax.Terms;
 import sepl.ufrl.verify.Countermodel;
 import sepl.ufrl.verify.Outcome;
 import sepl.ufrl.verify.Verifier;
@@ -166,12 +168,26 @@ final class Questions {
             reasons.add(Derivation.leaf("freshness can be forgotten, but not gained: it is about the final state"));
             outcome = verifier.freshness(query, span);
         }
+        if (query.relation() == Relation.IMMUNE && outcome.isProved() && restsOnAClause(query.left())) {
+            reasons.add(Derivation.leaf(
+                    "a `reads` clause counts only where its predicate or precondition holds, so the writes are tried"));
+            outcome = verifier.immunity(query, span);
+        }
         List<String> verbs = switch (query.relation()) {
             case SEPARATE -> List.of("is separate from", "is not separate from");
             case IMMUNE -> List.of("is immune from", "is not immune from");
             case SUBEFFECT -> List.of("is a sub-effect of", "is not a sub-effect of");
         };
         return judged(outcome, Printer.of(query.left()), verbs, Printer.of(query.right()), query.given(), reasons);
+    }
+
+    private static boolean restsOnAClause(List<Effect> effects) {
+        return effects.stream()
+                .flatMap(effect -> Stream.of(effect.subject(), effect.guard()))
+                .anyMatch(term -> Terms.any(
+                        term,
+                        part -> part instanceof Call call
+                                && call.routine().contract().reads() != null));
     }
 
     private List<Block> judged(
@@ -194,8 +210,13 @@ final class Questions {
         List<Block> blocks = new ArrayList<>();
         if (countermodel != null) {
             all.addAll(Reports.reasons(countermodel));
-            blocks.addAll(Reports.states(
-                    countermodel, "It holds in this state:", "but not in this one, which agrees on all that is read:"));
+            blocks.addAll(
+                    countermodel.leaps().isEmpty()
+                            ? Reports.states(
+                                    countermodel,
+                                    "It holds in this state:",
+                                    "but not in this one, which agrees on all that is read:")
+                            : Reports.states(countermodel, "From this state:", "the writes can lead to this one:"));
         }
         blocks.add(0, new Block.Outline(List.of(Derivation.because(claim, all))));
         return blocks;

@@ -86,7 +86,7 @@ public final class Definedness {
     }
 
     /** The term where it has a value, and the other elsewhere. */
-    static Term orElse(Term term, Term other) {
+    public static Term orElse(Term term, Term other) {
         return Terms.choose(of(term), term, other);
     }
 }

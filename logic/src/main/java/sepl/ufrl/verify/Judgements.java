@@ -1,9 +1,11 @@
 package sepl.ufrl.verify;
 
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.stream.Stream;
 import sepl.text.Span;
+import sepl.ufrl.meaning.Definedness;
 import sepl.ufrl.meaning.Effects;
 import sepl.ufrl.meaning.Meaning;
 import sepl.ufrl.syntax.Clause;
@@ -18,6 +20,7 @@ import sepl.ufrl.syntax.Type;
 import sepl.ufrl.syntax.Var;
 import sepl.ufrl.verify.Command.Arbitrary;
 import sepl.ufrl.verify.Command.Assume;
+import sepl.ufrl.verify.Command.Havoc;
 import sepl.ufrl.verify.Command.Mark;
 
 /** The obligations of the judgements that a question can ask about. */
@@ -59,6 +62,62 @@ final class Judgements {
         Term promised = Effects.locations(tested.subList(query.left().size(), tested.size()), Effect.Kind.FRESH);
         plan.check(Obligation.Kind.QUESTION, span, Terms.subset(promised, known), "no freshness is gained");
         return plan.commands();
+    }
+
+    /** What immunity is for (Lemma 12): each effect covers the same after any change that the writes allow. */
+    static List<Command> immunity(Relate query, Span span, Meaning meaning) {
+        List<Term> all = new ArrayList<>(List.of(query.given()));
+        Stream.concat(query.left().stream(), query.right().stream())
+                .forEach(effect -> all.addAll(List.of(effect.subject(), effect.guard())));
+        Plan plan = new Plan(meaning);
+        plan.add(new Arbitrary(variables(all)));
+        plan.assume(query.given());
+        plan.add(new Mark(Old.ENTRY));
+        List<Term> claims = new ArrayList<>();
+        for (Effect effect : query.left()) {
+            Term covered = effect.isVariable() ? meaning.core(effect.guard()) : locations(effect, meaning);
+            claims.add(Terms.equal(covered, plan.save("was", covered.type(), covered)));
+        }
+        change(
+                query.right().stream()
+                        .filter(effect -> effect.kind() == Effect.Kind.MODIFIES)
+                        .toList(),
+                plan,
+                meaning);
+        plan.checkCore(Obligation.Kind.QUESTION, span, Terms.and(claims), "it covers the same locations");
+        return plan.commands();
+    }
+
+    private static Term locations(Effect effect, Meaning meaning) {
+        return Definedness.orElse(meaning.core(effect.locations()), Terms.EMPTY);
+    }
+
+    /** Goes to any state that the writes can lead to. */
+    private static void change(List<Effect> writes, Plan plan, Meaning meaning) {
+        List<Term> subjects = writes.stream()
+                .filter(Effect::isVariable)
+                .map(Effect::subject)
+                .distinct()
+                .toList();
+        List<Term> kept = new ArrayList<>();
+        for (Term subject : subjects) {
+            Term spared = Terms.and(writes.stream()
+                    .filter(effect -> effect.isVariable() && effect.subject().equals(subject))
+                    .map(effect -> Terms.not(meaning.core(effect.guard())))
+                    .toList());
+            kept.add(Terms.implies(
+                    plan.save("spared", Type.Basic.BOOL, spared),
+                    Terms.equal(subject, plan.save("was", subject.type(), subject))));
+        }
+        plan.add(new Havoc(
+                variables(subjects),
+                Terms.union(writes.stream()
+                        .map(effect -> locations(effect, meaning))
+                        .toList()),
+                new LinkedHashSet<>(
+                        subjects.contains(Terms.ALLOC) ? meaning.program().classes() : List.of()),
+                "after a change that the writes allow"));
+        plan.add(new Assume(Terms.and(kept)));
     }
 
     /** Frame validity (Def. 5): the claim survives any change to what is not read. */

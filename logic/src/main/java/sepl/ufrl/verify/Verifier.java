@@ -107,6 +107,11 @@ public final class Verifier {
         return prover.settle(QUESTION, Judgements.freshness(query, span, meaning));
     }
 
+    /** Whether the left effect covers the same after any change that the right one allows. */
+    public Outcome immunity(Relate query, Span span) {
+        return prover.settle(QUESTION, Judgements.immunity(query, span, meaning));
+    }
+
     /** Whether the effect frames the claim. */
     public Outcome frames(Frames query, Span span) {
         return prover.settle(QUESTION, Judgements.frames(query, span, meaning));
