@@ -45,6 +45,7 @@ public final class Definedness {
         }
         return switch (apply.op()) {
             case UNDEFINED -> Terms.FALSE;
+            case OPEN -> Terms.test(Op.OPEN);
             case IF -> Terms.choose(term.part(0), of(term.part(1)), of(term.part(2)));
             default -> Terms.and(of(term.parts()), own(apply));
         };

@@ -246,6 +246,11 @@ public final class Meaning {
         return value;
     }
 
+    /** Where the contract of a method that a specification calls gives its result, in terms of its parameters. */
+    public Term determined(Routine method) {
+        return at(method.span(), () -> Witnesses.settled(observed(method)));
+    }
+
     private static Term present(Term term) {
         return term instanceof Old old ? present(old.body()) : Terms.map(term, Meaning::present);
     }
@@ -270,17 +275,9 @@ public final class Meaning {
                 : Terms.and(spec.clauses().stream().map(this::core).toList());
         Set<Var> open = new LinkedHashSet<>(spec.bound());
         while (!open.isEmpty()) {
-            int before = open.size();
-            for (Var variable : List.copyOf(open)) {
-                Term value = Witnesses.partial(whole, variable, open);
-                if (value != null) {
-                    open.remove(variable);
-                    values.put(variable, Definedness.orElse(value, Terms.initial(variable.type())));
-                    whole = bounded(Terms.substitute(whole, Map.of(variable, value)));
-                }
-            }
-            if (open.size() == before) {
-                Var variable = open.iterator().next();
+            Var variable = next(whole, open);
+            Term value = Witnesses.partial(whole, variable, open);
+            if (value == null) {
                 Clause first = spec.clauses().stream()
                         .filter(clause -> Terms.mentions(clause.term(), variable))
                         .findFirst()
@@ -290,7 +287,27 @@ public final class Meaning {
                         first.span(),
                         "bind it to a field, to one side of `=`, or to an argument that a predicate computes from its others");
             }
+            Term initial = Terms.initial(variable.type());
+            open.remove(variable);
+            values.put(variable, Definedness.orElse(Witnesses.fill(value, Terms.undefined(variable.type())), initial));
+            whole = bounded(Terms.substitute(whole, Map.of(variable, Witnesses.fill(value, initial))));
         }
         return values;
+    }
+
+    /** The variable to solve for first. One waits if the values of the others could settle more of its cases. */
+    private static Var next(Term assertion, Set<Var> open) {
+        Var fallback = null;
+        for (Var variable : open) {
+            Term value = Witnesses.partial(assertion, variable, open);
+            if (value != null) {
+                if (Witnesses.settled(value).is(Op.TRUE)
+                        || value.equals(Witnesses.partial(assertion, variable, Set.of()))) {
+                    return variable;
+                }
+                fallback = fallback == null ? variable : fallback;
+            }
+        }
+        return fallback == null ? open.iterator().next() : fallback;
     }
 }

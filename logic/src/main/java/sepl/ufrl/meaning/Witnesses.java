@@ -38,10 +38,24 @@ final class Witnesses {
         return new Witnesses(variable, others, true).solve(assertion);
     }
 
-    /** The term has no value in the cases where the assertion says nothing of the variable. */
+    /** The term is {@link Op#OPEN} in the cases where the assertion does not give the variable a value. */
     static @Nullable Term partial(Term assertion, Var variable, Set<Var> others) {
         Solution solution = new Witnesses(variable, others, false).solve(assertion);
         return solution == null ? null : solution.value;
+    }
+
+    /** Puts the other term in the open cases of a partial one. */
+    static Term fill(Term partial, Term other) {
+        return partial.is(Op.IF)
+                ? Terms.choose(partial.part(0), fill(partial.part(1), other), fill(partial.part(2), other))
+                : partial.is(Op.OPEN) ? other : partial;
+    }
+
+    /** The condition under which a partial term is not open. */
+    static Term settled(Term partial) {
+        return partial.is(Op.IF)
+                ? Terms.choose(partial.part(0), settled(partial.part(1)), settled(partial.part(2)))
+                : partial.is(Op.OPEN) ? Terms.FALSE : Terms.TRUE;
     }
 
     private boolean isKnown(Term term) {
@@ -55,13 +69,22 @@ final class Witnesses {
         if (value != null) {
             return solution(value, Definedness.of(value), conjuncts, used);
         }
+        Solution found = null;
+        Set<Term> spent = new HashSet<>();
         for (Term conjunct : conjuncts) {
-            Solution solution = conjunct.is(Op.IF) || conjunct.is(Op.IMPLIES) ? byCases(conjunct, conjuncts) : null;
-            if (solution != null) {
-                return solution;
+            boolean guarded = conjunct.is(Op.IF) || conjunct.is(Op.IMPLIES);
+            Solution next = guarded && !spent.contains(conjunct) ? byCases(conjunct, conjuncts, spent) : null;
+            if (next != null) {
+                // What one guard leaves open, a later one may determine.
+                found = found == null
+                        ? next
+                        : new Solution(Terms.bounded(fill(found.value, next.value), null), Terms.TRUE);
+                if (exact || settled(found.value).is(Op.TRUE)) {
+                    break;
+                }
             }
         }
-        return null;
+        return found;
     }
 
     private Solution solution(Term value, Term condition, List<Term> conjuncts, List<Term> used) {
@@ -70,7 +93,8 @@ final class Witnesses {
         return new Solution(value, Terms.and(condition, Terms.substitute(rest, Map.of(variable, value))));
     }
 
-    private @Nullable Solution byCases(Term choice, List<Term> conjuncts) {
+    /** If there is a solution, the conjuncts that it comes from are added to {@code spent}. */
+    private @Nullable Solution byCases(Term choice, List<Term> conjuncts, Set<Term> spent) {
         Term guard = choice.part(0);
         if (!isKnown(guard)) {
             return null;
@@ -87,8 +111,6 @@ final class Witnesses {
             } else if (conjunct.is(Op.IMPLIES) && areOpposite(guard, conjunct.part(0))) {
                 otherwise.add(conjunct.part(1));
                 used.add(conjunct);
-            } else if (!exact && guarded) {
-                otherwise.add(conjunct);
             }
         }
         Solution first = solve(Terms.and(then));
@@ -96,7 +118,8 @@ final class Witnesses {
         if (exact ? first == null || second == null : first == null && second == null) {
             return null;
         }
-        Solution none = new Solution(Terms.undefined(variable.type()), Terms.TRUE);
+        spent.addAll(used);
+        Solution none = new Solution(Terms.of(Op.OPEN, variable.type()), Terms.TRUE);
         Solution yes = first == null ? none : first;
         Solution no = second == null ? none : second;
         return solution(

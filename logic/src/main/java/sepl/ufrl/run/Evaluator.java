@@ -170,6 +170,10 @@ public final class Evaluator {
             }
             case IMPLIES -> Value.of(!holds(term.part(0), store) || holds(term.part(1), store));
             case IF -> value(term.part(holds(term.part(0), store) ? 1 : 2), store);
+            case OPEN ->
+                throw new Undecided(
+                        "a specification calls a method whose postcondition leaves its result open here",
+                        "give the result in every case, or rule this one out with `requires`");
             case ALLOC -> new Locations(heap.domain());
             default -> {
                 List<Value> values = values(term.parts(), store);

@@ -183,6 +183,7 @@ final class CallParser {
         }
         boolean observes = routine.result() != null && context.place != Context.Place.CODE;
         if (routine.kind().isDefinition() || observes) {
+            routine.observe();
             return closed(new Call(routine, List.copyOf(arguments)));
         }
         if (context.routine != null

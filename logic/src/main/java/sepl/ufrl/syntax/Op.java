@@ -9,6 +9,8 @@ public enum Op {
     NULL,
     /** A term without a value. */
     UNDEFINED,
+    /** A value that an assertion leaves open. */
+    OPEN,
     NOT,
     AND,
     OR,

@@ -222,7 +222,7 @@ public final class Printer {
 
     private void apply(Apply term) {
         switch (term.op()) {
-            case UNDEFINED -> add(Symbol.WILDCARD);
+            case UNDEFINED, OPEN -> add(Symbol.WILDCARD);
             case TRUE, FALSE, NULL, ALLOC, EMP ->
                 out.word(Glyph.Role.CONSTANT, term.op().name().toLowerCase(Locale.ROOT));
             case EMPTY -> name("region").add(Symbol.OPEN_BRACE, Symbol.CLOSE_BRACE);

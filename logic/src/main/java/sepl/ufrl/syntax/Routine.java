@@ -33,6 +33,7 @@ public final class Routine {
     private Contract contract = Contract.NONE;
     private List<Statement> body = List.of();
     private Term value = Terms.TRUE;
+    private boolean observed;
 
     Routine(Kind kind, String title, Span span, @Nullable ClassType owner, List<Var> parameters, @Nullable Var result) {
         this.kind = kind;
@@ -47,6 +48,15 @@ public final class Routine {
         contract = clauses;
         body = List.copyOf(statements);
         value = term;
+    }
+
+    void observe() {
+        observed = true;
+    }
+
+    /** Whether it is a method that a specification calls. */
+    public boolean isObserved() {
+        return observed && kind == Kind.METHOD;
     }
 
     public Kind kind() {

@@ -79,6 +79,13 @@ final class Bodies {
         plan.bind(specification.before());
         specification.requires().forEach(clause -> plan.assume(clause.term()));
         plan.add(new Mark(Old.ENTRY));
+        if (own.isObserved()) {
+            plan.checkCore(
+                    Obligation.Kind.POSTCONDITION,
+                    own.span(),
+                    meaning.determined(own),
+                    "it determines the result, since a specification calls `" + own.name() + "`");
+        }
         Term writes = plan.saveRegion(specification.writes(), own.span());
         Term reads = specification.reads() == null
                 ? null

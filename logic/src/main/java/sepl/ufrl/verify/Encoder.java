@@ -113,7 +113,7 @@ final class Encoder {
         }
         return switch (((Apply) term).op()) {
             case TRUE -> Expr.TRUE;
-            case FALSE -> Expr.FALSE;
+            case FALSE, OPEN -> Expr.FALSE;
             case EQUAL -> equal(term.part(0), term.part(1), scene);
             case UNEQUAL -> Expr.not(equal(term.part(0), term.part(1), scene));
             case SUBSET -> isEmpty(region(term.part(0), scene).minus(region(term.part(1), scene)));
@@ -272,7 +272,7 @@ final class Encoder {
     private Expr operation(Apply term, Scene scene) {
         return switch (term.op()) {
             case NULL -> World.NULL;
-            case UNDEFINED -> value(Terms.initial(term.type()), scene);
+            case UNDEFINED, OPEN -> value(Terms.initial(term.type()), scene);
             case IF ->
                 term.part(2).is(Op.UNDEFINED)
                         ? value(term.part(1), scene)
