@@ -172,10 +172,8 @@ public final class Footprints {
                             : "v'",
                     read.type(),
                     Var.Role.LOGICAL);
-            Term equal = Terms.equal(read, value == null ? any : translate(value));
-            return value == null
-                    ? new Quantified(Binder.EXISTS, any, equal)
-                    : read.isAssertion() ? Terms.and(cell.with(cell.parts()), equal) : equal;
+            Term equal = Terms.test(Op.EQUAL, read, value == null ? any : translate(value));
+            return value == null ? new Quantified(Binder.EXISTS, any, equal) : equal;
         }
         if (term.is(Op.STAR)) {
             return Terms.and(conjuncts(term).stream().map(this::translate).toList());

@@ -121,11 +121,16 @@ public final class Meaning {
                     ? footprint(call)
                     : core(footprints.of(term.part(0)));
         }
+        if ((term.is(Op.EQUAL) || term.is(Op.UNEQUAL)) && term.part(0).isAssertion()) {
+            Term same = Terms.equal(term.part(0), term.part(1));
+            return core(Terms.and(
+                    readable(term.part(0)), readable(term.part(1)), term.is(Op.EQUAL) ? same : Terms.not(same)));
+        }
         Term inner = Terms.map(term, this::core);
         if (inner instanceof PointsTo cell && cell.value() != null) {
             Term equal = Terms.equal(new Read(cell.object(), cell.field()), cell.value());
             return cell.value().isAssertion()
-                    ? Terms.and(new PointsTo(cell.object(), cell.field(), null), equal)
+                    ? Terms.and(new PointsTo(cell.object(), cell.field(), null), core(readable(term.part(1))), equal)
                     : equal;
         }
         if (inner instanceof Call call) {
@@ -136,6 +141,14 @@ public final class Meaning {
             return solution == null ? inner : bounded(solution.rest());
         }
         return inner instanceof Old old && old.label() != Old.NOW ? old(old) : inner;
+    }
+
+    /** A truth value that is read through null is false, but so is a comparison with it, as for any other field. */
+    private static Term readable(Term side) {
+        if (side instanceof Old old && old.body() instanceof Read) {
+            return new Old(old.label(), readable(old.body()));
+        }
+        return side instanceof Read read ? Terms.nonNull(read.object()) : Terms.TRUE;
     }
 
     /** An object that did not exist has no past. */

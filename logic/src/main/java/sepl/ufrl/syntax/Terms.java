@@ -216,6 +216,11 @@ public final class Terms {
         }
     }
 
+    /** Whether it is {@code x.f} or {@code old(x.f)}. */
+    static boolean isField(Term term) {
+        return (term instanceof Old old ? old.body() : term) instanceof Read;
+    }
+
     /** Whether its value can change with the heap. */
     public static boolean readsHeap(Term term) {
         return any(

@@ -57,11 +57,13 @@ final class Typing {
         if (op == Op.MEMBER) {
             return member(left, right, sign);
         }
-        if (type == Type.Basic.BOOL && op == Op.UNEQUAL) {
+        if (type == Type.Basic.BOOL && op == Op.UNEQUAL && !Terms.isField(left) && !Terms.isField(right)) {
             return Terms.not(Terms.equal(left, right));
         }
         if (type != null && (op == Op.EQUAL || op == Op.UNEQUAL)) {
-            return op == Op.EQUAL ? Terms.equal(left, right) : Terms.test(op, left, right);
+            return op == Op.EQUAL && !Terms.isField(left) && !Terms.isField(right)
+                    ? Terms.equal(left, right)
+                    : Terms.test(op, left, right);
         }
         if (type == (op == Op.DISJOINT ? Type.Basic.REGION : Type.Basic.INT)) {
             return Terms.test(op, left, right);
