@@ -51,7 +51,7 @@ public final class ReadEffects {
 
     private void collect(Term term, Term guard, Set<Effect> effects) {
         meaning.budget().poll();
-        if (term instanceof Var || (Terms.rangesOverHeap(term) && witness(term) == null)) {
+        if (term instanceof Var || readsAlloc(term)) {
             effects.add(Effect.variable(Effect.Kind.READS, term instanceof Var ? term : Terms.ALLOC)
                     .when(guard));
         }
@@ -86,6 +86,13 @@ public final class ReadEffects {
                     effects);
         }
         effects.add(Effect.region(Effect.Kind.READS, own(term)).when(guard));
+    }
+
+    /** Whether this construct, or the definition that it uses, asks which objects exist. */
+    private boolean readsAlloc(Term term) {
+        return term instanceof Call || (term.is(Op.FPT) && term.part(0) instanceof Call)
+                ? Terms.any(meaning.core(term), Terms::rangesOverHeap)
+                : Terms.rangesOverHeap(term) && witness(term) == null;
     }
 
     /** The value of the variable, if this is an {@code exists} whose body determines it. */
@@ -129,7 +136,8 @@ public final class ReadEffects {
         if (witness != null) {
             return Effect.region(effect.kind(), Terms.substitute(effect.locations(), Map.of(bound, witness)));
         }
-        boolean ranged = body.is(Op.IMPLIES) && !Terms.any(body.part(0), part -> Terms.mentions(own(part), bound));
+        boolean ranged = body.is(Op.IMPLIES)
+                && efs(body.part(0)).stream().noneMatch(read -> Terms.mentions(read.locations(), bound));
         return Effect.region(
                 effect.kind(),
                 new Quantified(

@@ -86,6 +86,12 @@ final class RegionParser {
     Term locations() {
         int start = in.position();
         Term term = terms.any(null);
+        if (term.type() instanceof ClassType type && type.fields().isEmpty()) {
+            throw new Refusal(
+                    "only locations are fresh, and `" + type + "` has no fields",
+                    in.spanFrom(start),
+                    "give the class a field");
+        }
         return term.type() instanceof ClassType
                 ? Terms.cells(term)
                 : context.fit(term, Type.Basic.REGION, in.spanFrom(start));

@@ -8,13 +8,17 @@ import sepl.text.Span;
 import sepl.ufrl.meaning.Definedness;
 import sepl.ufrl.meaning.Effects;
 import sepl.ufrl.meaning.Meaning;
+import sepl.ufrl.syntax.ClassType;
 import sepl.ufrl.syntax.Clause;
 import sepl.ufrl.syntax.Effect;
+import sepl.ufrl.syntax.Op;
 import sepl.ufrl.syntax.Printer;
 import sepl.ufrl.syntax.Query.Frames;
 import sepl.ufrl.syntax.Query.Relate;
 import sepl.ufrl.syntax.Term;
+import sepl.ufrl.syntax.Term.Binder;
 import sepl.ufrl.syntax.Term.Old;
+import sepl.ufrl.syntax.Term.Quantified;
 import sepl.ufrl.syntax.Terms;
 import sepl.ufrl.syntax.Type;
 import sepl.ufrl.syntax.Var;
@@ -105,9 +109,7 @@ final class Judgements {
                     .filter(effect -> effect.isVariable() && effect.subject().equals(subject))
                     .map(effect -> Terms.not(meaning.core(effect.guard())))
                     .toList());
-            kept.add(Terms.implies(
-                    plan.save("spared", Type.Basic.BOOL, spared),
-                    Terms.equal(subject, plan.save("was", subject.type(), subject))));
+            kept.add(Terms.implies(plan.save("spared", Type.Basic.BOOL, spared), keeps(subject, plan, meaning)));
         }
         plan.add(new Havoc(
                 variables(subjects),
@@ -118,6 +120,21 @@ final class Judgements {
                         subjects.contains(Terms.ALLOC) ? meaning.program().classes() : List.of()),
                 "after a change that the writes allow"));
         plan.add(new Assume(Terms.and(kept)));
+    }
+
+    /** That a variable has its value on entry. The variable {@code alloc} stands for the objects without fields too. */
+    private static Term keeps(Term variable, Plan plan, Meaning meaning) {
+        List<Term> claims =
+                new ArrayList<>(List.of(Terms.equal(variable, plan.save("was", variable.type(), variable))));
+        for (ClassType type : meaning.program().classes()) {
+            if (variable.is(Op.ALLOC) && type.fields().isEmpty()) {
+                Var object = new Var("o", type, Var.Role.LOGICAL);
+                Term exists = Terms.test(Op.ALLOCATED, object);
+                claims.add(new Quantified(Binder.FORALL, object, new Old(Old.ENTRY, exists)));
+                claims.add(new Old(Old.ENTRY, new Quantified(Binder.FORALL, object, new Old(Old.NOW, exists))));
+            }
+        }
+        return Terms.and(claims);
     }
 
     /** Frame validity (Def. 5): the claim survives any change to what is not read. */
@@ -133,10 +150,7 @@ final class Judgements {
         List<Term> agreement = new ArrayList<>(List.of(Terms.subset(region, Terms.ALLOC)));
         for (Effect effect : query.reads().stream().filter(Effect::isVariable).toList()) {
             Term counts = plan.save("counts", Type.Basic.BOOL, meaning.core(effect.guard()));
-            agreement.add(Terms.implies(
-                    counts,
-                    Terms.equal(
-                            effect.subject(), plan.save("was", effect.subject().type(), effect.subject()))));
+            agreement.add(Terms.implies(counts, keeps(effect.subject(), plan, meaning)));
         }
         agreement.addAll(Plan.unchanged(meaning.program().fields(), cell -> Terms.subset(cell, region), Old.ENTRY));
         plan.add(new Arbitrary(variables));
