@@ -233,9 +233,16 @@ public final class Interpreter {
     private Value code(Term term, Span span) {
         Evaluator evaluator = unwatched();
         for (Accesses.Access access : accesses.computeIfAbsent(term, Accesses::of)) {
-            if (evaluator.holds(core(access.guard()), store)
-                    && !evaluator.holds(core(needs.computeIfAbsent(access, key -> key.needs(meaning))), store)) {
+            if (!evaluator.holds(core(access.guard()), store)) {
+                continue;
+            }
+            if (!evaluator.holds(core(needs.computeIfAbsent(access, key -> key.needs(meaning))), store)) {
                 throw fault(Prose.of("this does not hold: ", access.describe()), span);
+            }
+            // The core term lacks the reads that its value does not depend on.
+            if (access.term() instanceof Read read
+                    && evaluator.value(core(read.object()), store) instanceof Instance object) {
+                permit(object, read.field(), false, span);
             }
         }
         Value value = new Evaluator(
