@@ -225,7 +225,9 @@ final class CallParser {
             throw new Refusal("`new` makes an object of a class", name, null);
         }
         int count = in.at("(") ? argumentCount() : 0;
-        List<Routine> members = context.linker.members(type);
+        List<Routine> members = context.linker.members(type).stream()
+                .filter(member -> member.kind() == Routine.Kind.CONSTRUCTOR)
+                .toList();
         Routine constructor = pick(members, type.name(), count);
         Map<String, Integer> known = arities(members);
         if (constructor == null && (count > 0 || known.containsKey(type.name()))) {
