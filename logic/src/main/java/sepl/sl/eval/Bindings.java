@@ -109,7 +109,7 @@ final class Bindings {
     void bind(Unknown unknown, Object datum) {
         unknown.binding = datum;
         oldestTouched = Math.min(oldestTouched, unknown.id);
-        if (machine.outlivesBacktracking(unknown)) {
+        if (unknown.quantified || machine.outlivesBacktracking(unknown)) {
             machine.trail.record(unknown);
         }
         machine.recorder.bound(unknown, datum);

@@ -77,6 +77,7 @@ final class Projection {
             return Condition.of(false);
         }
         occurrences.values().removeIf(Set::isEmpty);
+        occurrences.keySet().forEach(unknown -> unknown.quantified = true);
         Condition rest =
                 Condition.all(entries.stream().map(entry -> entry.condition).toList());
         return occurrences.isEmpty() ? rest : new Condition.Some(List.copyOf(occurrences.keySet()), rest);

@@ -26,6 +26,9 @@ final class Unknown implements Trail.Entry {
 
     Interval range = Interval.ALL;
 
+    /** Whether a {@link Condition.Some} binds it. That outlives the line of search, so each later binding must be undone. */
+    boolean quantified;
+
     Unknown(long id) {
         this.id = id;
     }
