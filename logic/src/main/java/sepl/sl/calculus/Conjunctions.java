@@ -176,7 +176,9 @@ final class Conjunctions {
                     || finished.contains(part)) {
                 return part;
             }
-            Formula result = simplifier.part(part, part.terms().isEmpty() ? known : fromLiterals(clause));
+            // A part must not be simplified by what is known only because of that part.
+            boolean gaveFacts = !part.terms().isEmpty() || part instanceof And;
+            Formula result = simplifier.part(part, gaveFacts ? fromLiterals(clause) : known);
             finished.add(result);
             reshaped[0] |= !Survey.alike(result, part);
             return result;

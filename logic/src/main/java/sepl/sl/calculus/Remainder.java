@@ -180,13 +180,18 @@ final class Remainder {
                 && formula.parts().stream().anyMatch(part -> needsTheCell(part, facts));
     }
 
+    /** That the arguments have values is said again, since the facts may have it from this very call. */
     private @Nullable Formula ofCall(Call call, Facts facts) {
         Formula body = unfolded(call, facts);
         Formula rest = body == null ? null : whileUnfolding(() -> of(body, facts));
-        if (rest != null) {
-            simplifier.used(Rewrite.UNFOLD);
+        if (rest == null) {
+            return null;
         }
-        return rest;
+        simplifier.used(Rewrite.UNFOLD);
+        List<Formula> parts = new ArrayList<>();
+        call.arguments().forEach(argument -> parts.add(Formulas.defined(argument)));
+        parts.add(rest);
+        return Formulas.and(parts);
     }
 
     /** One step only, and only of a predicate that has the cell's address as an argument. */
