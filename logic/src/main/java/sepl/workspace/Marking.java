@@ -167,11 +167,13 @@ final class Marking {
         turn.end();
         Kind kind = reply.exercise().kind();
         if (kind == Kind.OUTLINE) {
-            String flaw = new Outlines(turn.printer(), turn.budget).flaw(reply.command(), triple.command());
+            Outlines outlines = new Outlines(turn.printer(), turn.budget);
+            String flaw = outlines.flaw(reply.command(), triple.command());
             if (flaw != null) {
                 return wrong(flaw);
             }
-            triple = new Triple(triple.pre(), reply.command(), triple.post(), Set.of());
+            triple = new Triple(
+                    triple.pre(), outlines.withCallsOf(reply.command(), triple.command()), triple.post(), Set.of());
         }
         Verification verification = new Verification(turn.judgements());
         Verification.Result result = kind == Kind.OUTLINE || kind == Kind.INVARIANT

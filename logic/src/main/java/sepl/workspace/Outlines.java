@@ -1,15 +1,19 @@
 package sepl.workspace;
 
+import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import sepl.budget.Budget;
 import sepl.sl.syntax.Command;
 import sepl.sl.syntax.Command.Assert;
+import sepl.sl.syntax.Command.Invoke;
 import sepl.sl.syntax.Command.Skip;
 import sepl.sl.syntax.Command.While;
 import sepl.sl.syntax.Inliner;
 import sepl.sl.syntax.Printer;
+import sepl.sl.syntax.Proc;
 
 /** Checks that a proof outline is one of the program that was asked for, and that it leaves out no step. */
 final class Outlines {
@@ -25,6 +29,17 @@ final class Outlines {
     @Nullable
     String flaw(Command outline, Command program) {
         return flaw(steps(Inliner.copy(outline, budget)), steps(Inliner.copy(program, budget)));
+    }
+
+    /** An outline without a flaw, calling the program's procedures where the student has others of the same names. */
+    Command withCallsOf(Command outline, Command program) {
+        Map<String, Proc> asked = new HashMap<>();
+        program.forEachCommand(budget, command -> {
+            if (command instanceof Invoke call) {
+                asked.put(call.proc().name(), call.proc());
+            }
+        });
+        return asked.isEmpty() ? outline : Inliner.calling(outline, asked, budget);
     }
 
     private static List<Command> steps(Command block) {

@@ -117,6 +117,22 @@ class ExercisesTest {
     }
 
     @Test
+    void anOutlineCallsTheProceduresOfTheSheet() throws IOException {
+        open("""
+                given proc drop(x) requires {x |-> _} ensures {emp} = dispose(x)
+                exercise twice: outline
+                  ask "Prove it."
+                  proves {x |-> _ * y |-> _} drop(x); drop(y) {emp}
+                """);
+        sepl.given("""
+                expect right: answer twice: drop(x) {y |-> _} drop(y)
+                proc drop(x) requires {true} ensures {false} = drop(x)
+                expect wrong: answer twice: drop(x) {false} drop(y)
+                expect right: answer twice: drop(x) {y |-> _} drop(y)
+                """);
+    }
+
+    @Test
     void anAnswerThatIsNotDecidedIsNeitherRightNorWrong() {
         sepl.given(":set timeout 0.5");
         sepl.given(

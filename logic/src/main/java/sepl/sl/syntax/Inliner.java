@@ -35,19 +35,28 @@ public final class Inliner implements CommandVisitor<Command, UnaryOperator<Stri
 
     private final int depth;
 
-    private Inliner(@Nullable FreshNames names, int depth, Budget budget) {
+    /** The procedures that take the place of any others of their names. */
+    private final Map<String, Proc> procedures;
+
+    private Inliner(@Nullable FreshNames names, int depth, Map<String, Proc> procedures, Budget budget) {
+        this.procedures = procedures;
         this.names = names;
         this.depth = depth;
         this.budget = budget;
     }
 
     public static Command copy(Command command, Budget budget) {
-        return new Inliner(null, 0, budget).copy(command, name -> name);
+        return calling(command, Map.of(), budget);
+    }
+
+    /** A copy whose calls go to the procedures that are given for their names. */
+    public static Command calling(Command command, Map<String, Proc> procedures, Budget budget) {
+        return new Inliner(null, 0, procedures, budget).copy(command, name -> name);
     }
 
     /** Also writes out calls to this depth, and leaves out assertions. A deeper call never ends, so shows no fault. */
     public static Command withoutCalls(Command command, int depth, FreshNames names, Budget budget) {
-        return new Inliner(names, depth, budget).copy(command, name -> name);
+        return new Inliner(names, depth, Map.of(), budget).copy(command, name -> name);
     }
 
     /** Goes on only where the test has this value, and otherwise never ends. */
@@ -145,7 +154,8 @@ public final class Inliner implements CommandVisitor<Command, UnaryOperator<Stri
         FreshNames fresh = names;
         if (fresh == null || depth == 0) {
             return fresh == null
-                    ? new Invoke(call.variable(), call.proc(), call.arguments())
+                    ? new Invoke(
+                            call.variable(), procedures.getOrDefault(call.proc().name(), call.proc()), call.arguments())
                     : assume(Truth.TRUE, false);
         }
         Map<String, String> locals = new HashMap<>();
@@ -154,7 +164,8 @@ public final class Inliner implements CommandVisitor<Command, UnaryOperator<Stri
         List<Command> commands = new ArrayList<>();
         Formulas.bindings(proc.parameters(), call.arguments())
                 .forEach((name, value) -> commands.add(new Assign(inside.apply(name), renamed(value, renaming))));
-        commands.add(new Inliner(fresh, depth - 1, budget).copy(proc.text().body(), inside));
+        commands.add(new Inliner(fresh, depth - 1, procedures, budget)
+                .copy(proc.text().body(), inside));
         if (call.variable() != null) {
             commands.add(new Assign(
                     renaming.apply(call.variable()), new Variable(inside.apply(requireNonNull(proc.result())))));
