@@ -54,7 +54,11 @@ final class DefinitionParser {
     static List<Entry> read(Statements.Word word, String text, Scope scope, Budget budget) {
         Cursor in = new Cursor(Tokens.of(new Source("definition", text), Spellings.LEXICON), budget);
         in.skip();
-        return read(word, in, scope);
+        List<Entry> entries = read(word, in, scope);
+        if (!in.atEnd()) {
+            throw new Refusal("`" + in.text() + "` would be read as a keyword", "give it another name");
+        }
+        return entries;
     }
 
     private static List<Entry> predicates(List<Parser.Clause> clauses, Cursor in, Scope scope) {

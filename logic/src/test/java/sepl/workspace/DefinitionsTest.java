@@ -59,6 +59,42 @@ class DefinitionsTest {
     }
 
     @Test
+    void aCallThatIsSimplifiedAwayStillAsksForValues() {
+        sepl.given("pred first(x, y) = x |-> _");
+        assertThat(sepl.last("show wlp(x ~> 1, 2 && first(x, y), skip)").part(Finding.Part.FORMULA))
+                .isEqualTo("y = y && x |-> 1, 2");
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "let A = one in mu one. A || one",
+                "let A = isval(y) in mu isval(y). A || isval(y)",
+                "let A = isint(y) in mu isint(y). A || isint(y)",
+                "let A = wlp(y = 1, skip) in mu wlp. A || wlp"
+            })
+    void aFixpointCapturesNoNameWhenItIsReadAgain(String formula, @TempDir Path folder) {
+        Path file = folder.resolve("saved.sepl");
+        String check = "expect true: stack {y: 1} |= f";
+        sepl.given("formula one = y = 1\nformula other = true\nformula f = other && " + formula);
+        sepl.given(check + "\n:save " + file + "\nformula other = emp\n" + check);
+        new Conversation().given(":load " + file + "\n" + check);
+    }
+
+    @Test
+    void aProgramIsNotCutShortWhenItIsReadAgain() {
+        sepl.given("program first = skip\nprogram done = x := 2\nprogram both = first; (done)");
+        assertThat(sepl.say("program first = y := 1")).contains("`both` no longer works", "`done`");
+    }
+
+    @Test
+    void aDanglingLocationIsSavedUnderNoNameOfAVariable(@TempDir Path folder) {
+        Path file = folder.resolve("saved.sepl");
+        sepl.given("model m = stack {x'0: 2, y: x, x: 1}\n:save " + file);
+        new Conversation().given(":load " + file + "\nexpect true: m |= isloc(y)");
+    }
+
+    @Test
     void thePreludeKeepsItsOwnNames() {
         sepl.given("""
                 formula mine = isval(x)

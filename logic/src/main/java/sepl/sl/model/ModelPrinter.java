@@ -49,7 +49,7 @@ public final class ModelPrinter {
         if (model.cell(location) == null && model.stack().containsKey(name)) {
             do {
                 name += "'";
-            } while (model.stack().containsKey(name) || model.locationNamed(name) >= 0);
+            } while (model.stack().containsKey(name + location) || model.locationNamed(name + location) >= 0);
             return name + location;
         }
         return name;

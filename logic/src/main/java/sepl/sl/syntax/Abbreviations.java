@@ -2,16 +2,25 @@ package sepl.sl.syntax;
 
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 import sepl.budget.Budget;
+import sepl.sl.syntax.Formula.Call;
 import sepl.sl.syntax.Formula.Fix;
+import sepl.sl.syntax.Formula.HasKind;
 import sepl.sl.syntax.Formula.Named;
+import sepl.sl.syntax.Formula.Transform;
 
-/** Chooses the long shared parts of a formula that print once, under a {@code let}. */
+/**
+ * Chooses the long shared parts of a formula that print once, under a {@code let}, and another name for each fixpoint
+ * that would capture a name in its body.
+ */
 final class Abbreviations {
     /** A shared part with fewer nodes and terms than this is printed again at each use. */
     private static final int WORTH_A_NAME = 24;
@@ -24,17 +33,53 @@ final class Abbreviations {
     private final IdentityHashMap<Formula, Integer> sizes = new IdentityHashMap<>();
     private final Set<Formula> shared = Collections.newSetFromMap(new IdentityHashMap<>());
     private IdentityHashMap<Formula, String> names = new IdentityHashMap<>();
+    private final Map<String, String> renamed = new HashMap<>();
     private @Nullable FreshNames fresh;
 
     Abbreviations(Formula root, Budget budget) {
         this.root = root;
         this.budget = budget;
         this.free = new FreeVariables(budget);
+        Set<String> words = new HashSet<>();
+        List<Fix> fixpoints = new ArrayList<>();
         Formulas.uses(root, budget).forEach((node, uses) -> {
             if (uses > 1 && size(node) >= WORTH_A_NAME) {
                 shared.add(node);
             }
+            words.add(word(node));
+            if (node instanceof Fix fix) {
+                fixpoints.add(fix);
+            }
         });
+        Set<String> capturing = new TreeSet<>();
+        for (Fix fix : fixpoints) {
+            if (words.contains(fix.name())
+                    && Formulas.anyNode(fix, budget, node -> word(node).equals(fix.name()))) {
+                capturing.add(fix.name());
+            }
+        }
+        for (String name : capturing) {
+            renamed.put(name, fresh().like(name));
+        }
+    }
+
+    /** The name with which a formula is written, if a fixpoint of that name would hide it. Otherwise empty. */
+    private static String word(Formula node) {
+        if (node instanceof Named named) {
+            return named.name();
+        }
+        if (node instanceof Call call) {
+            return call.predicate().name();
+        }
+        if (node instanceof HasKind test) {
+            return test.kind().test();
+        }
+        return node instanceof Transform transform ? transform.transformer().word() : "";
+    }
+
+    /** The name under which the fixpoints of this name are written. */
+    String fixpointName(String name) {
+        return renamed.getOrDefault(name, name);
     }
 
     private int size(Formula formula) {
@@ -85,10 +130,14 @@ final class Abbreviations {
     }
 
     String freshName() {
+        return fresh().firstOf(NAMES);
+    }
+
+    private FreshNames fresh() {
         if (fresh == null) {
             fresh = FreshNames.missing(root, budget);
         }
-        return fresh.firstOf(NAMES);
+        return fresh;
     }
 
     void define(Formula part, String name) {

@@ -261,7 +261,10 @@ final class FormulaPrinter implements FormulaVisitor<Notation.Builder, FormulaPr
     @Override
     public Notation.Builder visitFix(Fix fix, Place place) {
         out.add(Layout.OPEN, fix.fixpoint() == Fixpoint.LEAST ? Symbol.MU : Symbol.NU);
-        applied(Role.VARIABLE, fix.name(), Formulas.variables(fix.parameters()));
+        applied(
+                Role.VARIABLE,
+                requireNonNull(abbreviations).fixpointName(fix.name()),
+                Formulas.variables(fix.parameters()));
         out.add(Symbol.DOT, Layout.INDENT, Layout.BREAK);
         requireNonNull(abbreviations).inside(fix, () -> withLets(fix.body()));
         return out.add(Layout.OUTDENT, Layout.CLOSE);
@@ -269,7 +272,8 @@ final class FormulaPrinter implements FormulaVisitor<Notation.Builder, FormulaPr
 
     @Override
     public Notation.Builder visitRecursion(Recursion recursion, Place place) {
-        return applied(Role.VARIABLE, recursion.name(), recursion.arguments());
+        return applied(
+                Role.VARIABLE, requireNonNull(abbreviations).fixpointName(recursion.name()), recursion.arguments());
     }
 
     @Override
