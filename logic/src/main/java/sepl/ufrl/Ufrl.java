@@ -1,8 +1,10 @@
 package sepl.ufrl;
 
 import sepl.block.Logic;
+import sepl.block.Problems;
 import sepl.block.Request;
 import sepl.document.Finding;
+import sepl.document.Problem;
 import sepl.text.Lexicon;
 import sepl.ufrl.meaning.Meaning;
 import sepl.ufrl.syntax.Parser;
@@ -34,11 +36,14 @@ public final class Ufrl implements Logic {
         int effort = Math.max(1, request.options().number("effort", 1, MOST_EFFORT));
         Meaning meaning = new Meaning(Parser.read(request.read(Syntax.LEXICON), request.program()), request.budget());
         Verifier verifier = new Verifier(meaning, request.solver(), effort);
-        return switch (request.mode()) {
+        Finding finding = switch (request.mode()) {
             case CHECK, VERIFY -> new Verification(meaning, verifier).finding(false);
             case WHY, STEPS -> new Verification(meaning, verifier).finding(true);
             case RUN -> new Runs(meaning, verifier).finding(false);
             case TRACE -> new Runs(meaning, verifier).finding(true);
         };
+        return finding.after(meaning.program().warnings().stream()
+                .map(warning -> Problems.of(Problem.Severity.WARNING, warning))
+                .toList());
     }
 }

@@ -28,6 +28,7 @@ class UfrlTest {
             method m(x: C) requires old(x.f) = 1; { } -> compares with the start of the method
             method m(x: C) requires x.f |-> ?v; { x.f := v; } -> can stand in a specification, but not in code
             method m(x: C) requires emp; { } -> there is no `emp`
+            method m(s: seq<int>) requires (|s| = 0 => s = ?t) && (|s| != 0 => s = t + [1]); { } -> in every case that has an equation
             method m(): int { return 1; } -> assign the result
             method m(x: C) { } m(); -> `m` takes 1 argument, not 0
             function f(x: C): int { f(x.next) } -> add a `decreases` clause
@@ -37,6 +38,16 @@ class UfrlTest {
     void saysWhatIsWrongAndHowToMendIt(String program, String words) {
         assertThat(new Conversation().say("ufrl { " + CLASS + program + " }").replaceAll("\\s+", " "))
                 .contains(words);
+    }
+
+    @Test
+    void aStarThatLooksLikeAProductGetsAWarning() {
+        Conversation sepl = new Conversation();
+        assertThat(sepl.say("ufrl { var i := -1; assert 0 <= 2 * i < 5; }")).containsOnlyOnce("is no product");
+        assertThat(sepl.say("ufrl { var i := -1; assert (0 <= 2) * (i < 5); }")).doesNotContain("warning");
+        assertThat(sepl.say("ufrl { var i := -1; assert 0 <= (2 * i) < 5; }"))
+                .startsWith("invalid")
+                .doesNotContain("warning");
     }
 
     @Test

@@ -290,13 +290,14 @@ public final class Meaning {
         while (!open.isEmpty()) {
             Var variable = next(whole, open);
             Term value = Witnesses.partial(whole, variable, open);
-            if (value == null) {
+            if (value == null || Witnesses.isUnsolved(value)) {
                 Clause first = spec.clauses().stream()
                         .filter(clause -> Terms.mentions(clause.term(), variable))
                         .findFirst()
                         .orElse(spec.clauses().get(0));
                 throw new Refusal(
-                        "nothing here determines `?" + variable + "`",
+                        "nothing here determines `?" + variable + "`"
+                                + (value == null ? "" : " in every case that has an equation for it"),
                         first.span(),
                         "bind it to a field, to one side of `=`, or to an argument that a predicate computes from its others");
             }

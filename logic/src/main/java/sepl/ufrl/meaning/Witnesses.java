@@ -44,11 +44,15 @@ final class Witnesses {
         return solution == null ? null : solution.value;
     }
 
-    /** Puts the other term in the open cases of a partial one. */
+    /** Puts the other term in the open cases of a partial one. What that leaves open of an unsolved case stays unsolved. */
     static Term fill(Term partial, Term other) {
-        return partial.is(Op.IF)
-                ? Terms.choose(partial.part(0), fill(partial.part(1), other), fill(partial.part(2), other))
-                : partial.is(Op.OPEN) ? other : partial;
+        if (partial.is(Op.IF)) {
+            return Terms.choose(partial.part(0), fill(partial.part(1), other), fill(partial.part(2), other));
+        }
+        if (!partial.is(Op.OPEN)) {
+            return partial;
+        }
+        return partial.parts().isEmpty() ? other : other.is(Op.OPEN) ? partial : fill(other, partial);
     }
 
     /** The condition under which a partial term is not open. */
@@ -56,6 +60,11 @@ final class Witnesses {
         return partial.is(Op.IF)
                 ? Terms.choose(partial.part(0), settled(partial.part(1)), settled(partial.part(2)))
                 : partial.is(Op.OPEN) ? Terms.FALSE : Terms.TRUE;
+    }
+
+    /** Whether a case is open although it has an equation, so that a default value would change what it says. */
+    static boolean isUnsolved(Term partial) {
+        return Terms.any(partial, part -> part.is(Op.OPEN) && !part.parts().isEmpty());
     }
 
     private boolean isKnown(Term term) {
@@ -119,11 +128,21 @@ final class Witnesses {
             return null;
         }
         spent.addAll(used);
-        Solution none = new Solution(Terms.of(Op.OPEN, variable.type()), Terms.TRUE);
-        Solution yes = first == null ? none : first;
-        Solution no = second == null ? none : second;
+        Solution yes = first == null ? open(then) : first;
+        Solution no = second == null ? open(otherwise) : second;
         return solution(
                 Terms.choose(guard, yes.value, no.value), Terms.choose(guard, yes.rest, no.rest), conjuncts, used);
+    }
+
+    /** Stands for a case without a solution. */
+    private Solution open(List<Term> conjuncts) {
+        boolean unsolved = Terms.operands(Op.AND, Terms.and(conjuncts)).stream()
+                .anyMatch(conjunct -> conjunct.is(Op.EQUAL)
+                        && Terms.mentions(conjunct, variable)
+                        && !Terms.any(conjunct, part -> unknown.contains(part) && !part.equals(variable)));
+        return new Solution(
+                unsolved ? Terms.of(Op.OPEN, variable.type(), Terms.TRUE) : Terms.of(Op.OPEN, variable.type()),
+                Terms.TRUE);
     }
 
     private static boolean areOpposite(Term one, Term other) {

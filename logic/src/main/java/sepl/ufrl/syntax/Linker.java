@@ -18,6 +18,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import sepl.text.Cursor;
+import sepl.text.Diagnostic;
 import sepl.text.Refusal;
 import sepl.text.Span;
 import sepl.text.Spelling;
@@ -46,6 +47,9 @@ final class Linker {
     private final List<Routine> routines = new ArrayList<>();
     private final Deque<Runnable> unread = new ArrayDeque<>();
 
+    /** A set, since generic text is read more than once. */
+    final Set<Diagnostic> warnings = new LinkedHashSet<>();
+
     Linker(Cursor in, Outline outline) {
         this.in = in;
         this.outline = outline;
@@ -61,7 +65,7 @@ final class Linker {
         readBodies();
         instantiateUnused(true);
         routines.sort(Comparator.comparingInt(routine -> routine.span().start()));
-        return new Program(List.copyOf(classes.values()), List.copyOf(routines), client, span);
+        return new Program(List.copyOf(classes.values()), List.copyOf(routines), client, span, List.copyOf(warnings));
     }
 
     private void instantiateUnused(boolean generic) {

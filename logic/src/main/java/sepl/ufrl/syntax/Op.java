@@ -9,7 +9,7 @@ public enum Op {
     NULL,
     /** A term without a value. */
     UNDEFINED,
-    /** A value that an assertion leaves open. */
+    /** A value that an assertion leaves open. It has an operand if an equation for it could not be solved. */
     OPEN,
     NOT,
     AND,

@@ -8,6 +8,7 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import sepl.text.Cursor;
+import sepl.text.Diagnostic;
 import sepl.text.Limits;
 import sepl.text.Refusal;
 import sepl.text.Span;
@@ -38,6 +39,7 @@ final class TermParser {
             Op.DISJOINT,
             "∈",
             Op.MEMBER);
+    private static final Set<Op> ORDERS = Set.of(Op.LESS, Op.AT_MOST, Op.GREATER, Op.AT_LEAST);
     private static final Set<String> ONLY_IN_ASSERTIONS = Set.of("|->", "!", "true", "false", "forall", "exists");
     private static final Set<String> AFTER_AN_OPERAND = Set.of("*", "&&", "||", "=>", "<=>", "-*", ";", ",", "{", "::");
 
@@ -48,6 +50,11 @@ final class TermParser {
     final CollectionParser collections;
     final RegionParser regions;
     final BinderParser binders;
+
+    /** The positions at which the latest chain of inequalities between integers starts and ends. */
+    private int inequalityStart = -1;
+
+    private int inequalityEnd = -1;
 
     TermParser(Context context) {
         this.context = context;
@@ -140,7 +147,9 @@ final class TermParser {
     private Term separation(@Nullable Type hint) {
         List<Term> parts = new ArrayList<>(List.of(negation(hint)));
         while (in.at("*")) {
-            context.onlyInSpecifications("a separating `*`", in.span());
+            Span star = in.span();
+            context.onlyInSpecifications("a separating `*`", star);
+            boolean afterInequality = inequalityEnd == in.position();
             in.skip();
             int start = in.position();
             Term part = negation(null);
@@ -149,6 +158,12 @@ final class TermParser {
                         "`*` separates assertions here, and this is of type `" + part.type() + "`",
                         in.spanFrom(start),
                         "write a product in parentheses");
+            }
+            if (afterInequality && inequalityStart == start) {
+                context.linker.warnings.add(new Diagnostic(
+                        "this `*` separates two comparisons, and is no product",
+                        star,
+                        "write a product in parentheses, as in `0 <= (2 * i) < n`, or join the comparisons with `&&`"));
             }
             parts.add(part);
         }
@@ -184,6 +199,10 @@ final class TermParser {
                 links = new ArrayList<>(List.of(saved));
             }
             links.add(Typing.compare(op, operands.get(1), left, sign));
+            if (ORDERS.contains(op) && left.type() == Type.Basic.INT) {
+                inequalityStart = start;
+                inequalityEnd = in.position();
+            }
         }
         return links.isEmpty() ? left : joined(Op.AND, links);
     }

@@ -40,6 +40,6 @@ public final class Untyped {
     }
 
     public Program program(Span span) {
-        return new Program(List.of(value), List.copyOf(predicates), List.of(), span);
+        return new Program(List.of(value), List.copyOf(predicates), List.of(), span, List.of());
     }
 }
