@@ -25,9 +25,13 @@ final class Notebook {
         List<Outputs.Failure> failures = new ArrayList<>();
         Consumer<Outputs.Output> noting = output -> {
             if (output instanceof Outputs.Failure failure) {
-                failures.add(failure);
+                // An interrupt can also end a statement with an error, as when it is still being read.
+                failures.add(
+                        interrupted ? new Outputs.Failure("Interrupted", failure.message(), failure.lines()) : failure);
+                show.accept(failures.get(failures.size() - 1));
+            } else {
+                show.accept(output);
             }
-            show.accept(output);
         };
         interrupted = false;
         try {

@@ -162,10 +162,13 @@ class KernelTest {
         }
     }
 
-    @Test
-    void eachStatementIsShownAsItFinishesAndAnInterruptStopsTheCell() {
-        String request = kernel.start(
-                "show emp\nrun while true do i := i + 1 done on stack {i: 0}\nformula kept = false", false, true);
+    /** A question ends as {@code unknown}, and any other statement with an error. */
+    @ParameterizedTest
+    @ValueSource(booleans = {true, false})
+    void eachStatementIsShownAsItFinishesAndAnInterruptStopsTheCell(boolean question) throws IOException {
+        String endless = "run while true do i := i + 1 done on stack {i: 0}";
+        String statement = question ? endless : ":sheet " + Files.writeString(folder.resolve("endless.sepl"), endless);
+        String request = kernel.start("show emp\n" + statement + "\nformula kept = false", false, true);
         assertThat(kernel.nextOutput(request).form("text/plain")).isEqualTo("emp");
         kernel.send(kernel.control, "interrupt_request", Map.of());
         assertThat(kernel.receive(kernel.control).type()).isEqualTo("interrupt_reply");
