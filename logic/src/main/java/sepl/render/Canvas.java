@@ -1,17 +1,11 @@
 package sepl.render;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
-import java.util.HashMap;
+import java.util.BitSet;
 import java.util.List;
-import java.util.Map;
 import java.util.PriorityQueue;
-import java.util.Set;
 import java.util.function.UnaryOperator;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** A grid of characters, on which wires find their way round what has been written. */
@@ -39,6 +33,11 @@ final class Canvas {
     private final int[] targets;
     private final boolean[] reserved;
 
+    /** For the wire being laid: the cheapest known way to each square and direction, and the state before it. */
+    private final int[] costs;
+
+    private final int[] previous;
+
     Canvas(int width, int height, boolean unicode) {
         this.width = width;
         this.height = height;
@@ -47,6 +46,8 @@ final class Canvas {
         this.wires = new int[text.length];
         this.targets = new int[text.length];
         this.reserved = new boolean[text.length];
+        this.costs = new int[4 * text.length];
+        this.previous = new int[costs.length];
     }
 
     void write(int x, int y, String words, UnaryOperator<String> paint) {
@@ -68,46 +69,46 @@ final class Canvas {
      * the same target. False if there is no way.
      */
     boolean connect(Heading start, List<Heading> ends, int target) {
-        Set<Integer> goals = ends.stream()
-                .filter(end -> wires[end.y * width + end.x] == 0)
-                .map(this::state)
-                .collect(Collectors.toSet());
-        Map<Integer, Integer> previous = new HashMap<>();
-        PriorityQueue<int[]> waiting = new PriorityQueue<>(
-                Comparator.<int[]>comparingInt(entry -> entry[0]).thenComparingInt(entry -> entry[2]));
-        waiting.add(new int[] {0, 0, state(start), -1});
+        BitSet goals = new BitSet();
+        ends.stream().filter(end -> wires[end.y * width + end.x] == 0).forEach(end -> goals.set(state(end)));
+        Arrays.fill(costs, Integer.MAX_VALUE);
+        costs[state(start)] = 0;
+        previous[state(start)] = -1;
+        PriorityQueue<Long> waiting = new PriorityQueue<>(List.of(entry(state(start), ends.get(0))));
         reserved[start.y * width + start.x] = false;
         while (!waiting.isEmpty()) {
-            int[] entry = waiting.remove();
-            int state = entry[2];
-            if (previous.putIfAbsent(state, entry[3]) != null) {
+            long entry = waiting.remove();
+            int state = (int) entry;
+            if (entry != entry(state, ends.get(0))) {
                 continue;
             }
             boolean joins =
                     wires[state / 4] != 0 && targets[state / 4] == target && Integer.bitCount(wires[state / 4]) == 2;
-            if (joins || goals.contains(state)) {
-                lay(state, previous, target, joins);
+            if (joins || goals.get(state)) {
+                lay(state, target, joins);
                 return true;
             }
             for (int direction = 0; direction < 4; direction++) {
                 int cost = stepCost(state, direction, target);
-                if (cost > 0) {
-                    int square = state / 4 + DY[direction] * width + DX[direction];
-                    waiting.add(new int[] {
-                        entry[1] + cost + distance(square, ends.get(0)), entry[1] + cost, 4 * square + direction, state
-                    });
+                int next = 4 * (state / 4 + DY[direction] * width + DX[direction]) + direction;
+                if (cost > 0 && costs[state] + cost < costs[next]) {
+                    costs[next] = costs[state] + cost;
+                    previous[next] = state;
+                    waiting.add(entry(next, ends.get(0)));
                 }
             }
         }
         return false;
     }
 
-    private int state(Heading heading) {
-        return 4 * (heading.y * width + heading.x) + heading.direction;
+    /** The estimated cost of a whole wire through the state, and in the lower half the state. */
+    private long entry(int state, Heading end) {
+        long estimate = costs[state] + Math.abs(state / 4 / width - end.y) / 2;
+        return estimate << Integer.SIZE | state;
     }
 
-    private int distance(int square, Heading end) {
-        return Math.abs(square / width - end.y) / 2;
+    private int state(Heading heading) {
+        return 4 * (heading.y * width + heading.x) + heading.direction;
     }
 
     /** Zero if the step is not allowed. A wire crosses another only straight through. */
@@ -134,12 +135,12 @@ final class Canvas {
         return 1 + (turns ? BEND : 0) + (wires[square] == 0 ? 0 : CROSSING);
     }
 
-    private void lay(int end, Map<Integer, Integer> previous, int target, boolean joins) {
+    private void lay(int end, int target, boolean joins) {
         if (!joins) {
             text[end / 4] = String.valueOf((unicode ? "▲▶▼◀" : "^>v<").charAt(end % 4));
         }
         int leaving = 0;
-        for (int state = end; state >= 0; state = requireNonNull(previous.get(state))) {
+        for (int state = end; state >= 0; state = previous[state]) {
             targets[state / 4] = wires[state / 4] == 0 ? target : -1;
             wires[state / 4] |= leaving | 1 << (state + 2) % 4;
             leaving = 1 << state % 4;
