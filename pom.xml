@@ -93,7 +93,8 @@
           <configuration>
             <argLine>-XX:+UseParallelGC -Xmx2g -Xss64m -da:org.eclipse... -Dfile.encoding=UTF-8</argLine>
             <properties>
-              <!-- Threads and not forks, so that Java compiles the hot code once. -->
+              <!-- Threads and not forks, so that Java compiles the hot code once. The longest classes have an @Order, so
+                   that none is left to run alone at the end. -->
               <configurationParameters>
                 junit.jupiter.execution.parallel.enabled = true
                 junit.jupiter.execution.parallel.mode.classes.default = concurrent
@@ -101,6 +102,7 @@
                 junit.jupiter.execution.parallel.config.strategy = fixed
                 junit.jupiter.execution.parallel.config.fixed.parallelism = 2
                 junit.jupiter.execution.parallel.config.fixed.max-pool-size = 2
+                junit.jupiter.testclass.order.default = org.junit.jupiter.api.ClassOrderer$OrderAnnotation
               </configurationParameters>
             </properties>
             <environmentVariables>

@@ -6,10 +6,12 @@ import java.io.IOException;
 import java.nio.file.Path;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Jupyter Notebook 6 as {@code sepl notebook} starts it, in a real browser. Screenshots are left in tests/target. */
+@Order(1)
 class BrowserTest {
     private static final String IDLE =
             "window.Jupyter && Jupyter.notebook && Jupyter.notebook.kernel && Jupyter.notebook.kernel.info_reply.status && !Jupyter.notebook.kernel_busy";

@@ -12,6 +12,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.TestFactory;
 import sepl.document.Answer;
 import sepl.document.Finding;
@@ -21,6 +22,7 @@ import sepl.render.TextStyle;
 import sepl.workspace.Workspace;
 
 /** The tests that are written in sepl itself, under tests/cases. */
+@Order(4)
 class CasesTest {
     private static final TextRenderer TEXT = new TextRenderer(TextStyle.PLAIN);
 

@@ -9,10 +9,12 @@ import java.util.Optional;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** JupyterLab in a real browser: the program that {@code -Dsepl.lab} names, or else the one on the path. */
+@Order(5)
 class LabTest {
     private static final String PANEL = "jupyterapp.shell.currentWidget";
     private static final String IDLE =

@@ -15,6 +15,7 @@ import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import javax.xml.parsers.DocumentBuilderFactory;
+import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.w3c.dom.Element;
@@ -35,6 +36,7 @@ import sepl.render.TextStyle;
 import sepl.workspace.Workspace;
 
 /** Pictures in each format. */
+@Order(3)
 class PicturesTest {
     private static final TextStyle UNICODE = new TextStyle(true, false, 100);
     private static final String AWKWARD = "<b>&\"$\\_%{é中}";
