@@ -103,8 +103,8 @@ final class Canvas {
 
     /** The estimated cost of a whole wire through the state, and in the lower half the state. */
     private long entry(int state, Heading end) {
-        long estimate = costs[state] + Math.abs(state / 4 / width - end.y) / 2;
-        return estimate << Integer.SIZE | state;
+        int estimate = costs[state] + Math.abs(state / 4 / width - end.y) / 2;
+        return (long) estimate << Integer.SIZE | state;
     }
 
     private int state(Heading heading) {
