@@ -18,7 +18,7 @@ import sepl.sl.syntax.Formula.Transform;
 import sepl.sl.syntax.Formulas;
 import sepl.sl.syntax.Proc;
 
-/** Collects the names that a definition refers to. */
+/** Collects the names that a definition refers to. A built-in counts, since a later definition can take its name. */
 final class Uses {
     private final Set<String> names = new LinkedHashSet<>();
     private final Set<Formula> seen = Collections.newSetFromMap(new IdentityHashMap<>());
@@ -52,6 +52,7 @@ final class Uses {
         } else if (seen.add(formula)) {
             formula.parts().forEach(this::add);
             if (formula instanceof Transform transform) {
+                names.add(transform.transformer().word());
                 add(transform.command());
             }
         }

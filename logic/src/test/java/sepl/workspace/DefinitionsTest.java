@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -28,6 +29,21 @@ class DefinitionsTest {
                 formula small = x < 9
                 expect true: empty |= after
                 """);
+    }
+
+    @Test
+    void aDefinitionThatLosesItsBuiltInIsReported() {
+        sepl.given("formula f = wlp(x = 1, x := 1)\nformula g = sp(x = 1, skip)\nprogram sp = skip");
+        assertThat(sepl.say("pred wlp(a, b) = a = b")).contains("`f` no longer works");
+        sepl.given("expect true: stack {x: 1} |= g");
+    }
+
+    @Test
+    void aReplacedBuiltInIsHiddenInEveryLetterCase() {
+        sepl.given("expect true: empty |= ISINT(1)\npred isint(y) = false");
+        for (String input : List.of("formula f = ISINT(1)", "pred isloc(y) = IsLoc(y)")) {
+            assertThat(sepl.say(input)).contains("hides the built-in one", "give yours another name");
+        }
     }
 
     @Test

@@ -249,16 +249,27 @@ final class FormulaParser {
     private @Nullable Formula builtIn(int start) {
         for (Kind kind : Kind.TESTED) {
             if (in.tokens().isWord(start, kind.test())) {
+                requireVisible(kind.test(), start);
                 return new HasKind(
                         kind, arguments(kind.test(), List.of("E"), start).get(0));
             }
         }
         for (Transformer transformer : Transformer.values()) {
             if (in.tokens().isWord(start, transformer.word())) {
+                requireVisible(transformer.word(), start);
                 return in.nested(() -> transform(transformer));
             }
         }
         return null;
+    }
+
+    /** A built-in prints in lower case, so in no letter case can it be used where that spelling means something else. */
+    private void requireVisible(String builtIn, int start) {
+        Span place = in.tokens().span(start);
+        Definition own = scope.find(builtIn, place);
+        if (own instanceof Predicate || own instanceof Named || binders.find(builtIn) instanceof Binders.Defining) {
+            throw new Refusal("your own `" + builtIn + "` hides the built-in one", place, "give yours another name");
+        }
     }
 
     /** A command has no commas of its own, so it is all that follows the last comma or comes before the first. */

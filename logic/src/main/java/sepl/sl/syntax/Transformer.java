@@ -7,7 +7,7 @@ public enum Transformer {
     WLP,
     SP;
 
-    String word() {
+    public String word() {
         return name().toLowerCase(Locale.ROOT);
     }
 }
