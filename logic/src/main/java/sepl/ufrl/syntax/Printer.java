@@ -195,6 +195,11 @@ public final class Printer {
     }
 
     private void quantified(Quantified quantified) {
+        String name = quantified.variable().name();
+        if (Terms.free(quantified).stream().anyMatch(other -> other.name().equals(name))) {
+            quantified(Terms.renamed(quantified, name + "'"));
+            return;
+        }
         if (quantified.binder() == Binder.UNION) {
             word("union");
         } else {

@@ -252,11 +252,8 @@ public final class Terms {
         if (term instanceof Var variable) {
             return binding.getOrDefault(variable, variable);
         }
-        if (term instanceof Quantified quantified && binding.containsKey(quantified.variable())) {
-            // A definition that is an argument of itself has put one copy of its binder inside another.
-            Map<Var, Term> others = new HashMap<>(binding);
-            others.remove(quantified.variable());
-            return substitute(term, others);
+        if (term instanceof Quantified quantified) {
+            return substituteUnder(quantified, binding);
         }
         if (term instanceof Old old && old.label() != Old.NOW) {
             Map<Var, Term> outside = new HashMap<>(binding);
@@ -264,6 +261,24 @@ public final class Terms {
             return new Old(old.label(), substitute(old.body(), outside));
         }
         return map(term, part -> substitute(part, binding));
+    }
+
+    /** Each use of a definition copies its binders, so a replacement can mention the variable that is bound here. */
+    private static Term substituteUnder(Quantified quantified, Map<Var, Term> binding) {
+        Map<Var, Term> inside = new HashMap<>(binding);
+        inside.keySet().retainAll(free(quantified));
+        Var bound = quantified.variable();
+        Quantified safe = inside.values().stream().anyMatch(value -> mentions(value, bound))
+                ? renamed(quantified, bound.name())
+                : quantified;
+        return map(safe, body -> substitute(body, inside));
+    }
+
+    /** The same binder with a new variable. */
+    static Quantified renamed(Quantified quantified, String name) {
+        Var bound = quantified.variable();
+        Var other = new Var(name, bound.type(), bound.role());
+        return new Quantified(quantified.binder(), other, substitute(quantified.body(), Map.of(bound, other)));
     }
 
     /** Makes {@code old} speak of another saved heap. */

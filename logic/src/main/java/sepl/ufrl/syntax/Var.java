@@ -1,6 +1,6 @@
 package sepl.ufrl.syntax;
 
-/** A variable. Each declaration makes a new one, so substitution cannot capture. */
+/** A variable. Each declaration makes a new one, so two can have the same name. */
 public final class Var implements Term {
     /** What may be done with a variable. */
     public enum Role {
