@@ -140,7 +140,7 @@ public final class Meaning {
             Witnesses.Solution solution = Witnesses.exact(quantified.body(), quantified.variable(), Set.of());
             return solution == null ? inner : bounded(solution.rest());
         }
-        return inner instanceof Old old && old.label() != Old.NOW ? old(old) : inner;
+        return inner instanceof Old old && old.label() != Old.NOW ? old(old, term.part(0)) : inner;
     }
 
     /** A truth value that is read through null is false, but so is a comparison with it, as for any other field. */
@@ -151,13 +151,13 @@ public final class Meaning {
         return side instanceof Read read ? Terms.nonNull(read.object()) : Terms.TRUE;
     }
 
-    /** An object that did not exist has no past. */
-    private static Term old(Old old) {
+    /** An object that did not exist has no past. The body as written counts, since its core can lack a variable. */
+    private Term old(Old old, Term written) {
         Set<Term> brought = new LinkedHashSet<>();
-        broughtIn(old.body(), Terms.free(old.body()), brought);
+        broughtIn(written, Terms.free(written), brought);
         List<Term> existed = brought.stream()
                 .filter(value -> value.type().holdsObjects())
-                .map(value -> Terms.test(Op.ALLOCATED, value))
+                .map(value -> Terms.test(Op.ALLOCATED, core(value)))
                 .toList();
         return existed.isEmpty() ? old : new Old(old.label(), guarded(Terms.and(existed), old.body()));
     }
@@ -264,7 +264,11 @@ public final class Meaning {
         return at(method.span(), () -> Witnesses.settled(observed(method)));
     }
 
+    /** A term of a method that changes nothing, where the past is the present and every object has one. */
     private static Term present(Term term) {
+        if (term.is(Op.ALLOCATED)) {
+            return Definedness.of(present(term.part(0)));
+        }
         return term instanceof Old old ? present(old.body()) : Terms.map(term, Meaning::present);
     }
 
