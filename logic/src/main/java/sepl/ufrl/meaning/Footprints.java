@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import sepl.text.Refusal;
+import sepl.ufrl.syntax.ClassType;
 import sepl.ufrl.syntax.Op;
 import sepl.ufrl.syntax.Printer;
 import sepl.ufrl.syntax.Routine;
@@ -63,6 +64,10 @@ public final class Footprints {
     private Term quantified(Quantified quantified) {
         Var variable = quantified.variable();
         Term inside = of(quantified.body());
+        if (quantified.binder() == Binder.FORALL && variable.type() instanceof ClassType && !isOwn(inside, variable)) {
+            // A union ranges over null too, and `forall` does not. So it may range over nothing.
+            inside = Terms.choose(Terms.nonNull(variable), inside, Terms.EMPTY);
+        }
         if (!Terms.mentions(inside, variable)) {
             return inside;
         }
@@ -82,6 +87,14 @@ public final class Footprints {
                 quantified,
                 "nothing determines `" + variable + "`, and different choices claim different locations",
                 "read it from a field, as in `exists " + variable + " :: x.f |-> " + variable + " * ...`");
+    }
+
+    /** Whether a region has only locations of the variable's own object, and so none if that is null. */
+    public static boolean isOwn(Term region, Var variable) {
+        return region instanceof Cells cells
+                ? cells.object().equals(variable)
+                : (region.is(Op.EMPTY) || region.is(Op.IF) || region.is(Op.UNION))
+                        && region.parts().stream().allMatch(part -> part.isAssertion() || isOwn(part, variable));
     }
 
     /** Whether it has a {@code |->} of its own, directly or through predicates. */

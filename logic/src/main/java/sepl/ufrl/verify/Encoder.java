@@ -16,6 +16,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import sepl.smt.Expr;
 import sepl.ufrl.meaning.Definedness;
+import sepl.ufrl.meaning.Footprints;
 import sepl.ufrl.meaning.Meaning;
 import sepl.ufrl.meaning.Range;
 import sepl.ufrl.syntax.ClassType;
@@ -375,16 +376,9 @@ final class Encoder {
         Function<Scene, Expr> inside = inner -> Expr.and(
                 defined(union.parts(), inner), region(union.body(), inner).has(field, object));
         Scene itself = scene.with(union.variable(), object);
-        if (union.variable().type() == field.owner() && isOwn(union.body(), union.variable())) {
+        if (union.variable().type() == field.owner() && Footprints.isOwn(union.body(), union.variable())) {
             return Expr.and(scene.has(field.owner(), object), inside.apply(itself));
         }
         return Expr.not(every(union, scene, inner -> Expr.not(inside.apply(inner))));
-    }
-
-    private static boolean isOwn(Term region, Var variable) {
-        return region instanceof Cells cells
-                ? cells.object().equals(variable)
-                : (region.is(Op.EMPTY) || region.is(Op.IF) || region.is(Op.UNION))
-                        && region.parts().stream().allMatch(part -> part.isAssertion() || isOwn(part, variable));
     }
 }
