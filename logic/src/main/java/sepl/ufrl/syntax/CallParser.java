@@ -44,17 +44,14 @@ final class CallParser {
         Span name = Outline.name(in, "a name");
         int count = argumentCount();
         Var self = context.find("this", null);
-        List<Routine> members =
-                self != null && self.type() instanceof ClassType type ? context.linker.members(type) : List.of();
+        List<Routine> members = ownMembers();
         Routine member = pick(members, name.text(), count);
         if (self != null && member != null) {
             return call(member, self, start);
         }
-        for (Heading heading : context.linker.globals()) {
-            if (heading.name().text().equals(name.text())
-                    && heading.parameters().size() == count) {
-                return global(heading, start);
-            }
+        Heading global = pickGlobal(name.text(), count);
+        if (global != null) {
+            return global(global, start);
         }
         Map<String, Integer> known = arities(members);
         context.linker
@@ -62,6 +59,31 @@ final class CallParser {
                 .forEach(heading ->
                         known.put(heading.name().text(), heading.parameters().size()));
         throw missing(name, known, count, "there is no method, predicate, function or lemma `" + name.text() + "`");
+    }
+
+    /** Whether such a call starts here, of a routine that the program declares. */
+    boolean isAtBare() {
+        int start = in.position();
+        if (!in.symbol(1).equals("(") || in.tokens().partner(start + 1) < 0) {
+            return false;
+        }
+        String name = in.take();
+        int count = argumentCount();
+        in.moveTo(start);
+        return pick(ownMembers(), name, count) != null || pickGlobal(name, count) != null;
+    }
+
+    private List<Routine> ownMembers() {
+        ClassType owner = context.routine == null ? null : context.routine.owner();
+        return owner == null ? List.of() : context.linker.members(owner);
+    }
+
+    private @Nullable Heading pickGlobal(String name, int count) {
+        return context.linker.globals().stream()
+                .filter(heading -> heading.name().text().equals(name)
+                        && heading.parameters().size() == count)
+                .findFirst()
+                .orElse(null);
     }
 
     Term member(Term receiver, ClassType type, int start) {

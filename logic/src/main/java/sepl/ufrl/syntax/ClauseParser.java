@@ -41,7 +41,9 @@ final class ClauseParser {
             List<Term> regions = new ArrayList<>(List.of(earlier == null ? Terms.EMPTY : earlier.term()));
             do {
                 int start = in.position();
-                Term item = !context.has("nothing") && in.acceptWord("nothing") ? Terms.EMPTY : terms.any(null);
+                Term item = !context.has(in.text()) && !context.hasField(in.text()) && in.acceptWord("nothing")
+                        ? Terms.EMPTY
+                        : terms.any(null);
                 if (!reading
                         && item instanceof Var variable
                         && variable.role() == Var.Role.PARAMETER

@@ -105,6 +105,12 @@ final class Context {
         return scopes.stream().anyMatch(scope -> scope.containsKey(name));
     }
 
+    /** Whether {@code this} has such a field. */
+    boolean hasField(String name) {
+        ClassType owner = routine == null ? null : routine.owner();
+        return owner != null && owner.field(name) != null;
+    }
+
     @Nullable
     Var find(String name, @Nullable Type hint) {
         for (Map<String, Optional<Var>> scope : scopes) {

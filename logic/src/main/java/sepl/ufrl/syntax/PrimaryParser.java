@@ -93,7 +93,7 @@ final class PrimaryParser {
     }
 
     private Term named(@Nullable Type hint) {
-        Term builtIn = context.has(in.text()) ? null : builtIn(hint);
+        Term builtIn = isAtDeclared() ? null : builtIn(hint);
         if (builtIn != null) {
             return builtIn;
         }
@@ -123,6 +123,16 @@ final class PrimaryParser {
                 : "declare it with `var " + name.text() + ": int;`"
                         + (context.binding == null ? "" : ", or bind it with `?" + name.text() + "`");
         throw new Refusal("there is no variable `" + name.text() + "`", name, close == null ? usual : close);
+    }
+
+    /** Whether the program gives this word a meaning, which hides a built-in one that is written in the same way. */
+    private boolean isAtDeclared() {
+        return context.has(in.text())
+                || switch (in.text().toLowerCase(Locale.ROOT)) {
+                    case "alloc", "emp", "map" -> context.hasField(in.text());
+                    case "old", "fpt", "fresh", "filter" -> terms.calls.isAtBare();
+                    default -> false;
+                };
     }
 
     private @Nullable Term builtIn(@Nullable Type hint) {
