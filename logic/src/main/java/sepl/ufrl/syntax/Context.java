@@ -13,6 +13,7 @@ import sepl.text.Cursor;
 import sepl.text.Refusal;
 import sepl.text.Span;
 import sepl.ufrl.syntax.Statement.Assign;
+import sepl.ufrl.syntax.Term.Apply;
 import sepl.ufrl.syntax.Term.Read;
 
 /** What the parsers of one body share: the names in scope, and the statements read so far. */
@@ -167,7 +168,11 @@ final class Context {
         if (statements.size() > mark) {
             Span span = statements.get(mark).span();
             for (int i = earlier.size() - 1; i >= 0; i--) {
-                if (Terms.readsHeap(earlier.get(i))) {
+                if (Terms.readsHeap(earlier.get(i))
+                        || Terms.any(
+                                earlier.get(i),
+                                part -> part instanceof Apply apply
+                                        && apply.op().isPartial())) {
                     Var saved = temporary(earlier.get(i).type());
                     statements.add(mark, new Assign(saved, earlier.set(i, saved), span));
                 }

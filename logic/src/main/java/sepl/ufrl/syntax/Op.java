@@ -64,6 +64,11 @@ public enum Op {
                 || this == WAND;
     }
 
+    /** Whether it has no value for some operands. */
+    boolean isPartial() {
+        return this == DIVIDE || this == REMAINDER || this == INDEX || this == TAKE || this == DROP || this == UPDATE;
+    }
+
     /** The comparison that holds of two values when this one does not. */
     public @Nullable Op opposite() {
         return switch (this) {
