@@ -43,6 +43,11 @@ public sealed interface Term
         return type() == Type.Basic.BOOL;
     }
 
+    /** A comparison with a field of null is false. That must not spread to a truth value that is rewritten to a field. */
+    private static Term side(Term was, Term is) {
+        return is.isAssertion() && Terms.isField(is) && !Terms.isField(was) ? Terms.equal(is, Terms.TRUE) : is;
+    }
+
     /** An integer. */
     record Numeral(BigInteger value) implements Term {
         @Override
@@ -56,7 +61,9 @@ public sealed interface Term
             Op op, @Override List<Term> parts, @Override Type type) implements Term {
         @Override
         public Term with(List<Term> others) {
-            return Terms.apply(op, others, type);
+            return op == Op.EQUAL || op == Op.UNEQUAL
+                    ? Terms.test(op, side(part(0), others.get(0)), side(part(1), others.get(1)))
+                    : Terms.apply(op, others, type);
         }
     }
 
@@ -92,7 +99,7 @@ public sealed interface Term
 
         @Override
         public Term with(List<Term> parts) {
-            return new PointsTo(parts.get(0), field, value == null ? null : parts.get(1));
+            return new PointsTo(parts.get(0), field, value == null ? null : side(value, parts.get(1)));
         }
     }
 
