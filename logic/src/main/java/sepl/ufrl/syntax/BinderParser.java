@@ -11,6 +11,7 @@ import sepl.text.Cursor;
 import sepl.text.Refusal;
 import sepl.text.Span;
 import sepl.ufrl.syntax.Term.Binder;
+import sepl.ufrl.syntax.Term.Old;
 import sepl.ufrl.syntax.Term.Quantified;
 
 /** Reads what binds a logical variable: a quantifier, {@code ?v} or {@code _}. */
@@ -116,10 +117,37 @@ final class BinderParser {
         if (!body.isAssertion() && !bound.isEmpty()) {
             throw new Refusal("only an assertion can bind `" + bound.get(0) + "`", in.spanFrom(start), null);
         }
+        for (Var variable : bound) {
+            if (!isAsserted(variable, body)) {
+                throw new Refusal(
+                        "nothing here determines `" + (variable.isAnonymous() ? "" : "?") + variable
+                                + "`, which only a guard or a negation speaks of",
+                        in.spanFrom(start),
+                        "bind it first, as in `x.f = ?v && (v > 0 => ...)`, or write `forall` or `exists`");
+            }
+        }
         for (int i = bound.size() - 1; i >= 0; i--) {
             body = nearest(bound.get(i), body);
         }
         return body;
+    }
+
+    /** If not, as in {@code x.f = ?v => v > 0}, some other value than the one that was meant makes the body true. */
+    private static boolean isAsserted(Var variable, Term body) {
+        if (body.is(Op.IMPLIES) || body.is(Op.IF)) {
+            return !Terms.mentions(body.part(0), variable)
+                    && body.parts().stream().anyMatch(part -> isAsserted(variable, part));
+        }
+        if (body.is(Op.AND)
+                || body.is(Op.STAR)
+                || body.is(Op.OR)
+                || body instanceof Quantified
+                || body instanceof Old) {
+            return body.parts().stream().anyMatch(part -> isAsserted(variable, part));
+        }
+        return body.is(Op.NOT) || body.is(Op.IFF)
+                ? body.parts().contains(variable)
+                : !body.is(Op.UNEQUAL) && Terms.mentions(body, variable);
     }
 
     private static Term nearest(Var variable, Term body) {
