@@ -34,6 +34,7 @@ final class RoutineParser {
     private @Nullable Clause reads;
     private @Nullable Clause modifies;
     private @Nullable Clause decreases;
+    private @Nullable Span pure;
 
     RoutineParser(Context context, Routine routine) {
         this.context = context;
@@ -48,6 +49,12 @@ final class RoutineParser {
             if (!in.accept(";")) {
                 clause();
             }
+        }
+        if (pure != null && modifies != null && !modifies.term().is(Op.EMPTY)) {
+            throw new Refusal(
+                    "a `pure` method writes nothing, but this one has a write effect",
+                    pure,
+                    "remove `pure` or the `modifies` clause");
         }
         Contract contract = new Contract(requires, ensures, reads, modifies, fresh, decreases);
         Var result = routine.result();
@@ -138,7 +145,10 @@ final class RoutineParser {
             case "ensures" -> ensures.clauses().add(afterwards(ensures.bound(), () -> terms.term(Type.Basic.BOOL)));
             case "reads" -> reads = clauses.regions(Context.Place.ONE_STATE, reads, true);
             case "modifies" -> modifies = clauses.regions(Context.Place.ONE_STATE, modifies, false);
-            case "pure" -> modifies = modifies == null ? new Clause(Terms.EMPTY, span) : modifies;
+            case "pure" -> {
+                pure = span;
+                modifies = modifies == null ? new Clause(Terms.EMPTY, span) : modifies;
+            }
             case "fresh" -> fresh.addAll(in.commas(() -> afterwards(null, terms.regions::locations)));
             default -> decreases = clauses.measure();
         }
