@@ -44,32 +44,32 @@ final class Judgements {
 
     /** The larger effect promises no more freshness. Guards are tested before the statement, and regions after it. */
     static List<Command> freshness(Relate query, Span span, Meaning meaning) {
-        List<Effect> both =
-                Stream.concat(query.left().stream(), query.right().stream()).toList();
-        List<Var> variables =
-                variables(Stream.concat(Stream.of(query.given()), both.stream().map(Effect::locations))
-                        .toList());
-        Plan plan = new Plan(meaning);
-        plan.add(new Arbitrary(
-                variables(Stream.concat(variables.stream(), both.stream().map(Effect::guard))
-                        .toList())));
-        plan.assume(query.given());
-        List<Effect> tested = both.stream()
-                .map(effect -> new Effect(
-                        effect.kind(),
-                        effect.subject(),
-                        effect.isVariable(),
-                        plan.save("counts", Type.Basic.BOOL, meaning.core(effect.guard()))))
-                .toList();
-        plan.add(new Arbitrary(variables));
-        Term known = Effects.locations(tested.subList(0, query.left().size()), Effect.Kind.FRESH);
-        Term promised = Effects.locations(tested.subList(query.left().size(), tested.size()), Effect.Kind.FRESH);
-        plan.check(Obligation.Kind.QUESTION, span, Terms.subset(promised, known), "no freshness is gained");
+        Plan plan = given(query, meaning);
+        Term known = freshRegion(query.left(), plan, meaning);
+        Term promised = freshRegion(query.right(), plan, meaning);
+        List<Effect> writes = new ArrayList<>(query.left());
+        if (!known.is(Op.EMPTY)) {
+            writes.add(Effect.variable(Effect.Kind.MODIFIES, Terms.ALLOC));
+        }
+        change(writes, plan, meaning);
+        plan.assume(Terms.fresh(known, Old.ENTRY));
+        plan.check(Obligation.Kind.QUESTION, span, Terms.fresh(promised, Old.ENTRY), "no freshness is gained");
         return plan.commands();
     }
 
-    /** What immunity is for (Lemma 12): each effect covers the same after any change that the writes allow. */
-    static List<Command> immunity(Relate query, Span span, Meaning meaning) {
+    /** The union of the fresh effects whose guards hold now. */
+    private static Term freshRegion(List<Effect> effects, Plan plan, Meaning meaning) {
+        return Terms.union(effects.stream()
+                .filter(effect -> effect.kind() == Effect.Kind.FRESH)
+                .map(effect -> Terms.choose(
+                        plan.save("counts", Type.Basic.BOOL, meaning.core(effect.guard())),
+                        effect.subject(),
+                        Terms.EMPTY))
+                .toList());
+    }
+
+    /** Starts in any state where the premise holds. */
+    private static Plan given(Relate query, Meaning meaning) {
         List<Term> all = new ArrayList<>(List.of(query.given()));
         Stream.concat(query.left().stream(), query.right().stream())
                 .forEach(effect -> all.addAll(List.of(effect.subject(), effect.guard())));
@@ -77,17 +77,18 @@ final class Judgements {
         plan.add(new Arbitrary(variables(all)));
         plan.assume(query.given());
         plan.add(new Mark(Old.ENTRY));
+        return plan;
+    }
+
+    /** What immunity is for (Lemma 12): each effect covers the same after any change that the writes allow. */
+    static List<Command> immunity(Relate query, Span span, Meaning meaning) {
+        Plan plan = given(query, meaning);
         List<Term> claims = new ArrayList<>();
         for (Effect effect : query.left()) {
             Term covered = effect.isVariable() ? meaning.core(effect.guard()) : locations(effect, meaning);
             claims.add(Terms.equal(covered, plan.save("was", covered.type(), covered)));
         }
-        change(
-                query.right().stream()
-                        .filter(effect -> effect.kind() == Effect.Kind.MODIFIES)
-                        .toList(),
-                plan,
-                meaning);
+        change(query.right(), plan, meaning);
         plan.checkCore(Obligation.Kind.QUESTION, span, Terms.and(claims), "it covers the same locations");
         return plan.commands();
     }
@@ -97,7 +98,10 @@ final class Judgements {
     }
 
     /** Goes to any state that the writes can lead to. */
-    private static void change(List<Effect> writes, Plan plan, Meaning meaning) {
+    private static void change(List<Effect> effects, Plan plan, Meaning meaning) {
+        List<Effect> writes = effects.stream()
+                .filter(effect -> effect.kind() == Effect.Kind.MODIFIES)
+                .toList();
         List<Term> subjects = writes.stream()
                 .filter(Effect::isVariable)
                 .map(Effect::subject)
