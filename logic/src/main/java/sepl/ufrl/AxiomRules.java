@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
+import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import sepl.document.Prose;
@@ -32,6 +33,7 @@ import sepl.ufrl.syntax.Statement.Store;
 import sepl.ufrl.syntax.Term;
 import sepl.ufrl.syntax.Term.Call;
 import sepl.ufrl.syntax.Term.Old;
+import sepl.ufrl.syntax.Term.Quantified;
 import sepl.ufrl.syntax.Term.Read;
 import sepl.ufrl.syntax.Terms;
 import sepl.ufrl.syntax.Type;
@@ -41,11 +43,14 @@ import sepl.ufrl.syntax.Var;
 final class AxiomRules {
     private final Meaning meaning;
     private final BiFunction<String, Type, Var> names;
+    private final Predicate<Routine> restores;
     private final List<Axiom> axioms = new ArrayList<>();
 
-    AxiomRules(Meaning meaning, BiFunction<String, Type, Var> names) {
+    /** @param restores whether a method's postcondition keeps the values in its write effect */
+    AxiomRules(Meaning meaning, BiFunction<String, Type, Var> names, Predicate<Routine> restores) {
         this.meaning = meaning;
         this.names = names;
+        this.restores = restores;
     }
 
     List<Axiom> of(List<Statement> body) {
@@ -68,14 +73,14 @@ final class AxiomRules {
                         assign.variable(),
                         value instanceof Read read ? new Read(flat(read.object()), read.field()) : flat(value));
             } else if (statement instanceof Store store) {
-                update(flat(store.object()), store.field(), flat(store.value()));
+                update(operand(store.object()), store.field(), operand(store.value()));
             } else if (statement instanceof New creation) {
                 allocate(named.apply(creation.variable()), creation.type());
             } else if (statement instanceof Invoke call) {
                 call(
                         call.target() == null ? null : named.apply(call.target()),
                         call.routine(),
-                        call.arguments().stream().map(named).map(this::flat).toList());
+                        call.arguments().stream().map(named).map(this::operand).toList());
             } else if (statement instanceof Assert claim) {
                 Map<Var, Term> bound = meaning.bindings(claim.claim());
                 axioms.add(new Axiom(
@@ -102,12 +107,19 @@ final class AxiomRules {
 
     /** The paper's expressions do not read the heap, so each read gets a statement of its own. */
     private Term flat(Term term) {
-        Term inner = term.is(Op.FPT) ? term : Terms.map(term, this::flat);
-        if (!(inner instanceof Read)) {
-            return inner;
-        }
-        Var held = names.apply("z", inner.type());
-        assign(held, inner);
+        Term inner = term.is(Op.FPT) || term instanceof Quantified ? term : Terms.map(term, this::flat);
+        return inner instanceof Read ? held(inner) : inner;
+    }
+
+    /** A term that stands in the postcondition of a write or a call, so it must not read the heap through a function either. */
+    private Term operand(Term term) {
+        Term flat = flat(term);
+        return Terms.readsHeap(meaning.core(flat)) ? held(flat) : flat;
+    }
+
+    private Var held(Term term) {
+        Var held = names.apply("z", term.type());
+        assign(held, term);
         return held;
     }
 
@@ -202,29 +214,35 @@ final class AxiomRules {
                 Terms.and(callee.hasReceiver(), callee.contract().requires().whole()));
         List<Effect> effects = new ArrayList<>();
         boolean masked =
-                Specification.isTranslated(callee) && meaning.summaries().isObserver(callee);
+                Specification.isTranslated(callee) && meaning.summaries().isObserver(callee) && restores.test(callee);
         if (callee.kind() != Routine.Kind.LEMMA) {
             effects.add(Effect.region(
                     Effect.Kind.READS,
                     specification.reads() == null ? Terms.ALLOC : here.apply(specification.reads())));
             effects.add(Effect.region(Effect.Kind.MODIFIES, masked ? Terms.EMPTY : here.apply(specification.writes())));
         }
+        // The target has a value before the call, and the result has none. So no snapshot may take the one for the
+        // other.
+        Map<Var, Term> result = new HashMap<>();
         if (target != null) {
-            binding.put(requireNonNull(callee.result()), target);
+            Var returned = new Var(requireNonNull(callee.result()).name(), callee.type(), Var.Role.LOGICAL);
+            binding.put(callee.result(), returned);
+            result.put(returned, target);
             effects.add(Effect.variable(Effect.Kind.MODIFIES, target));
         }
         specification
                 .after()
                 .forEach((variable, value) ->
                         binding.put(variable, Terms.substitute(Definedness.plain(value), binding)));
-        List<Term> post = new ArrayList<>(Terms.operands(
-                Op.AND, withoutOld(here.apply(callee.contract().ensures().whole()), snapshots)));
+        UnaryOperator<Term> after = term -> Terms.substitute(withoutOld(here.apply(term), snapshots), result);
+        List<Term> post = new ArrayList<>(
+                Terms.operands(Op.AND, after.apply(callee.contract().ensures().whole())));
         if (!meaning.summaries().allocates(callee).isEmpty()) {
             effects.add(Effect.variable(Effect.Kind.MODIFIES, Terms.ALLOC));
         }
         for (Clause fresh : specification.fresh()) {
             Term held = here.apply(specification.held());
-            Term gained = withoutOld(here.apply(fresh.term()), snapshots);
+            Term gained = after.apply(fresh.term());
             if (Terms.readsHeap(gained)
                     || !Terms.operands(Op.UNION, held).containsAll(Terms.operands(Op.UNION, gained))) {
                 effects.add(Effect.region(

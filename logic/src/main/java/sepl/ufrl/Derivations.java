@@ -15,6 +15,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -35,14 +36,19 @@ import sepl.ufrl.syntax.Effect;
 import sepl.ufrl.syntax.Field;
 import sepl.ufrl.syntax.Op;
 import sepl.ufrl.syntax.Printer;
+import sepl.ufrl.syntax.Query.Frames;
+import sepl.ufrl.syntax.Query.Relate;
+import sepl.ufrl.syntax.Query.Relation;
 import sepl.ufrl.syntax.Routine;
 import sepl.ufrl.syntax.Statement;
 import sepl.ufrl.syntax.Statement.Assert;
 import sepl.ufrl.syntax.Statement.Declare;
 import sepl.ufrl.syntax.Statement.If;
+import sepl.ufrl.syntax.Statement.Invoke;
 import sepl.ufrl.syntax.Statement.While;
 import sepl.ufrl.syntax.Term;
 import sepl.ufrl.syntax.Term.Binder;
+import sepl.ufrl.syntax.Term.Call;
 import sepl.ufrl.syntax.Term.Cells;
 import sepl.ufrl.syntax.Term.Old;
 import sepl.ufrl.syntax.Term.Quantified;
@@ -92,7 +98,9 @@ final class Derivations {
                         .anyMatch(statement -> statement instanceof If
                                 || statement instanceof While
                                 || (statement instanceof Assert claim
-                                        && Terms.any(claim.claim().whole(), part -> part instanceof Old)))) {
+                                        && looksBack(claim.claim().whole()))
+                                || (statement instanceof Invoke call
+                                        && call.arguments().stream().anyMatch(Derivations::looksBack)))) {
             return List.of();
         }
         Derivation derivation = derive(body);
@@ -102,6 +110,10 @@ final class Derivations {
                     "The obligations prove it. No derivation in the paper's rules was found, for want of ", gap));
         }
         return steps.isEmpty() ? List.of() : List.of(new Block.Outline(List.of(derivation)));
+    }
+
+    private static boolean looksBack(Term term) {
+        return Terms.any(term, part -> part instanceof Old);
     }
 
     private Var name(String stem, Type type) {
@@ -119,7 +131,7 @@ final class Derivations {
                 locals.addAll(statement instanceof Declare declare ? List.of(declare.variable()) : List.of()));
         Stream.concat(locals.stream(), routine == null ? Stream.empty() : routine.parameters().stream())
                 .forEach(variable -> names.add(variable.name()));
-        AxiomRules rules = new AxiomRules(meaning, this::name);
+        AxiomRules rules = new AxiomRules(meaning, this::name, verifier::restores);
         Map<Var, Term> snapshots = new LinkedHashMap<>();
         List<Effect> declared = new ArrayList<>();
         Term post = routine == null ? Terms.TRUE : rules.withoutOld(contract(routine, declared), snapshots);
@@ -217,13 +229,15 @@ final class Derivations {
         return Terms.substitute(Terms.and(post), after);
     }
 
-    /** Introduces snapshots. One of a term that mentions a bound variable or the result would be no snapshot. */
+    /** Introduces snapshots. One of a term that mentions a bound variable, the result or the later heap would be none. */
     private void keep(Map<Var, Term> snapshots) {
         snapshots.forEach((variable, value) -> {
             Set<Var> known = Terms.free(Terms.and(facts));
-            if (Terms.free(value).stream()
-                    .anyMatch(other ->
-                            other.role() != Var.Role.PARAMETER && !known.contains(other) && !objects.contains(other))) {
+            if (looksBack(value)
+                    || Terms.free(value).stream()
+                            .anyMatch(other -> other.role() != Var.Role.PARAMETER
+                                    && !known.contains(other)
+                                    && !objects.contains(other))) {
                 gap = Prose.of("a snapshot of ", Printer.of(value));
             }
             require(Terms.and(facts), Definedness.of(meaning.core(value)));
@@ -260,11 +274,11 @@ final class Derivations {
                 .forEach(this::outlive);
         Term widened = Terms.and(facts);
         Function<Term, Term> apart = fact -> Effects.whole(Effects.separator(reads.efs(fact), axiom.effects()));
-        List<Term> kept = follows(widened, apart.apply(widened))
-                ? facts
-                : facts.stream()
-                        .filter(fact -> follows(widened, apart.apply(fact)))
-                        .toList();
+        boolean allApart = follows(widened, apart.apply(widened));
+        List<Term> kept = facts.stream()
+                .filter(fact -> allApart || follows(widened, apart.apply(fact)))
+                .filter(fact -> axiom.effects().isEmpty() || isFramed(fact, widened))
+                .toList();
         Term framed = Terms.and(kept);
         if (!framed.is(Op.TRUE) && !axiom.effects().isEmpty()) {
             Term condition = apart.apply(framed);
@@ -294,6 +308,15 @@ final class Derivations {
         steps.addAll(joining);
     }
 
+    /** Whether its read effect frames a fact. That of a predicate does where the predicate holds. */
+    private boolean isFramed(Term fact, Term given) {
+        List<Term> doubtful = fact instanceof Call call && call.routine().kind() == Routine.Kind.PREDICATE
+                ? call.parts()
+                : List.of(fact);
+        return doubtful.stream().noneMatch(ReadEffects::restsOnAClause)
+                || verifier.proves(new Frames(reads.efs(fact), fact, given), span);
+    }
+
     /** Restates the facts without what is about to be written: by a term known to equal it, or by a snapshot. */
     private void outlive(Effect write) {
         List<Term> targets = new ArrayList<>(
@@ -316,7 +339,9 @@ final class Derivations {
                         .filter(other ->
                                 !Terms.readsHeap(other) && !Terms.mentions(other, target) && !other.is(Op.NULL))
                         .findFirst();
-                if (equal.isPresent() || target instanceof Var || follows(Terms.and(facts), Definedness.of(target))) {
+                if (equal.isPresent()
+                        || target instanceof Var
+                        || follows(Terms.and(facts), Terms.nonNull(target.part(0)))) {
                     Term value = equal.orElseGet(() ->
                             name(target instanceof Read read ? read.field().name() : target.toString(), target.type()));
                     facts.replaceAll(fact -> replace(fact, target, value));
@@ -377,6 +402,9 @@ final class Derivations {
                 .toList();
         Function<Effect, Term> immunity =
                 effect -> Effects.whole(Effects.separator(Effects.addresses(List.of(effect), reads), earlier));
+        Predicate<Effect> isImmune = effect -> follows(start, immunity.apply(effect))
+                && (!ReadEffects.restsOnAClause(effect.locations())
+                        || verifier.provesImmunity(new Relate(Relation.IMMUNE, List.of(effect), earlier, start), span));
         for (Effect effect : axiom.effects()) {
             Notation written = Printer.of(List.of(effect));
             if (effect.kind() == Effect.Kind.FRESH) {
@@ -393,12 +421,12 @@ final class Derivations {
                         .filter(other -> follows(
                                 before,
                                 Terms.subset(effect.subject(), Terms.union(other.subject(), Terms.union(fresh)))));
-                Effect immune = Stream.concat(Stream.of(effect), larger)
-                        .filter(other -> follows(start, immunity.apply(other)))
-                        .findFirst()
-                        .orElse(effect);
+                Optional<Effect> found = Stream.concat(Stream.of(effect), larger)
+                        .filter(isImmune)
+                        .findFirst();
+                Effect immune = found.orElse(effect);
                 Term condition = immunity.apply(immune);
-                gap = gap == null && !follows(start, condition)
+                gap = gap == null && found.isEmpty()
                         ? Prose.of("the immunity of ", written, " from ", Printer.of(earlier))
                         : gap;
                 conditions.add(Derivation.leaf(

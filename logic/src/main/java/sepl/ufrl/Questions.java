@@ -35,8 +35,6 @@ import sepl.ufrl.syntax.Query.Translate;
 import sepl.ufrl.syntax.Query.TranslateContract;
 import sepl.ufrl.syntax.Statement.Ask;
 import sepl.ufrl.syntax.Term;
-import sepl.ufrl.syntax.Term.Call;
-import sepl.ufrl.syntax.Terms;
 import sepl.ufrl.verify.Countermodel;
 import sepl.ufrl.verify.Outcome;
 import sepl.ufrl.verify.Verifier;
@@ -184,10 +182,7 @@ final class Questions {
     private static boolean restsOnAClause(List<Effect> effects) {
         return effects.stream()
                 .flatMap(effect -> Stream.of(effect.subject(), effect.guard()))
-                .anyMatch(term -> Terms.any(
-                        term,
-                        part -> part instanceof Call call
-                                && call.routine().contract().reads() != null));
+                .anyMatch(ReadEffects::restsOnAClause);
     }
 
     private List<Block> judged(

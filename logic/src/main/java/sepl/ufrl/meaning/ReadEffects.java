@@ -49,6 +49,13 @@ public final class ReadEffects {
                 .toList();
     }
 
+    /** Whether its {@link #efs} takes in a {@code reads} clause, which says nothing where its predicate or precondition is false. */
+    public static boolean restsOnAClause(Term term) {
+        return Terms.any(
+                term,
+                part -> part instanceof Call call && call.routine().contract().reads() != null);
+    }
+
     private void collect(Term term, Term guard, Set<Effect> effects) {
         meaning.budget().poll();
         if (term instanceof Var || readsAlloc(term)) {

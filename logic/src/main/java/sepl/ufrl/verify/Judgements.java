@@ -3,18 +3,22 @@ package sepl.ufrl.verify;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Stream;
 import sepl.text.Span;
 import sepl.ufrl.meaning.Definedness;
 import sepl.ufrl.meaning.Effects;
 import sepl.ufrl.meaning.Meaning;
+import sepl.ufrl.meaning.Specification;
 import sepl.ufrl.syntax.ClassType;
 import sepl.ufrl.syntax.Clause;
 import sepl.ufrl.syntax.Effect;
+import sepl.ufrl.syntax.Field;
 import sepl.ufrl.syntax.Op;
 import sepl.ufrl.syntax.Printer;
 import sepl.ufrl.syntax.Query.Frames;
 import sepl.ufrl.syntax.Query.Relate;
+import sepl.ufrl.syntax.Routine;
 import sepl.ufrl.syntax.Term;
 import sepl.ufrl.syntax.Term.Binder;
 import sepl.ufrl.syntax.Term.Old;
@@ -160,6 +164,27 @@ final class Judgements {
         plan.add(new Arbitrary(variables));
         plan.add(new Assume(Terms.and(agreement)));
         plan.check(Obligation.Kind.QUESTION, span, query.claim(), Printer.of(query.claim()));
+        return plan.commands();
+    }
+
+    /** The premise of FieldMask (Fig. 24): what the postcondition allows leaves the write effect as it was. */
+    static List<Command> restoration(Routine method, Meaning meaning) {
+        Specification specification = meaning.specification(method);
+        Plan plan = new Plan(meaning);
+        plan.add(new Arbitrary(method.parameters()));
+        plan.bind(specification.before());
+        plan.assume(Terms.and(method.hasReceiver(), method.contract().requires().whole()));
+        plan.add(new Mark(Old.ENTRY));
+        Term writes = plan.saveRegion(specification.writes(), method.span());
+        plan.add(new Havoc(Stream.ofNullable(method.result()).toList(), writes, Set.of(), "after the call"));
+        plan.bind(specification.after());
+        plan.assume(method.contract().ensures().whole());
+        Set<Field> fields = meaning.summaries().covers(meaning.core(specification.writes()));
+        plan.check(
+                Obligation.Kind.WRITE,
+                method.span(),
+                Terms.and(Plan.unchanged(fields, cell -> Terms.subset(cell, writes), Old.ENTRY)),
+                "it restores its write effect");
         return plan.commands();
     }
 

@@ -102,6 +102,21 @@ public final class Verifier {
         return prover.proves(Judgements.entailment(premise, List.of(claim), meaning));
     }
 
+    /** Whether the effect frames the claim, with no search for a countermodel. */
+    public boolean proves(Frames query, Span span) {
+        return prover.proves(Judgements.frames(query, span, meaning));
+    }
+
+    /** Whether {@link #immunity} holds, with no search for a countermodel. */
+    public boolean provesImmunity(Relate query, Span span) {
+        return prover.proves(Judgements.immunity(query, span, meaning));
+    }
+
+    /** Whether the contract of a method that makes no object promises that every location keeps its value. */
+    public boolean restores(Routine method) {
+        return prover.proves(Judgements.restoration(method, meaning));
+    }
+
     /** Whether the larger effect of a sub-effect judgement promises no more freshness. */
     public Outcome freshness(Relate query, Span span) {
         return prover.settle(QUESTION, Judgements.freshness(query, span, meaning));
