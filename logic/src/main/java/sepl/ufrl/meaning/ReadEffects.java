@@ -186,13 +186,23 @@ public final class ReadEffects {
      * A region such that the core term has the same value on every heap that agrees there. A recursive call counts
      * with its declared region if that is known to frame it, and otherwise with every field that it depends on.
      *
-     * @param inside the function whose body this is, whose own calls are known to have values
+     * @param inside the definition whose body this is. A function's own calls are known to have values
      */
     public Term exact(Term term, Predicate<Routine> framed, @Nullable Routine inside) {
         meaning.budget().poll();
         List<Term> regions = new ArrayList<>();
-        if (term.is(Op.OR) && Terms.any(term, part -> part instanceof Recur)) {
-            term.parts().forEach(part -> regions.add(exact(part, framed, inside)));
+        if (term.is(Op.OR) && inside != null && inside.kind() == Routine.Kind.PREDICATE) {
+            // A call of the predicate itself may be true only because of a later disjunct, so it hides none.
+            Term reached = Terms.TRUE;
+            for (Term part : term.parts()) {
+                regions.add(Terms.choose(reached, exact(part, framed, inside), Terms.EMPTY));
+                if (!Terms.any(
+                        part,
+                        inner -> inner instanceof Recur recur
+                                && recur.recursion().source() == inside)) {
+                    reached = reached.is(Op.TRUE) ? Terms.not(part) : Terms.test(Op.AND, reached, Terms.not(part));
+                }
+            }
         } else {
             Accesses.eachPart(
                     term,
