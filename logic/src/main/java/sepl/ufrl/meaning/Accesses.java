@@ -13,10 +13,10 @@ import sepl.ufrl.syntax.Term.Call;
 import sepl.ufrl.syntax.Term.Read;
 import sepl.ufrl.syntax.Terms;
 
-/** The places where evaluating a term of code can fault, in the order of evaluation. */
+/** The places where evaluating a term of code can fault or read the heap, in the order of evaluation. */
 public final class Accesses {
     /**
-     * A read of a field, a partial operation or a call of a function.
+     * A read of a field, a partial operation, a footprint or a call of a function.
      *
      * @param guard where the evaluation gets this far
      */
@@ -56,6 +56,7 @@ public final class Accesses {
         }
         if (term instanceof Read
                 || term instanceof Call
+                || term.is(Op.FPT)
                 || (term instanceof Apply apply && !Definedness.own(apply).is(Op.TRUE))) {
             accesses.add(new Access(guard, term));
         }

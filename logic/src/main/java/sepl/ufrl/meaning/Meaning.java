@@ -272,6 +272,12 @@ public final class Meaning {
         return term instanceof Old old ? present(old.body()) : Terms.map(term, Meaning::present);
     }
 
+    /** What a call of a function in code evaluates, in terms of its parameters. The precondition is no part of it. */
+    public Term executed(Routine function) {
+        Family family = families.find(function);
+        return family != null ? family.main().call() : ofInputs(function, function.value());
+    }
+
     /** Its precondition, in terms of its parameters alone. */
     public Term precondition(Routine routine) {
         return Terms.and(

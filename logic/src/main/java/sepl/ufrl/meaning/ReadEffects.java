@@ -228,6 +228,17 @@ public final class ReadEffects {
         return Terms.union(regions);
     }
 
+    /** The same for a call of a function in code, without what its arguments and its precondition read. */
+    public Term ofCall(Call call, Predicate<Routine> framed) {
+        Routine function = call.routine();
+        Term region = exact(meaning.executed(function), framed, function);
+        return Terms.substitute(
+                region,
+                Terms.binding(
+                        function.parameters(),
+                        call.parts().stream().map(meaning::core).toList()));
+    }
+
     private Term called(Recur recur, Predicate<Routine> framed) {
         Recursion recursion = recur.recursion();
         Term all = Terms.union(meaning.summaries().accessed(recursion).stream()

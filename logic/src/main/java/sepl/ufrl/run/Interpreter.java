@@ -3,6 +3,7 @@ package sepl.ufrl.run;
 import static java.util.Objects.requireNonNull;
 
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -19,6 +20,7 @@ import sepl.ufrl.run.Value.Constant;
 import sepl.ufrl.run.Value.Instance;
 import sepl.ufrl.syntax.Clause;
 import sepl.ufrl.syntax.Field;
+import sepl.ufrl.syntax.Op;
 import sepl.ufrl.syntax.Printer;
 import sepl.ufrl.syntax.Routine;
 import sepl.ufrl.syntax.Spec;
@@ -32,6 +34,7 @@ import sepl.ufrl.syntax.Statement.New;
 import sepl.ufrl.syntax.Statement.Store;
 import sepl.ufrl.syntax.Statement.While;
 import sepl.ufrl.syntax.Term;
+import sepl.ufrl.syntax.Term.Call;
 import sepl.ufrl.syntax.Term.Old;
 import sepl.ufrl.syntax.Term.Read;
 import sepl.ufrl.syntax.Var;
@@ -54,6 +57,7 @@ public final class Interpreter {
     private final IdentityHashMap<Accesses.Access, Term> needs = new IdentityHashMap<>();
     private final IdentityHashMap<Spec, Map<Var, Term>> bindings = new IdentityHashMap<>();
     private final IdentityHashMap<Spec, List<Clause>> conjuncts = new IdentityHashMap<>();
+    private final Map<Routine, Term> executed = new HashMap<>();
     private Map<Var, Value> store = new LinkedHashMap<>();
     private Map<Integer, Heap> saved = Map.of(Old.ENTRY, new Heap());
     private Permission permission = Permission.everything();
@@ -239,19 +243,38 @@ public final class Interpreter {
             if (!evaluator.holds(core(needs.computeIfAbsent(access, key -> key.needs(meaning))), store)) {
                 throw fault(Prose.of("this does not hold: ", access.describe()), span);
             }
-            // The core term lacks the reads that its value does not depend on.
-            if (access.term() instanceof Read read
-                    && evaluator.value(core(read.object()), store) instanceof Instance object) {
-                permit(object, read.field(), false, span);
+            if (!permission.unreadable().isEmpty()) {
+                watch(access.term(), evaluator, span);
             }
         }
-        Value value = new Evaluator(
-                        heap, saved, meaning.budget(), (object, field) -> permit(object, field, false, span))
-                .value(core(term), store);
+        Value value = evaluator.value(core(term), store);
         if (value == null) {
             throw fault(Prose.of(Printer.of(term), " has no value"), span);
         }
         return value;
+    }
+
+    /** Checks the reads of one access, without those of its operands. The core of a whole term lacks some of them. */
+    private void watch(Term access, Evaluator plain, Span span) {
+        if (access instanceof Read read && plain.value(core(read.object()), store) instanceof Instance object) {
+            permit(object, read.field(), false, span);
+        } else if (access instanceof Call call) {
+            Map<Var, Value> arguments = new HashMap<>();
+            for (int i = 0; i < call.parts().size(); i++) {
+                Value argument = plain.value(core(call.part(i)), store);
+                if (argument == null) {
+                    throw fault(Prose.of(Printer.of(call.part(i)), " has no value"), span);
+                }
+                arguments.put(call.routine().parameters().get(i), argument);
+            }
+            watched(span).value(executed.computeIfAbsent(call.routine(), meaning::executed), arguments);
+        } else if (access.is(Op.FPT)) {
+            watched(span).value(core(access), store);
+        }
+    }
+
+    private Evaluator watched(Span span) {
+        return new Evaluator(heap, saved, meaning.budget(), (object, field) -> permit(object, field, false, span));
     }
 
     private void permit(Instance object, Field field, boolean writing, Span span) {

@@ -1,6 +1,8 @@
 package sepl.ufrl.verify;
 
+import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -41,6 +43,8 @@ final class Operands {
             return ghost(term, span);
         }
         Set<Accesses.Access> seen = new HashSet<>();
+        ReadEffects effects = new ReadEffects(meaning);
+        List<Term> indirect = new ArrayList<>();
         for (Accesses.Access access : Accesses.of(term)) {
             meaning.budget().check();
             if (!seen.add(access)) {
@@ -56,16 +60,17 @@ final class Operands {
             if (access.term() instanceof Read read) {
                 permissions.reading(
                         access.guard(), Terms.cell(read.object(), read.field()), Prose.of(Printer.of(read)), span);
+            } else if (access.term() instanceof Call || access.term().is(Op.FPT)) {
+                Term region = access.term() instanceof Call call
+                        ? effects.ofCall(call, framed)
+                        : effects.exact(meaning.core(access.term()), framed, null);
+                indirect.add(Terms.choose(access.guard(), region, Terms.EMPTY));
             }
         }
         Term core = meaning.core(term);
-        if (Terms.any(term, part -> part instanceof Call || part.is(Op.FPT))) {
+        if (!indirect.isEmpty()) {
             ghost(term, span);
-            permissions.reading(
-                    Terms.TRUE,
-                    new ReadEffects(meaning).exact(core, framed, null),
-                    Prose.of("what ", Printer.of(term), " reads"),
-                    span);
+            permissions.reading(Terms.TRUE, Terms.union(indirect), Prose.of("what ", Printer.of(term), " reads"), span);
         }
         return core;
     }
