@@ -257,10 +257,18 @@ public final class Terms {
         }
         if (term instanceof Old old && old.label() != Old.NOW) {
             Map<Var, Term> outside = new HashMap<>(binding);
-            outside.replaceAll((variable, value) -> readsHeap(value) ? new Old(Old.NOW, value) : value);
+            outside.replaceAll((variable, value) -> isOfThePresent(value) ? new Old(Old.NOW, value) : value);
             return new Old(old.label(), substitute(old.body(), outside));
         }
         return map(term, part -> substitute(part, binding));
+    }
+
+    /** Whether it reads the heap, or is computed from objects that need not have a past although its value has one. */
+    private static boolean isOfThePresent(Term value) {
+        return readsHeap(value)
+                || (!(value instanceof Var)
+                        && free(value).stream()
+                                .anyMatch(variable -> variable.type().holdsObjects()));
     }
 
     /** Each use of a definition copies its binders, so a replacement can mention the variable that is bound here. */
