@@ -49,6 +49,13 @@ public final class ReadEffects {
                 .toList();
     }
 
+    /** Whether its {@link #efs} takes in a {@code reads} clause, which says nothing where its predicate or precondition is false. */
+    public static boolean restsOnAClause(Term term) {
+        return Terms.any(
+                term,
+                part -> part instanceof Call call && call.routine().contract().reads() != null);
+    }
+
     private void collect(Term term, Term guard, Set<Effect> effects) {
         meaning.budget().poll();
         if (term instanceof Var || readsAlloc(term)) {
@@ -179,13 +186,23 @@ public final class ReadEffects {
      * A region such that the core term has the same value on every heap that agrees there. A recursive call counts
      * with its declared region if that is known to frame it, and otherwise with every field that it depends on.
      *
-     * @param inside the function whose body this is, whose own calls are known to have values
+     * @param inside the definition whose body this is. A function's own calls are known to have values
      */
     public Term exact(Term term, Predicate<Routine> framed, @Nullable Routine inside) {
         meaning.budget().poll();
         List<Term> regions = new ArrayList<>();
-        if (term.is(Op.OR) && Terms.any(term, part -> part instanceof Recur)) {
-            term.parts().forEach(part -> regions.add(exact(part, framed, inside)));
+        if (term.is(Op.OR) && inside != null && inside.kind() == Routine.Kind.PREDICATE) {
+            // A call of the predicate itself may be true only because of a later disjunct, so it hides none.
+            Term reached = Terms.TRUE;
+            for (Term part : term.parts()) {
+                regions.add(Terms.choose(reached, exact(part, framed, inside), Terms.EMPTY));
+                if (!Terms.any(
+                        part,
+                        inner -> inner instanceof Recur recur
+                                && recur.recursion().source() == inside)) {
+                    reached = reached.is(Op.TRUE) ? Terms.not(part) : Terms.test(Op.AND, reached, Terms.not(part));
+                }
+            }
         } else {
             Accesses.eachPart(
                     term,
@@ -209,6 +226,17 @@ public final class ReadEffects {
             regions.add(own(term));
         }
         return Terms.union(regions);
+    }
+
+    /** The same for a call of a function in code, without what its arguments and its precondition read. */
+    public Term ofCall(Call call, Predicate<Routine> framed) {
+        Routine function = call.routine();
+        Term region = exact(meaning.executed(function), framed, function);
+        return Terms.substitute(
+                region,
+                Terms.binding(
+                        function.parameters(),
+                        call.parts().stream().map(meaning::core).toList()));
     }
 
     private Term called(Recur recur, Predicate<Routine> framed) {

@@ -3,18 +3,22 @@ package sepl.ufrl.verify;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Stream;
 import sepl.text.Span;
 import sepl.ufrl.meaning.Definedness;
 import sepl.ufrl.meaning.Effects;
 import sepl.ufrl.meaning.Meaning;
+import sepl.ufrl.meaning.Specification;
 import sepl.ufrl.syntax.ClassType;
 import sepl.ufrl.syntax.Clause;
 import sepl.ufrl.syntax.Effect;
+import sepl.ufrl.syntax.Field;
 import sepl.ufrl.syntax.Op;
 import sepl.ufrl.syntax.Printer;
 import sepl.ufrl.syntax.Query.Frames;
 import sepl.ufrl.syntax.Query.Relate;
+import sepl.ufrl.syntax.Routine;
 import sepl.ufrl.syntax.Term;
 import sepl.ufrl.syntax.Term.Binder;
 import sepl.ufrl.syntax.Term.Old;
@@ -44,32 +48,32 @@ final class Judgements {
 
     /** The larger effect promises no more freshness. Guards are tested before the statement, and regions after it. */
     static List<Command> freshness(Relate query, Span span, Meaning meaning) {
-        List<Effect> both =
-                Stream.concat(query.left().stream(), query.right().stream()).toList();
-        List<Var> variables =
-                variables(Stream.concat(Stream.of(query.given()), both.stream().map(Effect::locations))
-                        .toList());
-        Plan plan = new Plan(meaning);
-        plan.add(new Arbitrary(
-                variables(Stream.concat(variables.stream(), both.stream().map(Effect::guard))
-                        .toList())));
-        plan.assume(query.given());
-        List<Effect> tested = both.stream()
-                .map(effect -> new Effect(
-                        effect.kind(),
-                        effect.subject(),
-                        effect.isVariable(),
-                        plan.save("counts", Type.Basic.BOOL, meaning.core(effect.guard()))))
-                .toList();
-        plan.add(new Arbitrary(variables));
-        Term known = Effects.locations(tested.subList(0, query.left().size()), Effect.Kind.FRESH);
-        Term promised = Effects.locations(tested.subList(query.left().size(), tested.size()), Effect.Kind.FRESH);
-        plan.check(Obligation.Kind.QUESTION, span, Terms.subset(promised, known), "no freshness is gained");
+        Plan plan = given(query, meaning);
+        Term known = freshRegion(query.left(), plan, meaning);
+        Term promised = freshRegion(query.right(), plan, meaning);
+        List<Effect> writes = new ArrayList<>(query.left());
+        if (!known.is(Op.EMPTY)) {
+            writes.add(Effect.variable(Effect.Kind.MODIFIES, Terms.ALLOC));
+        }
+        change(writes, plan, meaning);
+        plan.assume(Terms.fresh(known, Old.ENTRY));
+        plan.check(Obligation.Kind.QUESTION, span, Terms.fresh(promised, Old.ENTRY), "no freshness is gained");
         return plan.commands();
     }
 
-    /** What immunity is for (Lemma 12): each effect covers the same after any change that the writes allow. */
-    static List<Command> immunity(Relate query, Span span, Meaning meaning) {
+    /** The union of the fresh effects whose guards hold now. */
+    private static Term freshRegion(List<Effect> effects, Plan plan, Meaning meaning) {
+        return Terms.union(effects.stream()
+                .filter(effect -> effect.kind() == Effect.Kind.FRESH)
+                .map(effect -> Terms.choose(
+                        plan.save("counts", Type.Basic.BOOL, meaning.core(effect.guard())),
+                        effect.subject(),
+                        Terms.EMPTY))
+                .toList());
+    }
+
+    /** Starts in any state where the premise holds. */
+    private static Plan given(Relate query, Meaning meaning) {
         List<Term> all = new ArrayList<>(List.of(query.given()));
         Stream.concat(query.left().stream(), query.right().stream())
                 .forEach(effect -> all.addAll(List.of(effect.subject(), effect.guard())));
@@ -77,17 +81,18 @@ final class Judgements {
         plan.add(new Arbitrary(variables(all)));
         plan.assume(query.given());
         plan.add(new Mark(Old.ENTRY));
+        return plan;
+    }
+
+    /** What immunity is for (Lemma 12): each effect covers the same after any change that the writes allow. */
+    static List<Command> immunity(Relate query, Span span, Meaning meaning) {
+        Plan plan = given(query, meaning);
         List<Term> claims = new ArrayList<>();
         for (Effect effect : query.left()) {
             Term covered = effect.isVariable() ? meaning.core(effect.guard()) : locations(effect, meaning);
             claims.add(Terms.equal(covered, plan.save("was", covered.type(), covered)));
         }
-        change(
-                query.right().stream()
-                        .filter(effect -> effect.kind() == Effect.Kind.MODIFIES)
-                        .toList(),
-                plan,
-                meaning);
+        change(query.right(), plan, meaning);
         plan.checkCore(Obligation.Kind.QUESTION, span, Terms.and(claims), "it covers the same locations");
         return plan.commands();
     }
@@ -97,7 +102,10 @@ final class Judgements {
     }
 
     /** Goes to any state that the writes can lead to. */
-    private static void change(List<Effect> writes, Plan plan, Meaning meaning) {
+    private static void change(List<Effect> effects, Plan plan, Meaning meaning) {
+        List<Effect> writes = effects.stream()
+                .filter(effect -> effect.kind() == Effect.Kind.MODIFIES)
+                .toList();
         List<Term> subjects = writes.stream()
                 .filter(Effect::isVariable)
                 .map(Effect::subject)
@@ -156,6 +164,27 @@ final class Judgements {
         plan.add(new Arbitrary(variables));
         plan.add(new Assume(Terms.and(agreement)));
         plan.check(Obligation.Kind.QUESTION, span, query.claim(), Printer.of(query.claim()));
+        return plan.commands();
+    }
+
+    /** The premise of FieldMask (Fig. 24): what the postcondition allows leaves the write effect as it was. */
+    static List<Command> restoration(Routine method, Meaning meaning) {
+        Specification specification = meaning.specification(method);
+        Plan plan = new Plan(meaning);
+        plan.add(new Arbitrary(method.parameters()));
+        plan.bind(specification.before());
+        plan.assume(Terms.and(method.hasReceiver(), method.contract().requires().whole()));
+        plan.add(new Mark(Old.ENTRY));
+        Term writes = plan.saveRegion(specification.writes(), method.span());
+        plan.add(new Havoc(Stream.ofNullable(method.result()).toList(), writes, Set.of(), "after the call"));
+        plan.bind(specification.after());
+        plan.assume(method.contract().ensures().whole());
+        Set<Field> fields = meaning.summaries().covers(meaning.core(specification.writes()));
+        plan.check(
+                Obligation.Kind.WRITE,
+                method.span(),
+                Terms.and(Plan.unchanged(fields, cell -> Terms.subset(cell, writes), Old.ENTRY)),
+                "it restores its write effect");
         return plan.commands();
     }
 
