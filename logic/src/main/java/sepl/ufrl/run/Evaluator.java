@@ -232,12 +232,24 @@ public final class Evaluator {
         for (int i = 0; i < arguments.size(); i++) {
             inner.put(recursion.parameters().get(i), arguments.get(i));
         }
-        Value value = unwatched().holds(recursion.domain(), inner) ? value(recursion.body(), inner) : null;
+        Value value = unwatched().holds(recursion.domain(), inner) ? body(recursion, inner) : null;
         unfinished.remove(application);
         if (reentered >= depth) {
             results.put(application, Optional.ofNullable(value));
         }
         reentered = Math.min(outer, reentered >= depth ? Integer.MAX_VALUE : reentered);
+        return value;
+    }
+
+    /** A core term takes a recursive function to have a value on all of its domain, so it cannot go on without one. */
+    private @Nullable Value body(Recursion recursion, Map<Var, Value> arguments) {
+        Value value = value(recursion.body(), arguments);
+        if (value == null && recursion.kind() == Recursion.Kind.FUNCTION) {
+            throw new Undecided(
+                    "a call of `" + recursion.source().name() + "` has no value, though its precondition holds",
+                    "rule that case out with `requires`",
+                    recursion.source());
+        }
         return value;
     }
 

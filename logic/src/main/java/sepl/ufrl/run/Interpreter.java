@@ -71,7 +71,12 @@ public final class Interpreter {
 
     /** Runs the client, and gives its final state. It throws {@link Fault} or {@link Undecided} if there is none. */
     public Snapshot run() {
-        meaning.program().client().forEach(this::execute);
+        try {
+            meaning.program().client().forEach(this::execute);
+        } catch (Undecided undecided) {
+            Routine culprit = undecided.culprit();
+            throw culprit == null ? undecided : fault(Prose.of(String.valueOf(undecided.getMessage())), culprit.span());
+        }
         return Snapshot.of(store, heap);
     }
 
@@ -245,6 +250,10 @@ public final class Interpreter {
             }
             if (!permission.unreadable().isEmpty()) {
                 watch(access.term(), evaluator, span);
+            }
+            // The core of the whole term lacks a call whose value makes no difference.
+            if (access.term() instanceof Call call && evaluator.value(core(call), store) == null) {
+                throw fault(Prose.of(Printer.of(call), " has no value"), span);
             }
         }
         Value value = evaluator.value(core(term), store);
