@@ -50,6 +50,35 @@ class UfrlTest {
                 .doesNotContain("warning");
     }
 
+    @ParameterizedTest
+    @CsvSource(delimiterString = " -> ", quoteCharacter = '"', textBlock = """
+            var x: C; translate map[1 := x, 2 := null][1].f |-> 3; -> map[1 := x, 2 := null][1].f = 3
+            class D { var r: region; } var x: D; translate x.r |-> _; -> x != null
+            predicate p(s: seq<C>, k: int) { forall i: int :: 0 <= i < k => s[i].f > 0 } var s: seq<C>; var i: int; efs p(s, i); -> i' < i
+            """)
+    void anAnswerIsWrittenAsItWouldBeTyped(String program, String words) {
+        assertThat(new Conversation().say("ufrl { " + CLASS + program + " }").replaceAll("\\s+", " "))
+                .contains(words);
+    }
+
+    /** Each program is valid. The last column is a step that looks as if it followed by the paper's rules, and does not. */
+    @ParameterizedTest
+    @CsvSource(delimiterString = " -> ", quoteCharacter = '"', textBlock = """
+            function up(x: C): int requires x != null; { x.f + 1 } method m(x: C) requires x != null; modifies region{x.f}; { x.f := up(x); } -> x.f := z0 {x.f = z0} -> x.f = up(x)
+            function one(x: C): int requires x.f = 0; reads region{}; { 1 } method m(x: C) requires x != null && one(x) = 1; modifies region{x.f}; { x.f := 1; } -> gives {x.f = 1 && x != null} -> the frame is x != null && one(x) = 1
+            class D { var b: bool; } method set(x: D) modifies region{x.b}; { } method m(x: D) requires !x.b; modifies region{x.b}; { set(x); } -> set(x) gives {true} -> x != null
+            method m(y: C): C requires y != null; pure; ensures ret = y && ret.f = old(ret.f); { ret := y; } var a := new C; var c := new C; a := m(c); -> No derivation -> [CALL]
+            method look(x: C): int requires x.f |-> _; ensures x.f |-> _; { } var a := new C; var n := look(a); -> [CALL] -> FieldMask
+            """)
+    void aDerivationHasOnlyStepsThatFollow(String program, String shown, String unsound) {
+        assertThat(new Conversation()
+                        .say("why ufrl { " + CLASS + program + " }")
+                        .replaceAll("\\s+", " "))
+                .startsWith("valid")
+                .contains(shown)
+                .doesNotContain(unsound);
+    }
+
     @Test
     void aCountermodelIsDrawn() {
         Finding finding =

@@ -179,6 +179,10 @@ public final class Footprints {
         if (term instanceof PointsTo cell) {
             Term read = new Read(translate(cell.object()), cell.field());
             Term value = cell.value();
+            if (value == null && read.type() == Type.Basic.REGION) {
+                // No quantifier ranges over regions.
+                return Terms.nonNull(read.part(0));
+            }
             Var any = new Var(
                     Character.isLetter(cell.field().name().charAt(0))
                             ? cell.field().name() + "'"

@@ -1,6 +1,7 @@
 package sepl.ufrl.syntax;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import sepl.document.Glyph;
@@ -231,13 +232,20 @@ public final class Printer {
             case TRUE, FALSE, NULL, ALLOC, EMP ->
                 out.word(Glyph.Role.CONSTANT, term.op().name().toLowerCase(Locale.ROOT));
             case EMPTY -> name("region").add(Symbol.OPEN_BRACE, Symbol.CLOSE_BRACE);
-            case EMPTY_MAP -> name("map").add(Symbol.OPEN_BRACKET, Symbol.CLOSE_BRACKET);
+            case EMPTY_MAP -> mapLiteral(term);
             case FPT, ALLOCATED -> call(term.op().name().toLowerCase(Locale.ROOT), term.parts());
             case NOT -> add(Symbol.NOT).term(term.part(0), OPERAND);
             case NEGATE -> add(Symbol.MINUS).term(term.part(0), OPERAND);
             case SEQUENCE -> list(Symbol.OPEN_BRACKET, term.parts(), Symbol.CLOSE_BRACKET);
             case SIZE -> add(Symbol.BAR).term(term.part(0), SUM).add(Symbol.BAR);
-            case INDEX, TAKE, DROP, UPDATE -> index(term);
+            case INDEX, TAKE, DROP -> index(term);
+            case UPDATE -> {
+                if (isMapLiteral(term)) {
+                    mapLiteral(term);
+                } else {
+                    index(term);
+                }
+            }
             case IF ->
                 word("if")
                         .term(term.part(0), 1)
@@ -249,6 +257,29 @@ public final class Printer {
                         .term(term.part(2), BINDER);
             default -> infix(term);
         }
+    }
+
+    private static boolean isMapLiteral(Term term) {
+        Term base = term;
+        while (base.is(Op.UPDATE)) {
+            base = base.part(0);
+        }
+        return base.is(Op.EMPTY_MAP);
+    }
+
+    /** A literal is read as updates of the empty map, the last one outermost. */
+    private void mapLiteral(Term literal) {
+        List<Term> entries = new ArrayList<>();
+        for (Term rest = literal; rest.is(Op.UPDATE); rest = rest.part(0)) {
+            entries.add(rest);
+        }
+        Collections.reverse(entries);
+        name("map").add(Symbol.OPEN_BRACKET);
+        out.commas(entries, Glyph.Layout.SPACE, entry -> {
+            term(entry.part(1), BINDER).out.infix(Symbol.BECOMES);
+            term(entry.part(2), BINDER);
+        });
+        add(Symbol.CLOSE_BRACKET);
     }
 
     private void index(Apply term) {
