@@ -201,11 +201,14 @@ final class MethodGenerator {
         StatementGenerator statements =
                 new StatementGenerator(random, draft.signature(), library, locals, code, assertions);
         grow(1 + random.nextInt(3), statements::statement);
+        if (draft.signature().result() == Sort.C && random.nextBoolean()) {
+            grow(1, () -> List.of("ret := new C;"));
+        }
         if (random.nextInt(3) == 0) {
             grow(1, statements::loop);
         }
         if (partner != null) {
-            grow(1 + random.nextInt(2), () -> List.of(statements.call(partner.signature())));
+            grow(1 + random.nextInt(2), () -> statements.changeAndCall(partner.signature()));
         }
         for (int index = draft.lines().size() - 1; index > open; index--) {
             if (draft.lines().get(index).equals(StatementGenerator.LOOP_BODY)) {
@@ -276,13 +279,22 @@ final class MethodGenerator {
                 : pick(random, assignments).replaceFirst(" := (.*);", pick(random, " = old($1)", " = ($1)"));
     }
 
+    /** Postconditions that tell a caller what is new and what has changed, so that it can misuse them. */
+    private Stream<String> telling() {
+        return Stream.of(
+                draft.signature().result() == Sort.C ? "fresh(ret) && ret != null" : "fresh(x.n) && x.n != null",
+                assigned(),
+                pick(random, "x.v = old(x.v)", "x.v >= old(x.v)"));
+    }
+
     /** Assertions, and whether each held at the end of each run of the sample. */
     private record Survey(List<Run> runs, Map<String, List<Boolean>> truth) {}
 
     private Survey survey(Draft method) {
         List<String> requires = method.clauses("requires");
-        List<String> claims = Stream.generate(() -> "(" + candidate(twoStates()) + ")")
+        List<String> claims = Stream.concat(telling(), Stream.generate(() -> candidate(twoStates())))
                 .limit(CANDIDATES)
+                .map(claim -> "(" + claim + ")")
                 .toList();
         Fixture fixture = library.read(method, Probe.draft(method.signature(), requires, claims));
         if (fixture == null) {
@@ -320,7 +332,7 @@ final class MethodGenerator {
         Draft bare = draft;
         survey(draft).truth.forEach((claim, truth) -> {
             int count = Collections.frequency(truth, true);
-            if (count == RUNS && draft.clauses("ensures").size() < 4) {
+            if (count == RUNS && draft.clauses("ensures").size() < 5) {
                 offer(draft.withClause("ensures " + claim + ";"));
             } else if (RUNS / 2 < count && count < RUNS) {
                 misses.add(bare.withClause("ensures " + claim + ";"));

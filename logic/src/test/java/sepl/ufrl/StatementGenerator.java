@@ -125,8 +125,13 @@ final class StatementGenerator {
         return arguments;
     }
 
+    /** After a write, the callee's first state is not the caller's. */
+    List<String> changeAndCall(Signature callee) {
+        return random.nextBoolean() ? List.of("x.v := x.v - 1;", call(callee)) : List.of(call(callee));
+    }
+
     /** The variable that takes the result may be an argument too, and the call may be an operand. */
-    String call(Signature callee) {
+    private String call(Signature callee) {
         String call = switch (random.nextInt(6)) {
             case 0 -> code.call(callee, 1);
             case 1 -> code.call(callee, 0);
