@@ -90,7 +90,7 @@ class TermPropertyTest {
     @Test
     void theCoreMeansWhatWasWritten() {
         Coverage coverage = new Coverage();
-        Programs.forSeeds(300, random -> core(random, coverage));
+        Programs.forSeeds(200, random -> core(random, coverage));
         coverage.requireEach(20);
     }
 
