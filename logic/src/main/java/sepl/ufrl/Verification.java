@@ -1,6 +1,8 @@
 package sepl.ufrl;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+import static java.util.stream.Collectors.joining;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -20,6 +22,9 @@ import sepl.ufrl.verify.Verifier;
 
 /** The answer to a block by itself, or with {@code why}. */
 final class Verification {
+    private static final String ADVICE =
+            "no small countermodel was confirmed; add an `assert`, an invariant or a lemma as a step, or allow more with `ufrl(effort = 10)`";
+
     private final Meaning meaning;
     private final Verifier verifier;
 
@@ -51,7 +56,7 @@ final class Verification {
                             : List.of(new Block.Outline(
                                     open.stream().map(Derivation::leaf).toList())));
         } else if (!open.isEmpty() || verifier.isLate()) {
-            finding = unknown(open);
+            finding = unknown(open, all);
         } else if (questions.outcomes().isEmpty()
                 && outcomes.stream().allMatch(outcome -> outcome.results().isEmpty())) {
             finding = Finding.of(Verdict.VALID)
@@ -66,11 +71,15 @@ final class Verification {
         return finding.then(blocks);
     }
 
-    private Finding unknown(List<Prose> open) {
+    private Finding unknown(List<Prose> open, List<Outcome> outcomes) {
         Stopped late = verifier.late();
         String advice = late != null
                 ? "allow more time with " + Timeouts.longer(late)
-                : "no small countermodel was confirmed; add an `assert`, an invariant or a lemma as a step, or allow more with `ufrl(effort = 10)`";
+                : outcomes.stream()
+                        .flatMap(Outcome::open)
+                        .map(obligation -> requireNonNullElse(obligation.advice(), ADVICE))
+                        .distinct()
+                        .collect(joining("; also, "));
         List<Prose> reasons = open.isEmpty() ? List.of(Prose.of("time ran out")) : open;
         List<Derivation> lines = Stream.concat(reasons.stream(), Stream.of(Prose.of(advice)))
                 .map(Derivation::leaf)

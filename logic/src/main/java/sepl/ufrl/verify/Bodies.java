@@ -45,23 +45,23 @@ final class Bodies {
     private final Operands operands;
     private final Calls calls;
 
-    private Bodies(Meaning meaning, Predicate<Routine> framed, @Nullable Routine routine) {
+    private Bodies(Meaning meaning, Predicate<Routine> framed, @Nullable Routine routine, @Nullable Term measure) {
         this.meaning = meaning;
         this.plan = new Plan(meaning);
         this.permissions = new Permissions(plan);
         this.operands = new Operands(meaning, framed, routine, plan, permissions);
-        this.calls = new Calls(meaning, routine, plan, permissions, operands);
+        this.calls = new Calls(meaning, routine, measure, plan, permissions, operands);
     }
 
     static List<Command> client(Meaning meaning, Predicate<Routine> framed) {
-        Bodies bodies = new Bodies(meaning, framed, null);
+        Bodies bodies = new Bodies(meaning, framed, null, null);
         bodies.plan.add(new Mark(Old.ENTRY));
         bodies.block(meaning.program().client());
         return bodies.plan.commands();
     }
 
-    static List<Command> of(Routine routine, Meaning meaning, Predicate<Routine> framed) {
-        Bodies bodies = new Bodies(meaning, framed, routine);
+    static List<Command> of(Routine routine, @Nullable Term measure, Meaning meaning, Predicate<Routine> framed) {
+        Bodies bodies = new Bodies(meaning, framed, routine, measure);
         bodies.routine(routine);
         return bodies.plan.commands();
     }

@@ -37,13 +37,19 @@ final class Calls {
     /** What must decrease when the routine calls itself. */
     private final @Nullable Term measure;
 
-    Calls(Meaning meaning, @Nullable Routine routine, Plan plan, Permissions permissions, Operands operands) {
+    Calls(
+            Meaning meaning,
+            @Nullable Routine routine,
+            @Nullable Term measure,
+            Plan plan,
+            Permissions permissions,
+            Operands operands) {
         this.meaning = meaning;
         this.routine = routine;
         this.plan = plan;
         this.permissions = permissions;
         this.operands = operands;
-        this.measure = routine == null ? null : Termination.measure(routine, meaning);
+        this.measure = measure;
     }
 
     void call(Invoke call) {
@@ -130,12 +136,14 @@ final class Calls {
         }
         if (callee == routine && measure != null) {
             Term core = meaning.core(measure);
-            plan.checkCore(
-                    Obligation.Kind.TERMINATION,
-                    span,
+            Termination.check(
+                    callee,
+                    plan,
+                    Terms.TRUE,
                     Plan.smaller(Terms.substitute(core, binding), new Old(Old.ENTRY, core)),
-                    Printer.of(measure),
-                    " decreases");
+                    binding,
+                    span,
+                    Prose.of(Printer.of(measure), " decreases"));
         }
         return binding;
     }

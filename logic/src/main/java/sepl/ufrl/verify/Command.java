@@ -3,6 +3,7 @@ package sepl.ufrl.verify;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import sepl.ufrl.syntax.ClassType;
 import sepl.ufrl.syntax.Field;
 import sepl.ufrl.syntax.Term;
@@ -21,6 +22,17 @@ sealed interface Command {
                 each(branch.otherwise, action);
             }
         }
+    }
+
+    /** The same commands, but each check claims only what is necessary. */
+    static List<Command> lenient(List<Command> commands) {
+        return commands.stream()
+                .map(command -> command instanceof Check check
+                        ? new Check(check.obligation, check.necessary.get(), check.necessary)
+                        : command instanceof Branch branch
+                                ? new Branch(branch.guard, lenient(branch.then), lenient(branch.otherwise))
+                                : command)
+                .toList();
     }
 
     default List<Term> terms() {
@@ -72,8 +84,12 @@ sealed interface Command {
         }
     }
 
-    /** What follows may take the claim as a fact. */
-    record Check(Obligation obligation, Term claim) implements Command {
+    /**
+     * What follows may take the claim as a fact.
+     *
+     * @param necessary what a countermodel must break. It is weaker than the claim if a correct program can break that
+     */
+    record Check(Obligation obligation, Term claim, Supplier<Term> necessary) implements Command {
         @Override
         public List<Term> terms() {
             return List.of(claim);

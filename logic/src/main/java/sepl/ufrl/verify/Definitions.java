@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
+import sepl.document.Prose;
 import sepl.text.Refusal;
 import sepl.text.Span;
 import sepl.ufrl.meaning.Accesses;
@@ -50,9 +51,9 @@ final class Definitions {
     }
 
     /** A function has a value wherever its precondition holds, and meets its postcondition. */
-    static List<Command> soundness(Routine function, Meaning meaning) {
+    static List<Command> soundness(Routine function, @Nullable Term measure, Meaning meaning) {
         Definitions definitions = new Definitions(function, meaning);
-        definitions.recursiveCalls(definitions.body, Terms.TRUE, Termination.measure(function, meaning));
+        definitions.recursiveCalls(definitions.body, Terms.TRUE, measure);
         Plan plan = definitions.plan;
         plan.checkCore(
                 Obligation.Kind.SAFETY, function.span(), Definedness.of(definitions.body), "the body has a value");
@@ -95,13 +96,14 @@ final class Definitions {
                     Terms.implies(guard, Terms.and(Definedness.of(term.parts()), Definedness.domain((Recur) term))),
                     "the precondition of ",
                     Printer.of(term));
-            plan.checkCore(
-                    Obligation.Kind.TERMINATION,
+            Termination.check(
+                    routine,
+                    plan,
+                    guard,
+                    Plan.smaller(Terms.substitute(before, binding), before),
+                    binding,
                     span,
-                    Terms.implies(guard, Plan.smaller(Terms.substitute(before, binding), before)),
-                    Printer.of(measure),
-                    " decreases at ",
-                    Printer.of(term));
+                    Prose.of(Printer.of(measure), " decreases at ", Printer.of(term)));
             Var result = requireNonNull(routine.result());
             binding.put(result, term);
             plan.add(new Assume(Terms.implies(guard, Terms.substitute(promise(routine, result, meaning), binding))));

@@ -51,11 +51,11 @@ final class Finder {
     private final Equations equations;
     private boolean exhausted;
 
-    Finder(Meaning meaning, Solver solver, List<Command> commands, Equations equations) {
+    Finder(Meaning meaning, Solver solver, List<Command> commands) {
         this.meaning = meaning;
         this.solver = solver;
-        this.commands = commands;
-        this.equations = equations;
+        this.commands = Command.lenient(commands);
+        this.equations = new Equations(meaning, this.commands);
     }
 
     /** Tries to break the obligation with this number. The run that it gives may break an earlier one. */

@@ -33,6 +33,15 @@ public record Outcome(
         return results.stream().allMatch(result -> result.status == Status.PROVED);
     }
 
+    /** The obligations with neither a proof nor a countermodel. */
+    public Stream<Obligation> open() {
+        return results.stream().filter(result -> result.status == Status.OPEN).map(Result::obligation);
+    }
+
+    boolean leavesOpen(Obligation.Kind kind) {
+        return open().anyMatch(obligation -> obligation.kind() == kind);
+    }
+
     Outcome of(Routine subject) {
         return new Outcome(title, subject, results, countermodel);
     }

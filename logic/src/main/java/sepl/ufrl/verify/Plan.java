@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import sepl.document.Prose;
 import sepl.text.Span;
@@ -53,8 +54,13 @@ final class Plan {
     }
 
     void checkCore(Obligation.Kind kind, Span span, Term claim, Object... words) {
+        checkSufficient(new Obligation(kind, Prose.of(words), span, null), claim, () -> claim);
+    }
+
+    /** A proof must show the first core term, and a countermodel must break the second, which follows from it. */
+    void checkSufficient(Obligation obligation, Term claim, Supplier<Term> necessary) {
         if (!claim.is(Op.TRUE)) {
-            add(new Check(new Obligation(kind, Prose.of(words), span), claim));
+            add(new Check(obligation, claim, necessary));
         }
     }
 

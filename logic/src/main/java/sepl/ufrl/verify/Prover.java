@@ -61,6 +61,7 @@ final class Prover {
         private final List<Obligation> obligations = new ArrayList<>();
         private final List<Outcome.Status> statuses = new ArrayList<>();
         private final List<Expr> background = new ArrayList<>();
+        private @Nullable Finder finder;
         private @Nullable Countermodel countermodel;
 
         Attempt(List<Command> commands, boolean thorough) {
@@ -116,15 +117,13 @@ final class Prover {
                 Collections.fill(statuses, Outcome.Status.PROVED);
                 return;
             }
-            Finder finder = new Finder(meaning, solver, commands, equations);
             for (int i = 0; i < obligations.size() && countermodel == null; i++) {
                 int end = Math.min(i + BATCH, obligations.size());
                 if (i % BATCH == 0 && end > i + 1 && holds(execution, i, end, USUAL_FUEL, STEPS / 4)) {
                     Collections.fill(statuses.subList(i, end), Outcome.Status.PROVED);
                     i = end - 1;
                 } else {
-                    statuses.set(
-                            i, one(execution, i, finder, !equations.families().isEmpty()));
+                    statuses.set(i, one(execution, i, !equations.families().isEmpty()));
                 }
             }
             if (countermodel != null) {
@@ -133,7 +132,7 @@ final class Prover {
             }
         }
 
-        private Outcome.Status one(Execution execution, int goal, Finder finder, boolean unfolds) {
+        private Outcome.Status one(Execution execution, int goal, boolean unfolds) {
             if (holds(execution, goal, goal + 1, USUAL_FUEL, STEPS)) {
                 return Outcome.Status.PROVED;
             }
@@ -143,6 +142,7 @@ final class Prover {
             if (unfolds && holds(execution, goal, goal + 1, MORE_FUEL, STEPS)) {
                 return Outcome.Status.PROVED;
             }
+            finder = finder == null ? new Finder(meaning, solver, commands) : finder;
             countermodel = finder.find(goal);
             boolean proved = countermodel == null
                     && unfolds

@@ -1,9 +1,13 @@
 package sepl.ufrl.verify;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
+import java.util.Map;
+import sepl.document.Prose;
 import sepl.text.Refusal;
+import sepl.text.Span;
 import sepl.ufrl.meaning.Meaning;
 import sepl.ufrl.meaning.ReadEffects;
 import sepl.ufrl.syntax.Clause;
@@ -19,15 +23,19 @@ import sepl.ufrl.syntax.Type.MapOf;
 import sepl.ufrl.syntax.Type.SeqOf;
 import sepl.ufrl.syntax.Var;
 
-/** Chooses what must decrease when a routine calls itself. */
+/** What must decrease when a routine calls itself. */
 final class Termination {
+    private static final String ADVICE =
+            "the measure is a guess; give one with `decreases`, or rule out with `requires` the calls that do not end";
+
     private Termination() {}
 
     /**
-     * Null if nothing need decrease, as for a method without the clause. For a function or a lemma without one, it is
-     * the footprint of the precondition, or else the first sequence, map or integer that a recursive call changes.
+     * The measures to try, or none if nothing need decrease, as for a method without the clause. For a function or a
+     * lemma without one, they are the footprint of the precondition, and each sequence, map or integer that every
+     * recursive call changes.
      */
-    static @Nullable Term measure(Routine routine, Meaning meaning) {
+    static List<Term> measures(Routine routine, Meaning meaning) {
         List<List<Term>> calls = new ArrayList<>();
         Terms.each(
                 routine.value(),
@@ -46,11 +54,12 @@ final class Termination {
         if (clause != null
                 || calls.isEmpty()
                 || (routine.kind() != Routine.Kind.LEMMA && routine.kind() != Routine.Kind.FUNCTION)) {
-            return clause == null ? null : clause.term();
+            return clause == null ? List.of() : List.of(clause.term());
         }
+        List<Term> guesses = new ArrayList<>();
         Term requires = routine.contract().requires().whole();
         if (Terms.any(new ReadEffects(meaning).footprintOrNothing(requires), part -> part instanceof Recur)) {
-            return meaning.footprints().of(requires);
+            guesses.add(meaning.footprints().of(requires));
         }
         for (int i = 0; i < routine.parameters().size(); i++) {
             Var parameter = routine.parameters().get(i);
@@ -59,13 +68,39 @@ final class Termination {
             if ((sized || parameter.type() == Type.Basic.INT)
                     && calls.stream()
                             .noneMatch(arguments -> arguments.get(index).equals(parameter))) {
-                return sized ? Terms.size(parameter) : parameter;
+                guesses.add(sized ? Terms.size(parameter) : parameter);
             }
         }
-        throw new Refusal(
-                "`" + routine.name() + "` calls itself, and it is not clear what gets smaller",
-                routine.span(),
-                "add a `decreases` clause, or require a predicate whose footprint shrinks");
+        if (guesses.isEmpty()) {
+            throw new Refusal(
+                    "`" + routine.name() + "` calls itself, and it is not clear what gets smaller",
+                    routine.span(),
+                    "add a `decreases` clause, or require a predicate whose footprint shrinks");
+        }
+        return guesses;
+    }
+
+    /**
+     * Checks the claim that the measure is smaller at a recursive call. Where a guess fails another measure may do,
+     * unless the call repeats every argument.
+     *
+     * @param guard where the call is made
+     * @param arguments core terms for the routine's parameters
+     */
+    static void check(
+            Routine routine, Plan plan, Term guard, Term smaller, Map<Var, Term> arguments, Span span, Prose text) {
+        Term claim = Terms.implies(guard, smaller);
+        if (routine.contract().decreases() != null) {
+            plan.checkCore(Obligation.Kind.TERMINATION, span, claim, text);
+            return;
+        }
+        Term repeats = Terms.and(routine.parameters().stream()
+                .map(parameter -> Terms.equal(parameter, requireNonNull(arguments.get(parameter))))
+                .toList());
+        plan.checkSufficient(
+                new Obligation(Obligation.Kind.TERMINATION, text, span, ADVICE),
+                claim,
+                () -> Terms.implies(guard, Terms.not(repeats)));
     }
 
     private static void refuseMutual(Routine routine, Meaning meaning) {

@@ -2,6 +2,7 @@ package sepl.ufrl.verify;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import sepl.budget.Stopped;
@@ -30,15 +31,15 @@ public final class Verifier {
 
     /** Definitions come first, since what is proved of them serves the rest. It stops if time runs out. */
     public List<Outcome> program() {
-        meaning.program().routines().forEach(routine -> Termination.measure(routine, meaning));
+        meaning.program().routines().forEach(routine -> Termination.measures(routine, meaning));
         List<Supplier<Outcome>> units = new ArrayList<>();
         meaning.definitions()
                 .forEach(routine -> units.add(() -> definition(routine).of(routine)));
         meaning.program().routines().stream()
                 .filter(routine -> !routine.kind().isDefinition())
-                .forEach(routine -> units.add(
-                        () -> prover.settle(title(routine), Bodies.of(routine, meaning, knowledge::hasReadEffect))
-                                .of(routine)));
+                .forEach(routine -> units.add(() -> settle(
+                                routine, measure -> Bodies.of(routine, measure, meaning, knowledge::hasReadEffect))
+                        .of(routine)));
         if (!meaning.program().client().isEmpty()) {
             units.add(() -> prover.settle("the client", Bodies.client(meaning, knowledge::hasReadEffect)));
         }
@@ -47,6 +48,21 @@ public final class Verifier {
             outcomes.add(units.get(i).get());
         }
         return outcomes;
+    }
+
+    /** Settles the obligations with the first measure that is shown to decrease, or else with the first of all. */
+    private Outcome settle(Routine routine, Function<@Nullable Term, List<Command>> obligations) {
+        List<Term> measures = Termination.measures(routine, meaning);
+        Outcome first = prover.settle(title(routine), obligations.apply(measures.isEmpty() ? null : measures.get(0)));
+        if (first.countermodel() == null && first.leavesOpen(Obligation.Kind.TERMINATION)) {
+            for (int i = 1; i < measures.size() && !isLate(); i++) {
+                Outcome other = prover.settle(title(routine), obligations.apply(measures.get(i)));
+                if (!other.leavesOpen(Obligation.Kind.TERMINATION)) {
+                    return other;
+                }
+            }
+        }
+        return first;
     }
 
     public static String title(Routine routine) {
@@ -72,7 +88,7 @@ public final class Verifier {
     private Outcome definition(Routine routine) {
         Outcome outcome = new Outcome(title(routine), routine, List.of(), null);
         if (routine.kind() == Routine.Kind.FUNCTION) {
-            outcome = prover.settle(title(routine), Definitions.soundness(routine, meaning));
+            outcome = settle(routine, measure -> Definitions.soundness(routine, measure, meaning));
             if (!outcome.isProved()) {
                 return outcome;
             }
