@@ -10,6 +10,7 @@ import sepl.document.Derivation;
 import sepl.document.Notation;
 import sepl.document.Prose;
 import sepl.text.Span;
+import sepl.ufrl.meaning.CallReads;
 import sepl.ufrl.meaning.Effects;
 import sepl.ufrl.meaning.Meaning;
 import sepl.ufrl.meaning.ReadEffects;
@@ -170,6 +171,11 @@ final class Questions {
             reasons.add(Derivation.leaf(
                     "a `reads` clause counts only where its predicate or precondition holds, so the writes are tried"));
             outcome = verifier.immunity(query, span);
+        } else if (query.relation() == Relation.IMMUNE && !outcome.isProved() && restsOnAGuess(query.left())) {
+            reasons.add(
+                    Derivation.leaf(
+                            "a recursive definition without a `reads` clause may read less than that, so the writes are tried"));
+            outcome = verifier.immunity(query, span);
         }
         List<String> verbs = switch (query.relation()) {
             case SEPARATE -> List.of("is separate from", "is not separate from");
@@ -180,9 +186,17 @@ final class Questions {
     }
 
     private static boolean restsOnAClause(List<Effect> effects) {
-        return effects.stream()
-                .flatMap(effect -> Stream.of(effect.subject(), effect.guard()))
-                .anyMatch(ReadEffects::restsOnAClause);
+        return terms(effects).anyMatch(ReadEffects::restsOnAClause);
+    }
+
+    private boolean restsOnAGuess(List<Effect> effects) {
+        CallReads calls = new CallReads(meaning);
+        return terms(effects)
+                .anyMatch(term -> !calls.undeclared(meaning.core(term)).isEmpty());
+    }
+
+    private static Stream<Term> terms(List<Effect> effects) {
+        return effects.stream().flatMap(effect -> Stream.of(effect.subject(), effect.guard()));
     }
 
     private List<Block> judged(

@@ -1,7 +1,5 @@
 package sepl.ufrl.meaning;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -9,7 +7,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Predicate;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import sepl.text.Refusal;
 import sepl.ufrl.syntax.Clause;
@@ -20,7 +18,6 @@ import sepl.ufrl.syntax.Routine;
 import sepl.ufrl.syntax.Term;
 import sepl.ufrl.syntax.Term.Binder;
 import sepl.ufrl.syntax.Term.Call;
-import sepl.ufrl.syntax.Term.Filter;
 import sepl.ufrl.syntax.Term.PointsTo;
 import sepl.ufrl.syntax.Term.Quantified;
 import sepl.ufrl.syntax.Term.Read;
@@ -73,13 +70,7 @@ public final class ReadEffects {
                 && term.part(0) instanceof Call call
                 && call.routine().contract().reads() == null) {
             call.parts().forEach(argument -> collect(argument, guard, effects));
-            effects.add(Effect.region(
-                            Effect.Kind.READS,
-                            exact(
-                                    meaning.core(term),
-                                    routine -> routine.contract().reads() != null,
-                                    null))
-                    .when(guard));
+            effects.add(Effect.region(Effect.Kind.READS, byClauses(term)).when(guard));
             return;
         }
         if (term.is(Op.FPT) && !(term.part(0) instanceof Call)) {
@@ -125,9 +116,14 @@ public final class ReadEffects {
                     call.routine().contract().reads().term(),
                     Terms.binding(call.routine().parameters(), call.parts()));
         }
-        return term instanceof Call || term instanceof Recur
-                ? exact(meaning.core(term), routine -> routine.contract().reads() != null, null)
-                : Terms.EMPTY;
+        return term instanceof Call || term instanceof Recur ? byClauses(term) : Terms.EMPTY;
+    }
+
+    private Term byClauses(Term term) {
+        return exact(
+                meaning.core(term),
+                new CallReads(meaning).atMost(routine -> routine.contract().reads() != null),
+                null);
     }
 
     /** An effect of a binder's body, as seen from outside the binder. */
@@ -183,19 +179,19 @@ public final class ReadEffects {
     }
 
     /**
-     * A region such that the core term has the same value on every heap that agrees there. A recursive call counts
-     * with its declared region if that is known to frame it, and otherwise with every field that it depends on.
+     * A region such that the core term has the same value on every heap that agrees there.
      *
+     * @param calls what a recursive call reads. With a lower bound, the region is only a part of that
      * @param inside the definition whose body this is. A function's own calls are known to have values
      */
-    public Term exact(Term term, Predicate<Routine> framed, @Nullable Routine inside) {
+    public Term exact(Term term, Function<Recur, Term> calls, @Nullable Routine inside) {
         meaning.budget().poll();
         List<Term> regions = new ArrayList<>();
         if (term.is(Op.OR) && inside != null && inside.kind() == Routine.Kind.PREDICATE) {
             // A call of the predicate itself may be true only because of a later disjunct, so it hides none.
             Term reached = Terms.TRUE;
             for (Term part : term.parts()) {
-                regions.add(Terms.choose(reached, exact(part, framed, inside), Terms.EMPTY));
+                regions.add(Terms.choose(reached, exact(part, calls, inside), Terms.EMPTY));
                 if (!Terms.any(
                         part,
                         inner -> inner instanceof Recur recur
@@ -207,7 +203,7 @@ public final class ReadEffects {
             Accesses.eachPart(
                     term,
                     Terms.TRUE,
-                    (part, reached) -> regions.add(Terms.choose(reached, exact(part, framed, inside), Terms.EMPTY)));
+                    (part, reached) -> regions.add(Terms.choose(reached, exact(part, calls, inside), Terms.EMPTY)));
         }
         if (term instanceof Quantified quantified) {
             return Terms.union(Terms.operands(Op.UNION, regions.get(0)).stream()
@@ -217,10 +213,10 @@ public final class ReadEffects {
                     .toList());
         }
         if (term instanceof Recur recur) {
-            regions.add(Terms.choose(Definedness.of(recur.parts()), called(recur, framed), Terms.EMPTY));
+            regions.add(Terms.choose(Definedness.of(recur.parts()), calls.apply(recur), Terms.EMPTY));
             if (recur.recursion().kind() == Recursion.Kind.FUNCTION
                     && recur.recursion().source() != inside) {
-                regions.add(exact(Definedness.domain(recur), framed, inside));
+                regions.add(exact(Definedness.domain(recur), calls, inside));
             }
         } else {
             regions.add(own(term));
@@ -229,27 +225,13 @@ public final class ReadEffects {
     }
 
     /** The same for a call of a function in code, without what its arguments and its precondition read. */
-    public Term ofCall(Call call, Predicate<Routine> framed) {
+    public Term ofCall(Call call, Function<Recur, Term> calls) {
         Routine function = call.routine();
-        Term region = exact(meaning.executed(function), framed, function);
+        Term region = exact(meaning.executed(function), calls, function);
         return Terms.substitute(
                 region,
                 Terms.binding(
                         function.parameters(),
                         call.parts().stream().map(meaning::core).toList()));
-    }
-
-    private Term called(Recur recur, Predicate<Routine> framed) {
-        Recursion recursion = recur.recursion();
-        Term all = Terms.union(meaning.summaries().accessed(recursion).stream()
-                .<Term>map(field -> new Filter(Terms.ALLOC, field.owner(), List.of(field)))
-                .toList());
-        if (all.is(Op.EMPTY) || !framed.test(recursion.source())) {
-            return all;
-        }
-        Term condition = requireNonNull(meaning.family(recursion.source())).condition();
-        Term declared = Definedness.orElse(declared(recursion.source()), all);
-        return Terms.substitute(
-                Terms.choose(condition, declared, all), Terms.binding(recursion.parameters(), recur.parts()));
     }
 }

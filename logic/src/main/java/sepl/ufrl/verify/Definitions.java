@@ -4,12 +4,14 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import sepl.document.Prose;
 import sepl.text.Refusal;
 import sepl.text.Span;
 import sepl.ufrl.meaning.Accesses;
+import sepl.ufrl.meaning.CallReads;
 import sepl.ufrl.meaning.Definedness;
 import sepl.ufrl.meaning.Family;
 import sepl.ufrl.meaning.Meaning;
@@ -125,16 +127,21 @@ final class Definitions {
         List<Term> bodies = family == null
                 ? List.of(definitions.body)
                 : family.members().stream().map(Recursion::body).toList();
-        Term read = Terms.union(bodies.stream()
-                .map(each -> effects.exact(each, framed.or(routine::equals), routine))
-                .toList());
+        Function<Function<Recur, Term>, Term> within = bound -> Terms.subset(
+                Terms.union(bodies.stream()
+                        .map(each -> effects.exact(each, bound, routine))
+                        .toList()),
+                effects.declared(routine));
+        CallReads calls = new CallReads(meaning);
         Clause clause = routine.contract().reads();
-        definitions.plan.checkCore(
-                Obligation.Kind.FRAMING,
-                clause == null ? routine.span() : clause.span(),
-                Terms.subset(read, effects.declared(routine)),
-                "the body reads only ",
-                clause == null ? "its footprint" : Printer.of(clause.term()));
+        definitions.plan.checkSufficient(
+                new Obligation(
+                        Obligation.Kind.FRAMING,
+                        Prose.of("the body reads only ", clause == null ? "its footprint" : Printer.of(clause.term())),
+                        clause == null ? routine.span() : clause.span(),
+                        calls.advice(definitions.body)),
+                within.apply(calls.atMost(framed.or(routine::equals))),
+                () -> within.apply(calls.atLeast()));
         return definitions.plan.commands();
     }
 }

@@ -4,11 +4,13 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import sepl.document.Prose;
 import sepl.text.Span;
 import sepl.ufrl.meaning.Accesses;
+import sepl.ufrl.meaning.CallReads;
 import sepl.ufrl.meaning.Definedness;
 import sepl.ufrl.meaning.Meaning;
 import sepl.ufrl.meaning.ReadEffects;
@@ -18,6 +20,7 @@ import sepl.ufrl.syntax.Routine;
 import sepl.ufrl.syntax.Term;
 import sepl.ufrl.syntax.Term.Call;
 import sepl.ufrl.syntax.Term.Read;
+import sepl.ufrl.syntax.Term.Recur;
 import sepl.ufrl.syntax.Terms;
 
 /** The obligations of the terms in one body: each has a value, and reads only what it may. */
@@ -43,8 +46,7 @@ final class Operands {
             return ghost(term, span);
         }
         Set<Accesses.Access> seen = new HashSet<>();
-        ReadEffects effects = new ReadEffects(meaning);
-        List<Term> indirect = new ArrayList<>();
+        List<Accesses.Access> indirect = new ArrayList<>();
         for (Accesses.Access access : Accesses.of(term)) {
             meaning.budget().check();
             if (!seen.add(access)) {
@@ -61,18 +63,35 @@ final class Operands {
                 permissions.reading(
                         access.guard(), Terms.cell(read.object(), read.field()), Prose.of(Printer.of(read)), span);
             } else if (access.term() instanceof Call || access.term().is(Op.FPT)) {
-                Term region = access.term() instanceof Call call
-                        ? effects.ofCall(call, framed)
-                        : effects.exact(meaning.core(access.term()), framed, null);
-                indirect.add(Terms.choose(access.guard(), region, Terms.EMPTY));
+                indirect.add(access);
             }
         }
         Term core = meaning.core(term);
         if (!indirect.isEmpty()) {
             ghost(term, span);
-            permissions.reading(Terms.TRUE, Terms.union(indirect), Prose.of("what ", Printer.of(term), " reads"), span);
+            CallReads calls = new CallReads(meaning);
+            permissions.reading(
+                    Terms.TRUE,
+                    reads(indirect, calls.atMost(framed)),
+                    () -> reads(indirect, calls.atLeast()),
+                    calls.advice(core),
+                    Prose.of("what ", Printer.of(term), " reads"),
+                    span);
         }
         return core;
+    }
+
+    /** What these calls and footprints read. */
+    private Term reads(List<Accesses.Access> accesses, Function<Recur, Term> calls) {
+        ReadEffects effects = new ReadEffects(meaning);
+        return Terms.union(accesses.stream()
+                .map(access -> Terms.choose(
+                        access.guard(),
+                        access.term() instanceof Call call
+                                ? effects.ofCall(call, calls)
+                                : effects.exact(meaning.core(access.term()), calls, null),
+                        Terms.EMPTY))
+                .toList());
     }
 
     /** The same for a term that no run evaluates, and so may read anything. */

@@ -3,6 +3,7 @@ package sepl.ufrl.verify;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import sepl.document.Prose;
@@ -48,17 +49,22 @@ final class Permissions {
     }
 
     void reading(Term guard, Term region, Prose what, Span span) {
+        reading(guard, region, () -> region, null, what, span);
+    }
+
+    /** The same for a region of which only bounds are known. */
+    void reading(Term guard, Term most, Supplier<Term> least, @Nullable String advice, Prose what, Span span) {
         for (Frame frame : frames) {
-            if (frame.reads != null && frame.writtenReads != null) {
-                plan.check(
-                        Obligation.Kind.READ,
-                        span,
-                        Terms.implies(guard, frame.allows(region, frame.reads)),
-                        what,
-                        " is within ",
-                        frame.holder,
-                        Printer.inWords(frame.writtenReads),
-                        ", or new");
+            Term reads = frame.reads;
+            if (reads != null && frame.writtenReads != null) {
+                UnaryOperator<Term> allowed =
+                        region -> plan.core(Terms.implies(guard, frame.allows(region, reads)), span);
+                Prose text =
+                        Prose.of(what, " is within ", frame.holder, Printer.inWords(frame.writtenReads), ", or new");
+                plan.checkSufficient(
+                        new Obligation(Obligation.Kind.READ, text, span, advice),
+                        allowed.apply(most),
+                        () -> allowed.apply(least.get()));
             }
         }
     }

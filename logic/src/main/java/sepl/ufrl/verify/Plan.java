@@ -50,7 +50,11 @@ final class Plan {
     }
 
     void check(Obligation.Kind kind, Span span, Term claim, Object... words) {
-        checkCore(kind, span, Meaning.at(span, () -> meaning.core(claim)), words);
+        checkCore(kind, span, core(claim, span), words);
+    }
+
+    Term core(Term term, Span span) {
+        return Meaning.at(span, () -> meaning.core(term));
     }
 
     void checkCore(Obligation.Kind kind, Span span, Term claim, Object... words) {
