@@ -63,11 +63,7 @@ public final class Footprints {
 
     private Term quantified(Quantified quantified) {
         Var variable = quantified.variable();
-        Term inside = of(quantified.body());
-        if (quantified.binder() == Binder.FORALL && variable.type() instanceof ClassType && !isOwn(inside, variable)) {
-            // A union ranges over null too, and `forall` does not. So it may range over nothing.
-            inside = Terms.choose(Terms.nonNull(variable), inside, Terms.EMPTY);
-        }
+        Term inside = inRange(quantified, of(quantified.body()));
         if (!Terms.mentions(inside, variable)) {
             return inside;
         }
@@ -87,6 +83,14 @@ public final class Footprints {
                 quantified,
                 "nothing determines `" + variable + "`, and different choices claim different locations",
                 "read it from a field, as in `exists " + variable + " :: x.f |-> " + variable + " * ...`");
+    }
+
+    /** A region of a binder's body, ready for a union. That ranges over null too, and {@code forall} does not. */
+    static Term inRange(Quantified quantified, Term region) {
+        Var variable = quantified.variable();
+        return quantified.binder() == Binder.FORALL && variable.type() instanceof ClassType && !isOwn(region, variable)
+                ? Terms.choose(Terms.nonNull(variable), region, Terms.EMPTY)
+                : region;
     }
 
     /** Whether a region has only locations of the variable's own object, and so none if that is null. */

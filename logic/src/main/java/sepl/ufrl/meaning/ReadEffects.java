@@ -207,6 +207,7 @@ public final class ReadEffects {
         }
         if (term instanceof Quantified quantified) {
             return Terms.union(Terms.operands(Op.UNION, regions.get(0)).stream()
+                    .map(region -> Footprints.inRange(quantified, region))
                     .map(region -> Terms.mentions(region, quantified.variable())
                             ? new Quantified(Binder.UNION, quantified.variable(), region)
                             : region)
