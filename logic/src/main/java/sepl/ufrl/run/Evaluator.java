@@ -24,6 +24,7 @@ import sepl.ufrl.syntax.ClassType;
 import sepl.ufrl.syntax.Field;
 import sepl.ufrl.syntax.Op;
 import sepl.ufrl.syntax.Recursion;
+import sepl.ufrl.syntax.Routine;
 import sepl.ufrl.syntax.Term;
 import sepl.ufrl.syntax.Term.Apply;
 import sepl.ufrl.syntax.Term.Binder;
@@ -56,7 +57,10 @@ public final class Evaluator {
     /** The outermost unfinished call that the present one has come back to. */
     private int reentered = Integer.MAX_VALUE;
 
-    /** The watcher is told of each read, but for those that only test a function's precondition. */
+    /** The definition whose body is being evaluated. */
+    private @Nullable Routine inside;
+
+    /** The watcher is told of each read, but for those that test the precondition of a function's own call. */
     public Evaluator(
             Heap heap, Map<Integer, Heap> saved, Budget budget, @Nullable BiConsumer<Instance, Field> watcher) {
         this.heap = heap;
@@ -98,6 +102,16 @@ public final class Evaluator {
         budget.poll();
         Value value = partial(term, store);
         return value == null && term.isAssertion() ? Constant.FALSE : value;
+    }
+
+    /** The value of a term in the body of a definition. */
+    @Nullable
+    Value within(Routine definition, Term term, Map<Var, Value> store) {
+        Routine outer = inside;
+        inside = definition;
+        Value value = value(term, store);
+        inside = outer;
+        return value;
     }
 
     private @Nullable Value partial(Term term, Map<Var, Value> store) {
@@ -209,6 +223,14 @@ public final class Evaluator {
         if (arguments == null) {
             return least;
         }
+        Map<Var, Value> inner = new HashMap<>();
+        for (int i = 0; i < arguments.size(); i++) {
+            inner.put(recursion.parameters().get(i), arguments.get(i));
+        }
+        boolean tested = watcher != null && recursion.kind() == Recursion.Kind.FUNCTION && recursion.source() != inside;
+        if (tested && !holds(recursion.domain(), inner)) {
+            return null;
+        }
         Application application = new Application(recursion, arguments);
         Optional<Value> known = results.get(application);
         if (known != null) {
@@ -228,10 +250,6 @@ public final class Evaluator {
         }
         int outer = reentered;
         reentered = Integer.MAX_VALUE;
-        Map<Var, Value> inner = new HashMap<>();
-        for (int i = 0; i < arguments.size(); i++) {
-            inner.put(recursion.parameters().get(i), arguments.get(i));
-        }
         Value value = unwatched().holds(recursion.domain(), inner) ? body(recursion, inner) : null;
         unfinished.remove(application);
         if (reentered >= depth) {
@@ -243,7 +261,7 @@ public final class Evaluator {
 
     /** A core term takes a recursive function to have a value on all of its domain, so it cannot go on without one. */
     private @Nullable Value body(Recursion recursion, Map<Var, Value> arguments) {
-        Value value = value(recursion.body(), arguments);
+        Value value = within(recursion.source(), recursion.body(), arguments);
         if (value == null && recursion.kind() == Recursion.Kind.FUNCTION) {
             throw new Undecided(
                     "a call of `" + recursion.source().name() + "` has no value, though its precondition holds",

@@ -276,7 +276,8 @@ public final class Interpreter {
                 }
                 arguments.put(call.routine().parameters().get(i), argument);
             }
-            watched(span).value(executed.computeIfAbsent(call.routine(), meaning::executed), arguments);
+            watched(span)
+                    .within(call.routine(), executed.computeIfAbsent(call.routine(), meaning::executed), arguments);
         } else if (access.is(Op.FPT)) {
             watched(span).value(core(access), store);
         }
