@@ -10,7 +10,6 @@ import sepl.document.Derivation;
 import sepl.document.Notation;
 import sepl.document.Prose;
 import sepl.text.Span;
-import sepl.ufrl.meaning.CallReads;
 import sepl.ufrl.meaning.Effects;
 import sepl.ufrl.meaning.Meaning;
 import sepl.ufrl.meaning.ReadEffects;
@@ -167,14 +166,16 @@ final class Questions {
             reasons.add(Derivation.leaf("freshness can be forgotten, but not gained: it is about the final state"));
             outcome = verifier.freshness(query, span);
         }
-        if (query.relation() == Relation.IMMUNE && outcome.isProved() && restsOnAClause(query.left())) {
+        if (query.relation() == Relation.IMMUNE
+                && outcome.isProved()
+                && terms(query.left()).anyMatch(ReadEffects::restsOnAClause)) {
             reasons.add(Derivation.leaf(
                     "a `reads` clause counts only where its predicate or precondition holds, so the writes are tried"));
             outcome = verifier.immunity(query, span);
-        } else if (query.relation() == Relation.IMMUNE && !outcome.isProved() && restsOnAGuess(query.left())) {
-            reasons.add(
-                    Derivation.leaf(
-                            "a recursive definition without a `reads` clause may read less than that, so the writes are tried"));
+        } else if (query.relation() == Relation.IMMUNE
+                && !outcome.isProved()
+                && terms(query.left()).anyMatch(reads::restsOnABound)) {
+            reasons.add(Derivation.leaf("a recursive definition may read less than that, so the writes are tried"));
             outcome = verifier.immunity(query, span);
         }
         List<String> verbs = switch (query.relation()) {
@@ -183,16 +184,6 @@ final class Questions {
             case SUBEFFECT -> List.of("is a sub-effect of", "is not a sub-effect of");
         };
         return judged(outcome, Printer.of(query.left()), verbs, Printer.of(query.right()), query.given(), reasons);
-    }
-
-    private static boolean restsOnAClause(List<Effect> effects) {
-        return terms(effects).anyMatch(ReadEffects::restsOnAClause);
-    }
-
-    private boolean restsOnAGuess(List<Effect> effects) {
-        CallReads calls = new CallReads(meaning);
-        return terms(effects)
-                .anyMatch(term -> !calls.undeclared(meaning.core(term)).isEmpty());
     }
 
     private static Stream<Term> terms(List<Effect> effects) {

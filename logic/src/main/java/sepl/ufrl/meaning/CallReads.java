@@ -2,9 +2,8 @@ package sepl.ufrl.meaning;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.LinkedHashSet;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -74,22 +73,16 @@ public final class CallReads {
         return Terms.substitute(region, Terms.binding(call.recursion().parameters(), call.parts()));
     }
 
-    /** The recursive definitions without a {@code reads} clause that a core term calls, and that read the heap. */
-    public List<Routine> undeclared(Term term) {
-        Set<Routine> found = new LinkedHashSet<>();
+    /** What to write if the upper bound is too large for a core term. Null if each of its calls has a clause. */
+    public @Nullable String advice(Term term) {
+        List<Routine> undeclared = new ArrayList<>();
         Terms.each(term, part -> {
             if (part instanceof Recur call
                     && call.recursion().source().contract().reads() == null
                     && !meaning.summaries().accessed(call.recursion()).isEmpty()) {
-                found.add(call.recursion().source());
+                undeclared.add(call.recursion().source());
             }
         });
-        return List.copyOf(found);
-    }
-
-    /** What to write if the upper bound is too large for a core term. Null if each of its calls has a clause. */
-    public @Nullable String advice(Term term) {
-        List<Routine> undeclared = undeclared(term);
         return undeclared.isEmpty()
                 ? null
                 : "what `" + undeclared.get(0).name() + "` reads is a guess; give it a `reads` clause";

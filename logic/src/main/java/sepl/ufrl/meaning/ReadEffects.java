@@ -1,5 +1,7 @@
 package sepl.ufrl.meaning;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -51,6 +53,21 @@ public final class ReadEffects {
         return Terms.any(
                 term,
                 part -> part instanceof Call call && call.routine().contract().reads() != null);
+    }
+
+    /** Whether its {@link #efs} takes in an upper bound for a recursive call, which may be more than that reads. */
+    public boolean restsOnABound(Term term) {
+        return Terms.any(
+                term,
+                part -> part instanceof Call call
+                        && !countsAsItsClause(call.routine())
+                        && Terms.any(meaning.core(call), inner -> inner instanceof Recur));
+    }
+
+    private static boolean countsAsItsClause(Routine routine) {
+        return routine.kind().isDefinition()
+                && routine.contract().reads() != null
+                && routine.contract().requires().bound().isEmpty();
     }
 
     private void collect(Term term, Term guard, Set<Effect> effects) {
@@ -108,12 +125,9 @@ public final class ReadEffects {
         if (term instanceof PointsTo cell) {
             return Terms.cell(cell.object(), cell.field());
         }
-        if (term instanceof Call call
-                && call.routine().kind().isDefinition()
-                && call.routine().contract().reads() != null
-                && call.routine().contract().requires().bound().isEmpty()) {
+        if (term instanceof Call call && countsAsItsClause(call.routine())) {
             return Terms.substitute(
-                    call.routine().contract().reads().term(),
+                    requireNonNull(call.routine().contract().reads()).term(),
                     Terms.binding(call.routine().parameters(), call.parts()));
         }
         return term instanceof Call || term instanceof Recur ? byClauses(term) : Terms.EMPTY;
