@@ -30,20 +30,25 @@ final class LoopEffects {
     /** Declared or bound anew in each round. Code can mention what {@code ?} binds, inside {@code fpt}. */
     private final Set<Var> local = new HashSet<>();
 
+    /** Those that hold no object from before the loop. */
     private final Set<Var> created = new HashSet<>();
+
     private final List<Term> written = new ArrayList<>();
 
     LoopEffects(While loop, Meaning meaning) {
         this.meaning = meaning;
+        Set<Var> declared = new HashSet<>();
+        List<Assign> assignments = new ArrayList<>();
         Statement.each(List.of(loop), statement -> {
             if (statement instanceof Declare declare) {
-                local.add(declare.variable());
+                declared.add(declare.variable());
             } else if (statement instanceof While rounds) {
                 local.addAll(rounds.invariant().bound());
             } else if (statement instanceof Assert claim) {
                 local.addAll(claim.claim().bound());
             } else if (statement instanceof Assign assign) {
                 assigned.add(assign.variable());
+                assignments.add(assign);
             } else if (statement instanceof New creation) {
                 created.add(creation.variable());
             } else if (statement instanceof Store store) {
@@ -56,6 +61,12 @@ final class LoopEffects {
                         meaning.core(Terms.substitute(writes, Terms.binding(callee.parameters(), call.arguments()))));
             }
         });
+        local.addAll(declared);
+        declared.removeIf(variable -> variable.role() != Var.Role.LOCAL);
+        assignments.stream()
+                .filter(assign -> !(assign.value() instanceof Var source && created.contains(source)))
+                .forEach(assign -> declared.remove(assign.variable()));
+        created.addAll(declared);
     }
 
     /** Those that outlive a round. */
