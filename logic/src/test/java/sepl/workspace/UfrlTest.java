@@ -32,6 +32,8 @@ class UfrlTest {
             method m(): int { return 1; } -> assign the result
             method m(x: C) { } m(); -> `m` takes 1 argument, not 0
             function f(x: C): int { f(x.next) } -> add a `decreases` clause
+            function f(i: int): int { if i > 9 then 0 else f(i + 1) } -> give one with `decreases`
+            function f(x: C, k: int): bool { k <= 0 || (x.f > 0 && f(x, k - 1)) } method m(x: C): bool reads region{x.f}; { ret := f(x, 2); } -> give it a `reads` clause
             var x: C; translate x.f = 1 * x.f |-> 1 || true; -> write its cases with guards
             var x: C; translate x.next.f |-> 1; -> it reads `x.next`, which no `|->` claims
             """)
