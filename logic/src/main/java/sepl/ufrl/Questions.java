@@ -166,9 +166,16 @@ final class Questions {
             reasons.add(Derivation.leaf("freshness can be forgotten, but not gained: it is about the final state"));
             outcome = verifier.freshness(query, span);
         }
-        if (query.relation() == Relation.IMMUNE && outcome.isProved() && restsOnAClause(query.left())) {
+        if (query.relation() == Relation.IMMUNE
+                && outcome.isProved()
+                && terms(query.left()).anyMatch(ReadEffects::restsOnAClause)) {
             reasons.add(Derivation.leaf(
                     "a `reads` clause counts only where its predicate or precondition holds, so the writes are tried"));
+            outcome = verifier.immunity(query, span);
+        } else if (query.relation() == Relation.IMMUNE
+                && !outcome.isProved()
+                && terms(query.left()).anyMatch(reads::restsOnABound)) {
+            reasons.add(Derivation.leaf("a recursive definition may read less than that, so the writes are tried"));
             outcome = verifier.immunity(query, span);
         }
         List<String> verbs = switch (query.relation()) {
@@ -179,10 +186,8 @@ final class Questions {
         return judged(outcome, Printer.of(query.left()), verbs, Printer.of(query.right()), query.given(), reasons);
     }
 
-    private static boolean restsOnAClause(List<Effect> effects) {
-        return effects.stream()
-                .flatMap(effect -> Stream.of(effect.subject(), effect.guard()))
-                .anyMatch(ReadEffects::restsOnAClause);
+    private static Stream<Term> terms(List<Effect> effects) {
+        return effects.stream().flatMap(effect -> Stream.of(effect.subject(), effect.guard()));
     }
 
     private List<Block> judged(
