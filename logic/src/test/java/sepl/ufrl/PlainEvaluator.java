@@ -44,7 +44,10 @@ import sepl.ufrl.syntax.Var;
  * operations on values are sepl's own.
  */
 final class PlainEvaluator {
-    /** The term asks for the footprint of a false assertion, or its recursion does not end. */
+    /**
+     * The term asks for the footprint of a false assertion, or its recursion does not end, or a recursive function has no
+     * value where its precondition holds. The verifier rejects such a function, and the core relies on that.
+     */
     static final class Unspecified extends RuntimeException {
         private static final long serialVersionUID = 1L;
 
@@ -305,6 +308,11 @@ final class PlainEvaluator {
                         : ((Assign) routine.body().get(0)).value(),
                 inner);
         depth--;
+        if (value == null
+                && routine.kind() == Routine.Kind.FUNCTION
+                && Terms.any(routine.value(), part -> part instanceof Call own && own.routine() == routine)) {
+            throw new Unspecified();
+        }
         return value;
     }
 }

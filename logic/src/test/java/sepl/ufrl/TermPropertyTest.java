@@ -17,9 +17,12 @@ import sepl.ufrl.TermGenerator.Right;
 import sepl.ufrl.run.Heap;
 import sepl.ufrl.run.Undecided;
 import sepl.ufrl.run.Value;
+import sepl.ufrl.syntax.Op;
 import sepl.ufrl.syntax.Printer;
 import sepl.ufrl.syntax.Spec;
 import sepl.ufrl.syntax.Term;
+import sepl.ufrl.syntax.Term.Old;
+import sepl.ufrl.syntax.Terms;
 import sepl.ufrl.syntax.Var;
 
 /** A term keeps its meaning when it is reduced to the core, translated, or printed and read again. */
@@ -164,6 +167,11 @@ class TermPropertyTest {
         coverage.requireEach(10);
     }
 
+    /** The two signs that, as the manual says, a translation can have and a program cannot. */
+    private static boolean isForReadersOnly(Term term) {
+        return term.is(Op.UNDEFINED) || (term instanceof Old old && old.label() == Old.NOW);
+    }
+
     static void printing(Random random, Coverage coverage) {
         Case given = new Case(random);
         String text = given.term();
@@ -173,8 +181,11 @@ class TermPropertyTest {
         }
         Term term = new Probe(first).terms().get(0);
         boolean translated = random.nextBoolean();
-        String printed = Printer.of(translated ? first.meaning.footprints().translate(term) : term)
-                .toString();
+        Term shown = translated ? first.meaning.footprints().translate(term) : term;
+        if (translated && Terms.any(shown, TermPropertyTest::isForReadersOnly)) {
+            return;
+        }
+        String printed = Printer.of(shown).toString();
         Fixture both = given.read(List.of(), text, printed);
         assertThat(both)
                 .as("%s%nis printed as%n%s%nwhich is refused", text, printed)
