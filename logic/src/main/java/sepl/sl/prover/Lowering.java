@@ -239,12 +239,7 @@ final class Lowering {
             if (atoms.size() == 1 && pair[0].heap().isOpen()) {
                 return List.of(pair[0].with(pair[0].heap().without(atoms)).star(pair[1]));
             }
-            Formula inlined = atoms.size() == 1 && atoms.get(0) instanceof Call call
-                    ? pure(
-                            call.predicate().body(),
-                            Formulas.bindings(call.predicate().parameters(), call.arguments()),
-                            0)
-                    : null;
+            Formula inlined = atoms.size() == 1 && atoms.get(0) instanceof Call call ? pureBody(call) : null;
             if (inlined != null) {
                 return List.of(pair[0].with(pair[0].heap().without(atoms).assuming(conjuncts(inlined)))
                         .star(pair[1]));
@@ -252,6 +247,14 @@ final class Lowering {
         }
         List<Case> cases = overlaps.of(first, second);
         return cases == null ? overlaps.of(second, first) : cases;
+    }
+
+    /** Null unless its body is pure. A variable that an opaque body reads, and that is no parameter, has no value. */
+    private @Nullable Formula pureBody(Call call) {
+        Predicate predicate = call.predicate();
+        Map<String, Term> values = new HashMap<>(withoutValues(free.of(predicate.body())));
+        values.putAll(Formulas.bindings(predicate.parameters(), call.arguments()));
+        return pure(predicate.body(), values, 0);
     }
 
     /** Each use of the recursion passes on, by name, the variables that the fixpoint reads. */
