@@ -69,7 +69,7 @@ record SymbolicState(Map<String, Term> store, SymbolicHeap heap) {
         return own.with(own.heap().withPure(facts));
     }
 
-    /** As an assertion about the variables. Facts about values that nothing holds any more are left out. */
+    /** As an assertion about the variables. A value that nothing depends on any more is left out. */
     Formula formula() {
         Map<String, Term> naming = new HashMap<>();
         List<Formula> facts = new ArrayList<>();
@@ -82,9 +82,10 @@ record SymbolicState(Map<String, Term> store, SymbolicHeap heap) {
         });
         Set<String> held = SymbolicHeap.variables(heap.atoms());
         held.addAll(naming.keySet());
+        held.addAll(SymbolicHeap.variables(
+                heap.pure().stream().filter(fact -> !isMetByANewValue(fact)).toList()));
         SymbolicHeap shown = heap.withPure(heap.pure().stream()
-                .filter(fact -> !(Pure.isAliasOrApart(fact) || fact instanceof HasKind)
-                        || held.containsAll(SymbolicHeap.variables(fact)))
+                .filter(fact -> held.containsAll(SymbolicHeap.variables(fact)))
                 .toList());
         FreshNames names = new FreshNames(store.keySet());
         List<String> bound = new ArrayList<>();
@@ -97,5 +98,12 @@ record SymbolicState(Map<String, Term> store, SymbolicHeap heap) {
         SymbolicHeap renamed = shown.replace(naming);
         return Formulas.exists(
                 bound, renamed.withPure(Lists.join(facts, renamed.pure())).formula());
+    }
+
+    /** Such facts about a value say nothing of any other value. There are only two truth values, so none is new. */
+    private static boolean isMetByANewValue(Formula fact) {
+        return fact instanceof HasKind test
+                ? test.kind() != Kind.BOOL && Pure.isSimple(test.term())
+                : Pure.isAliasOrApart(fact);
     }
 }

@@ -2,6 +2,7 @@ package sepl.sl.prover;
 
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -168,12 +169,26 @@ final class Theory {
         if (cases != null) {
             return readable(Formulas.or(cases.stream().map(Case::withShortNames).toList()));
         }
+        return withArguments(call);
+    }
+
+    /** Substitutions act in turn, so a parameter that is also an argument gets its value by way of a new variable. */
+    private Formula withArguments(Call call) {
         Formula meaning = call.predicate().body();
-        for (int i = 0; i < call.arguments().size(); i++) {
-            String parameter = call.predicate().parameters().get(i);
-            meaning = call.arguments().get(i).equals(new Variable(parameter))
-                    ? meaning
-                    : new Substitution(meaning, call.arguments().get(i), parameter);
+        FreshNames unused = FreshNames.missing(Formulas.and(meaning, call), budget);
+        Map<String, Term> values = Formulas.bindings(call.predicate().parameters(), call.arguments());
+        values.entrySet().removeIf(entry -> entry.getValue().equals(new Variable(entry.getKey())));
+        Map<String, Term> outer = new LinkedHashMap<>();
+        for (Map.Entry<String, Term> entry : values.entrySet()) {
+            String name = entry.getKey();
+            if (call.arguments().contains(new Variable(name))) {
+                name = unused.like(name);
+                meaning = new Substitution(meaning, new Variable(name), entry.getKey());
+            }
+            outer.put(name, entry.getValue());
+        }
+        for (Map.Entry<String, Term> entry : outer.entrySet()) {
+            meaning = new Substitution(meaning, entry.getValue(), entry.getKey());
         }
         return meaning;
     }
