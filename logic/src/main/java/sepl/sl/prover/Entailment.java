@@ -278,7 +278,7 @@ final class Entailment {
     private @Nullable Proof lemma(Sequent claim, int depth) {
         List<Object> key = claim.key();
         if (lemmas.containsKey(key)) {
-            return Proof.by(claim, "as proved before");
+            return Proof.by(claim, Proof.AGAIN, lemmas.get(key));
         }
         if (failedLemmas.getOrDefault(key, -1) >= depth) {
             return null;

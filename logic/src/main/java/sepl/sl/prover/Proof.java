@@ -11,6 +11,9 @@ record Proof(Sequent sequent, String rule, @Nullable Formula subject, List<Proof
     /** The rule at which the right side has been met in full. */
     static final String DONE = "nothing left to show";
 
+    /** The rule whose one premise is the same sequent in other variables, with the proof that was found first. */
+    static final String AGAIN = "rename the variables";
+
     Proof(Sequent sequent, String rule, List<Proof> premises) {
         this(sequent, rule, null, premises);
     }

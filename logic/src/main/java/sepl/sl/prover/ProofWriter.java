@@ -2,7 +2,9 @@ package sepl.sl.prover;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.Collections;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -20,9 +22,12 @@ import sepl.sl.syntax.Term.Wildcard;
 /** Writes a proof for a reader: the variables that the search made up get short names, or none. */
 final class ProofWriter {
     private final Theory theory;
+    private final Surroundings surroundings;
+    private final Set<Proof> written = Collections.newSetFromMap(new IdentityHashMap<>());
 
     private ProofWriter(Theory theory) {
         this.theory = theory;
+        this.surroundings = new Surroundings(theory);
     }
 
     /** The user's own variables keep their names. */
@@ -34,7 +39,16 @@ final class ProofWriter {
     private Derivation write(Proof proof, Map<String, Term> above, Set<String> own) {
         theory.budget.poll();
         Sequent sequent = proof.sequent();
-        List<Formula> all = Stream.of(sequent.left(), sequent.right().heap())
+        boolean again = proof.rule().equals(Proof.AGAIN);
+        if (again
+                && !written.contains(proof.premises().get(0))
+                && sequent.equals(proof.premises().get(0).sequent())) {
+            return write(proof.premises().get(0), above, own);
+        }
+        written.add(proof);
+        SymbolicHeap beside = new SymbolicHeap(List.of(), surroundings.neededBy(proof));
+        SymbolicHeap known = sequent.left().star(beside);
+        List<Formula> all = Stream.of(known, sequent.right().heap())
                 .flatMap(heap -> Lists.join(heap.atoms(), heap.pure()).stream())
                 .toList();
         Map<String, Term> names = new HashMap<>(above);
@@ -45,7 +59,9 @@ final class ProofWriter {
         for (String variable : SymbolicHeap.variables(all)) {
             names.computeIfAbsent(
                     variable,
-                    made -> isOneField(made, sequent) ? Wildcard.ANY : new Variable(free.like(FreshNames.stem(made))));
+                    made -> isOneField(made, known, sequent.right())
+                            ? Wildcard.ANY
+                            : new Variable(free.like(FreshNames.stem(made))));
         }
         List<String> bound = sequent.right().bound().stream()
                 .filter(names::containsKey)
@@ -55,6 +71,13 @@ final class ProofWriter {
                 theory.readable(sequent.left().replace(names).formula()),
                 theory.readable(new Case(bound, sequent.right().heap().replace(names)).formula()),
                 theory.printer);
+        if (!beside.atoms().isEmpty()) {
+            Formula atoms = theory.readable(beside.replace(names).formula());
+            claim = Prose.of(claim, ", beside ", theory.printer.formula(atoms).shortened(200));
+        }
+        if (again && written.contains(proof.premises().get(0))) {
+            return new Derivation(claim, "as proved before", List.of());
+        }
         List<Derivation> premises = proof.premises().stream()
                 .filter(premise -> !isTrivial(premise))
                 .map(premise -> write(premise, names, own))
@@ -82,10 +105,10 @@ final class ProofWriter {
     }
 
     /** Whether the variable stands just once, as a field of which its side says nothing. */
-    private static boolean isOneField(String name, Sequent sequent) {
-        boolean bound = sequent.right().binds(new Variable(name));
-        SymbolicHeap right = sequent.right().heap();
-        return (bound ? right : sequent.left()).isOneField(name)
-                && !(bound ? sequent.left() : right).variables().contains(name);
+    private static boolean isOneField(String name, SymbolicHeap left, Case wanted) {
+        boolean bound = wanted.binds(new Variable(name));
+        SymbolicHeap right = wanted.heap();
+        return (bound ? right : left).isOneField(name)
+                && !(bound ? left : right).variables().contains(name);
     }
 }
