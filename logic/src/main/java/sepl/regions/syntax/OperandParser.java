@@ -1,8 +1,10 @@
 package sepl.regions.syntax;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
 import sepl.block.Binder;
@@ -20,6 +22,10 @@ final class OperandParser {
     private final Cursor in;
     private final Names names;
     private final Parser parser;
+
+    /** One copy of each name, however often it is written. */
+    private final Map<String, String> fieldNames = new HashMap<>();
+
     private boolean allowsOld;
 
     OperandParser(Cursor in, Names names, Parser parser) {
@@ -112,7 +118,7 @@ final class OperandParser {
             in.skip();
             return word;
         }
-        return in.name("a field");
+        return fieldNames.computeIfAbsent(in.name("a field"), name -> name);
     }
 
     private Expr operation(int loosest) {

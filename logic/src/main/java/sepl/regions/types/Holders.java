@@ -3,7 +3,7 @@ package sepl.regions.types;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
-import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -33,6 +33,12 @@ public final class Holders {
 
         private boolean released;
 
+        /** Where and when it was last used. */
+        @Nullable
+        Span usedAt;
+
+        int usedWhen;
+
         Holder(@Nullable Binder name, Type type, Span place) {
             this.name = name;
             this.type = type.find();
@@ -43,19 +49,33 @@ public final class Holders {
         public @Nullable Event retiredBy() {
             return retiredBy;
         }
-
-        /** Ends its scope. */
-        void release() {
-            released = true;
-        }
     }
 
-    private record Watch(List<Holder> holders, Set<Region> parents) {}
+    /** A long program has one for nearly every line, and most have one holder and one parent, so they start small. */
+    private static final class Watch {
+        final List<Holder> holders = new ArrayList<>(1);
+        Set<Region> parents = Set.of();
+
+        void dropLastReleased() {
+            while (!holders.isEmpty() && holders.get(holders.size() - 1).released) {
+                holders.remove(holders.size() - 1);
+            }
+        }
+
+        void addParent(Region parent) {
+            if (parents.isEmpty()) {
+                parents = Set.of(parent);
+            } else if (!parents.contains(parent)) {
+                parents = parents.size() == 1 ? new LinkedHashSet<>(parents) : parents;
+                parents.add(parent);
+            }
+        }
+    }
 
     private final Budget budget;
 
     /** With each region, all those below it are here too. */
-    private final Map<Region, Watch> watched = new HashMap<>();
+    private final IdentityHashMap<Region, Watch> watched = new IdentityHashMap<>();
 
     private final List<Holder> retired = new ArrayList<>();
 
@@ -70,11 +90,20 @@ public final class Holders {
         return holder;
     }
 
+    /** Ends its scope. */
+    void release(Holder holder) {
+        holder.released = true;
+        Watch watch = holder.type instanceof Region region ? watched.get(region) : null;
+        if (watch != null) {
+            watch.dropLastReleased();
+        }
+    }
+
     private Watch watch(Region region) {
         Watch watch = watched.get(region);
         if (watch == null) {
             budget.poll();
-            watch = new Watch(new ArrayList<>(), new LinkedHashSet<>());
+            watch = new Watch();
             watched.put(region, watch);
             watchBelow(region);
         }
@@ -84,7 +113,7 @@ public final class Holders {
     private void watchBelow(Region region) {
         for (Type field : region.fields().values()) {
             if (field instanceof Region child) {
-                watch(child).parents.add(region);
+                watch(child).addParent(region);
             }
         }
     }

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -20,7 +21,7 @@ import sepl.regions.syntax.Value;
  */
 final class Placement implements Expr.Visitor<Type> {
     private final Typing typing;
-    private final Map<Binder, Type> variables = new HashMap<>();
+    private final IdentityHashMap<Binder, Type> variables = new IdentityHashMap<>();
 
     private Placement(Typing typing) {
         this.typing = typing;
@@ -102,8 +103,7 @@ final class Placement implements Expr.Visitor<Type> {
 
     @Override
     public Type visitAlloc(Expr.Alloc alloc) {
-        Map<String, Type> fields = new LinkedHashMap<>();
-        alloc.entries().forEach(entry -> fields.put(entry.field(), infer(entry.value())));
+        Map<String, Type> fields = typing.shapes.fields(alloc, this::infer);
         return typing.supply.region(typing.shapes.of(alloc), null).holding(fields);
     }
 

@@ -3,6 +3,7 @@ package sepl.regions.types;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayDeque;
+import java.util.Collection;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -102,8 +103,19 @@ public final class Region implements Type {
                                     own == null ? null : new Origin(own.parameter, own.position, region, name))));
             region.fields = made;
         }
-        region.fields.replaceAll((name, type) -> type.find());
+        if (anyMerged(region.fields.values())) {
+            region.fields.replaceAll((name, type) -> type.find());
+        }
         return region.fields;
+    }
+
+    private static boolean anyMerged(Collection<Type> types) {
+        for (Type type : types) {
+            if (type.find() != type) {
+                return true;
+            }
+        }
+        return false;
     }
 
     Type field(String name) {

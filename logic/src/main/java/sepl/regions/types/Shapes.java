@@ -5,9 +5,9 @@ import static java.util.Objects.requireNonNull;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import sepl.block.Binder;
 import sepl.block.Cycles;
 import sepl.block.Rejection;
@@ -28,8 +28,9 @@ final class Shapes implements Expr.Visitor<Shape> {
 
     private final Program program;
     private final Budget budget;
-    private final Map<Binder, Shape> ofBinder = new HashMap<>();
+    private final IdentityHashMap<Binder, Shape> ofBinder = new IdentityHashMap<>();
     private final IdentityHashMap<Expr.Alloc, Shape> ofAlloc = new IdentityHashMap<>();
+    private final Map<List<String>, Map<String, Integer>> layouts = new HashMap<>();
     private final List<Scalar> scalars = new ArrayList<>();
     private final Shape integer = new Shape(Kind.INT);
     private final Shape bool = new Shape(Kind.BOOL);
@@ -161,11 +162,20 @@ final class Shapes implements Expr.Visitor<Shape> {
 
     @Override
     public Shape visitAlloc(Expr.Alloc alloc) {
-        Map<String, Shape> fields = new LinkedHashMap<>();
-        alloc.entries().forEach(entry -> fields.put(entry.field(), infer(entry.value())));
-        Shape shape = new Shape(Kind.RECORD, fields);
+        Shape shape = new Shape(Kind.RECORD, fields(alloc, this::infer));
         ofAlloc.put(alloc, shape);
         return shape;
+    }
+
+    /** What this gives for the value of each field, from left to right. */
+    <V> Map<String, V> fields(Expr.Alloc alloc, Function<Expr, V> ofValue) {
+        List<String> names = new ArrayList<>();
+        List<V> values = new ArrayList<>();
+        for (Expr.Entry entry : alloc.entries()) {
+            names.add(entry.field());
+            values.add(ofValue.apply(entry.value()));
+        }
+        return new FieldMap<>(layouts.computeIfAbsent(names, FieldMap::positions), values);
     }
 
     @Override

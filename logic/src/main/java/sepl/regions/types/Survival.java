@@ -3,9 +3,8 @@ package sepl.regions.types;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import sepl.block.Binder;
 import sepl.regions.syntax.Expr;
 import sepl.regions.syntax.Program.Routine;
@@ -28,14 +27,11 @@ public final class Survival {
         void after(Expr.Line line, List<Holder> scope, List<Holder> retired);
     }
 
-    private record Use(Span place, int time) {}
-
     private final Typing typing;
     private final Observer observer;
     private final Holders holders;
     private final List<Holder> scope = new ArrayList<>();
-    private final Map<Binder, Holder> variables = new HashMap<>();
-    private final Map<Holder, Use> lastUses = new HashMap<>();
+    private final IdentityHashMap<Binder, Holder> variables = new IdentityHashMap<>();
     private final List<Event> events = new ArrayList<>();
     private int time;
 
@@ -96,7 +92,8 @@ public final class Survival {
         if (holder.retiredBy() != null) {
             throw new Blame(typing, scope).retired(holder, place, Blame.Use.LATER);
         }
-        lastUses.put(holder, new Use(place, ++time));
+        holder.usedAt = place;
+        holder.usedWhen = ++time;
     }
 
     private void happen(Event event) {
@@ -118,7 +115,7 @@ public final class Survival {
             if (temporary.retiredBy() != null) {
                 throw new Blame(typing, scope).retired(temporary, expr.span(), Blame.Use.OPERAND);
             }
-            temporary.release();
+            holders.release(temporary);
         }
     }
 
@@ -133,7 +130,7 @@ public final class Survival {
             observer.after(line, scope, holders.retiredSince(start));
         }
         List<Holder> locals = scope.subList(outer, scope.size());
-        locals.forEach(Holder::release);
+        locals.forEach(holders::release);
         locals.clear();
     }
 
@@ -143,9 +140,8 @@ public final class Survival {
         int entered = time;
         loop.parts().forEach(this::check);
         for (Holder holder : holders.retiredSince(start)) {
-            Use use = lastUses.get(holder);
-            if (use != null && use.time > entered) {
-                throw new Blame(typing, scope).retired(holder, use.place, Blame.Use.NEXT_ROUND);
+            if (holder.usedAt != null && holder.usedWhen > entered) {
+                throw new Blame(typing, scope).retired(holder, holder.usedAt, Blame.Use.NEXT_ROUND);
             }
         }
     }
