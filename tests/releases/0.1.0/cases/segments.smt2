@@ -1,0 +1,13 @@
+(set-logic QF_SHID)
+(declare-sort Ref 0)
+(declare-datatypes ((Node 0)) (((node (next Ref)))))
+(declare-heap (Ref Node))
+(define-fun-rec seg ((from Ref) (to Ref)) Bool
+  (or (and (= from to) (_ emp Ref Node))
+      (exists ((u Ref)) (and (distinct from to) (sep (pto from (node u)) (seg u to))))))
+(declare-const a Ref)
+(declare-const b Ref)
+(assert (sep (seg a b) (seg b (as nil Ref))))
+(check-sat)
+(assert (not (seg a (as nil Ref))))
+(check-sat)
