@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 import sepl.budget.Budget;
 import sepl.budget.Stopped;
 import sepl.smt.Race;
+import sepl.smt.SolverFailure;
 
 /** Work that must not cost the answer if time runs out. An interrupt still stops the statement. */
 public final class Timeouts {
@@ -28,12 +29,16 @@ public final class Timeouts {
         }
     }
 
-    /** Allows the work half the time that is left. Null if that was not enough. */
+    /** Allows the work half the time that is left. Null if that was not enough, or if it lost its solver. */
     public static <T> @Nullable T withinHalf(Budget budget, Race.Entrant<T> work) {
-        Budget half = Budget.of(budget.remaining().dividedBy(2));
+        Budget half = budget.part(budget.remaining().dividedBy(2));
         Supplier<Optional<T>> attempt = () -> Optional.ofNullable(work.run(half));
-        return recover(() -> budget.interruptibly(attempt, half::interrupt), stopped -> Optional.<T>empty())
-                .orElse(null);
+        try {
+            return recover(() -> budget.interruptibly(attempt, half::interrupt), stopped -> Optional.<T>empty())
+                    .orElse(null);
+        } catch (SolverFailure failure) {
+            return null;
+        }
     }
 
     /** As in "time ran out after 10 s". */

@@ -6,11 +6,14 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Supplier;
 
 /**
- * The time that one statement may take, and the switch that interrupts it.
+ * The time that one statement may take, the memory that its solver may take, and the switch that interrupts it.
  *
- * <p>Every loop that can be long calls {@link #poll}. Only {@link #interrupt} may be called from another thread.
+ * <p>Every loop that can be long calls {@link #poll}. Only {@link #interrupt} and {@link #isSpent} may be called from another thread.
  */
 public final class Budget {
+    /** The memory that a solver may take unless it is given another cap. */
+    public static final int DEFAULT_SOLVER_MEGABYTES = 512;
+
     private static final int POLLS_PER_CLOCK_READING = 256;
     private static final long PAUSE_NANOS = 200_000_000;
     private static final double FULL = 0.9;
@@ -18,22 +21,40 @@ public final class Budget {
 
     private final Duration allowance;
     private final long deadline;
+    private final int solverMegabytes;
     private final List<Runnable> listeners = new CopyOnWriteArrayList<>();
     private volatile boolean interrupted;
     private int polls;
     private long lastReading = System.nanoTime();
 
-    private Budget(Duration allowance) {
+    private Budget(Duration allowance, int solverMegabytes) {
+        this.solverMegabytes = solverMegabytes;
         this.allowance = allowance.compareTo(LONGEST) > 0 ? LONGEST : allowance;
         this.deadline = System.nanoTime() + this.allowance.toNanos();
     }
 
     public static Budget of(Duration allowance) {
-        return new Budget(allowance);
+        return of(allowance, DEFAULT_SOLVER_MEGABYTES);
+    }
+
+    public static Budget of(Duration allowance, int solverMegabytes) {
+        if (solverMegabytes <= 0) {
+            throw new IllegalArgumentException("a solver needs some memory");
+        }
+        return new Budget(allowance, solverMegabytes);
     }
 
     public static Budget unlimited() {
-        return new Budget(LONGEST);
+        return of(LONGEST);
+    }
+
+    /** A budget for a part of the work, with the same memory cap. It has a switch of its own. */
+    public Budget part(Duration time) {
+        return new Budget(time, solverMegabytes);
+    }
+
+    public int solverMegabytes() {
+        return solverMegabytes;
     }
 
     /** Cheap enough for an inner loop: it looks at the clock only now and then. */
@@ -72,6 +93,11 @@ public final class Budget {
         if (System.nanoTime() - deadline > 0) {
             throw new Stopped(Stopped.Cause.TIME, allowance);
         }
+    }
+
+    /** Whether {@link #check} would throw. */
+    public boolean isSpent() {
+        return interrupted || System.nanoTime() - deadline > 0;
     }
 
     public Duration remaining() {

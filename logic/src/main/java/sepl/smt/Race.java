@@ -10,7 +10,8 @@ import sepl.budget.Stopped;
 /**
  * Tries several ways to an answer side by side. The winner is the first in the list that has an answer, not the first
  * to finish. So where each is bounded by steps and not by time, the answer is the same on every run and machine. Only
- * when time runs out is any finished answer taken.
+ * when time runs out is any finished answer taken. An entrant that loses its solver has no answer; if none has one, that
+ * loss is thrown.
  */
 public final class Race<T> {
     private static final long STACK_BYTES = 512L << 20;
@@ -32,6 +33,7 @@ public final class Race<T> {
     private int leader = Integer.MAX_VALUE;
     private @Nullable T answer;
     private @Nullable Throwable failure;
+    private final TreeMap<Integer, SolverFailure> losses = new TreeMap<>();
 
     private Race(List<? extends Entrant<T>> entrants, Budget budget) {
         this.entrants = entrants;
@@ -79,11 +81,14 @@ public final class Race<T> {
         }
         if (answer == null) {
             budget.check();
+            if (!losses.isEmpty()) {
+                throw losses.firstEntry().getValue();
+            }
         }
         return answer;
     }
 
-    /** Z3 misses an interrupt that comes just before it starts to work, so they are repeated. */
+    /** Waits for the entrants to close their solvers, so that the next race can use the same processes. */
     private synchronized void stopAll() {
         next = entrants.size();
         long end = System.nanoTime() + TimeUnit.MILLISECONDS.toNanos(GRACE_MILLIS);
@@ -105,7 +110,7 @@ public final class Race<T> {
     private void work() {
         while (true) {
             int place;
-            Budget own = Budget.of(budget.remaining());
+            Budget own = budget.part(budget.remaining());
             synchronized (this) {
                 if (next >= Math.min(leader, entrants.size())) {
                     return;
@@ -117,10 +122,17 @@ public final class Race<T> {
                 finish(place, entrants.get(place).run(own), null);
             } catch (Stopped stopped) {
                 finish(place, null, null);
+            } catch (SolverFailure loss) {
+                lose(place, loss);
             } catch (RuntimeException | Error e) {
                 finish(place, null, e);
             }
         }
+    }
+
+    private synchronized void lose(int place, SolverFailure loss) {
+        losses.put(place, loss);
+        finish(place, null, null);
     }
 
     private synchronized void finish(int place, @Nullable T found, @Nullable Throwable thrown) {

@@ -18,10 +18,20 @@ final class Replies {
         return new Replies(text).expression();
     }
 
+    /** The items of a list, of which the first may be a symbol. */
+    static List<Expr> items(String text) {
+        Expr list = read(text);
+        List<Expr> items = new ArrayList<>(list.arguments());
+        if (!list.head().isEmpty()) {
+            items.add(0, Expr.symbol(list.head()));
+        }
+        return items;
+    }
+
     /** Reads a model as Z3 prints one, a {@code define-fun} for each symbol. */
     static Map<String, Definition> model(String text) {
         Map<String, Definition> model = new HashMap<>();
-        for (Expr entry : read("(" + text + ")").arguments()) {
+        for (Expr entry : items(text)) {
             if (entry.head().equals("define-fun")) {
                 List<Expr> parts = entry.arguments();
                 List<Expr> parameters = parts.get(1).arguments().stream()

@@ -6,6 +6,7 @@ import sepl.block.Timeouts;
 import sepl.budget.Stopped;
 import sepl.document.Finding;
 import sepl.document.Problem;
+import sepl.smt.SolverFailure;
 import sepl.text.Diagnostic;
 import sepl.text.Refusal;
 import sepl.text.Spelling;
@@ -25,6 +26,8 @@ final class Failures {
                     ? unfinished(turn, "interrupted", "nothing was lost; run the statement again to start over")
                     : unfinished(
                             turn, Timeouts.reason(stopped) + turn.doing, "allow more with " + Timeouts.longer(stopped));
+        } catch (SolverFailure failure) {
+            return unfinished(turn, failure.reason(), failure.advice());
         } catch (OutOfMemoryError e) {
             long megabytes = Runtime.getRuntime().maxMemory() >> 20;
             return unfinished(

@@ -43,7 +43,7 @@ final class Session {
 
     Budget startStatement() {
         synchronized (lock) {
-            Budget budget = Budget.of(settings.timeout);
+            Budget budget = Budget.of(settings.timeout, settings.solverMegabytes);
             running.push(budget);
             if (interrupted) {
                 budget.interrupt();

@@ -10,6 +10,7 @@ import java.util.Locale;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import sepl.block.Timeouts;
+import sepl.budget.Budget;
 import sepl.document.Block;
 import sepl.document.Block.Table;
 import sepl.document.Prose;
@@ -23,6 +24,9 @@ import sepl.text.Spelling;
 /** What {@code :set} can change. */
 final class Settings {
     static final Duration DEFAULT_TIMEOUT = Duration.ofSeconds(10);
+
+    /** Z3 takes about half of this before it is asked anything. */
+    private static final int LEAST_MEGABYTES = 32;
 
     /** The settings that are a choice of words. The first word is the default. */
     enum Choice {
@@ -46,12 +50,13 @@ final class Settings {
     }
 
     Duration timeout = DEFAULT_TIMEOUT;
+    int solverMegabytes = Budget.DEFAULT_SOLVER_MEGABYTES;
 
     /** The settings that a statement has changed, with their values as they were written. */
     private final Map<String, String> changed = new LinkedHashMap<>();
 
     static List<String> names() {
-        List<String> names = new ArrayList<>(List.of("timeout"));
+        List<String> names = new ArrayList<>(List.of("timeout", "memory"));
         Arrays.stream(Choice.values()).forEach(choice -> names.add(choice.spelling));
         return names;
     }
@@ -97,7 +102,7 @@ final class Settings {
     void set(Span name, @Nullable Span value) {
         String setting = name.text().toLowerCase(Locale.ROOT);
         Choice choice = choice(setting);
-        if (choice == null && !setting.equals("timeout")) {
+        if (!names().contains(setting)) {
             String close = Spelling.didYouMean(setting, names());
             throw new Refusal(
                     "there is no setting `" + name.text() + "`",
@@ -106,7 +111,15 @@ final class Settings {
         }
         String written = value == null ? "" : value.text().toLowerCase(Locale.ROOT);
         Span place = value == null ? name : value;
-        if (choice == null) {
+        if (setting.equals("memory")) {
+            if (!written.matches("[0-9]{1,9}") || Integer.parseInt(written) < LEAST_MEGABYTES) {
+                throw new Refusal(
+                        "the solver's memory is a whole number of megabytes, at least " + LEAST_MEGABYTES,
+                        place,
+                        "write `:set memory 2048`");
+            }
+            solverMegabytes = Integer.parseInt(written);
+        } else if (choice == null) {
             if (!written.matches("[0-9]{1,9}(\\.[0-9]{1,3})?") || new BigDecimal(written).signum() == 0) {
                 throw new Refusal("the timeout is a number of seconds above zero", place, "write `:set timeout 30`");
             }
@@ -127,6 +140,10 @@ final class Settings {
                 Prose.of("timeout"),
                 Prose.of(Timeouts.seconds(timeout)),
                 Prose.of("the seconds that a statement may take")));
+        rows.add(List.of(
+                Prose.of("memory"),
+                Prose.of(Integer.toString(solverMegabytes)),
+                Prose.of("the megabytes that the solver Z3 may take")));
         for (Choice choice : Choice.values()) {
             rows.add(List.of(
                     Prose.of(choice.spelling),

@@ -2,8 +2,9 @@ package sepl.workspace;
 
 import java.util.function.Consumer;
 import sepl.document.Answer;
+import sepl.smt.Solver;
 
-/** Loads Z3 and the engines on another thread while a user is still typing. It has a workspace of its own. */
+/** Starts Z3 and loads the engines on another thread while a user is still typing. It has a workspace of its own. */
 public final class WarmUp implements AutoCloseable {
     private static final String STATEMENTS = """
             why stack {x: [1, 2]} |= list(x)
@@ -18,6 +19,7 @@ public final class WarmUp implements AutoCloseable {
 
     /** Each answer goes to {@code show}, which should render it as the front end will. */
     public WarmUp(Consumer<Answer> show) {
+        Solver.prestart();
         thread = new Thread(
                 () -> {
                     workspace.execute("warm-up", STATEMENTS, answer -> {
@@ -31,7 +33,7 @@ public final class WarmUp implements AutoCloseable {
         thread.start();
     }
 
-    /** Waits for it to stop, since a process that exits while Z3 is unpacking or running may crash. */
+    /** Stops it, and waits for that. */
     @Override
     public void close() {
         closed = true;

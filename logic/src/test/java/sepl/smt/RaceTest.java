@@ -62,7 +62,7 @@ class RaceTest {
         CountDownLatch closed = new CountDownLatch(2);
         AtomicInteger answers = new AtomicInteger();
         Race.Entrant<String> pigeons = own -> {
-            try (LocalSolver solver = LocalSolver.plain(own, 0)) {
+            try (Solver solver = Solver.incremental(own, 0)) {
                 crowd(solver, 14);
                 started.countDown();
                 solver.check();
@@ -83,8 +83,8 @@ class RaceTest {
 
     @Test
     void aLimitOnStepsIsTheSolversOwn() {
-        try (LocalSolver brief = LocalSolver.plain(Budget.unlimited(), 100);
-                LocalSolver patient = LocalSolver.plain(Budget.unlimited(), 0)) {
+        try (Solver brief = Solver.incremental(Budget.unlimited(), 100);
+                Solver patient = Solver.incremental(Budget.unlimited(), 0)) {
             crowd(brief, 5);
             crowd(patient, 5);
             assertThat(brief.check()).isEqualTo(Solver.Result.UNKNOWN);
@@ -93,7 +93,7 @@ class RaceTest {
     }
 
     /** One pigeon more than there are holes. */
-    private static void crowd(LocalSolver solver, int holes) {
+    private static void crowd(Solver solver, int holes) {
         for (int pigeon = 0; pigeon <= holes; pigeon++) {
             List<Expr> places = new ArrayList<>();
             for (int hole = 0; hole < holes; hole++) {

@@ -73,17 +73,33 @@ final class Kernel {
     }
 
     private static String resident(KernelClient kernel) throws IOException {
-        Path status = Path.of("/proc", Long.toString(kernel.process.pid()), "status");
-        return (Files.exists(status) ? Files.readAllLines(status) : List.<String>of())
-                .stream()
-                        .filter(line -> line.startsWith("VmRSS"))
-                        .map(line -> "resident " + Long.parseLong(line.replaceAll("\\D", "")) / 1024 + " MB")
-                        .findFirst()
-                        .orElse("resident memory unknown");
+        long own = residentMegabytes(kernel.process.toHandle());
+        long children = 0;
+        for (ProcessHandle child : kernel.process.descendants().toList()) {
+            children += residentMegabytes(child);
+        }
+        return own == 0
+                ? "resident memory unknown"
+                : "resident " + (own + children) + " MB, of which Z3's processes have " + children;
+    }
+
+    /** 0 where the system does not tell. */
+    private static long residentMegabytes(ProcessHandle process) throws IOException {
+        Path status = Path.of("/proc", Long.toString(process.pid()), "status");
+        if (!Files.exists(status)) {
+            return 0;
+        }
+        return Files.readAllLines(status).stream()
+                .filter(line -> line.startsWith("VmRSS"))
+                .mapToLong(line -> Long.parseLong(line.replaceAll("\\D", "")) / 1024)
+                .sum();
     }
 
     private static void measure(KernelClient kernel) throws IOException {
-        Benchmark.report("a question for Z3", Benchmark.times(21, () -> kernel.execute("x > y && y > 3 |- x > 4")), "");
+        long start = System.nanoTime();
+        kernel.execute(Start.FOR_Z3);
+        Benchmark.report("the first question for Z3", new double[] {(System.nanoTime() - start) / 1e6}, "");
+        Benchmark.report("a question for Z3", Benchmark.times(21, () -> kernel.execute(Start.FOR_Z3)), "");
         Benchmark.report("a small cell", Benchmark.times(21, () -> kernel.execute("stack {x: [1, 2]} |= list(x)")), "");
         Benchmark.report(
                 "a picture of a list of 50 cells",
@@ -93,7 +109,7 @@ final class Kernel {
                 "a picture of a tree of 50 cells",
                 Benchmark.times(21, () -> kernel.execute("draw " + Evaluation.tree(50, true))),
                 "");
-        System.out.println("idle kernel after those: " + resident(kernel));
+        System.out.println("idle kernel and child after those: " + resident(kernel));
         kernel.execute("model m = stack {x: [" + "1, ".repeat(999_999) + "1]}");
         Benchmark.report("a picture of 1,000,000 cells", Benchmark.times(5, () -> kernel.execute("draw m")), "");
     }

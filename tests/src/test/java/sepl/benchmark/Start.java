@@ -12,6 +12,8 @@ import java.util.stream.Stream;
 
 /** Whole processes, started through the launcher. */
 final class Start {
+    static final String FOR_Z3 = "x > y && y > 3 |- x > 4";
+
     private static final int RUNS = 41;
 
     private Start() {}
@@ -24,6 +26,7 @@ final class Start {
                 () -> launch("-e", "stack {x: [1, 2]} |= list(x)"),
                 "an empty Java program",
                 empty);
+        Benchmark.report("sepl -e, a question for Z3", Benchmark.times(RUNS, () -> launch("-e", FOR_Z3)), "");
         if (Files.isExecutable(Path.of("/usr/bin/script"))) {
             double[] times = new double[RUNS];
             Arrays.setAll(times, run -> untilPrompt());

@@ -82,6 +82,32 @@ class PromptTest {
     }
 
     @Test
+    void controlCStopsAQuestionThatZ3IsWorkingOn() {
+        start("");
+        enter(":set timeout 1000");
+        enter(SolverProcessTest.ENDLESS);
+        shows("working for");
+        tmux("send-keys", "C-c");
+        shows("interrupted", "took", "sepl>");
+        enter(SolverProcessTest.SMALL);
+        shows("> 1\nvalid");
+    }
+
+    @Test
+    void controlCEndsARunThatZ3IsWorkingOn() throws IOException {
+        tmux = Checkout.tool("tmux");
+        Path file = Files.write(
+                folder.resolve("stuck.sepl"),
+                List.of(SolverProcessTest.SMALL, SolverProcessTest.ENDLESS, "empty |= emp"));
+        String run = "'" + Checkout.LAUNCHER + "' --timeout 1000 run '" + file + "'";
+        tmux("new-session", "-d", "sh", "-c", "trap : INT; " + run + "; echo status $?; cat");
+        shows("valid");
+        tmux("send-keys", "C-c");
+        shows("status 130");
+        assertThat(tmux("capture-pane", "-p")).doesNotContain("unknown", "true");
+    }
+
+    @Test
     void aTerminalThatReportsNoSizeShowsTheInput() {
         start("sh -c 'stty rows 0 cols 0; exec \"$0\"'");
         enter("empty |= emp");

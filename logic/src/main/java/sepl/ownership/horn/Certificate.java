@@ -14,7 +14,6 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import sepl.budget.Budget;
 import sepl.smt.Expr;
-import sepl.smt.LocalSolver;
 import sepl.smt.Solver;
 
 /**
@@ -27,12 +26,12 @@ final class Certificate {
 
     private record Conjunct(String relation, Expr formula, Expr selector) {}
 
-    private final LocalSolver solver;
+    private final Solver solver;
     private final Map<String, List<Conjunct>> offered = new HashMap<>();
     private final Set<Conjunct> needed = new LinkedHashSet<>();
     private final Deque<Conjunct> unproved = new ArrayDeque<>();
 
-    private Certificate(LocalSolver solver) {
+    private Certificate(Solver solver) {
         this.solver = solver;
     }
 
@@ -41,7 +40,7 @@ final class Certificate {
         if (clauses.stream().allMatch(clause -> clause.goal() == null)) {
             return Solution.TRUE;
         }
-        try (LocalSolver solver = LocalSolver.plain(budget, SOLVER_STEPS)) {
+        try (Solver solver = Solver.incremental(budget, SOLVER_STEPS)) {
             Set<Expr> variables = new LinkedHashSet<>();
             clauses.forEach(clause -> variables.addAll(clause.variables()));
             variables.forEach(variable -> solver.declare(variable, Clause.sort(variable)));
@@ -53,7 +52,7 @@ final class Certificate {
 
     /** Whether one clause holds under a solution. */
     static boolean holds(Clause clause, Solution solution, Budget budget) {
-        try (LocalSolver solver = LocalSolver.plain(budget, SOLVER_STEPS)) {
+        try (Solver solver = Solver.incremental(budget, SOLVER_STEPS)) {
             clause.variables().forEach(variable -> solver.declare(variable, Clause.sort(variable)));
             clause.body().forEach(fact -> solver.assume(solution.meaning(fact)));
             solver.assume(Expr.not(solution.meaning(clause.head())));

@@ -19,7 +19,6 @@ import sepl.budget.Budget;
 import sepl.ownership.syntax.Operator;
 import sepl.smt.Definition;
 import sepl.smt.Expr;
-import sepl.smt.LocalSolver;
 import sepl.smt.Solver;
 
 /**
@@ -44,10 +43,10 @@ final class Guessing {
     }
 
     private final Map<String, Guess> guesses = new LinkedHashMap<>();
-    private final LocalSolver solver;
+    private final Solver solver;
     private int checksLeft;
 
-    private Guessing(LocalSolver solver, int checks) {
+    private Guessing(Solver solver, int checks) {
         this.solver = solver;
         this.checksLeft = checks;
     }
@@ -62,7 +61,7 @@ final class Guessing {
             return Solution.TRUE;
         }
         boolean thorough = effort != Effort.QUICK;
-        try (LocalSolver solver = LocalSolver.plain(budget, SOLVER_STEPS)) {
+        try (Solver solver = Solver.incremental(budget, SOLVER_STEPS)) {
             Set<Expr> variables = new LinkedHashSet<>();
             clauses.forEach(clause -> variables.addAll(clause.variables()));
             relations.forEach(relation -> variables.addAll(relation.parameters()));

@@ -8,7 +8,6 @@ import java.util.stream.Stream;
 import sepl.budget.Budget;
 import sepl.smt.Definition;
 import sepl.smt.Expr;
-import sepl.smt.LocalSolver;
 import sepl.smt.Solver;
 
 /** Z3's solver for Horn clauses (Komuravelli, Gurfinkel and Chaki 2014), in one of several tempers. */
@@ -39,7 +38,7 @@ enum Spacer {
 
     /** What is {@code known} must satisfy all the clauses but the goals. It is added to their bodies. */
     Answer solve(List<Relation> relations, List<Clause> clauses, Solution known, int steps, Budget budget) {
-        try (LocalSolver solver = LocalSolver.horn(budget, steps, settings())) {
+        try (Solver solver = Solver.horn(budget, steps, settings())) {
             for (Relation relation : relations) {
                 solver.declareRelation(
                         relation.name(),

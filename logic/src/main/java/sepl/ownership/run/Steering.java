@@ -15,7 +15,6 @@ import sepl.ownership.syntax.Instruction;
 import sepl.ownership.syntax.Program;
 import sepl.smt.Definition;
 import sepl.smt.Expr;
-import sepl.smt.LocalSolver;
 import sepl.smt.Solver;
 
 /**
@@ -40,14 +39,14 @@ public final class Steering {
 
     private final Program program;
     private final Budget budget;
-    private final LocalSolver solver;
+    private final Solver solver;
     private final PriorityQueue<Lead> leads =
             new PriorityQueue<>(Comparator.comparingInt(Lead::repeats).thenComparingInt(Lead::number));
     private final IdentityHashMap<Instruction, Integer> turns = new IdentityHashMap<>();
     private int declared;
     private int questions;
 
-    private Steering(Program program, Budget budget, LocalSolver solver) {
+    private Steering(Program program, Budget budget, Solver solver) {
         this.program = program;
         this.budget = budget;
         this.solver = solver;
@@ -58,7 +57,7 @@ public final class Steering {
         if (program.all(Instruction.Choose.class).isEmpty()) {
             return null;
         }
-        try (LocalSolver solver = LocalSolver.plain(budget, SOLVER_STEPS)) {
+        try (Solver solver = Solver.incremental(budget, SOLVER_STEPS)) {
             return new Steering(program, budget, solver).search(questions, wanted);
         }
     }

@@ -17,7 +17,7 @@ import sepl.budget.Budget;
 import sepl.ownership.syntax.Instruction;
 import sepl.smt.Definition;
 import sepl.smt.Expr;
-import sepl.smt.LocalSolver;
+import sepl.smt.Solver;
 import sepl.smt.Solver.Result;
 import sepl.text.Refusal;
 
@@ -35,12 +35,12 @@ public final class ShareSolver implements AutoCloseable {
     private static final int MOST_FOR_NEAT_SHARES = 1_000;
 
     private final Demands demands;
-    private final LocalSolver solver;
+    private final Solver solver;
     private int switches;
 
     private ShareSolver(Demands demands, Budget budget) {
         this.demands = demands;
-        this.solver = LocalSolver.plain(budget, 0);
+        this.solver = Solver.incremental(budget, 0);
     }
 
     /** Null if there is no solution. */

@@ -118,7 +118,7 @@ public final class Shapes {
 
     /** Does work with a share of the time that is left. Null if that does not suffice. */
     <T> @Nullable T within(double share, Function<Budget, @Nullable T> work) {
-        Budget own = Budget.of(Duration.ofNanos((long) (budget.remaining().toNanos() * share)));
+        Budget own = budget.part(Duration.ofNanos((long) (budget.remaining().toNanos() * share)));
         try {
             return budget.interruptibly(() -> work.apply(own), own::interrupt);
         } catch (Effort.Spent spent) {
