@@ -32,7 +32,11 @@ public sealed interface Glyph permits Glyph.Word, Glyph.Layout, Symbol {
         INDENT,
         OUTDENT,
         /** Marks its line as the one that the reader should look at. */
-        MARK;
+        MARK,
+        /** Starts a stretch that a rule has just made. It need not keep to the groups. */
+        MADE,
+        /** Ends that stretch: what follows was there before. */
+        KEPT;
 
         /** Whether it is a space when all is on one line. */
         public boolean isGap() {

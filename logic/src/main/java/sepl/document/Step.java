@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param formula the same, simplified
  * @param rewrites the names of the rewrites that lead from one to the other
  * @param notes whatever else there is to show here, such as the state at this point
+ * @param legend what the names in its formulas stand for, where the user did not choose them
  */
 public record Step(
         int number,
@@ -23,10 +24,25 @@ public record Step(
         @Nullable Notation raw,
         @Nullable Notation formula,
         List<String> rewrites,
-        List<Block> notes) {
+        List<Block> notes,
+        List<Prose> legend) {
     public Step {
         rewrites = List.copyOf(rewrites);
         notes = List.copyOf(notes);
+        legend = List.copyOf(legend);
+    }
+
+    /** A step without a legend. */
+    public Step(
+            int number,
+            String rule,
+            Notation command,
+            @Nullable Notation program,
+            @Nullable Notation raw,
+            @Nullable Notation formula,
+            List<String> rewrites,
+            List<Block> notes) {
+        this(number, rule, command, program, raw, formula, rewrites, notes, List.of());
     }
 
     /** "3. assign:", to stand before the command. */

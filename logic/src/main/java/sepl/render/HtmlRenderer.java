@@ -1,7 +1,5 @@
 package sepl.render;
 
-import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
@@ -21,16 +19,13 @@ import sepl.document.Block.Steps;
 import sepl.document.Block.Table;
 import sepl.document.Block.Verbatim;
 import sepl.document.Derivation;
-import sepl.document.Glyph.Role;
-import sepl.document.Glyph.Word;
 import sepl.document.Notation;
 import sepl.document.Problem;
 import sepl.document.Prose;
-import sepl.document.Symbol;
 import sepl.document.Verdict;
 
 /**
- * Writes answers as HTML for a notebook, with mathematics for its MathJax.
+ * Writes answers as HTML that fits whatever width it gets, and needs no other file.
  *
  * <p>A notebook that is not trusted loses its style sheets and inline SVG. So whatever needs those is hidden by its own
  * attributes and shown by the style sheet, and what is left without it is a plain list with pictures in text.
@@ -38,13 +33,12 @@ import sepl.document.Verdict;
 public final class HtmlRenderer {
     private static final int WIDTH = 76;
 
-    /** MathJax is slow on long formulas, so those are set as text. */
-    private static final int MOST_TYPESET_LINES = 40;
-
     private static final int MOST_DRAWINGS = 60;
 
-    /** Sets the assertions of a proof outline apart from its commands, on a light page or a dark one. */
-    private static final String ASSERTION = "#2b7bd0";
+    private static final String PICTURE = "sepl-picture";
+
+    /** The width of a character of a picture in text, as a part of the font's size. */
+    private static final double COLUMN = 0.62;
 
     private static final String PAGE_START = """
             <!DOCTYPE html>
@@ -62,7 +56,6 @@ public final class HtmlRenderer {
     private final TextStyle style;
     private final Budget budget;
     private final Supplier<String> ids;
-    private boolean typesets = true;
     private int drawings;
 
     /** The ids must differ from all others on the page. Once the budget is used up, pictures are drawn as text. */
@@ -75,17 +68,32 @@ public final class HtmlRenderer {
     /** Empty if there is nothing to show. */
     public String render(List<Block> blocks) {
         String body = new Elements().of(blocks);
-        return body.isEmpty()
-                ? ""
-                : "<div class=\"sepl\">" + (body.contains(Stepper.ENHANCED) ? Stepper.styleSheet() : "") + body
-                        + "</div>";
+        if (body.isEmpty()) {
+            return "";
+        }
+        StringBuilder sheets = new StringBuilder();
+        if (body.contains("class=\"" + PICTURE)) {
+            sheets.append(Markup.resource("picture.css"));
+        }
+        if (body.contains("class=\"" + HtmlTable.CLASS)) {
+            sheets.append(Markup.resource("table.css"));
+        }
+        if (body.contains("class=\"sepl-step\"")) {
+            sheets.append(Markup.resource("stepper.css"));
+        }
+        return "<div class=\"sepl-answer\" style=\"overflow-wrap:anywhere\">"
+                + (sheets.isEmpty() ? "" : "<style>" + sheets + "</style>") + body + "</div>";
+    }
+
+    /** The rules that any answer may need, for a page that holds answers without their own style sheets. */
+    public static String styleSheet() {
+        return Markup.resource("picture.css") + Markup.resource("table.css") + Markup.resource("stepper.css");
     }
 
     /** A page that needs no other file and runs no script, with a heading before each list of blocks. */
     public static String page(String title, Map<String, List<Block>> sections, Budget budget) {
         int[] count = {0};
         HtmlRenderer renderer = new HtmlRenderer(new TextStyle(true, false, WIDTH), budget, () -> "sepl-" + count[0]++);
-        renderer.typesets = false;
         StringBuilder html = new StringBuilder(PAGE_START);
         html.append("<title>" + Markup.escaped(title) + "</title>\n<h1>" + Markup.escaped(title) + "</h1>\n");
         sections.forEach((heading, blocks) ->
@@ -104,18 +112,12 @@ public final class HtmlRenderer {
         }
     }
 
-    /** Programs, models and definitions are set as they are typed, and without MathJax so is all else. */
-    private boolean isSource(Notation notation) {
-        return !typesets
-                || notation.glyphs().stream()
-                        .anyMatch(glyph -> glyph == Symbol.BECOMES
-                                || (glyph instanceof Word word
-                                        && word.role() == Role.KEYWORD
-                                        && !word.text().matches("let|in")));
-    }
-
-    private static String pre(String html) {
-        return "<pre style=\"line-height:1.2\">" + html + "</pre>";
+    /** A picture in text cannot be broken into lines, so it shrinks to fit, and scrolls once it would be illegible. */
+    private static String drawing(String text) {
+        int columns = text.lines().mapToInt(Characters::width).max().orElse(0);
+        return "<div style=\"container-type:inline-size;overflow-x:auto\"><pre style=\"line-height:1.2;white-space:pre;"
+                + "font-size:clamp(7px,100cqw/" + (int) (columns * COLUMN + 2) + ",0.93em)\">" + Markup.escaped(text)
+                + "</pre></div>";
     }
 
     /** The elements of each kind of block. */
@@ -130,38 +132,11 @@ public final class HtmlRenderer {
         }
 
         String inline(Notation notation) {
-            return isSource(notation)
-                    ? "<code>" + Markup.escaped(new Ink(style).glyphs(notation.glyphs())) + "</code>"
-                    : "$" + Markup.escaped(Latex.math(notation.glyphs())) + "$";
+            return new HtmlNotation(notation, style).inline();
         }
 
         String display(Notation notation) {
-            List<String> lines = isSource(notation) ? List.of() : Latex.lines(notation, WIDTH);
-            if (lines.isEmpty() || lines.size() > MOST_TYPESET_LINES) {
-                return pre(listing(notation));
-            }
-            return lines.stream()
-                    .map(line -> "<div style=\"margin:0.2em 0\">$" + Markup.escaped(line) + "$</div>")
-                    .collect(Collectors.joining());
-        }
-
-        String listing(Notation notation) {
-            List<String> lines = new ArrayList<>();
-            int open = 0;
-            for (LineBreaker.Line line : LineBreaker.lines(notation, style.width(), style.unicode())) {
-                String text = Markup.escaped(new Ink(style).glyphs(line.glyphs()));
-                if (open > 0 || line.glyphs().indexOf(Symbol.OPEN_BRACE) == 0) {
-                    open += Collections.frequency(line.glyphs(), Symbol.OPEN_BRACE)
-                            - Collections.frequency(line.glyphs(), Symbol.CLOSE_BRACE);
-                    text = "<span style=\"color:" + ASSERTION + "\">" + text + "</span>";
-                }
-                String margin = " ".repeat(LineBreaker.STEP * line.indent());
-                lines.add(
-                        line.marked()
-                                ? "▶ " + margin + "<mark><b>" + text + "</b></mark>"
-                                : (notation.hasMark() ? "  " : "") + margin + text);
-            }
-            return String.join("\n", lines);
+            return new HtmlNotation(notation, style).display();
         }
 
         @Override
@@ -178,10 +153,12 @@ public final class HtmlRenderer {
         @Override
         public String visitRuling(Ruling ruling) {
             Verdict verdict = ruling.verdict();
-            String colour = verdict == Verdict.UNKNOWN || verdict == Verdict.BLANK
-                    ? "#9a6700"
-                    : verdict.isAffirmative() ? "#0b7a53" : Palette.CAUSE;
-            return "<div style=\"margin:0.3em 0\"><b style=\"color:#ffffff;background-color:" + colour
+            String colour = verdict.isAffirmative() ? "#0b7a53" : Palette.CAUSE;
+            if (verdict == Verdict.UNKNOWN || verdict == Verdict.BLANK) {
+                colour = "#9a6700";
+            }
+            return "<div class=\"sepl-" + verdict.word() + "\" style=\"margin:0.3em 0\">"
+                    + "<b style=\"color:#ffffff;background-color:" + colour
                     + ";padding:1px 7px;border-radius:4px\">" + verdict.word() + "</b>" + prose(ruling.remark())
                     + "</div>";
         }
@@ -193,7 +170,7 @@ public final class HtmlRenderer {
 
         @Override
         public String visitVerbatim(Verbatim verbatim) {
-            return pre(Markup.escaped(verbatim.text()));
+            return Markup.lines(verbatim.text());
         }
 
         @Override
@@ -204,29 +181,17 @@ public final class HtmlRenderer {
                 html.append(item.rule().isEmpty() ? "" : " <small>[" + Markup.outsideMath(item.rule()) + "]</small>");
                 html.append(visitOutline(new Outline(item.premises()))).append("</li>");
             }
-            return html.isEmpty() ? "" : "<ul style=\"margin:0.2em 0\">" + html + "</ul>";
+            return html.isEmpty() ? "" : "<ul style=\"margin:0.2em 0;padding-left:1.2em\">" + html + "</ul>";
         }
 
         @Override
         public String visitTable(Table table) {
-            StringBuilder html = new StringBuilder("<table>");
-            html.append(
-                    table.headings().isEmpty()
-                            ? ""
-                            : row("th", table.headings().stream().map(Prose::of).toList()));
-            table.rows().forEach(row -> html.append(row("td", row)));
-            return html.append("</table>").toString();
-        }
-
-        private String row(String tag, List<Prose> entries) {
-            return entries.stream()
-                    .map(entry -> "<" + tag + " style=\"text-align:left\">" + prose(entry) + "</" + tag + ">")
-                    .collect(Collectors.joining("", "<tr>", "</tr>"));
+            return HtmlTable.of(table, this::prose);
         }
 
         @Override
         public String visitSteps(Steps steps) {
-            return new Stepper(this, ids.get()).of(steps);
+            return new Stepper(this, style, ids.get()).of(steps);
         }
 
         @Override
@@ -243,15 +208,16 @@ public final class HtmlRenderer {
             }
             String svg = svg(picture);
             PictureFormat plain = format == PictureFormat.SVG ? PictureFormat.TEXT : format;
-            String text = pre(Markup.escaped(plain.write(picture.graphs(), style, Budget.unlimited())));
+            String written = plain.write(picture.graphs(), style, Budget.unlimited());
+            String text = plain == PictureFormat.TEXT ? drawing(written) : Markup.lines(written);
             return svg == null
                     ? text
-                    : Stepper.enhanced("div", "sepl-picture", "", svg) + "<div class=\"sepl-plain\">" + text + "</div>";
+                    : Markup.enhanced("div", PICTURE, svg) + "<div class=\"sepl-plain\">" + text + "</div>";
         }
 
         @Override
         public String visitProblem(Problem problem) {
-            return pre(Markup.escaped(new TextRenderer(style).render(List.of(problem))));
+            return Markup.lines(new TextRenderer(style).render(List.of(problem)));
         }
     }
 }

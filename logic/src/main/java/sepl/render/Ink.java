@@ -18,6 +18,7 @@ final class Ink {
         UNSURE("1;33"),
         STRONG("1"),
         FAINT("2"),
+        MADE("1;4"),
         KEYWORD("35"),
         CONSTANT("36"),
         LOCATION("33"),
@@ -54,11 +55,31 @@ final class Ink {
     List<String> lines(Notation notation, int width) {
         List<String> lines = new ArrayList<>();
         boolean hasMark = notation.hasMark();
+        Stretches stretches = new Stretches();
         for (LineBreaker.Line line : LineBreaker.lines(notation, width, style.unicode())) {
-            String pointer = line.marked() ? style.unicode() ? "▶ " : "> " : hasMark ? "  " : "";
-            lines.add(pointer + " ".repeat(LineBreaker.STEP * line.indent()) + glyphs(line.glyphs()));
+            String pointer = hasMark ? "  " : "";
+            if (line.marked()) {
+                pointer = style.unicode() ? "▶ " : "> ";
+            }
+            String margin = pointer + " ".repeat(LineBreaker.STEP * line.indent());
+            StringBuilder text = new StringBuilder(margin);
+            StringBuilder underline = new StringBuilder(" ".repeat(margin.length()));
+            for (Stretches.Stretch stretch : stretches.of(line.glyphs())) {
+                String written = glyphs(stretch.glyphs());
+                String sign = style.unicode() ? "‾" : "^";
+                text.append(stretch.made() ? underlined(stretch.glyphs()) : written);
+                underline.append((stretch.made() ? sign : " ").repeat(width(written)));
+            }
+            lines.add(text.toString());
+            if (!style.colour() && !underline.toString().isBlank()) {
+                lines.add(underline.toString().stripTrailing());
+            }
         }
         return lines;
+    }
+
+    private String underlined(List<Glyph> glyphs) {
+        return paint(Colour.MADE, new Ink(new TextStyle(style.unicode(), false, style.width())).glyphs(glyphs));
     }
 
     String glyphs(List<Glyph> glyphs) {

@@ -2,6 +2,7 @@ package sepl.render;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Deque;
 import java.util.List;
 import sepl.document.Glyph;
@@ -55,6 +56,24 @@ final class LineBreaker {
 
     static List<Line> lines(Notation notation, int width, boolean unicode) {
         return new LineBreaker(notation, width, unicode).lines();
+    }
+
+    /** The places of the gaps at which a line ends however it is filled: all but those that merely wrap. */
+    static BitSet firmBreaks(Notation notation, int width) {
+        LineBreaker breaker = new LineBreaker(notation, width, true);
+        BitSet firm = new BitSet();
+        Deque<Boolean> tooWide = new ArrayDeque<>(List.of(false));
+        for (int i = 0; i < breaker.glyphs.size(); i++) {
+            Glyph glyph = breaker.glyphs.get(i);
+            if (glyph == Layout.OPEN) {
+                tooWide.push(breaker.before[breaker.reach[i]] - breaker.before[i] > width);
+            } else if (glyph == Layout.CLOSE) {
+                tooWide.pop();
+            } else if (glyph == Layout.LINE || (glyph == Layout.BREAK && tooWide.element())) {
+                firm.set(i);
+            }
+        }
+        return firm;
     }
 
     static String spelling(Glyph glyph, boolean unicode) {

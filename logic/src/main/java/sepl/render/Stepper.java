@@ -1,91 +1,156 @@
 package sepl.render;
 
-import static java.util.Objects.requireNonNull;
-
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.List;
+import sepl.document.Block;
+import sepl.document.Block.Picture;
 import sepl.document.Block.Steps;
+import sepl.document.Glyph;
+import sepl.document.Glyph.Layout;
 import sepl.document.Notation;
+import sepl.document.Prose;
 import sepl.document.Step;
+import sepl.document.Symbol;
 
-/** Steps with previous and next controls. They are radio buttons and a style sheet, so no script or kernel is needed. */
+/**
+ * Steps with previous and next controls, which need no kernel.
+ *
+ * <p>Each step follows a radio button, and the style sheet shows the step whose button is checked. It also lays that
+ * button's neighbours, unseen, over "previous" and "next". So nothing refers to an id, and as each stepper is a form of
+ * its own, a copy of it works alone. Only the keys need a script.
+ */
 final class Stepper {
-    /** The attributes of an element that only the style sheet shows. */
-    static final String ENHANCED = " hidden style=\"display:none\"";
+    static final String CLASS = "sepl-stepper";
+
+    private static final String KEYS = Markup.escaped(Markup.resource("stepper-keys.js"));
+
+    /** A raw formula with more characters than this shows the long parts that it kept only on request. */
+    private static final int LONG_FORMULA = 80;
+
+    private static final int LONG_PART = 24;
 
     private final HtmlRenderer.Elements elements;
-    private final String id;
+    private final TextStyle style;
+    private final String name;
 
-    Stepper(HtmlRenderer.Elements elements, String id) {
+    Stepper(HtmlRenderer.Elements elements, TextStyle style, String name) {
         this.elements = elements;
-        this.id = id;
-    }
-
-    static String styleSheet() {
-        try (InputStream in = requireNonNull(Stepper.class.getResourceAsStream("stepper.css"))) {
-            return "<style>" + new String(in.readAllBytes(), StandardCharsets.UTF_8).replaceAll("\\s+", " ")
-                    + "</style>";
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
-    }
-
-    static String enhanced(String tag, String styleClass, String attributes, String content) {
-        String start = "<" + tag + " class=\"" + styleClass + "\"" + attributes + ENHANCED + ">";
-        return tag.equals("input") ? start : start + content + "</" + tag + ">";
+        this.style = style;
+        this.name = Markup.escaped(name);
     }
 
     String of(Steps steps) {
         int count = steps.steps().size();
         if (count == 1) {
-            return body(steps.steps().get(0), " of " + steps.total());
+            return "<div class=\"sepl-step\">" + body(steps.steps().get(0), " of " + steps.total()) + "</div>";
         }
-        StringBuilder html = new StringBuilder("<div class=\"sepl-stepper\">");
-        html.append(enhanced("input", "sepl-all", " type=\"checkbox\" id=\"" + id + "-all\"", ""));
-        html.append(enhanced("label", "sepl-button sepl-toggle", " for=\"" + id + "-all\"", "all steps"));
+        StringBuilder html = new StringBuilder("<div class=\"" + CLASS + "\" tabindex=\"0\" role=\"group\"");
+        html.append(" aria-label=\"steps; the arrow keys move\" onkeydown=\"" + KEYS + "\">");
+        html.append("<form method=\"dialog\" autocomplete=\"off\">");
+        html.append(input("sepl-all", "checkbox", "all steps", ""));
+        html.append(Markup.enhanced("span", "sepl-key sepl-toggle", "all"));
         for (int i = 0; i < count; i++) {
-            String radio = " type=\"radio\" name=\"" + id + "\" id=\"" + id + "-" + i + "\" aria-label=\"step "
-                    + (i + 1) + "\"";
-            html.append(enhanced("input", "sepl-choice", radio + (i == 0 ? " checked" : ""), ""));
-            String controls = button("sepl-previous", "◀ previous", i - 1, count)
-                    + button("sepl-next", "next ▶", i + 1, count) + "<span>" + (i + 1) + " of " + count + "</span>";
-            html.append("<div class=\"sepl-step\">").append(enhanced("div", "sepl-controls", "", controls));
+            String group = " name=\"" + name + (i == 0 ? "\" checked" : "\"");
+            html.append(input("sepl-choice", "radio", "step " + (i + 1), group));
+            html.append("<div class=\"sepl-step\">").append(Markup.enhanced("div", "sepl-bar", controls(i, count)));
             html.append(body(steps.steps().get(i), "")).append("</div>");
         }
-        return html.append("</div>").toString();
+        return html.append("</form></div>").toString();
     }
 
-    private String button(String styleClass, String text, int target, int count) {
-        return target < 0 || target == count
-                ? "<span class=\"sepl-button sepl-idle\">" + text + "</span>"
-                : "<label class=\"sepl-button " + styleClass + "\" for=\"" + id + "-" + target + "\">" + text
-                        + "</label>";
+    private static String input(String styleClass, String type, String label, String more) {
+        return "<input class=\"" + styleClass + "\" type=\"" + type + "\" aria-label=\"" + label + "\"" + more
+                + Markup.ENHANCED + ">";
     }
 
+    private static String controls(int index, int count) {
+        return key("◀ back", index > 0) + key("next ▶", index + 1 < count) + "<span>" + (index + 1) + " of " + count
+                + "</span><small class=\"sepl-hint\"><span>click, then </span>← → or PgUp PgDn</small>";
+    }
+
+    private static String key(String text, boolean works) {
+        return "<span class=\"sepl-key" + (works ? "" : " sepl-idle") + "\">" + text + "</span>";
+    }
+
+    /** A picture stands beside the program, below the formulas. Without one, the formulas stand there. */
     private String body(Step step, String ofTotal) {
-        StringBuilder html = new StringBuilder("<div class=\"sepl-body\">");
-        Notation program = step.program();
-        if (program != null) {
-            html.append(enhanced("pre", "sepl-program", "", elements.listing(program)));
+        String rule = step.rule().isEmpty() ? "" : " " + step.rule() + ":";
+        StringBuilder work = new StringBuilder("<div><b>" + Markup.outsideMath(step.number() + ofTotal + "." + rule));
+        work.append("</b> ")
+                .append(elements.inline(step.command().shortened(40)))
+                .append("</div>");
+        for (Prose meaning : step.legend()) {
+            work.append("<div class=\"sepl-legend\">" + elements.prose(meaning) + "</div>");
         }
-        String title = step.number()
-                + ofTotal
-                + step.title().substring(Integer.toString(step.number()).length());
-        html.append("<div class=\"sepl-work\"><div><b>")
-                .append(Markup.outsideMath(title))
-                .append("</b> ");
-        html.append(elements.inline(step.command().shortened(60))).append("</div>");
-        step.formulas().forEach((name, formula) -> html.append(labelled(name, elements.display(formula))));
-        if (!step.rewrites().isEmpty()) {
-            html.append(labelled("by", Markup.outsideMath(String.join(", ", step.rewrites()))));
+        work.append(formulas(step));
+        List<Block> notes = StepNotes.shown(step, style, PictureFormat.SVG);
+        int state = notes.size();
+        while (state > 0 && notes.get(state - 1) instanceof Picture) {
+            state--;
         }
-        return html.append(elements.of(step.notes())).append("</div></div>").toString();
+        work.append(elements.of(notes.subList(0, state)));
+        String pictures = elements.of(notes.subList(state, notes.size()));
+        Notation listing = step.program();
+        String program = listing == null ? "" : Markup.enhanced("div", "sepl-listing", elements.display(listing));
+        if (pictures.isEmpty()) {
+            return beside(program, work.toString());
+        }
+        return "<div class=\"sepl-above\">" + work + "</div>" + beside(program, pictures);
     }
 
-    private static String labelled(String name, String content) {
-        return "<div class=\"sepl-row\"><div class=\"sepl-label\"><i>" + name + "</i></div><div>" + content
+    private static String beside(String program, String rest) {
+        return "<div class=\"sepl-beside\">" + program + "<div class=\"sepl-rest\">" + rest + "</div></div>";
+    }
+
+    private String formulas(Step step) {
+        Notation raw = step.raw();
+        Notation simplified = step.formula();
+        if (raw == null || simplified == null) {
+            return "";
+        }
+        if (raw.toString().equals(simplified.toString())) {
+            return row("gives", elements.display(raw));
+        }
+        Notation brief = brief(raw);
+        String rows = brief.equals(raw)
+                ? row("raw", elements.display(raw))
+                : "<details class=\"sepl-brief\"><summary title=\"show what the dots stand for\">"
+                        + row("raw", elements.display(brief)) + "</summary>" + row("in full", elements.display(raw))
+                        + "</details>";
+        String result = row("simplified", elements.display(simplified));
+        if (step.rewrites().isEmpty()) {
+            return rows + result;
+        }
+        return rows + "<details class=\"sepl-brief\"><summary title=\"show the rewrites\">" + result + "</summary>"
+                + row("by", Markup.outsideMath(String.join(", ", step.rewrites()))) + "</details>";
+    }
+
+    /** A long formula with dots for each long part that the rule kept, which the reader saw in an earlier step. */
+    private static Notation brief(Notation raw) {
+        if (raw.toString().length() <= LONG_FORMULA
+                || raw.glyphs().contains(new Glyph.Word(Glyph.Role.KEYWORD, "let"))) {
+            return raw;
+        }
+        List<Glyph> glyphs = new ArrayList<>();
+        int kept = -1;
+        for (Glyph glyph : raw.glyphs()) {
+            if (glyph == Layout.MADE && kept >= 0) {
+                List<Glyph> part = glyphs.subList(kept, glyphs.size());
+                if (new Notation(part).toString().length() > LONG_PART) {
+                    part.clear();
+                    glyphs.add(Symbol.ELLIPSIS);
+                }
+            }
+            glyphs.add(glyph);
+            if (glyph == Layout.KEPT) {
+                kept = glyphs.size();
+            }
+        }
+        return new Notation(glyphs);
+    }
+
+    private static String row(String label, String content) {
+        return "<div class=\"sepl-row\"><div class=\"sepl-label\"><i>" + label + "</i></div><div>" + content
                 + "</div></div>";
     }
 }

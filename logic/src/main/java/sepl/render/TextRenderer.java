@@ -148,6 +148,7 @@ public final class TextRenderer {
         @Override
         public List<String> visitSteps(Steps steps) {
             List<String> lines = new ArrayList<>();
+            List<Prose> explained = List.of();
             for (Step step : steps.steps()) {
                 String place = steps.steps().size() == 1 && steps.total() > 1 ? " of " + steps.total() : "";
                 String rule = step.rule().isEmpty() ? "" : step.rule() + ": ";
@@ -157,6 +158,12 @@ public final class TextRenderer {
                 if (!place.isEmpty() && program != null) {
                     lines.addAll(beside("   ", ink.lines(program, width - 5)));
                 }
+                for (Prose meaning : step.legend()) {
+                    if (!explained.contains(meaning)) {
+                        lines.addAll(beside("   ", ink.wrapped(meaning, width - 3, "  ")));
+                    }
+                }
+                explained = step.legend();
                 step.formulas()
                         .forEach((name, formula) ->
                                 lines.addAll(beside(label(name), ink.lines(formula, width - Ink.width(label(name))))));
@@ -165,7 +172,7 @@ public final class TextRenderer {
                     Prose names = Prose.of(String.join(", ", step.rewrites()));
                     lines.addAll(beside(label, ink.wrapped(names, width - Ink.width(label), "")));
                 }
-                lines.addAll(beside("   ", new Lines(width - 3).of(step.notes())));
+                lines.addAll(beside("   ", new Lines(width - 3).of(StepNotes.shown(step, style, PictureFormat.TEXT))));
             }
             return lines;
         }

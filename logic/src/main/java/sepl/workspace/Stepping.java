@@ -4,6 +4,7 @@ import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -34,6 +35,7 @@ import sepl.sl.syntax.Fields;
 import sepl.sl.syntax.Formula;
 import sepl.sl.syntax.Formula.Fix;
 import sepl.sl.syntax.Formula.Transform;
+import sepl.sl.syntax.FreeVariables;
 import sepl.sl.syntax.Inliner;
 import sepl.sl.syntax.Printer;
 import sepl.sl.syntax.Transformer;
@@ -173,10 +175,30 @@ final class Stepping {
                 application.rule(),
                 printer.command(application.command()),
                 Inliner.isShort(program) ? printer.listing(program, application.command()) : null,
-                printer.formula(application.raw()),
+                printer.madeFrom(application.raw(), application.given()),
                 printer.formula(application.simplified()),
                 application.rewrites().stream().map(Rewrite::title).toList(),
-                notes);
+                notes,
+                legend(calculation.computation, application, printer));
+    }
+
+    /** What the recursion variable of each loop around the command stands for. */
+    private List<Prose> legend(Computation computation, Computation.Application application, Printer printer) {
+        Set<String> open = new FreeVariables(turn.budget).recursions(application.raw());
+        List<Prose> legend = new ArrayList<>();
+        for (Computation.Application loop : computation.applications()) {
+            Fix fixpoint = loop.fixpoint();
+            if (fixpoint == null || !open.contains(fixpoint.name())) {
+                continue;
+            }
+            Notation name = Notation.word(Role.VARIABLE, fixpoint.name());
+            Notation heading = printer.heading(loop.command()).shortened(40);
+            legend.add(
+                    computation.transformer() == Transformer.WLP
+                            ? Prose.of(name, " stands for what must hold at each test of ", heading)
+                            : Prose.of(name, " stands for what is known at each test of ", heading));
+        }
+        return legend;
     }
 
     private List<Block> approximants(Calculation calculation, @Nullable Fix loop, Printer printer) {

@@ -115,10 +115,10 @@ class AliasingAnswersTest {
         Conversation sepl = new Conversation();
         assertThat(html.render(
                         sepl.last("why restrict { fun (restrict p) -> *p }").blocks()))
-                .contains("$\\vdash$", "\\notin", "[Restrict");
+                .contains("⊢", "∉", "[Restrict");
         assertThat(html.render(sepl.last("steps regions {\nlet h = {d = {v = 0}} in let a = h.d in\nh.d <- {v = 1} }")
                         .blocks()))
-                .contains("sepl-stepper", "<mark><b>h.d &lt;- {v = 1}", "a (retired)");
+                .contains("sepl-stepper", ">h.d &lt;- {v = 1} </mark>", "a (retired)");
     }
 
     @Test

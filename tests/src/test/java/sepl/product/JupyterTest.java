@@ -35,7 +35,7 @@ class JupyterTest {
         Files.copy(Checkout.ROOT.resolve("notebooks/00-tour.ipynb"), folder.resolve("tour.ipynb"));
         Checkout.Ended ended = run(nbconvert, "--to", "html", "--execute", "tour.ipynb");
         assertThat(ended.status()).as(ended.err()).isZero();
-        assertThat(Files.readString(folder.resolve("tour.html"))).contains("sepl-stepper", "\\mapsto", "<svg");
+        assertThat(Files.readString(folder.resolve("tour.html"))).contains("sepl-stepper", "</i> ↦ ", "<svg");
     }
 
     @Test

@@ -82,7 +82,7 @@ class KernelTest {
         List<KernelClient.Message> outputs =
                 kernel.execute("show x ↦ y, z\ndraw stack {x: [1]}").outputs();
         assertThat(outputs.get(0).form("text/plain")).isEqualTo("x ↦ y, z");
-        assertThat(outputs.get(0).form("text/html")).contains("$x \\mapsto y, z$");
+        assertThat(outputs.get(0).form("text/html")).contains("<i>x</i> ↦ <i>y</i>, <i>z</i>");
         assertThat(outputs.get(0).form("text/latex")).contains("$x \\mapsto y, z$");
         assertThat(outputs.get(1).form("image/svg+xml")).startsWith("<svg");
         assertThat(outputs.get(1).form("text/plain")).contains("│ 1 │ nil │");

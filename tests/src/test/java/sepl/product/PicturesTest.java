@@ -185,9 +185,7 @@ class PicturesTest {
                 .allMatch(text -> text.getTextContent().contains(AWKWARD));
         List<Block> blocks = List.of(Block.say(AWKWARD, Notation.word(Role.NAME, AWKWARD)));
         assertThat(new HtmlRenderer(UNICODE, Budget.unlimited(), () -> "id").render(blocks))
-                .contains(
-                        "&lt;b&gt;&amp;&quot;<span>$</span><span>\\</span>_%{é中}",
-                        "\\$\\backslash \\mathsf{\\_}\\%\\{\\text{é中}\\}$")
+                .containsPattern("(&lt;b&gt;&amp;&quot;<span>\\$</span><span>\\\\</span>_%\\{é中}.*){2}")
                 .doesNotContain("<b>");
         assertThat(LatexRenderer.render(blocks))
                 .contains("\\textless{}b\\textgreater{}\\&\"\\$\\textbackslash{}\\_\\%\\{é中\\}");

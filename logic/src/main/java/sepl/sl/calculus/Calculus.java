@@ -63,11 +63,15 @@ public final class Calculus {
         List<Computation.Application> steps = new ArrayList<>();
         Rules.Hook hook = new Simplifying(simplifier) {
             @Override
-            public Formula applied(Command command, Formula raw) {
+            public Formula applied(Command command, List<Formula> given, Formula raw) {
                 simplifier.takeRewrites();
-                Formula result = super.applied(command, raw);
+                Formula result = super.applied(command, given, raw);
                 steps.add(new Computation.Application(
-                        command, seals.unsealed(raw), seals.unsealed(result), simplifier.takeRewrites()));
+                        command,
+                        given.stream().map(seals::unsealed).toList(),
+                        seals.unsealed(raw),
+                        seals.unsealed(result),
+                        simplifier.takeRewrites()));
                 return result;
             }
         };
@@ -85,7 +89,7 @@ public final class Calculus {
         }
 
         @Override
-        public Formula applied(Command command, Formula raw) {
+        public Formula applied(Command command, List<Formula> given, Formula raw) {
             return Seals.sealedIfOver(Seals.LARGEST_OPEN, simplifier.simplify(raw));
         }
 

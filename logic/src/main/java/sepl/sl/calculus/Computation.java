@@ -22,8 +22,13 @@ import sepl.sl.syntax.Transformer;
  * @param program the command with its named programs written out, so that each application has a command of its own
  */
 public record Computation(Transformer transformer, Formula start, Command program, List<Application> applications) {
-    /** One rule applied to one command. {@code raw} is built on the simplified results of the applications before. */
-    public record Application(Command command, Formula raw, Formula simplified, List<Rewrite> rewrites) {
+    /**
+     * One rule applied to one command.
+     *
+     * @param given the parts of {@code raw} that the rule did not make, such as the simplified result before it
+     */
+    public record Application(
+            Command command, List<Formula> given, Formula raw, Formula simplified, List<Rewrite> rewrites) {
         /** The rule's name. */
         public String rule() {
             return command.getClass().getSimpleName().toLowerCase(Locale.ROOT);

@@ -41,7 +41,8 @@ abstract class Rules implements CommandVisitor<Formula, Formula> {
     interface Hook {
         Hook NONE = new Hook() {};
 
-        default Formula applied(Command command, Formula raw) {
+        /** {@code given} is what the rule built on: the formula beside the command, and the results for its parts. */
+        default Formula applied(Command command, List<Formula> given, Formula raw) {
             return raw;
         }
 
@@ -63,6 +64,8 @@ abstract class Rules implements CommandVisitor<Formula, Formula> {
     final Budget budget;
     private final List<String> fieldNames = new ArrayList<>();
     private final Map<String, String> primed = new HashMap<>();
+    /** What the rule that is at work has been given so far. */
+    private List<Formula> given = new ArrayList<>();
 
     Rules(int fields, FreshNames names, Hook hook, Function<Formula, Set<String>> reads, Budget budget) {
         this.fields = fields;
@@ -74,10 +77,15 @@ abstract class Rules implements CommandVisitor<Formula, Formula> {
 
     final Formula of(Command command, Formula formula) {
         budget.poll();
-        Formula raw = command.accept(this, formula);
-        return command instanceof Sequence || command instanceof Program || command instanceof Assert
-                ? raw
-                : hook.applied(command, raw);
+        List<Formula> givenToOuter = given;
+        given = new ArrayList<>(List.of(formula));
+        Formula result = command.accept(this, formula);
+        if (!(command instanceof Sequence || command instanceof Program || command instanceof Assert)) {
+            result = hook.applied(command, given, result);
+        }
+        given = givenToOuter;
+        given.add(result);
+        return result;
     }
 
     @Override

@@ -3,7 +3,10 @@ package sepl.sl.syntax;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import sepl.budget.Budget;
 import sepl.document.Glyph.Layout;
@@ -62,6 +65,9 @@ final class FormulaPrinter implements FormulaVisitor<Notation.Builder, FormulaPr
     private final Budget budget;
     private final TermPrinter terms;
     private @Nullable Abbreviations abbreviations;
+    private final Set<Formula> given = Collections.newSetFromMap(new IdentityHashMap<>(2));
+    /** Whether what is being written is marked as made. */
+    private boolean making;
 
     FormulaPrinter(Notation.Builder out, Fields fields, Budget budget) {
         this.out = out;
@@ -75,11 +81,27 @@ final class FormulaPrinter implements FormulaVisitor<Notation.Builder, FormulaPr
         withLets(formula);
     }
 
+    void madeFrom(Formula formula, List<Formula> parts) {
+        given.addAll(parts);
+        setMaking(!given.contains(formula));
+        whole(formula);
+        setMaking(false);
+    }
+
+    private void setMaking(boolean now) {
+        if (now != making) {
+            out.add(now ? Layout.MADE : Layout.KEPT);
+            making = now;
+        }
+    }
+
     private void withLets(Formula formula) {
         Abbreviations lets = requireNonNull(abbreviations);
         List<Formula> shared = lets.toDefineAround(formula);
         out.add(Layout.OPEN);
+        boolean wasMaking = making;
         for (Formula part : shared) {
+            setMaking(false);
             String name = lets.freshName();
             Notation head = Notation.word(Role.NAME, name);
             out.add(Layout.OPEN).keyword("let").space().add(head).add(Layout.SPACE, Symbol.EQUAL);
@@ -88,12 +110,15 @@ final class FormulaPrinter implements FormulaVisitor<Notation.Builder, FormulaPr
             out.add(Layout.OUTDENT, Layout.SPACE).keyword("in").add(Layout.CLOSE, Layout.BREAK);
             lets.define(part, name);
         }
+        setMaking(wasMaking);
         print(formula, WHOLE);
         out.add(Layout.CLOSE);
     }
 
     private void print(Formula formula, Place place) {
         budget.poll();
+        boolean wasMaking = making;
+        setMaking(making && !given.contains(formula));
         String abbreviation = requireNonNull(abbreviations).nameOf(formula);
         if (abbreviation != null) {
             out.word(Role.NAME, abbreviation);
@@ -104,6 +129,7 @@ final class FormulaPrinter implements FormulaVisitor<Notation.Builder, FormulaPr
         } else {
             formula.accept(this, place);
         }
+        setMaking(wasMaking);
     }
 
     private static boolean needsParentheses(Formula formula, Place place) {
@@ -250,6 +276,7 @@ final class FormulaPrinter implements FormulaVisitor<Notation.Builder, FormulaPr
             variables.add(((Quantifier) body).variable());
             body = body.parts().get(0);
         } while (body.getClass() == first.getClass()
+                && !given.contains(body)
                 && requireNonNull(abbreviations).nameOf(body) == null);
         out.add(Layout.OPEN, symbol, Layout.INDENT, Layout.OPEN);
         out.commas(variables, Layout.WRAP, variable -> out.word(Role.VARIABLE, variable));

@@ -1,5 +1,6 @@
 package sepl.sl.syntax;
 
+import java.util.List;
 import sepl.budget.Budget;
 import sepl.document.Glyph.Layout;
 import sepl.document.Glyph.Role;
@@ -34,6 +35,13 @@ public final class Printer {
     public Notation formula(Formula formula) {
         Notation.Builder out = new Notation.Builder();
         new FormulaPrinter(out, fields, budget).whole(formula);
+        return out.build();
+    }
+
+    /** With all of it marked as made, but for the given parts, which are known by identity. */
+    public Notation madeFrom(Formula formula, List<Formula> given) {
+        Notation.Builder out = new Notation.Builder();
+        new FormulaPrinter(out, fields, budget).madeFrom(formula, given);
         return out.build();
     }
 
