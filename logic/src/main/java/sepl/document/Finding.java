@@ -19,7 +19,9 @@ public final class Finding {
         FORMULA,
         MODEL,
         /** The locations that {@code cons} takes in a counterexample, with commas between them. */
-        ALLOCATING
+        ALLOCATING,
+        /** A valid triple with its assertions, as {@code verify} reads it back. */
+        OUTLINE
     }
 
     private final @Nullable Verdict verdict;

@@ -41,6 +41,7 @@ public final class JsonRenderer {
         }
         addIfPresent(json, "formula", finding.part(Finding.Part.FORMULA));
         addIfPresent(json, "model", finding.part(Finding.Part.MODEL));
+        addIfPresent(json, "outline", finding.part(Finding.Part.OUTLINE));
         String allocating = finding.part(Finding.Part.ALLOCATING);
         if (allocating != null) {
             JsonArray locations = new JsonArray();

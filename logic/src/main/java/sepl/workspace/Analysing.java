@@ -22,6 +22,7 @@ import sepl.document.Notation;
 import sepl.document.Prose;
 import sepl.document.Step;
 import sepl.document.Verdict;
+import sepl.sl.eval.AssertionChecker;
 import sepl.sl.model.Interpreter;
 import sepl.sl.model.Markings;
 import sepl.sl.model.Outcome;
@@ -37,6 +38,7 @@ import sepl.sl.syntax.Formulas;
 import sepl.sl.syntax.Inliner;
 import sepl.sl.syntax.Printer;
 import sepl.text.Limits;
+import sepl.text.Span;
 import sepl.text.Spelling;
 
 /** {@code analyze C from P}. */
@@ -58,12 +60,17 @@ final class Analysing {
 
     Finding analyze() {
         Command command = turn.parser.command();
-        Formula pre = turn.in.acceptWord("from") ? turn.parser.formula() : Formulas.TRUE;
+        boolean given = turn.in.acceptWord("from");
+        Span place = Statements.rest(turn.in);
+        Formula pre = given ? turn.parser.formula() : Formulas.TRUE;
         turn.end();
         turn.isQuestion = true;
         Analysis analysis = new Analysis(Shaping.shapes(turn), stacks, turn.session.definitions::predicates);
         Analysis.Result result = analysis.of(command, pre);
         warn(result, command);
+        if (given && result.verdict() == Verdict.SAFE) {
+            Premises.warnIfVacuous(turn, pre, "precondition", place);
+        }
         Finding[] shown = {verdict(result)};
         return Timeouts.recover(
                 () -> {
@@ -142,7 +149,8 @@ final class Analysing {
                 keep.accept(() -> Derivation.leaf(printer.heading(command), ": ", value));
             }
         };
-        new Interpreter(turn.fields(), turn.budget, observer).run(program, fault.start(), fault.allocating());
+        new Interpreter(turn.fields(), turn.budget, observer, new AssertionChecker(turn.evaluator()))
+                .run(program, fault.start(), fault.allocating());
         return last.isEmpty()
                 ? List.of()
                 : List.of(

@@ -3,6 +3,7 @@ package sepl.workspace;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
+import sepl.block.Timeouts;
 import sepl.document.Block;
 import sepl.document.Block.Aside;
 import sepl.document.Block.Outline;
@@ -15,15 +16,16 @@ import sepl.document.Verdict;
 import sepl.sl.model.Model;
 import sepl.sl.model.ModelPrinter;
 import sepl.sl.prover.Judgements;
+import sepl.sl.prover.Tried;
 import sepl.sl.syntax.Formula;
 import sepl.sl.syntax.Formulas;
 import sepl.text.Cursor;
+import sepl.text.Span;
 import sepl.text.Spelling;
 
 /** The statements about all states: {@code |-}, {@code -||-}, {@code sat} and {@code models}. */
 final class Judging {
     private static final int MODELS_SHOWN = 4;
-    private static final String ADVICE = "split it into smaller steps, or allow more time with `:set timeout`";
 
     private final Turn turn;
     private final Cursor in;
@@ -47,7 +49,9 @@ final class Judging {
             in.skip();
             throw in.refuse("`|-` stands between two formulas", "to evaluate on a model, write `|=`");
         }
+        int start = in.position();
         Formula left = turn.parser.formula();
+        Span premise = in.spanFrom(start);
         boolean both = in.accept("-||-");
         if (!both) {
             in.expect("|-", null);
@@ -63,10 +67,11 @@ final class Judging {
                 String remark = way == 0
                         ? ": the left holds of this model and the right does not"
                         : ": the right holds of this model and the left does not";
-                return withModel(
+                Finding invalid = withModel(
                         Finding.of(Verdict.INVALID).remarking(Prose.of(both ? remark : "")),
                         model,
                         way == 0 ? right : left);
+                return both ? invalid : invalid.then(remarks(model, left, right));
             }
         }
         for (Judgements.Result result : results) {
@@ -76,15 +81,37 @@ final class Judging {
             }
             proofs.addAll(finding.blocks().subList(1, finding.blocks().size()));
         }
+        if (!Formulas.isFalse(right) && !(both && Formulas.isFalse(left))) {
+            Premises.warnIfVacuous(turn, left, "premise", premise);
+        }
         return Finding.of(Verdict.VALID).then(proofs);
+    }
+
+    private List<Block> remarks(Model countermodel, Formula left, Formula right) {
+        if (!Premises.hasArithmetic(right, turn.budget)) {
+            return List.of();
+        }
+        return Premises.needNotBeIntegers(
+                turn,
+                countermodel,
+                left,
+                "premise",
+                (judgements, other) -> judgements.briefly(other, right).proof() != null);
     }
 
     private Finding withoutModel(Judgements.Result result, Verdict verdict) {
         Supplier<Derivation> proof = result.proof();
         if (proof == null) {
-            return Finding.unknown(result.tried(), ADVICE);
+            return verdict == Verdict.UNSAT
+                    ? unknown(turn, result.tried(), "model", "ask about its parts one at a time")
+                    : unknown(turn, result.tried(), "countermodel", "split it into smaller steps");
         }
         return explains ? Finding.of(verdict).then(new Outline(List.of(proof.get()))) : Finding.of(verdict);
+    }
+
+    static Finding unknown(Turn turn, Tried tried, String sought, String mend) {
+        return Finding.unknown(
+                tried.reason(sought), tried.advice(mend, Timeouts.longer(turn.session.settings.timeout)));
     }
 
     /** An explanation says why the formula has its truth value on the model. */

@@ -18,6 +18,7 @@ import sepl.sl.model.Model;
 import sepl.sl.model.Outcome;
 import sepl.sl.prover.Judgements;
 import sepl.sl.prover.Triple;
+import sepl.sl.prover.TripleResult;
 import sepl.sl.prover.Verification;
 import sepl.sl.syntax.Formula;
 import sepl.sl.syntax.FreeVariables;
@@ -29,7 +30,7 @@ import sepl.workspace.Exercise.Kind;
 
 /** Judges an answer by its meaning. It is right if it passes every check, and wrong if it fails one. */
 final class Marking {
-    private static final String ADVICE = "this is neither right nor wrong; try a simpler answer, or allow more time";
+    private static final String ADVICE = "this is neither right nor wrong; try a simpler answer";
 
     private final Reply reply;
     private final Check check;
@@ -144,7 +145,7 @@ final class Marking {
         return ways.stream()
                 .filter(way -> way.proof() == null)
                 .findFirst()
-                .map(open -> Finding.unknown(open.tried(), ADVICE))
+                .map(open -> Judging.unknown(turn, open.tried(), "countermodel", ADVICE))
                 .orElse(Finding.of(Verdict.RIGHT));
     }
 
@@ -176,7 +177,7 @@ final class Marking {
                     triple.pre(), outlines.withCallsOf(reply.command(), triple.command()), triple.post(), Set.of());
         }
         Verification verification = new Verification(turn.judgements());
-        Verification.Result result = kind == Kind.OUTLINE || kind == Kind.INVARIANT
+        TripleResult result = kind == Kind.OUTLINE || kind == Kind.INVARIANT
                 ? verification.ofOutline(triple)
                 : verification.verify(triple);
         if (result.verdict() != Verdict.VALID) {

@@ -10,6 +10,7 @@ import sepl.document.Derivation;
 import sepl.document.Finding;
 import sepl.document.Prose;
 import sepl.document.Verdict;
+import sepl.sl.eval.AssertionChecker;
 import sepl.sl.model.Interpreter;
 import sepl.sl.model.Markings;
 import sepl.sl.model.Model;
@@ -17,6 +18,7 @@ import sepl.sl.model.ModelPrinter;
 import sepl.sl.model.Outcome;
 import sepl.sl.model.Value.Location;
 import sepl.sl.syntax.Command;
+import sepl.sl.syntax.Command.Assert;
 import sepl.sl.syntax.Inliner;
 import sepl.sl.syntax.Printer;
 import sepl.text.Cursor;
@@ -35,7 +37,7 @@ final class Runs {
 
     Finding run() {
         Command command = turn.parser.command();
-        return execute(command, clauses(), new AssertionChecker(turn));
+        return execute(command, clauses(), Interpreter.Observer.NONE);
     }
 
     Finding trace() {
@@ -73,7 +75,9 @@ final class Runs {
     private Finding execute(Command command, Model start, Interpreter.Observer observer) {
         turn.isQuestion = true;
         turn.doing = " with the program still running";
-        Outcome outcome = new Interpreter(turn.fields(), turn.budget, observer).run(command, start, allocating);
+        AssertionChecker assertions = new AssertionChecker(turn.evaluator(), this::warnOfUndecided);
+        Outcome outcome =
+                new Interpreter(turn.fields(), turn.budget, observer, assertions).run(command, start, allocating);
         ModelPrinter state = new ModelPrinter(outcome.state());
         Finding finding = verdict(outcome)
                 .then(state.blocks())
@@ -85,6 +89,13 @@ final class Runs {
         return outcome instanceof Outcome.Finished
                 ? finding.then(new Declarations(turn).defineModel(name, outcome.state()))
                 : finding.then(Block.say("the run did not finish, so it does not define ", name));
+    }
+
+    private void warnOfUndecided(Assert assertion) {
+        if (turn.warnings().isEmpty()) {
+            String text = turn.printer().command(assertion).shortened(60).toString();
+            turn.warn("the assertion `" + text + "` could not be checked", null, null);
+        }
     }
 
     private Finding verdict(Outcome outcome) {

@@ -59,7 +59,8 @@ final class SmtFiles {
                             () -> new ModelPrinter(question.sorted().apply(model)).whole());
         }
         return result.proof() == null
-                ? Finding.unknown(result.tried(), "allow more time with `--timeout`")
+                ? Finding.unknown(
+                        result.tried().reason("model"), result.tried().advice("try another solver", "`--timeout`"))
                 : Finding.of(Verdict.UNSAT);
     }
 }

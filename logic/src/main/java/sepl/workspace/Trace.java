@@ -13,6 +13,7 @@ import sepl.document.Glyph.Role;
 import sepl.document.Notation;
 import sepl.document.Prose;
 import sepl.document.Step;
+import sepl.sl.model.Interpreter;
 import sepl.sl.model.Markings;
 import sepl.sl.model.Model;
 import sepl.sl.model.ModelPrinter;
@@ -32,7 +33,8 @@ import sepl.text.Limits;
 import sepl.text.Spelling;
 
 /** Keeps the state after each step of a run, and what that step changed. */
-final class Trace extends AssertionChecker {
+final class Trace implements Interpreter.Observer {
+    private final Turn turn;
     private final Printer printer;
     private final @Nullable Command listing;
     private final List<Step> steps = new ArrayList<>();
@@ -41,7 +43,7 @@ final class Trace extends AssertionChecker {
 
     /** The listing is the program that runs, if it is short enough to show beside each step. */
     Trace(Turn turn, Model start, @Nullable Command listing) {
-        super(turn);
+        this.turn = turn;
         this.printer = turn.printer();
         this.listing = listing;
         this.last = start;

@@ -2,7 +2,9 @@ package sepl.workspace;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import sepl.block.Timeouts;
 import sepl.budget.Budget;
 import sepl.document.Block;
 import sepl.document.Block.Picture;
@@ -133,6 +135,16 @@ final class Turn implements AutoCloseable {
 
     Judgements judgements() {
         return new Judgements(fields(), session.settings.stacks(), session.definitions::predicates, solver, budget);
+    }
+
+    /** Work on a remark, which may take half of the time that is left. Null if that was not enough. */
+    <T> @Nullable T aside(Function<Judgements, @Nullable T> work) {
+        return Timeouts.withinHalf(budget, half -> {
+            try (Solver own = new Solver(half)) {
+                return work.apply(new Judgements(
+                        fields(), session.settings.stacks(), session.definitions::predicates, own, half));
+            }
+        });
     }
 
     Block picture(Model model, Picture.Purpose purpose) {

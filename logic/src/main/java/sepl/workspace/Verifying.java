@@ -1,28 +1,35 @@
 package sepl.workspace;
 
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import sepl.block.Timeouts;
+import sepl.budget.Budget;
 import sepl.document.Block;
 import sepl.document.Block.Display;
 import sepl.document.Block.Picture;
 import sepl.document.Finding;
+import sepl.document.Notation;
+import sepl.document.Prose;
 import sepl.document.Verdict;
 import sepl.sl.model.Outcome;
+import sepl.sl.prover.CheckedOutline;
 import sepl.sl.prover.Counterexample;
 import sepl.sl.prover.Triple;
+import sepl.sl.prover.TripleResult;
 import sepl.sl.prover.Verification;
 import sepl.sl.syntax.Command;
 import sepl.sl.syntax.Command.Assert;
 import sepl.sl.syntax.Command.Program;
 import sepl.sl.syntax.Command.Skip;
-import sepl.sl.syntax.Formula;
-import sepl.sl.syntax.Formula.And;
-import sepl.sl.syntax.Formula.Star;
+import sepl.sl.syntax.Formula.Transform;
+import sepl.sl.syntax.Printer;
 import sepl.sl.syntax.Proc;
+import sepl.sl.syntax.Transformer;
 import sepl.text.Cursor;
 import sepl.text.Refusal;
+import sepl.text.Source;
+import sepl.text.Span;
 import sepl.text.TokenKind;
 
 /** {@code verify {P} C {Q}}, and {@code verify} of a procedure. */
@@ -39,17 +46,79 @@ final class Verifying {
     }
 
     Finding verify() {
+        Span place = in.at("{") && in.tokens().partner(in.position()) > in.position()
+                ? in.span().through(in.tokens().span(in.tokens().partner(in.position())))
+                : in.span();
         Triple triple = triple();
         turn.end();
         turn.isQuestion = true;
-        Verification.Result result = new Verification(turn.judgements()).verify(triple);
-        return result.verdict() == Verdict.VALID
-                ? Finding.of(Verdict.VALID)
-                        .then(new Display(turn.printer()
-                                .listing(
-                                        outline(triple, Objects.requireNonNullElse(result.outline(), triple.command())),
-                                        new Skip())))
-                : unproved(result, Verdict.INVALID);
+        TripleResult result = new Verification(turn.judgements()).verify(triple);
+        if (result.verdict() != Verdict.VALID) {
+            return unproved(result, Verdict.INVALID).then(remarks(result, triple));
+        }
+        Premises.warnIfVacuous(turn, triple.pre(), "precondition", place);
+        if (result instanceof TripleResult.Searched searched) {
+            return bySearch(triple, searched);
+        }
+        Command outline = result instanceof TripleResult.Executed executed
+                ? Timeouts.recover(
+                        () -> new CheckedOutline(turn.judgements(), this::readBack).of(triple, executed.drafts()),
+                        late -> null)
+                : triple.enclosed();
+        if (outline == null) {
+            return Finding.of(Verdict.VALID)
+                    .then(
+                            Block.say(
+                                    "symbolic execution has proved it, but no outline was found that `verify` accepts step by step"));
+        }
+        Notation listing = listing(outline);
+        return Finding.of(Verdict.VALID).then(new Display(listing)).with(Finding.Part.OUTLINE, listing::toString);
+    }
+
+    private Notation listing(Command outline) {
+        return new Printer(turn.fields(), Budget.unlimited()).listing(outline, new Skip());
+    }
+
+    /** The triple that the outline's text stands for among the present definitions, or null if that is refused. */
+    private @Nullable Triple readBack(Command outline) {
+        String text = turn.printer().listing(outline, new Skip()).toString();
+        try (Turn inner = turn.inner(turn.session, new Source("outline", text).span(0, text.length()))) {
+            Triple triple = new Verifying(inner, false).triple();
+            inner.end();
+            return triple;
+        } catch (Refusal unreadable) {
+            return null;
+        }
+    }
+
+    private Finding bySearch(Triple triple, TripleResult.Searched searched) {
+        Finding finding =
+                Finding.of(Verdict.VALID).then(Block.say("a search of all cases decided this, so there is no outline"));
+        if (!triple.hasInvariants(turn.budget)) {
+            return finding;
+        }
+        TripleResult.BadInvariant bad = turn.aside(judgements -> new Verification(judgements).badInvariant(triple));
+        if (bad == null) {
+            return finding.then(Block.say("the proof with the given invariant failed: ", searched.obstacle()));
+        }
+        return finding.then(Block.say("the given invariant failed: it ", bad.flaw()))
+                .then(Block.say("this step fails: ", bad.step()));
+    }
+
+    private List<Block> remarks(TripleResult result, Triple triple) {
+        if (!(result instanceof TripleResult.Refuted refuted)
+                || refuted.step() != null
+                || !Premises.hasArithmetic(
+                        new Transform(Transformer.WLP, triple.post(), triple.command()), turn.budget)) {
+            return List.of();
+        }
+        return Premises.needNotBeIntegers(
+                turn,
+                refuted.run().start(),
+                triple.pre(),
+                "precondition",
+                (judgements, pre) -> new Verification(judgements)
+                        .isSoonProved(new Triple(pre, triple.command(), triple.post(), triple.locals())));
     }
 
     Triple triple() {
@@ -75,45 +144,25 @@ final class Verifying {
     }
 
     /** Why a triple is unknown, or else has this verdict. */
-    Finding unproved(Verification.Result result, Verdict refuted) {
-        Finding finding = result.verdict() == Verdict.UNKNOWN
-                ? Finding.unknown(
-                        result.doubt(),
-                        result.counterexample() == null
-                                ? "give or strengthen an invariant, or allow more time with `:set timeout`"
-                                : "change it so that the step below holds")
-                : Finding.of(refuted);
-        if (result.step() != null) {
-            finding = finding.then(Block.say(
-                    result.counterexample() == null ? "this step is not proved: " : "this step fails: ",
-                    result.step()));
+    Finding unproved(TripleResult result, Verdict verdict) {
+        if (result instanceof TripleResult.Refuted refuted) {
+            return wrongRun(naming(Finding.of(verdict), "this step fails: ", refuted.step()), refuted.run());
         }
-        Counterexample run = result.counterexample();
-        return run == null ? finding : wrongRun(finding, run);
+        if (result instanceof TripleResult.BadInvariant bad) {
+            Finding finding = Finding.unknown(
+                    "no run was found that goes wrong, but an invariant " + bad.flaw(),
+                    "change it so that the step below holds");
+            return wrongRun(naming(finding, "this step fails: ", bad.step()), bad.run());
+        }
+        TripleResult.Open open = (TripleResult.Open) result;
+        return naming(
+                Judging.unknown(turn, open.tried(), "countermodel", open.mend()),
+                "this step is not proved: ",
+                open.step());
     }
 
-    /** The postcondition is not written twice, even in another order. */
-    private Command outline(Triple triple, Command body) {
-        List<Command> steps = new ArrayList<>(List.of(new Assert(triple.pre())));
-        steps.addAll(body.steps());
-        if (steps.size() > 1
-                && steps.get(steps.size() - 1) instanceof Assert last
-                && unordered(last.formula()).equals(unordered(triple.post()))) {
-            steps.remove(steps.size() - 1);
-        }
-        steps.add(new Assert(triple.post()));
-        return Command.sequence(steps);
-    }
-
-    private String unordered(Formula formula) {
-        return formula instanceof Star || formula instanceof And
-                ? formula.getClass()
-                        + formula.parts().stream()
-                                .map(this::unordered)
-                                .sorted()
-                                .toList()
-                                .toString()
-                : turn.printer().formula(formula).toString();
+    private static Finding naming(Finding finding, String words, @Nullable Prose step) {
+        return step == null ? finding : finding.then(Block.say(words, step));
     }
 
     private Finding wrongRun(Finding verdict, Counterexample run) {

@@ -36,10 +36,10 @@ public final class Evaluator {
     /** A result, and the record of the search that found it. */
     record Run(Result result, @Nullable Event account) {}
 
-    private final Fields fields;
+    final Fields fields;
     private final Solver solver;
     private final WandProver prover;
-    private final Budget budget;
+    final Budget budget;
 
     public Evaluator(Fields fields, Solver solver, Budget budget) {
         this(fields, solver, WandProver.NONE, budget);

@@ -48,13 +48,23 @@ public final class Interpreter implements CommandVisitor<State, State> {
 
         default void after(Command command, State state) {}
 
-        /** False to make the run fault at an assertion. */
-        default boolean allows(Assert assertion, State state) {
-            return true;
-        }
-
         /** The test of a conditional or a loop has this value. */
         default void tested(Command command, boolean value, State state) {}
+    }
+
+    /** Judges the assertions of a run. What one describes depends on the calls that are under way. */
+    public interface Assertions {
+        Assertions IGNORED = (assertion, state) -> true;
+
+        /** False to make the run fault. */
+        boolean allow(Assert assertion, State state);
+
+        /** The stack holds the procedure's parameters. */
+        default void entering(Proc proc, State state) {}
+
+        default void leaving() {}
+
+        default void allocated(Location location) {}
     }
 
     /** Ends the run early. */
@@ -72,11 +82,18 @@ public final class Interpreter implements CommandVisitor<State, State> {
     private final Printer printer;
     private final Budget budget;
     private final Observer observer;
+    private final Assertions assertions;
     private final Deque<Location> choices = new ArrayDeque<>();
     private int calls;
     private long stepsLeft = Long.MAX_VALUE;
 
     public Interpreter(Fields fields, Budget budget, Observer observer) {
+        this(fields, budget, observer, Assertions.IGNORED);
+    }
+
+    /** One that checks assertions serves for one run. */
+    public Interpreter(Fields fields, Budget budget, Observer observer, Assertions assertions) {
+        this.assertions = assertions;
         this.printer = new Printer(fields, budget);
         this.budget = budget;
         this.observer = observer;
@@ -165,6 +182,7 @@ public final class Interpreter implements CommandVisitor<State, State> {
         }
         state.put(location, cell);
         state.stack().put(cons.variable(), location);
+        assertions.allocated(location);
         return state;
     }
 
@@ -214,8 +232,9 @@ public final class Interpreter implements CommandVisitor<State, State> {
 
     @Override
     public State visitAssert(Assert assertion, State state) {
-        if (!observer.allows(assertion, state)) {
-            throw fault(assertion, state, "this assertion is false here");
+        if (!assertions.allow(assertion, state)) {
+            throw fault(
+                    assertion, state, "this assertion is false ", calls == 0 ? "here" : "of the procedure's own cells");
         }
         return state;
     }
@@ -235,7 +254,9 @@ public final class Interpreter implements CommandVisitor<State, State> {
         }
         state.stack().clear();
         state.stack().putAll(own);
+        assertions.entering(proc, state);
         execute(proc.text().body(), state);
+        assertions.leaving();
         calls--;
         if (call.variable() != null) {
             callers.put(call.variable(), value(new Variable(requireNonNull(proc.result())), call, state));

@@ -1,6 +1,7 @@
 package sepl.sl.model;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -67,6 +68,26 @@ public final class Model {
     public Model withLocation(String name) {
         return new Model(
                 fields, stack, Arrays.copyOf(cells, cells.length + 1), names.with(cells.length, name, stack.keySet()));
+    }
+
+    /** The locations that have a cell. */
+    public BitSet cells() {
+        BitSet allocated = new BitSet(cells.length);
+        for (int location = 0; location < cells.length; location++) {
+            allocated.set(location, cells[location] != null);
+        }
+        return allocated;
+    }
+
+    /** This model with no cells at these locations. */
+    @SuppressWarnings("NullAway") // A location without a cell has null.
+    public Model without(BitSet locations) {
+        if (locations.isEmpty()) {
+            return this;
+        }
+        Value[][] rest = cells.clone();
+        locations.stream().forEach(location -> rest[location] = null);
+        return new Model(fields, stack, rest, names);
     }
 
     LocationNames names() {

@@ -5,6 +5,7 @@ import java.util.Deque;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import sepl.budget.Budget;
+import sepl.sl.eval.AssertionChecker;
 import sepl.sl.eval.Evaluator;
 import sepl.sl.model.Interpreter;
 import sepl.sl.model.Model;
@@ -44,10 +45,11 @@ public record Counterexample(Formula post, Model start, List<Location> allocatin
         for (int i = 0; i < mostChoices - 1; i++) {
             roomy = roomy.withLocation(start.name(start.locations() + i));
         }
-        Interpreter interpreter = new Interpreter(fields, budget, Interpreter.Observer.NONE);
         Deque<List<Location>> waiting = new ArrayDeque<>(List.of(List.of()));
         while (!waiting.isEmpty()) {
             List<Location> choices = waiting.remove();
+            Interpreter interpreter =
+                    new Interpreter(fields, budget, Interpreter.Observer.NONE, new AssertionChecker(evaluator));
             Outcome outcome;
             try {
                 outcome = interpreter.runAtMost(

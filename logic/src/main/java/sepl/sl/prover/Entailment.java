@@ -142,7 +142,16 @@ final class Entailment {
                 return Proof.about(cell, Proof.by(goal, "match", reduce(rest.matching(cell, wanted), room.shrunk())));
             }
         }
-        return isDone(rest) ? Proof.by(rest, Proof.DONE) : isHopeless(rest) ? null : search(rest, room);
+        Proof proof = null;
+        if (isDone(rest)) {
+            proof = Proof.by(rest, Proof.DONE);
+        } else if (!isHopeless(rest)) {
+            proof = search(rest, room);
+        }
+        List<Formula> implied = Lists.minus(right.heap().pure(), open);
+        return implied.isEmpty()
+                ? proof
+                : Proof.about(Formulas.and(implied), Proof.by(goal, "the left implies", proof));
     }
 
     private boolean isDone(Sequent goal) {

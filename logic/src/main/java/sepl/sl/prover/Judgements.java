@@ -1,5 +1,7 @@
 package sepl.sl.prover;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
@@ -17,9 +19,7 @@ import org.jspecify.annotations.Nullable;
 import sepl.budget.Budget;
 import sepl.budget.Stopped;
 import sepl.document.Derivation;
-import sepl.document.Notation;
 import sepl.document.Prose;
-import sepl.document.Symbol;
 import sepl.sl.calculus.Calculus;
 import sepl.sl.eval.Evaluator;
 import sepl.sl.eval.WandProver;
@@ -34,7 +34,6 @@ import sepl.sl.syntax.FreshNames;
 import sepl.sl.syntax.Predicate;
 import sepl.sl.syntax.Printer;
 import sepl.smt.Solver;
-import sepl.text.Spelling;
 
 /**
  * Decides entailment and satisfiability. A search for a proof and one for a countermodel take turns, each with more
@@ -46,9 +45,9 @@ public final class Judgements implements WandProver {
 
     /** A proof, or a countermodel, or with neither what was tried. */
     public record Result(
-            @Nullable Supplier<Derivation> proof, @Nullable Model model, String tried) {
+            @Nullable Supplier<Derivation> proof, @Nullable Model model, Tried tried) {
         static Result valid(Supplier<Derivation> proof) {
-            return new Result(proof, null, "");
+            return new Result(proof, null, Tried.NOTHING);
         }
 
         private int cells() {
@@ -56,7 +55,11 @@ public final class Judgements implements WandProver {
         }
 
         static Result invalid(Model model) {
-            return new Result(null, model, "");
+            return new Result(null, model, Tried.NOTHING);
+        }
+
+        static Result unknown(Tried tried) {
+            return new Result(null, null, tried);
         }
     }
 
@@ -89,18 +92,14 @@ public final class Judgements implements WandProver {
         this.printer = new Printer(fields, budget);
     }
 
-    static Prose claim(Formula left, Formula right, Printer printer) {
-        return Prose.of(
-                printer.formula(left).shortened(200),
-                " ",
-                Notation.of(Symbol.ENTAILS),
-                " ",
-                printer.formula(right).shortened(200));
-    }
-
     /** Either formula may have {@code wlp} and {@code sp} in it. */
     public Result entails(Formula left, Formula right) {
         return entails(left, right, ROUNDS);
+    }
+
+    /** With the effort of the first round alone. */
+    public Result briefly(Formula left, Formula right) {
+        return entails(left, right, 1);
     }
 
     /**
@@ -108,7 +107,7 @@ public final class Judgements implements WandProver {
      * countermodel the other is left as it is.
      */
     public List<Result> bothWays(Formula first, Formula second) {
-        List<Result> results = new ArrayList<>(Collections.nCopies(2, new Result(null, null, "")));
+        List<Result> results = new ArrayList<>(Collections.nCopies(2, Result.unknown(Tried.NOTHING)));
         for (int rounds : new int[] {1, 3, ROUNDS}) {
             for (int way = 0; way < 2 && results.stream().allMatch(result -> result.model == null); way++) {
                 if (results.get(way).proof == null) {
@@ -122,32 +121,47 @@ public final class Judgements implements WandProver {
         return results;
     }
 
-    private Result entails(Formula left, Formula right, int rounds) {
+    Result entails(Formula left, Formula right, int rounds) {
         List<String> variables = List.copyOf(new FreeVariables(budget).of(calculus.raw(Formulas.and(left, right))));
-        return overStacks(variables, valueless -> decide(left, right, variables, valueless, rounds));
+        return overStacks(
+                left,
+                variables,
+                valueless -> decide(left, right, variables, valueless, rounds),
+                () -> Claims.asWritten(left, right, printer));
     }
 
     /** Asks once for total stacks, and for partial ones again for each set of variables that may lack a value. */
-    Result overStacks(List<String> variables, Function<Set<String>, Result> question) {
+    Result overStacks(
+            Formula premise, List<String> all, Function<Set<String>, Result> question, Supplier<Prose> claim) {
         Result total = question.apply(Set.of());
         if (stacks == Stacks.TOTAL) {
             return total;
         }
+        List<String> variables = new ArrayList<>(all);
+        variables.removeAll(Valued.by(premise, budget));
         int count = Math.min(variables.size(), MOST_VALUELESS);
         Result result = variables.size() > count && total.model == null
-                ? new Result(null, null, "there are too many variables to try each without a value")
+                ? Result.unknown(Tried.NOTHING.stoppedBy("there are too many variables to try each without a value"))
                 : total;
+        List<Result> cases = new ArrayList<>(List.of(total));
         for (int subset = 1; subset < 1 << count && result.cells() > 0; subset++) {
             Result partial = question.apply(BitSet.valueOf(new long[] {subset}).stream()
                     .mapToObj(variables::get)
                     .collect(Collectors.toSet()));
+            cases.add(partial);
             boolean worse = result.model == null ? partial.proof == null : partial.cells() < result.cells();
             result = worse ? partial : result;
             if (result.model != null && budget.remaining().isZero()) {
                 break;
             }
         }
-        return result;
+        if (result.proof == null || cases.size() == 1) {
+            return result;
+        }
+        return Result.valid(() -> new Derivation(
+                claim.get(),
+                "cases on which variables have a value",
+                cases.stream().map(each -> requireNonNull(each.proof).get()).toList()));
     }
 
     Theory theory(Formula everything) {
@@ -160,7 +174,8 @@ public final class Judgements implements WandProver {
         Theory theory = theory(Formulas.and(given, wanted));
         List<String> valued =
                 variables.stream().filter(name -> !valueless.contains(name)).toList();
-        Prover prover = new Prover(theory, valueless, shapes.get());
+        Claims claims = new Claims(stacks, valueless, fields, budget);
+        Prover prover = new Prover(theory, valueless, shapes.get(), claims);
         Result bySegments = prover.bySegments(given, wanted, valued);
         Model candidate = bySegments == null ? null : bySegments.model;
         if (bySegments != null
@@ -172,8 +187,7 @@ public final class Judgements implements WandProver {
             return Result.invalid(
                     Objects.requireNonNullElse(countermodels.search(candidate.size(), 20_000), candidate));
         }
-        return race(
-                countermodels, round -> prover.prove(left, right, round), () -> claim(left, right, printer), rounds);
+        return race(countermodels, round -> prover.prove(left, right, round), () -> claims.of(left, right), rounds);
     }
 
     private boolean isCountermodel(Model model, Formula given, Formula wanted) {
@@ -211,25 +225,13 @@ public final class Judgements implements WandProver {
                             claim.get(), "every state that could refute it has been tried, up to symmetry", List.of()));
                 }
             }
-            return unknown("", countermodels);
+            return Result.unknown(new Tried(countermodels.cellsSearched(), false, ""));
         } catch (Stopped stopped) {
             if (stopped.reason() != Stopped.Cause.TIME) {
                 throw stopped;
             }
-            return unknown("time ran out: ", countermodels);
+            return Result.unknown(new Tried(countermodels.cellsSearched(), true, ""));
         }
-    }
-
-    private static Result unknown(String prefix, Countermodels countermodels) {
-        int cells = countermodels.cellsSearched();
-        return new Result(
-                null,
-                null,
-                prefix + "unfolding and induction found no proof, and "
-                        + (cells == 0
-                                ? "the search for a model did not finish"
-                                : "a search of the heaps of up to " + Spelling.count(cells - 1, "cell")
-                                        + " found no model"));
     }
 
     /** The wand holds if the model's own description, beside the left side, entails the right. */
@@ -238,7 +240,8 @@ public final class Judgements implements WandProver {
         Set<String> valueless = new HashSet<>(new FreeVariables(budget).of(wand));
         valueless.removeAll(model.stack().keySet());
         Formula left = Formulas.star(Descriptions.exact(model, FreshNames.missing(wand, budget)), wand.left());
-        Prover prover = new Prover(theory(Formulas.and(left, wand)), valueless, List.of());
+        Claims claims = new Claims(Stacks.PARTIAL, valueless, fields, budget);
+        Prover prover = new Prover(theory(Formulas.and(left, wand)), valueless, List.of(), claims);
         return prover.prove(left, wand.right(), 1) != null;
     }
 

@@ -11,6 +11,7 @@ import sepl.sl.syntax.Command.While;
 import sepl.sl.syntax.Formula;
 import sepl.sl.syntax.Formula.Comparison;
 import sepl.sl.syntax.Formula.PointsTo;
+import sepl.sl.syntax.Formulas;
 import sepl.sl.syntax.Operator;
 import sepl.sl.syntax.Term;
 import sepl.sl.syntax.Term.Numeral;
@@ -47,6 +48,8 @@ final class Loops {
                 head = head.with(
                         variable, value == null || value.equals(Lowering.NO_VALUE) ? null : theory.symbol(variable));
             }
+            verifier.annotations.frame(loop, head);
+            verifier.loopFrames.push(head.heap().atoms().isEmpty() ? Formulas.EMP : head.formula());
             for (SymbolicState start : verifier.assertions.assume(
                     head.with(head.heap().without(head.heap().atoms())), invariant)) {
                 for (SymbolicState end : verifier.enter(loop.body(), verifier.tested(start, loop, true))) {
@@ -54,6 +57,7 @@ final class Loops {
                             end, invariant, "the body of " + verifier.quoted(loop) + " may not keep its invariant");
                 }
             }
+            verifier.loopFrames.pop();
             verifier.assertions
                     .assume(head, invariant)
                     .forEach(state -> exits.addAll(verifier.tested(state, loop, false)));

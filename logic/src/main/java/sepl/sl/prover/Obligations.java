@@ -2,6 +2,7 @@ package sepl.sl.prover;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import sepl.budget.Budget;
 import sepl.document.Notation;
 import sepl.document.Prose;
@@ -21,9 +22,14 @@ import sepl.sl.syntax.Term.Truth;
 /** Cuts a triple at its assertions and invariants into triples that have none, as Hoare's rules do. */
 final class Obligations {
     /** One step of an outline. It has been reached along a path on which the tests had the values that are assumed. */
-    record Obligation(Formula pre, List<Command> path, List<Notation> words, Formula post) {
+    record Obligation(Formula pre, List<Command> path, List<Notation> words, Formula post, boolean entersLoop) {
         Obligation then(Command command, Notation shown) {
-            return new Obligation(pre, Lists.join(path, List.of(command)), Lists.join(words, List.of(shown)), post);
+            return new Obligation(
+                    pre, Lists.join(path, List.of(command)), Lists.join(words, List.of(shown)), post, entersLoop);
+        }
+
+        Triple triple() {
+            return new Triple(pre, command(), post, Set.of());
         }
 
         Command command() {
@@ -33,7 +39,7 @@ final class Obligations {
         Prose prose(Printer printer) {
             Prose steps = Prose.join(words.stream().map(Prose::of).toList(), "; ");
             return words.isEmpty()
-                    ? Judgements.claim(pre, post, printer)
+                    ? Claims.asWritten(pre, post, printer)
                     : Prose.of(printer.command(new Assert(pre)), " ", steps, " ", printer.command(new Assert(post)));
         }
     }
@@ -54,11 +60,15 @@ final class Obligations {
     }
 
     private static List<Obligation> from(Formula pre) {
-        return List.of(new Obligation(pre, List.of(), List.of(), pre));
+        return List.of(new Obligation(pre, List.of(), List.of(), pre, false));
     }
 
     private void close(List<Obligation> open, Formula post) {
-        open.forEach(each -> found.add(new Obligation(each.pre, each.path, each.words, post)));
+        close(open, post, false);
+    }
+
+    private void close(List<Obligation> open, Formula post, boolean entersLoop) {
+        open.forEach(each -> found.add(new Obligation(each.pre, each.path, each.words, post, entersLoop)));
     }
 
     private List<Obligation> through(Command command, List<Obligation> open) {
@@ -72,7 +82,7 @@ final class Obligations {
             boolean afterAssertion = cut && open.size() == 1 && open.get(0).path.isEmpty();
             Formula invariant = loop.invariant() == null && afterAssertion ? open.get(0).pre : loop.invariant();
             if (invariant != null) {
-                close(open, invariant);
+                close(open, invariant, true);
                 close(through(loop.body(), assuming(loop.test(), true, from(invariant))), invariant);
                 return assuming(loop.test(), false, from(invariant));
             }

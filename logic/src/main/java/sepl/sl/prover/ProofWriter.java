@@ -22,17 +22,19 @@ import sepl.sl.syntax.Term.Wildcard;
 /** Writes a proof for a reader: the variables that the search made up get short names, or none. */
 final class ProofWriter {
     private final Theory theory;
+    private final Claims claims;
     private final Surroundings surroundings;
     private final Set<Proof> written = Collections.newSetFromMap(new IdentityHashMap<>());
 
-    private ProofWriter(Theory theory) {
+    private ProofWriter(Theory theory, Claims claims) {
+        this.claims = claims;
         this.theory = theory;
         this.surroundings = new Surroundings(theory);
     }
 
     /** The user's own variables keep their names. */
-    static Derivation write(Proof proof, Set<String> own, Theory theory) {
-        return new ProofWriter(theory)
+    static Derivation write(Proof proof, Set<String> own, Theory theory, Claims claims) {
+        return new ProofWriter(theory, claims)
                 .write(proof, Formulas.bindings(List.copyOf(own), Formulas.variables(List.copyOf(own))), own);
     }
 
@@ -67,10 +69,9 @@ final class ProofWriter {
                 .filter(names::containsKey)
                 .flatMap(name -> requireNonNull(names.get(name)).variables().stream())
                 .toList();
-        Prose claim = Judgements.claim(
+        Prose claim = claims.of(
                 theory.readable(sequent.left().replace(names).formula()),
-                theory.readable(new Case(bound, sequent.right().heap().replace(names)).formula()),
-                theory.printer);
+                theory.readable(new Case(bound, sequent.right().heap().replace(names)).formula()));
         if (!beside.atoms().isEmpty()) {
             Formula atoms = theory.readable(beside.replace(names).formula());
             claim = Prose.of(claim, ", beside ", theory.printer.formula(atoms).shortened(200));

@@ -36,13 +36,15 @@ final class Prover {
     private static final String EXECUTE = "execute the command symbolically";
 
     private final List<Predicate> shapes;
+    private final Claims claims;
     private final Theory theory;
     private final Entailment entailment;
     private final Calculus calculus;
     private final Map<String, Term> values;
 
     /** These variables have no value, and all others have one. */
-    Prover(Theory theory, Set<String> valueless, List<Predicate> shapes) {
+    Prover(Theory theory, Set<String> valueless, List<Predicate> shapes, Claims claims) {
+        this.claims = claims;
         this.shapes = shapes;
         this.theory = theory;
         this.entailment = new Entailment(theory);
@@ -85,18 +87,16 @@ final class Prover {
         }
         Formula given = calculus.simplified(left);
         Formula wanted = calculus.simplified(right);
-        boolean changed = !claim(given, wanted).equals(claim(left, right));
+        boolean changed = !claims.of(given, wanted).equals(claims.of(left, right));
         Supplier<Derivation> simpler = changed ? takeApart(given, wanted, round) : null;
         return simpler == null ? null : step(left, right, "simplify", List.of(simpler));
     }
 
-    private Prose claim(Formula left, Formula right) {
-        return Judgements.claim(left, right, theory.printer);
-    }
-
     private Supplier<Derivation> step(Formula left, Formula right, String rule, List<Supplier<Derivation>> premises) {
         return () -> new Derivation(
-                claim(left, right), rule, premises.stream().map(Supplier::get).toList());
+                claims.of(left, right),
+                rule,
+                premises.stream().map(Supplier::get).toList());
     }
 
     private @Nullable Supplier<Derivation> each(
@@ -109,15 +109,14 @@ final class Prover {
             }
             premises.add(premise);
         }
-        return rule.isEmpty() && premises.size() == 1
-                ? premises.get(0)
-                : step(left, right, rule.isEmpty() ? "each case of the left" : rule, premises);
+        return step(left, right, rule, premises);
     }
 
     private @Nullable Supplier<Derivation> takeApart(Formula left, Formula right, int round) {
         theory.budget.poll();
         if (right instanceof Named named) {
-            return takeApart(left, named.body(), round);
+            Supplier<Derivation> proof = takeApart(left, named.body(), round);
+            return proof == null ? null : step(left, right, "unfold " + named.name() + " on the right", List.of(proof));
         }
         if (right instanceof Transform wlp && wlp.transformer() == Transformer.WLP) {
             return verifies(left, wlp.command(), wlp.body(), round) ? step(left, right, EXECUTE, List.of()) : null;
@@ -127,7 +126,7 @@ final class Prover {
                 && verifies(sp.body(), sp.command(), right, round)) {
             return step(left, right, EXECUTE, List.of());
         }
-        Supplier<Derivation> whole = symbolic(calculus.raw(left), calculus.raw(right), round);
+        Supplier<Derivation> whole = symbolic(left, right, round);
         if (whole != null) {
             return whole;
         }
@@ -196,8 +195,7 @@ final class Prover {
     private boolean verifies(Formula pre, Command command, Formula post, int round) {
         Command plain = Inliner.withoutCalls(command, 0, theory.names, theory.budget);
         return new Verifier(theory, entailment, round, values.keySet(), shapes)
-                        .verify(calculus.raw(pre), plain, calculus.raw(post))
-                != null;
+                .verify(calculus.raw(pre), plain, calculus.raw(post));
     }
 
     /** Of several descriptions of the heap, one may be enough, and a negated one moves to the right. */
@@ -226,17 +224,34 @@ final class Prover {
     }
 
     private @Nullable Supplier<Derivation> symbolic(Formula left, Formula right, int round) {
-        Case wanted = theory.lowering.asOne(right, values);
+        Formula rawLeft = calculus.raw(left);
+        Formula rawRight = calculus.raw(right);
+        Case wanted = theory.lowering.asOne(rawRight, values);
         List<Supplier<@Nullable Supplier<Derivation>>> goals = new ArrayList<>();
-        for (Case given : theory.lowering.cases(left, values)) {
+        for (Case given : theory.lowering.cases(rawLeft, values)) {
             goals.add(() -> {
                 Proof proof = new Tactics(theory, entailment, round).prove(Sequent.of(given.heap(), wanted));
                 return proof == null
                         ? null
                         : () -> ProofWriter.write(
-                                proof, new FreeVariables(theory.budget).of(Formulas.and(left, right)), theory);
+                                proof,
+                                new FreeVariables(theory.budget).of(Formulas.and(rawLeft, rawRight)),
+                                theory,
+                                claims);
             });
         }
-        return each(left, right, goals.isEmpty() ? "the left side has no model" : "", goals);
+        if (goals.size() != 1) {
+            return each(left, right, goals.isEmpty() ? "the left side has no model" : "each case of the left", goals);
+        }
+        Supplier<Derivation> proof = goals.get(0).get();
+        return proof == null ? null : () -> fromWritten(left, right, proof.get());
+    }
+
+    /** A proof starts at its claim, even if the search began by rewriting that. */
+    private Derivation fromWritten(Formula left, Formula right, Derivation proof) {
+        Prose written = claims.of(left, right);
+        return written.toString().equals(proof.claim().toString())
+                ? proof
+                : new Derivation(written, "rewrite both sides", List.of(proof));
     }
 }

@@ -10,6 +10,7 @@ import java.util.Set;
 import sepl.budget.Budget;
 import sepl.sl.calculus.Calculus;
 import sepl.sl.syntax.Command;
+import sepl.sl.syntax.Command.Assert;
 import sepl.sl.syntax.Command.Assign;
 import sepl.sl.syntax.Command.Cons;
 import sepl.sl.syntax.Command.Invoke;
@@ -111,16 +112,15 @@ public record Triple(Formula pre, Command command, Formula post, Set<String> loc
         return read;
     }
 
-    /** The procedures that it calls, directly or not. */
-    List<Proc> callees(Budget budget) {
-        List<Proc> procs = new ArrayList<>();
-        for (int i = -1; i < procs.size(); i++) {
-            (i < 0 ? command : procs.get(i).text().body()).forEachCommand(budget, part -> {
-                if (part instanceof Invoke call && !procs.contains(call.proc())) {
-                    procs.add(call.proc());
-                }
-            });
-        }
-        return procs;
+    public boolean hasInvariants(Budget budget) {
+        return command.anyCommand(budget, part -> part instanceof While loop && loop.invariant() != null);
+    }
+
+    /** The command between its precondition and its postcondition. */
+    public Command enclosed() {
+        List<Command> steps = new ArrayList<>(List.of(new Assert(pre)));
+        steps.addAll(command.steps());
+        steps.add(new Assert(post));
+        return Command.sequence(steps);
     }
 }

@@ -1,10 +1,11 @@
 package sepl.sl.prover;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Objects;
 import java.util.Set;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -15,10 +16,18 @@ import sepl.document.Verdict;
 import sepl.sl.calculus.Calculus;
 import sepl.sl.eval.Evaluator;
 import sepl.sl.model.Model;
+import sepl.sl.model.Outcome;
+import sepl.sl.prover.TripleResult.BadInvariant;
+import sepl.sl.prover.TripleResult.Executed;
+import sepl.sl.prover.TripleResult.Open;
+import sepl.sl.prover.TripleResult.Outlined;
+import sepl.sl.prover.TripleResult.Refuted;
+import sepl.sl.prover.TripleResult.Searched;
 import sepl.sl.syntax.Command;
 import sepl.sl.syntax.Command.Assert;
 import sepl.sl.syntax.Command.While;
 import sepl.sl.syntax.Formula;
+import sepl.sl.syntax.Formula.And;
 import sepl.sl.syntax.Formula.Not;
 import sepl.sl.syntax.Formula.Transform;
 import sepl.sl.syntax.Formulas;
@@ -40,29 +49,25 @@ public final class Verification {
     private static final int CALL_DEPTH = 3;
     private static final int TINY_HEAP = 3;
     private static final int TINY_FUEL = 4_000;
-
-    /**
-     * What was found.
-     *
-     * @param outline the command with its assertions, if the proof gives one
-     * @param step the step of the user's outline, or the obligation of an invariant, that the counterexample refutes
-     * @param doubt for an unknown verdict, the reason
-     */
-    public record Result(
-            Verdict verdict,
-            @Nullable Command outline,
-            @Nullable Counterexample counterexample,
-            @Nullable Prose step,
-            String doubt) {}
+    private static final int QUICK_ROUNDS = 2;
+    private static final int ROUNDS_FOR_A_DRAFT = 3;
 
     private final Judgements judgements;
     private final List<Predicate> shapes;
     private final Budget budget;
     private final Calculus calculus;
     private final Printer printer;
-    private @Nullable Command outline;
-    private final IdentityHashMap<Model, Counterexample> runs = new IdentityHashMap<>();
-    private String doubt = "";
+
+    /** What the searches for one triple have come upon, over all the stacks that they were given. */
+    private static final class Notes {
+        final IdentityHashMap<Model, Counterexample> runs = new IdentityHashMap<>();
+        final List<Supplier<@Nullable Command>> drafts = new ArrayList<>();
+        String obstacle = "";
+        boolean searched;
+
+        @Nullable
+        Proc unproved;
+    }
 
     public Verification(Judgements judgements) {
         this.judgements = judgements;
@@ -72,88 +77,166 @@ public final class Verification {
         this.printer = new Printer(judgements.fields, budget);
     }
 
-    public Result verify(Triple triple) {
+    public TripleResult verify(Triple triple) {
         if (triple.command().anyCommand(budget, Assert.class::isInstance)) {
             return ofOutline(triple);
         }
-        if (triple.command().anyCommand(budget, part -> !part.assertions().isEmpty())) {
-            Result quick = decide(triple, 2);
-            Result weak = quick.verdict == Verdict.UNKNOWN ? weakInvariant(triple) : quick;
-            if (weak != null) {
-                return weak;
+        Counterexample run = runToAFalseAssertion(triple);
+        if (run != null) {
+            return new Refuted(run, null);
+        }
+        if (triple.hasInvariants(budget)) {
+            TripleResult quick = decide(triple, QUICK_ROUNDS);
+            TripleResult settled = quick instanceof Open ? badInvariant(triple) : quick;
+            if (settled != null) {
+                return settled;
             }
         }
         return decide(triple, Judgements.ROUNDS);
     }
 
-    /** By Hoare's rules as they stand: each step from the assertion or the invariant before it alone. */
-    public Result ofOutline(Triple triple) {
-        Result open = null;
-        for (Obligations.Obligation step : Obligations.of(triple, printer, budget)) {
-            Result result =
-                    decide(new Triple(step.pre(), step.command(), step.post(), Set.of()), Judgements.ROUNDS - 2);
-            if (result.verdict != Verdict.VALID) {
-                Result named =
-                        new Result(result.verdict, null, result.counterexample, step.prose(printer), result.doubt);
-                if (result.verdict == Verdict.INVALID) {
-                    return named;
-                }
-                open = open == null ? named : open;
-            }
+    /** The search for a start goes by wlp, which ignores the assertions in procedures. A run checks them. */
+    private @Nullable Counterexample runToAFalseAssertion(Triple triple) {
+        if (Proc.calledBy(triple.command(), budget).stream().noneMatch(proc -> proc.reachesAnAssertion(budget))) {
+            return null;
         }
-        Result whole = open == null && !triple.locals().isEmpty() ? decide(triple, Judgements.ROUNDS) : open;
-        return whole == null ? new Result(Verdict.VALID, null, null, null, "") : whole;
-    }
-
-    /** A few of the smallest states of the precondition, with a value for each variable that the command reads first. */
-    public List<Model> smallestStarts(Triple triple) {
-        List<Formula> parts = new ArrayList<>(List.of(triple.pre()));
-        Triple.readFirst(triple.command(), new HashSet<>()).stream()
-                .sorted()
-                .forEach(name -> parts.add(Formulas.defined(new Variable(name))));
-        Formula start = Formulas.and(parts);
-        Model first = judgements.entails(start, Formulas.FALSE).model();
-        return first == null ? List.of() : judgements.models(start, first, STARTS_TRIED);
-    }
-
-    private @Nullable Result weakInvariant(Triple triple) {
-        for (Obligations.Obligation step : Obligations.of(triple, printer, budget)) {
-            Result result = decide(new Triple(step.pre(), step.command(), step.post(), Set.of()), 2);
-            if (result.verdict == Verdict.INVALID) {
-                String fault = Formulas.same(step.pre(), triple.pre())
-                        ? "does not hold at the start of its loop"
-                        : "is too weak";
-                return new Result(
-                        Verdict.UNKNOWN,
-                        null,
-                        result.counterexample,
-                        step.prose(printer),
-                        "no run was found that goes wrong, but an invariant " + fault);
+        Evaluator evaluator = new Evaluator(judgements.fields, judgements.solver, budget);
+        for (Model start : smallestStarts(triple, 1)) {
+            Counterexample run = Counterexample.replay(
+                    start, triple.command(), Formulas.TRUE, 0, judgements.fields, evaluator, budget);
+            if (run != null && run.outcome() instanceof Outcome.Fault fault && fault.command() instanceof Assert) {
+                return run;
             }
         }
         return null;
     }
 
-    private Result decide(Triple triple, int rounds) {
+    /** By Hoare's rules as they stand: each step from the assertion or the invariant before it alone. */
+    public TripleResult ofOutline(Triple triple) {
+        Open first = null;
+        for (Obligations.Obligation step : Obligations.of(triple, printer, budget)) {
+            TripleResult result = decide(step.triple(), Judgements.ROUNDS - 2);
+            if (result instanceof Refuted refuted) {
+                return new Refuted(refuted.run(), step.prose(printer));
+            }
+            if (first == null && result instanceof Open open) {
+                first = new Open(open.tried(), open.mend(), step.prose(printer));
+            }
+        }
+        if (first != null) {
+            return first;
+        }
+        TripleResult whole = triple.locals().isEmpty() ? new Outlined() : decide(triple, Judgements.ROUNDS);
+        return whole.verdict() == Verdict.VALID ? new Outlined() : whole;
+    }
+
+    public boolean isSoonProved(Triple triple) {
+        return decide(triple, 1).verdict() == Verdict.VALID;
+    }
+
+    /** Whether {@link #ofOutline} soon proves each step. */
+    boolean accepts(Triple outline) {
+        for (Obligations.Obligation step : Obligations.of(outline, printer, budget)) {
+            if (decide(step.triple(), ROUNDS_FOR_A_DRAFT).verdict() != Verdict.VALID) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /** A few of the smallest states of the precondition, with a value for each variable that the command reads first. */
+    public List<Model> smallestStarts(Triple triple) {
+        return smallestStarts(triple, Judgements.ROUNDS);
+    }
+
+    private List<Model> smallestStarts(Triple triple, int rounds) {
+        List<Formula> parts = new ArrayList<>(List.of(triple.pre()));
+        Triple.readFirst(triple.command(), new HashSet<>()).stream()
+                .sorted()
+                .forEach(name -> parts.add(Formulas.defined(new Variable(name))));
+        Formula start = Formulas.and(parts);
+        Model first = judgements.entails(start, Formulas.FALSE, rounds).model();
+        return first == null ? List.of() : judgements.models(start, first, STARTS_TRIED);
+    }
+
+    /**
+     * The first step that a given invariant fails. Null if none is found, or if a loop starts with more cells than its
+     * invariant describes: the steps leave out that frame, so their failure would show nothing.
+     */
+    public @Nullable BadInvariant badInvariant(Triple triple) {
+        for (Obligations.Obligation step : Obligations.of(triple, printer, budget)) {
+            if (decide(step.triple(), QUICK_ROUNDS) instanceof Refuted refuted) {
+                Triple framed =
+                        new Triple(step.pre(), step.command(), Formulas.star(step.post(), Formulas.TRUE), Set.of());
+                if (step.entersLoop() && !(decide(framed, QUICK_ROUNDS) instanceof Refuted)) {
+                    return null;
+                }
+                if (Formulas.same(step.pre(), triple.pre()) && !step.entersLoop()) {
+                    return null;
+                }
+                String flaw = Formulas.same(step.pre(), triple.pre())
+                        ? "does not hold at the start of its loop"
+                        : "is too weak";
+                return new BadInvariant(flaw, refuted.run(), step.prose(printer));
+            }
+        }
+        return null;
+    }
+
+    private TripleResult decide(Triple triple, int rounds) {
         Set<String> variables = Triple.variables(triple.pre(), triple.command(), triple.post(), calculus, budget);
         List<String> inputs = variables.stream()
                 .filter(name -> !triple.locals().contains(name))
                 .toList();
-        outline = null;
-        Judgements.Result result =
-                judgements.overStacks(inputs, valueless -> decide(triple, variables, valueless, rounds));
+        Notes notes = new Notes();
+        Judgements.Result result = judgements.overStacks(
+                triple.pre(), inputs, valueless -> decide(triple, variables, valueless, rounds, notes), Prose::of);
         if (result.model() != null) {
-            return new Result(Verdict.INVALID, null, runs.get(result.model()), null, "");
+            return new Refuted(requireNonNull(notes.runs.get(result.model())), null);
         }
-        return result.proof() == null
-                ? new Result(Verdict.UNKNOWN, null, null, null, (doubt.isEmpty() ? "" : doubt + "; ") + result.tried())
-                : new Result(Verdict.VALID, outline, null, null, "");
+        if (result.proof() != null) {
+            return notes.searched ? new Searched(notes.obstacle) : new Executed(notes.drafts);
+        }
+        Tried tried = result.tried();
+        return new Open(
+                tried.obstacle().isEmpty() ? tried.stoppedBy(notes.obstacle) : tried, mend(triple, notes), null);
     }
 
-    private Judgements.Result decide(Triple triple, Set<String> variables, Set<String> without, int rounds) {
+    /** What the user could try, of the things that this triple has. */
+    private String mend(Triple triple, Notes notes) {
+        if (notes.unproved != null) {
+            return "see what `verify " + notes.unproved.name() + "` says";
+        }
+        Command command = triple.command();
+        if (command.anyCommand(
+                budget,
+                part -> part instanceof While loop && loop.invariant() == null && !Inliner.isAssumption(loop))) {
+            return "give the loop an invariant, with `invariant {P}` before its `do`";
+        }
+        if (triple.hasInvariants(budget)) {
+            return "strengthen the invariant, or say it in a simpler way";
+        }
+        boolean overlaps = Formulas.anyNode(
+                triple.pre(),
+                budget,
+                node -> node instanceof And
+                        && node.parts().stream()
+                                        .filter(part -> Formulas.readsHeap(part, budget))
+                                        .count()
+                                > 1);
+        if (overlaps) {
+            return "describe the heap just once in the precondition, with `*` in place of `&&`";
+        }
+        return command.parts().isEmpty()
+                ? "say the precondition or the postcondition in a simpler way"
+                : "put assertions between the commands, to find the step that is hard";
+    }
+
+    private Judgements.Result decide(
+            Triple triple, Set<String> variables, Set<String> without, int rounds, Notes notes) {
         Set<String> valueless = new HashSet<>(without);
         valueless.addAll(triple.locals());
-        List<Proc> callees = triple.callees(budget);
+        List<Proc> callees = Proc.calledBy(triple.command(), budget);
         Formula pre = calculus.raw(triple.pre());
         Formula post = calculus.raw(triple.post());
         Command plain = Inliner.withoutCalls(triple.command(), CALL_DEPTH, new FreshNames(variables), budget);
@@ -166,7 +249,7 @@ public final class Verification {
         Countermodels starts = new Countermodels(pre, new Not(wlp), valued, valueless, theory, judgements.solver);
         boolean exact = callees.isEmpty() && !triple.command().anyCommand(budget, Assert.class::isInstance);
         Entailment entailment = new Entailment(theory);
-        Supplier<Derivation> done = () -> Derivation.leaf("symbolic execution");
+        Supplier<Derivation> executed = () -> Derivation.leaf("symbolic execution");
         // Most faults show on a tiny heap, and a search for an invariant that is not there takes long.
         Model tiny = starts.search(TINY_HEAP, TINY_FUEL);
         if (tiny == null && triple.command().anyCommand(budget, While.class::isInstance)) {
@@ -180,9 +263,10 @@ public final class Verification {
                 ? Judgements.Result.invalid(tiny)
                 : judgements.race(
                         exact ? starts : starts.neverExhausted(),
-                        round -> proves(triple, callees, valueless, round, theory, entailment) ? done : null,
+                        round -> proves(triple, callees, valueless, round, theory, entailment, notes) ? executed : null,
                         Prose::of,
                         rounds);
+        notes.searched |= result.proof() != null && !executed.equals(result.proof());
         Model start = result.model();
         Counterexample counterexample = start == null
                 ? null
@@ -194,10 +278,11 @@ public final class Verification {
                         new Evaluator(judgements.fields, judgements.solver, budget),
                         budget);
         if (start != null && counterexample != null) {
-            runs.put(start, counterexample);
+            notes.runs.put(start, counterexample);
         }
         return start != null && counterexample == null
-                ? new Judgements.Result(null, null, "a start that seems to go wrong could not be replayed")
+                ? Judgements.Result.unknown(
+                        Tried.NOTHING.stoppedBy("a start that seems to go wrong could not be replayed"))
                 : result;
     }
 
@@ -212,29 +297,36 @@ public final class Verification {
 
     /** Each contract is used on trust in the others' bodies, which is sound once all of them have been proved. */
     private boolean proves(
-            Triple triple, List<Proc> callees, Set<String> valueless, int round, Theory theory, Entailment entailment) {
+            Triple triple,
+            List<Proc> callees,
+            Set<String> valueless,
+            int round,
+            Theory theory,
+            Entailment entailment,
+            Notes notes) {
         Verifier verifier = new Verifier(theory, entailment, round, valueless, shapes);
-        Command proof = verifier.verify(triple.pre(), triple.command(), triple.post());
-        doubt = verifier.doubt();
-        for (Proc proc : proof == null ? List.<Proc>of() : callees) {
+        notes.unproved = null;
+        if (!verifier.verify(triple.pre(), triple.command(), triple.post())) {
+            notes.obstacle = verifier.doubt();
+            return false;
+        }
+        for (Proc proc : callees) {
             Triple own = Triple.of(proc, calculus, budget);
             Verifier inner = new Verifier(theory, entailment, round, own.locals(), shapes);
-            if (inner.verify(own.pre(), own.command(), own.post()) == null) {
-                doubt = "the contract of `" + proc.name() + "` is not proved: " + inner.doubt();
+            if (!inner.verify(own.pre(), own.command(), own.post())) {
+                notes.obstacle = "the contract of `" + proc.name() + "` is not proved: " + inner.doubt();
+                notes.unproved = proc;
                 return false;
             }
         }
-        if (outline == null && proof != null) {
-            outline = shorter(proof, triple, new Verifier(theory, entailment, 0, valueless, shapes).coarse());
+        if (notes.drafts.isEmpty()) {
+            if (triple.command().anyCommand(budget, part -> part instanceof While loop && loop.invariant() == null)) {
+                Verifier coarse = new Verifier(theory, entailment, 0, valueless, shapes).coarse();
+                notes.drafts.add(
+                        () -> coarse.verify(triple.pre(), triple.command(), triple.post()) ? coarse.outline() : null);
+            }
+            notes.drafts.add(verifier::outline);
         }
-        return proof != null;
-    }
-
-    /** The outline with simpler invariants, if those do as well with little effort. */
-    private Command shorter(Command proof, Triple triple, Verifier coarse) {
-        if (!triple.command().anyCommand(budget, part -> part instanceof While loop && loop.invariant() == null)) {
-            return proof;
-        }
-        return Objects.requireNonNullElse(coarse.verify(triple.pre(), triple.command(), triple.post()), proof);
+        return true;
     }
 }

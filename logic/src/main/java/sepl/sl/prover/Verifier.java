@@ -1,6 +1,8 @@
 package sepl.sl.prover;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -8,7 +10,6 @@ import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import sepl.sl.calculus.Calculus;
 import sepl.sl.model.Operations;
 import sepl.sl.model.Value;
@@ -51,6 +52,9 @@ final class Verifier implements CommandVisitor<List<SymbolicState>, SymbolicStat
 
     final Theory theory;
     final Annotations annotations = new Annotations();
+
+    /** The cells that the loops around the present command have set aside. An assertion describes them too. */
+    final Deque<Formula> loopFrames = new ArrayDeque<>();
 
     final Assertions assertions;
     private final Calculus calculus;
@@ -99,9 +103,13 @@ final class Verifier implements CommandVisitor<List<SymbolicState>, SymbolicStat
         return doubt;
     }
 
-    /** The command with an assertion between every two steps, or null if there is no proof. */
-    @Nullable
-    Command verify(Formula pre, Command command, Formula postcondition) {
+    /** The command that was last proved, with an assertion between every two steps. */
+    Command outline() {
+        return annotations.outline(program, formula -> calculus.simplified(theory.readable(formula)));
+    }
+
+    /** Whether it finds a proof. */
+    boolean verify(Formula pre, Command command, Formula postcondition) {
         program = Inliner.copy(command, theory.budget);
         post = postcondition;
         Map<String, Term> store = new LinkedHashMap<>();
@@ -123,10 +131,10 @@ final class Verifier implements CommandVisitor<List<SymbolicState>, SymbolicStat
                     run(program, assertions.assume(new SymbolicState(store, SymbolicHeap.EMPTY), pre))) {
                 assertions.require(end, post, "the postcondition may not hold at the end");
             }
-            return annotations.outline(program, formula -> calculus.simplified(theory.readable(formula)));
+            return true;
         } catch (Doubt stuck) {
             doubt = String.valueOf(stuck.getMessage());
-            return null;
+            return false;
         }
     }
 
@@ -308,7 +316,11 @@ final class Verifier implements CommandVisitor<List<SymbolicState>, SymbolicStat
 
     @Override
     public List<SymbolicState> visitAssert(Assert assertion, SymbolicState state) {
-        assertions.require(state, assertion.formula(), "the assertion " + quoted(assertion) + " may not hold");
+        for (SymbolicState whole : loopFrames.isEmpty()
+                ? List.of(state)
+                : assertions.assume(state, Formulas.star(List.copyOf(loopFrames)))) {
+            assertions.require(whole, assertion.formula(), "the assertion " + quoted(assertion) + " may not hold");
+        }
         return List.of(state);
     }
 

@@ -17,6 +17,7 @@ import sepl.sl.model.Value;
 import sepl.sl.prover.Counterexample;
 import sepl.sl.prover.Judgements;
 import sepl.sl.prover.Triple;
+import sepl.sl.prover.TripleResult;
 import sepl.sl.prover.Verification;
 import sepl.sl.syntax.Command;
 import sepl.sl.syntax.Command.Assert;
@@ -111,8 +112,8 @@ public final class Analysis {
         Formula given = new Calculus(fields, budget).raw(pre);
         Shape start = result.points.get(0).shape;
         Fault fault = shapes.within(0.4, own -> new FaultSearch(program, given, stacks, fields, own).from(start));
-        Verification.Result proof = fault != null ? null : shapes.within(0.5, own -> verify(program, pre, own));
-        Counterexample run = proof == null ? null : proof.counterexample();
+        TripleResult proof = fault != null ? null : shapes.within(0.5, own -> verify(program, pre, own));
+        Counterexample run = proof instanceof TripleResult.Refuted refuted ? refuted.run() : null;
         if (run != null && run.outcome() instanceof Outcome.Fault end) {
             fault = new Fault(run.start(), run.allocating(), end);
         }
@@ -210,7 +211,7 @@ public final class Analysis {
                 || whole.operands().stream().anyMatch(operand -> divides(operand, divisor));
     }
 
-    private Verification.Result verify(Command program, Formula pre, Budget own) {
+    private TripleResult verify(Command program, Formula pre, Budget own) {
         try (Solver solver = new Solver(own)) {
             return new Verification(new Judgements(fields, stacks, predicates, solver, own))
                     .verify(new Triple(pre, program, Formulas.TRUE, Set.of()));

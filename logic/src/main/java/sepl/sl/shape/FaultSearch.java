@@ -7,6 +7,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 import sepl.budget.Budget;
+import sepl.sl.eval.AssertionChecker;
 import sepl.sl.eval.Evaluator;
 import sepl.sl.model.Interpreter;
 import sepl.sl.model.Model;
@@ -77,7 +78,8 @@ final class FaultSearch {
         if (!tried.add(new ModelPrinter(model).whole())) {
             return null;
         }
-        Outcome outcome = new Interpreter(fields, budget, Interpreter.Observer.NONE).runAtMost(program, model, STEPS);
+        Outcome outcome = new Interpreter(fields, budget, Interpreter.Observer.NONE, new AssertionChecker(evaluator))
+                .runAtMost(program, model, STEPS);
         steps += outcome == null ? STEPS : 0;
         return outcome instanceof Outcome.Fault end
                         && evaluator.evaluate(model, pre).is(true)

@@ -12,6 +12,7 @@ import java.util.Set;
 import java.util.function.Consumer;
 import sepl.budget.Budget;
 import sepl.sl.syntax.Formula.And;
+import sepl.sl.syntax.Formula.Call;
 import sepl.sl.syntax.Formula.Comparison;
 import sepl.sl.syntax.Formula.Constant;
 import sepl.sl.syntax.Formula.Emp;
@@ -157,6 +158,18 @@ public final class Formulas {
         boolean[] found = {false};
         forEachNode(root, budget, node -> found[0] = found[0] || test.test(node));
         return found[0];
+    }
+
+    /** False if its form shows that the heap does not matter to it. */
+    public static boolean readsHeap(Formula formula, Budget budget) {
+        return anyNode(
+                formula,
+                budget,
+                node -> node instanceof Emp
+                        || node instanceof PointsTo
+                        || node instanceof Call
+                        || node instanceof Formula.Transform
+                        || (node instanceof Comparison test && test.readsHeap()));
     }
 
     private static void walk(Formula root, Budget budget, java.util.function.Predicate<Formula> enter) {

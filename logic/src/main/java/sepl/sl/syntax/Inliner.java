@@ -27,6 +27,7 @@ import sepl.sl.syntax.Term.Variable;
 /** Copies a command with its named programs written out, so that no part of it stands in two places. */
 public final class Inliner implements CommandVisitor<Command, UnaryOperator<String>> {
     private static final int LONGEST_LISTING = 60;
+    private static final While FOREVER = new While(Truth.TRUE, null, new Skip());
 
     private final Budget budget;
 
@@ -61,8 +62,13 @@ public final class Inliner implements CommandVisitor<Command, UnaryOperator<Stri
 
     /** Goes on only where the test has this value, and otherwise never ends. */
     public static Command assume(Term test, boolean value) {
-        Command forever = new While(Truth.TRUE, null, new Skip());
-        return value ? new If(test, new Skip(), forever) : new If(test, forever, new Skip());
+        return value ? new If(test, new Skip(), FOREVER) : new If(test, FOREVER, new Skip());
+    }
+
+    /** Whether this is the loop that {@link #assume} makes, and none that a user wrote. */
+    @SuppressWarnings("ReferenceEquality")
+    public static boolean isAssumption(While loop) {
+        return loop == FOREVER;
     }
 
     private Command copy(Command command, UnaryOperator<String> renaming) {

@@ -2,8 +2,15 @@ package sepl.sl.syntax;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import sepl.budget.Budget;
+import sepl.sl.syntax.Command.Assert;
+import sepl.sl.syntax.Command.Invoke;
 
 /** A procedure with a contract. Contract and body are set once, after it is made, because the body may call it. */
 public final class Proc implements Definition {
@@ -46,5 +53,26 @@ public final class Proc implements Definition {
 
     public Text text() {
         return requireNonNull(text);
+    }
+
+    /** The procedures that a command calls, directly or not. */
+    public static List<Proc> calledBy(Command command, Budget budget) {
+        List<Proc> procs = new ArrayList<>();
+        Deque<Command> bodies = new ArrayDeque<>(List.of(command));
+        while (!bodies.isEmpty()) {
+            bodies.remove().forEachCommand(budget, part -> {
+                if (part instanceof Invoke call && !procs.contains(call.proc())) {
+                    procs.add(call.proc());
+                    bodies.add(call.proc().text().body());
+                }
+            });
+        }
+        return procs;
+    }
+
+    /** Whether its body, or that of a procedure which it calls, has an assertion. */
+    public boolean reachesAnAssertion(Budget budget) {
+        return Stream.concat(Stream.of(this), calledBy(text().body(), budget).stream())
+                .anyMatch(proc -> proc.text().body().anyCommand(budget, Assert.class::isInstance));
     }
 }

@@ -76,7 +76,7 @@ class EntailmentPropertyTest {
             budget.check();
             return result;
         } catch (Stopped stopped) {
-            return new Judgements.Result(null, null, "");
+            return Judgements.Result.unknown(Tried.NOTHING);
         } catch (RuntimeException e) {
             throw new AssertionError(Syntax.text(left, fields) + " |- " + Syntax.text(right, fields), e);
         }
@@ -228,7 +228,7 @@ class EntailmentPropertyTest {
             Formula left = Syntax.formula(test + " && " + String.join(" * ", given), 1);
             Formula right = Syntax.formula(String.join(" * ", wanted), 1);
             Judgements.Result result = entails(left, right, 1, Judgements.Stacks.TOTAL, Trials.AMPLE);
-            assertThat(result.tried()).isEmpty();
+            assertThat(result.tried()).isEqualTo(Tried.NOTHING);
             check(
                     result,
                     left,

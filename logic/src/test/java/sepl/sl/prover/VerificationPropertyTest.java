@@ -59,7 +59,7 @@ class VerificationPropertyTest {
         Supplier<String> question = () -> stacks + " {" + Syntax.text(triple.pre(), 2) + "} "
                 + new Printer(Fields.PAIR, Budget.unlimited()).command(triple.command()) + " {"
                 + Syntax.text(triple.post(), 2) + "}";
-        Verification.Result result;
+        TripleResult result;
         try (Solver solver = new Solver(budget)) {
             result = new Verification(new Judgements(
                             Fields.PAIR, stacks, () -> Syntax.predicates(2).subList(0, 2), solver, budget))
@@ -71,12 +71,9 @@ class VerificationPropertyTest {
         }
         if (result.verdict() == Verdict.VALID) {
             trials.expect(true, states.stream().noneMatch(state -> goesWrong(triple, state)), question);
-        } else if (result.verdict() == Verdict.INVALID) {
+        } else if (result instanceof TripleResult.Refuted refuted) {
             trials.expect(
-                    false,
-                    !goesWrong(
-                            triple, BruteForce.World.of(result.counterexample().start())),
-                    question);
+                    false, !goesWrong(triple, BruteForce.World.of(refuted.run().start())), question);
         }
     }
 
