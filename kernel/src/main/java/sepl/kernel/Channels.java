@@ -1,18 +1,17 @@
 package sepl.kernel;
 
+import com.google.gson.JsonObject;
 import java.io.IOException;
 import java.security.GeneralSecurityException;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import org.dflib.jjava.jupyter.channels.JupyterConnection;
-import org.dflib.jjava.jupyter.channels.ShellChannel;
-import org.dflib.jjava.jupyter.channels.ShellHandler;
-import org.dflib.jjava.jupyter.channels.ShellReplyEnvironment;
 import org.dflib.jjava.jupyter.kernel.KernelConnectionProperties;
-import org.dflib.jjava.jupyter.messages.Message;
-import org.dflib.jjava.jupyter.messages.publish.PublishStatus;
 import org.zeromq.ZMQ;
 
 /**
@@ -26,13 +25,15 @@ final class Channels extends JupyterConnection {
     private static final int LAST_REPLY_MILLIS = 150;
 
     private final KernelConnectionProperties properties;
+    private final Wire wire;
     private final CountDownLatch stopped = new CountDownLatch(1);
-    private final Deque<Message<?>> setAside = new ArrayDeque<>();
+    private final Deque<Request> setAside = new ArrayDeque<>();
     private boolean handlingSetAside;
 
     private Channels(KernelConnectionProperties properties) throws GeneralSecurityException {
         super(properties);
         this.properties = properties;
+        this.wire = new Wire(properties.createHMACGenerator());
     }
 
     static Channels open(String connectionFile) throws IOException {
@@ -43,21 +44,25 @@ final class Channels extends JupyterConnection {
         }
     }
 
-    @Override
-    public void connect() {
+    void serve(SeplKernel kernel) {
         iopub.setSndHWM(0);
         bind(iopub, properties.getIopubPort());
         bind(stdin, properties.getStdinPort());
         bind(heartbeat, properties.getHbPort());
         bind(control, properties.getControlPort());
         bind(shell, properties.getShellPort());
-        iopub.sendMessage(new Message<>(null, PublishStatus.MESSAGE_TYPE, PublishStatus.STARTING));
+        wire.write(
+                iopub,
+                List.of(Wire.bytes("status")),
+                new JsonObject(),
+                "status",
+                Map.of("execution_state", "starting"));
         repeat("heartbeat", () -> heartbeat.send(heartbeat.recv()));
-        repeat("control", () -> handle(control, control.readMessage()));
+        repeat("control", () -> handle(kernel, control, wire.read(control)));
         repeat("shell", () -> {
             handlingSetAside = !setAside.isEmpty();
-            Message<?> request = handlingSetAside ? setAside.remove() : shell.readMessage();
-            handle(shell, request);
+            Request request = handlingSetAside ? setAside.remove() : wire.read(shell);
+            handle(kernel, shell, request);
         });
     }
 
@@ -83,27 +88,39 @@ final class Channels extends JupyterConnection {
         thread.start();
     }
 
-    private <T> void handle(ShellChannel channel, Message<T> message) {
-        ShellHandler<T> handler = getHandler(message.getHeader().getType());
-        if (handler != null) {
-            ShellReplyEnvironment environment = prepareReplyEnv(channel, message);
-            try {
-                handler.handle(environment, message);
-            } finally {
-                environment.resolveDeferrals();
-            }
-            if (environment.isMarkedForShutdown()) {
-                stop();
-            }
+    private void handle(SeplKernel kernel, ZMQ.Socket channel, Request request) {
+        publish(request, "status", Map.of("execution_state", "busy"));
+        Map<String, ?> content;
+        try {
+            content = kernel.answer(request);
+        } catch (RuntimeException | VirtualMachineError e) {
+            // Without a reply the front end would wait for ever.
+            String why = "sepl could not answer this request";
+            content = Map.of("status", "error", "ename", "Refused", "evalue", why, "traceback", List.of(why));
         }
+        if (content != null && request.type().endsWith("_request")) {
+            Map<String, Object> reply = new LinkedHashMap<>(Map.of("status", "ok"));
+            reply.putAll(content);
+            wire.write(
+                    channel, request.route(), request.header(), request.type().replace("_request", "_reply"), reply);
+        }
+        publish(request, "status", Map.of("execution_state", "idle"));
+        if (request.type().equals("shutdown_request")) {
+            stop();
+        }
+    }
+
+    /** Tells every front end something that a request has caused. */
+    void publish(Request cause, String type, Map<String, ?> content) {
+        wire.write(iopub, List.of(Wire.bytes(type)), cause.header(), type, content);
     }
 
     /** Sets aside the requests that are waiting now. Call it before the reply, since later requests may answer that. */
     void setAsideWaitingRequests() {
         while (hasWaitingRequest()) {
             try {
-                setAside.add(shell.readMessage());
-            } catch (SecurityException e) {
+                setAside.add(wire.read(shell));
+            } catch (RuntimeException e) {
                 return;
             }
         }

@@ -1,9 +1,9 @@
 package sepl.kernel;
 
-import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Optional;
 import sepl.budget.Budget;
 import sepl.workspace.WarmUp;
 
@@ -20,22 +20,32 @@ public final class KernelProcess {
             throw new IOException("cannot read the connection file " + connectionFile, e);
         }
         Channels channels = Channels.open(description);
-        SeplKernel kernel = new SeplKernel(version, channels);
-        kernel.becomeHandlerForConnection(channels);
         endWithParent(channels);
-        channels.connect();
+        channels.serve(new SeplKernel(version, channels));
         WarmUp warmUp = new WarmUp(answer -> Outputs.of(answer, Outputs.NOTEBOOK, Budget.of(Outputs.DRAWING_TIME)));
         try (warmUp) {
             channels.waitUntilClose();
         }
     }
 
+    /**
+     * Jupyter gives its process id, and may be a distant ancestor. On Windows it gives a handle instead, which Java cannot
+     * use, and there the parent is watched.
+     */
     @SuppressWarnings("FutureReturnValueIgnored") // Stopping cannot fail.
     private static void endWithParent(Channels channels) {
-        String parent = System.getenv("JPY_PARENT_PID");
-        if (parent != null && parent.matches("[0-9]{1,18}") && File.separatorChar == '/') {
-            ProcessHandle.of(Long.parseLong(parent))
-                    .ifPresent(process -> process.onExit().thenRun(channels::stop));
+        String given = System.getenv("JPY_PARENT_PID");
+        if (given == null || !given.matches("[1-9][0-9]{0,17}")) {
+            return;
         }
+        Optional<ProcessHandle> parent = ProcessHandle.current().parent();
+        Optional<ProcessHandle> jupyter = parent;
+        while (jupyter.isPresent() && jupyter.get().pid() != Long.parseLong(given)) {
+            jupyter = jupyter.get().parent();
+        }
+        if (System.getProperty("os.name").startsWith("Windows") || jupyter.isEmpty()) {
+            jupyter = parent;
+        }
+        jupyter.ifPresent(process -> process.onExit().thenRun(channels::stop));
     }
 }

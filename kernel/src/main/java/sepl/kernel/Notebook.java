@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import sepl.budget.Budget;
+import sepl.document.Verdict;
 import sepl.render.TextRenderer;
 import sepl.workspace.Editor;
 import sepl.workspace.Workspace;
@@ -25,26 +26,27 @@ final class Notebook {
         List<Outputs.Failure> failures = new ArrayList<>();
         Consumer<Outputs.Output> noting = output -> {
             if (output instanceof Outputs.Failure failure) {
-                // An interrupt can also end a statement with an error, as when it is still being read.
-                failures.add(
-                        interrupted ? new Outputs.Failure("Interrupted", failure.message(), failure.lines()) : failure);
-                show.accept(failures.get(failures.size() - 1));
-            } else {
-                show.accept(output);
+                failures.add(failure);
             }
+            show.accept(output);
         };
         interrupted = false;
         try {
             workspace.execute(name, code, answer -> {
-                drawing = Budget.of(interrupted ? Duration.ZERO : Outputs.DRAWING_TIME);
-                Outputs.of(answer, workspace.style(Outputs.NOTEBOOK), drawing).forEach(noting);
+                // The statement that an interrupt stops ends as unknown or refused. One error below says so for the
+                // cell.
+                if (!interrupted || !(answer.failed() || answer.finding().verdict() == Verdict.UNKNOWN)) {
+                    drawing = Budget.of(interrupted ? Duration.ZERO : Outputs.DRAWING_TIME);
+                    Outputs.of(answer, workspace.style(Outputs.NOTEBOOK), drawing)
+                            .forEach(noting);
+                }
                 return !interrupted;
             });
         } catch (RuntimeException | VirtualMachineError e) {
             String why = e instanceof OutOfMemoryError ? "memory ran out" : "sepl has a fault of its own";
             noting.accept(Outputs.Failure.saying("Refused", why + " while the answer was being shown"));
         }
-        if (interrupted && failures.isEmpty()) {
+        if (interrupted) {
             noting.accept(Outputs.Failure.saying("Interrupted", "interrupted; your definitions are kept"));
         }
         giveBackMemory();

@@ -32,7 +32,7 @@ public final class KernelClient implements AutoCloseable {
     private static final int PATIENCE_MILLIS = 120_000;
 
     /** A message, and the id of the request that it answers. */
-    public record Message(String type, String parent, JsonObject content) {
+    public record Message(String type, String parent, JsonObject content, JsonObject header) {
         public String get(String key) {
             return content.get(key).getAsString();
         }
@@ -59,6 +59,11 @@ public final class KernelClient implements AutoCloseable {
 
     /** The folder holds the kernel's kernel.json. */
     public KernelClient(Path kernel, Path workingFolder) throws IOException {
+        this(kernel, workingFolder, List.of());
+    }
+
+    /** The same, with a command that starts the kernel's own. */
+    KernelClient(Path kernel, Path workingFolder, List<String> starter) throws IOException {
         List<ServerSocket> reserved = new ArrayList<>();
         for (String channel : List.of("shell", "control", "hb", "iopub", "stdin")) {
             reserved.add(new ServerSocket(0, 1, InetAddress.getLoopbackAddress()));
@@ -74,7 +79,8 @@ public final class KernelClient implements AutoCloseable {
         List<String> command = specification.getAsJsonArray("argv").asList().stream()
                 .map(word -> word.getAsString().replace("{connection_file}", file.toString()))
                 .toList();
-        ProcessBuilder builder = new ProcessBuilder(command)
+        ProcessBuilder builder = new ProcessBuilder(
+                        Stream.concat(starter.stream(), command.stream()).toList())
                 .directory(workingFolder.toFile())
                 .redirectErrorStream(true)
                 .redirectOutput(ProcessBuilder.Redirect.DISCARD);
@@ -161,7 +167,8 @@ public final class KernelClient implements AutoCloseable {
         return new Message(
                 json.get(0).get("msg_type").getAsString(),
                 json.get(1).has("msg_id") ? json.get(1).get("msg_id").getAsString() : "",
-                json.get(3));
+                json.get(3),
+                json.get(0));
     }
 
     /** The next output of a request, or null once the kernel is idle again. */

@@ -2,6 +2,7 @@ package sepl.product;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.google.gson.JsonObject;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -125,6 +126,80 @@ class KernelTest {
     }
 
     @Test
+    void headersHaveTheKernelsOwnSessionAndAFullDate() {
+        KernelClient.Message comms = kernel.ask("comm_info_request", Map.of());
+        assertThat(comms.content().toString()).isEqualTo("{\"status\":\"ok\",\"comms\":{}}");
+        assertThat(comms.header().get("date").getAsString())
+                .matches("\\d{4}-\\d\\d-\\d\\dT\\d\\d:\\d\\d:\\d\\d\\.\\d{6}Z");
+        assertThat(comms.header().get("session").getAsString())
+                .isNotEqualTo("test")
+                .isEqualTo(kernel.execute("show emp")
+                        .outputs()
+                        .get(0)
+                        .header()
+                        .get("session")
+                        .getAsString());
+    }
+
+    @Test
+    void aBareRequestIsCountedAndStopsOnAnError() {
+        int before = Integer.parseInt(kernel.execute("").reply().get("execution_count"));
+        String failing = kernel.send(
+                kernel.shell,
+                "execute_request",
+                Map.of("code", "run while i < 3000000 do i := i + 1 done on stack {i: 0}\nwrong wrong"));
+        String waiting = kernel.start("empty |= true", false, true);
+        assertThat(kernel.finish(failing).reply().get("execution_count")).isEqualTo(Integer.toString(before + 1));
+        assertThat(kernel.finish(waiting).reply().get("status")).isEqualTo("aborted");
+    }
+
+    @Test
+    void userExpressionsAreAnsweredAfterTheCell() {
+        KernelClient.Exchange exchange = kernel.finish(kernel.send(
+                kernel.shell,
+                "execute_request",
+                Map.of(
+                        "code",
+                        "formula asked = emp",
+                        "silent",
+                        true,
+                        "user_expressions",
+                        Map.of("a", "empty |= asked", "b", "lst(x)"))));
+        JsonObject values = exchange.reply().content().getAsJsonObject("user_expressions");
+        assertThat(values.get("a").toString()).contains("\"status\":\"ok\"", "\"text/plain\":\"true\"");
+        assertThat(values.get("b").toString()).contains("\"status\":\"error\"", "no predicate `lst`");
+        assertThat(exchange.reply().get("status")).isEqualTo("ok");
+        assertThat(exchange.outputs()).isEmpty();
+    }
+
+    @Test
+    void aMalformedRequestGetsAnErrorAndAnUnknownCommIsClosed() {
+        assertThat(kernel.ask("complete_request", Map.of("code", Map.of())).get("status"))
+                .isEqualTo("error");
+        String open = kernel.send(kernel.shell, "comm_open", Map.of("comm_id", "c", "target_name", "widgets"));
+        assertThat(kernel.nextOutput(open).type()).isEqualTo("comm_close");
+    }
+
+    /** On Windows the variable holds a handle, which is no process id. */
+    @ParameterizedTest
+    @ValueSource(strings = {"$$", "999999999"})
+    void endsWithJupyter(String parent) throws IOException {
+        List<String> jupyter = List.of("sh", "-c", "JPY_PARENT_PID=" + parent + " \"$@\"; true", "sh");
+        try (KernelClient other = new KernelClient(installed, folder, jupyter)) {
+            ProcessHandle java = other.process.children().findFirst().orElseThrow();
+            try {
+                other.process.destroyForcibly();
+                // Where nothing reaps an orphan it stays listed, but without its command.
+                Checkout.eventually(
+                        () -> java.info().command(),
+                        command -> assertThat(command).isEmpty());
+            } finally {
+                java.destroyForcibly();
+            }
+        }
+    }
+
+    @Test
     void cursorsCountCodePoints() {
         String code = "𝑥𝑦 = 1 && nctr";
         KernelClient.Message completion =
@@ -173,8 +248,10 @@ class KernelTest {
         String request = kernel.start("show emp\n" + statement + "\nformula kept = false", false, true);
         assertThat(kernel.nextOutput(request).form("text/plain")).isEqualTo("emp");
         kernel.send(kernel.control, "interrupt_request", Map.of());
-        assertThat(kernel.receive(kernel.control).type()).isEqualTo("interrupt_reply");
-        assertThat(kernel.finish(request).reply().get("ename")).isEqualTo("Interrupted");
+        assertThat(kernel.receive(kernel.control).get("status")).isEqualTo("ok");
+        KernelClient.Exchange rest = kernel.finish(request);
+        assertThat(rest.reply().get("ename")).isEqualTo("Interrupted");
+        assertThat(rest.outputs()).extracting(KernelClient.Message::type).containsExactly("error");
     }
 
     @Test
@@ -200,7 +277,8 @@ class KernelTest {
             other.nextOutput(
                     other.start(":set timeout 600\nrun while true do i := i + 1 done on stack {i: 0}", false, true));
             other.send(other.control, "shutdown_request", Map.of("restart", restart));
-            assertThat(other.receive(other.control).get("restart")).isEqualTo(Boolean.toString(restart));
+            assertThat(other.receive(other.control).content().toString())
+                    .isEqualTo("{\"status\":\"ok\",\"restart\":" + restart + "}");
             assertThat(other.process
                             .onExit()
                             .orTimeout(1, TimeUnit.MINUTES)
