@@ -23,7 +23,8 @@ make_archive() {
 }
 
 launch() {
-  archive=$cache/$(ls -iLn "$jar" "$(command -v "$java")" | cksum).jsa
+  # The listing has the files' times, which must read the same whatever the user's time zone and locale.
+  archive=$cache/$(TZ=UTC0 LC_ALL=C TIME_STYLE=locale ls -iLn "$jar" "$(command -v "$java")" | cksum).jsa
   if [ ! -e "$archive" ] && mkdir -p "$cache" 2>/dev/null && [ -w "$cache" ]; then
     [ ! -t 2 ] || echo "Preparing sepl for quick starts; this happens once." >&2
     make_archive </dev/null >/dev/null 2>&1 || true

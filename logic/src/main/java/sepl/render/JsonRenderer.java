@@ -4,6 +4,8 @@ import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import sepl.budget.Budget;
 import sepl.document.Answer;
@@ -16,6 +18,10 @@ import sepl.document.Verdict;
 
 /** Writes an answer as one JSON object on one line. */
 public final class JsonRenderer {
+    /** The controls and marks of direction that Gson leaves as they are, and that would act on a terminal. */
+    private static final Pattern ACTIVE =
+            Pattern.compile("[\\x7F-\\x9F\\u061C\\u200E\\u200F\\u202A-\\u202E\\u2066-\\u2069]");
+
     private JsonRenderer() {}
 
     /** Without a line end. */
@@ -65,7 +71,9 @@ public final class JsonRenderer {
                         .render(answer)
                         .stripTrailing());
         json.addProperty("ms", Math.round(answer.millis() * 100) / 100.0);
-        return json.toString();
+        return ACTIVE.matcher(json.toString())
+                .replaceAll(found -> String.format(
+                        Locale.ROOT, "\\\\u%04x", (int) found.group().charAt(0)));
     }
 
     private static void addIfPresent(JsonObject json, String key, @Nullable String value) {

@@ -4,7 +4,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The sizes past which input is refused. */
 public final class Limits {
-    static final long FILE_BYTES = 256L << 20;
+    public static final long FILE_BYTES = 256L << 20;
     public static final int NESTING = 10_000;
     public static final int CELLS = 10_000_000;
     public static final int FIELDS = 1_000;

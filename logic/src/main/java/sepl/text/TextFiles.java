@@ -1,8 +1,10 @@
 package sepl.text;
 
+import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.ByteBuffer;
+import java.io.InputStreamReader;
+import java.io.Reader;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
@@ -16,39 +18,63 @@ import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFileAttributeView;
 import java.util.Locale;
-import org.jspecify.annotations.Nullable;
 
 /** Reads text files as people really save them, and writes them atomically. */
 public final class TextFiles {
-    private static final int SNIFFED_BYTES = 4096;
+    /** Takes what it needs from a text. */
+    public interface Reading<T> {
+        T from(Reader text) throws IOException;
+    }
 
     private TextFiles() {}
 
     /** The path that a user wrote, taken from {@code folder} if it is relative. {@code ~/} is the home folder. */
     public static Path resolve(Path folder, String written) {
         try {
-            return written.startsWith("~/")
-                    ? Path.of(System.getProperty("user.home"), written.substring(2))
+            return written.startsWith("~/") || written.startsWith("~" + File.separator)
+                    ? Path.of(home(), written.substring(2))
                     : folder.resolve(written);
         } catch (InvalidPathException e) {
             throw new Refusal("`" + written + "` cannot be a file name here: " + e.getReason(), null);
         }
     }
 
-    public static String read(Path file) {
+    /** As a shell has it. Java's own idea of it ignores {@code HOME}. */
+    private static String home() {
+        String home = System.getenv("HOME");
+        return home == null || home.isEmpty() ? System.getProperty("user.home") : home;
+    }
+
+    /** A pipe counts as text, since it can be read only once. */
+    public static FileKind kind(Path file) {
         try {
-            if (Files.isDirectory(file)) {
-                throw new Refusal("cannot read " + file + ": it is a folder", null);
-            }
-            if (Files.size(file) > Limits.FILE_BYTES) {
-                throw tooLarge(file.toString());
-            }
-            try (InputStream in = Files.newInputStream(file)) {
-                return read(in, file.toString());
-            }
+            return Files.isRegularFile(file) ? FileKind.of(file) : FileKind.TEXT;
         } catch (IOException e) {
-            throw new Refusal("cannot read " + file + ": " + describe(e), null);
+            throw unreadable(file, e);
         }
+    }
+
+    /** The text of a plain text file, or of one that an editor has saved as rich text. */
+    public static String read(Path file) {
+        try (InputStream in = open(file)) {
+            FileKind kind = kind(file);
+            if (!kind.isTextual()) {
+                throw notText(file.toString(), kind);
+            }
+            return read(in, file.toString());
+        } catch (IOException e) {
+            throw unreadable(file, e);
+        }
+    }
+
+    /** The same, and also the words of a web page or of a word processor's document. */
+    public static String readDocument(Path file) {
+        FileKind kind = kind(file);
+        return switch (kind) {
+            case WORD, OPEN_DOCUMENT -> OfficeText.of(file, kind);
+            case HTML -> WebText.of(read(file));
+            default -> read(file);
+        };
     }
 
     public static String read(InputStream in, String name) throws IOException {
@@ -56,61 +82,63 @@ public final class TextFiles {
         if (bytes.length > Limits.FILE_BYTES) {
             throw tooLarge(name);
         }
-        String text = decode(bytes);
+        FileKind kind = FileKind.of(bytes);
+        if (!kind.isTextual()) {
+            throw notText(name, kind);
+        }
+        String text = Encodings.decode(bytes);
+        if (kind == FileKind.RTF) {
+            return RichText.of(text);
+        }
         if (text.indexOf('\0') >= 0) {
-            throw new Refusal("cannot read " + name + ": it is not a text file", "save it as plain text");
+            throw notText(name, FileKind.BINARY);
         }
         return text;
     }
 
+    /** Reads a file without holding it in memory. If it turns out not to be UTF-8, the reading starts again. */
+    public static <T> T stream(Path file, Reading<T> reading) {
+        try {
+            Charset wide;
+            try (InputStream in = open(file)) {
+                wide = Encodings.wideEncoding(in.readNBytes(FileKind.HEAD));
+            }
+            Charset first = wide == null ? StandardCharsets.UTF_8 : wide;
+            try (Reader text = new InputStreamReader(open(file), first.newDecoder())) {
+                return reading.from(text);
+            } catch (CharacterCodingException e) {
+                try (Reader text = new InputStreamReader(open(file), wide == null ? Encodings.WINDOWS : wide)) {
+                    return reading.from(text);
+                }
+            }
+        } catch (IOException e) {
+            throw unreadable(file, e);
+        }
+    }
+
+    private static InputStream open(Path file) throws IOException {
+        if (Files.isDirectory(file)) {
+            throw new Refusal("cannot read " + file + ": it is a folder", null);
+        }
+        if (Files.size(file) > Limits.FILE_BYTES) {
+            throw tooLarge(file.toString());
+        }
+        return Files.newInputStream(file);
+    }
+
+    private static Refusal unreadable(Path file, IOException cause) {
+        return new Refusal("cannot read " + file + ": " + describe(cause), null);
+    }
+
+    private static Refusal notText(String name, FileKind kind) {
+        return new Refusal(
+                "cannot read " + name + ": it is " + kind.description()
+                        + (kind == FileKind.BINARY ? "" : ", not a text file"),
+                "save it as plain text");
+    }
+
     private static Refusal tooLarge(String name) {
         return new Refusal("cannot read " + name + ": it is past the limit of 256 MB for a file", null);
-    }
-
-    /** UTF-16 or UTF-32 where a mark or the zero bytes say so, else UTF-8 where it is valid, else Windows-1252. */
-    private static String decode(byte[] bytes) {
-        Charset wide = wideEncoding(bytes);
-        String text = new String(bytes, wide == null ? StandardCharsets.UTF_8 : wide);
-        if (wide == null && text.indexOf('\uFFFD') >= 0 && !isUtf8(bytes)) {
-            text = new String(bytes, Charset.forName("windows-1252"));
-        }
-        return text.startsWith("\uFEFF") ? text.substring(1) : text;
-    }
-
-    private static boolean isUtf8(byte[] bytes) {
-        try {
-            StandardCharsets.UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes));
-            return true;
-        } catch (CharacterCodingException e) {
-            return false;
-        }
-    }
-
-    private static @Nullable Charset wideEncoding(byte[] bytes) {
-        if (startsWith(bytes, 0xFF, 0xFE, 0, 0) || startsWith(bytes, 0, 0, 0xFE, 0xFF)) {
-            return Charset.forName("UTF-32");
-        }
-        if (startsWith(bytes, 0xFF, 0xFE) || startsWith(bytes, 0xFE, 0xFF)) {
-            return StandardCharsets.UTF_16;
-        }
-        int sniffed = Math.min(bytes.length, SNIFFED_BYTES);
-        int[] zeros = new int[2];
-        for (int i = 0; i < sniffed; i++) {
-            zeros[i % 2] += bytes[i] == 0 ? 1 : 0;
-        }
-        if (Math.abs(zeros[0] - zeros[1]) * 4 <= sniffed) {
-            return null;
-        }
-        return zeros[0] > zeros[1] ? StandardCharsets.UTF_16BE : StandardCharsets.UTF_16LE;
-    }
-
-    private static boolean startsWith(byte[] bytes, int... mark) {
-        for (int i = 0; i < mark.length; i++) {
-            if (i >= bytes.length || (bytes[i] & 0xFF) != mark[i]) {
-                return false;
-            }
-        }
-        return true;
     }
 
     /** Replaces the file in one step, so that a failure leaves the old one whole. A link is followed, and kept. */

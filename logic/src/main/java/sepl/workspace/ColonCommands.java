@@ -2,6 +2,7 @@ package sepl.workspace;
 
 import static java.util.Objects.requireNonNull;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -18,14 +19,13 @@ import sepl.sl.syntax.Fields;
 import sepl.text.Refusal;
 import sepl.text.Span;
 import sepl.text.Spelling;
-import sepl.text.TextFiles;
 
 /** The statements that are not about logic. Each takes the rest of its line. */
 final class ColonCommands {
     static final List<String> NAMES = List.of("help", "defs", "load", "save", "sheet", "set", "reset", "quit");
 
     private static final Pattern WORD = Pattern.compile("[^\\s\\u00A0]+");
-    private static final Pattern QUOTED = Pattern.compile("[\"“](.*?)[\"”]");
+    private static final Pattern QUOTED = Pattern.compile("[\"“](.*?)[\"”]|['‘](.*?)['’](?=\\h*$|\\h+(//|#))");
     private static final Pattern COMMENT = Pattern.compile("[\\s\\u00A0](//|#)");
 
     private final Turn turn;
@@ -129,12 +129,22 @@ final class ColonCommands {
         Span place = words.get(1).through(words.get(words.size() - 1));
         Matcher quoted = QUOTED.matcher(words.get(1).through(line).text());
         try {
-            return Finding.of(new Aside(
-                    Prose.of(work.apply(turn.script.resolve(quoted.lookingAt() ? quoted.group(1) : place.text())))));
+            Path file = turn.script.resolve(quoted.lookingAt() ? unquoted(quoted) : place.text());
+            return Finding.of(new Aside(Prose.of(work.apply(file))));
         } catch (Refusal refusal) {
             throw new Refusal(
                     refusal.diagnostic().message(), place, refusal.diagnostic().mend());
         }
+    }
+
+    /** Release 0.1.0 kept single quotes in the name of a file that it saved, so such a file is still found. */
+    private String unquoted(Matcher quoted) {
+        if (quoted.group(1) != null) {
+            return quoted.group(1);
+        }
+        boolean savedWithQuotes = !Files.exists(turn.script.resolve(quoted.group(2)))
+                && Files.exists(turn.script.resolve(quoted.group()));
+        return savedWithQuotes && !turn.kind.equals("save") ? quoted.group() : quoted.group(2);
     }
 
     private Finding load() {
@@ -143,7 +153,7 @@ final class ColonCommands {
 
     private Finding save() {
         return withFile(file -> {
-            TextFiles.write(file, SavedWorkspace.text(session, turn.budget));
+            Overwriting.workspace(file, SavedWorkspace.text(session, turn.budget));
             return "saved " + file;
         });
     }

@@ -23,7 +23,6 @@ import sepl.sl.syntax.Formulas;
 import sepl.text.Cursor;
 import sepl.text.Refusal;
 import sepl.text.Span;
-import sepl.text.TextFiles;
 import sepl.text.TokenKind;
 
 /** {@code draw}, {@code dot}, {@code latex}, and {@code to "FILE"} after any statement. */
@@ -97,8 +96,9 @@ final class Drawing {
         }
         turn.isQuestion = false;
         try {
-            TextFiles.write(
+            Overwriting.picture(
                     file,
+                    format,
                     format.write(
                             graphs,
                             turn.session.settings.style(new TextStyle(true, false, TextStyle.PLAIN.width())),

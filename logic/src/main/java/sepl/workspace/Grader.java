@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.function.Function;
 import sepl.document.Block;
 import sepl.document.Verdict;
+import sepl.text.TextFiles;
 
 /** Marks submissions against one sheet. A submission's statements can only define names and give answers. */
 public final class Grader {
@@ -23,13 +24,27 @@ public final class Grader {
     /** A mark for each exercise, in the sheet's order, and the errors of the submission's other statements. */
     public record Report(List<Mark> marks, List<Block> errors) {}
 
+    /** What a file turned out to hold. */
+    public enum Holding {
+        /** At least one answer to the sheet, though perhaps one that cannot be read. */
+        ANSWERS,
+        NO_ANSWERS,
+        /** Exercises, and no answers of a student's. */
+        SHEET
+    }
+
+    /** A report, with the reasons why a person should look at the file before trusting its marks. */
+    public record Review(Report report, Holding holding, List<String> doubts) {}
+
     private final Duration timeout;
     private final Sheet sheet;
+    private final String sheetText;
 
     /** Each answer and each definition gets this time, and all of a submission's definitions three times as much. */
     public Grader(Path sheetFile, Duration timeout) throws IOException {
         this.timeout = timeout;
         this.sheet = reading(sheetFile, Submission::sheet);
+        this.sheetText = reading(sheetFile, TextFiles::read);
     }
 
     /** What each exercise is worth, in the sheet's order. */
@@ -41,7 +56,55 @@ public final class Grader {
 
     /** The exception's message says why the file cannot be marked at all. */
     public Report grade(Path submission) throws IOException {
-        return reading(submission, new Submission(sheet, timeout)::mark);
+        return review(submission, String.valueOf(submission.getFileName())).report();
+    }
+
+    /** The same, with what else was noticed. Feedback calls the file by this name. */
+    public Review review(Path submission, String name) throws IOException {
+        return reading(submission, file -> review(HandedIn.read(file, name), name));
+    }
+
+    private Review review(HandedIn file, String name) {
+        Submission code = new Submission(sheet, timeout, name).read(file.statements("code"));
+        // A raw cell is also how one switches a cell off, so raw cells count only where the code cells have no answer.
+        boolean needsRaw =
+                !file.statements("raw").isEmpty() && !sheet.exercises().stream().allMatch(code::answers);
+        Submission all = needsRaw ? new Submission(sheet, timeout, name).read(file.statements("code", "raw")) : code;
+        List<Mark> marks = new ArrayList<>();
+        List<String> doubts = new ArrayList<>();
+        boolean answered = false;
+        boolean complete = true;
+        for (Exercise exercise : sheet.exercises()) {
+            Submission counting = code.answers(exercise) ? code : all;
+            marks.add(counting.mark(exercise));
+            boolean given = counting.answers(exercise) || counting.isUnread(exercise);
+            String stray = given ? null : file.placeOfAnswer(exercise.name(), counting.hasStub(exercise));
+            if (stray != null) {
+                doubts.add(stray + " seems to answer `" + exercise.name()
+                        + "`, but not as a statement, so it has no marks");
+            }
+            if (counting.isUnread(exercise) && file.isFormatted()) {
+                doubts.add("its answer to `" + exercise.name() + "` cannot be read, perhaps because it is "
+                        + file.kind().description());
+            }
+            answered |= given || stray != null;
+            complete &= given;
+        }
+        Report report = new Report(marks, code.errors());
+        if (file.isCopyOf(sheetText) || (!answered && file.setsExercises())) {
+            return new Review(report, Holding.SHEET, List.of());
+        }
+        if (!answered) {
+            file.content().requireSepl();
+            doubts.add(
+                    sheet.exercises().stream().anyMatch(all::hasStub)
+                            ? "every answer in it is blank"
+                            : "it has no answer to this sheet");
+        }
+        if (!complete && !all.strangers().isEmpty()) {
+            doubts.add("it answers `" + all.strangers().iterator().next() + "`, which is not on the sheet");
+        }
+        return new Review(report, answered ? Holding.ANSWERS : Holding.NO_ANSWERS, doubts);
     }
 
     private static <T> T reading(Path file, Function<Path, T> work) throws IOException {

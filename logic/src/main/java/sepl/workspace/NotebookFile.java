@@ -1,78 +1,160 @@
 package sepl.workspace;
 
-import com.google.gson.JsonArray;
-import com.google.gson.JsonElement;
-import com.google.gson.JsonObject;
-import com.google.gson.JsonParseException;
-import com.google.gson.JsonParser;
-import com.google.gson.JsonPrimitive;
+import com.google.gson.Strictness;
+import com.google.gson.stream.JsonReader;
+import com.google.gson.stream.JsonToken;
+import com.google.gson.stream.MalformedJsonException;
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.Reader;
+import java.io.StringReader;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.stream.Collectors;
-import org.jspecify.annotations.Nullable;
+import sepl.text.FileKind;
 import sepl.text.Refusal;
 import sepl.text.Source;
 import sepl.text.TextFiles;
 
-/** Reads the code cells of a Jupyter notebook. */
-final class NotebookFile {
-    private NotebookFile() {}
+/**
+ * The cells of a Jupyter notebook. Its outputs, which may be far larger, are passed over and never held in memory.
+ *
+ * @param language that of its kernel, or nothing
+ */
+record NotebookFile(String name, String language, List<Cell> cells) {
+    /** The type is {@code code}, {@code raw} or {@code markdown}. Sources are numbered from 1 among all the cells. */
+    record Cell(String type, Source source) {}
 
     /** The code cells of a notebook, and the whole text of any other file. Errors call it by this name. */
     static List<Source> sources(Path file, String name) {
+        if (TextFiles.kind(file) == FileKind.NOTEBOOK) {
+            return read(file, name).requireSepl().code();
+        }
         String text = TextFiles.read(file);
-        return file.toString().toLowerCase(Locale.ROOT).endsWith(".ipynb")
-                ? cells(name, text)
-                : List.of(new Source(name, text));
+        if (!file.toString().toLowerCase(Locale.ROOT).endsWith(".ipynb") || holdsStatements(file, text)) {
+            return List.of(new Source(name, text));
+        }
+        try {
+            return parse(new StringReader(text), name).requireSepl().code();
+        } catch (IOException e) {
+            throw damaged(name);
+        }
     }
 
-    /** Cells are numbered from 1 among all the cells, as a reader would count them. */
-    private static List<Source> cells(String name, String json) {
+    /** Whether a file with a notebook's name is something else, and not a notebook that is damaged or comes by pipe. */
+    private static boolean holdsStatements(Path file, String text) {
+        return TextFiles.kind(file) == FileKind.TEXT
+                && Files.isRegularFile(file)
+                && Contents.of(new Source("", text)).startsWithStatement();
+    }
+
+    static NotebookFile read(Path file, String name) {
+        return TextFiles.stream(file, text -> parse(text, name));
+    }
+
+    List<Source> code() {
+        return cells.stream()
+                .filter(cell -> cell.type.equals("code"))
+                .map(Cell::source)
+                .toList();
+    }
+
+    NotebookFile requireSepl() {
+        if (!language.matches("(?i)sepl|")) {
+            throw new Refusal("cannot run " + name + ": it is a notebook for " + language + ", not for sepl", null);
+        }
+        return this;
+    }
+
+    static Refusal damaged(String name) {
+        return new Refusal("cannot read " + name + ": it is not a notebook, or it is damaged", null);
+    }
+
+    private static NotebookFile parse(Reader text, String name) throws IOException {
+        JsonReader json = new JsonReader(text);
+        json.setStrictness(Strictness.LENIENT);
+        String language = "";
+        List<Cell> cells = null;
         try {
-            JsonObject notebook = JsonParser.parseString(json).getAsJsonObject();
-            requireSepl(name, notebook);
-            if (!notebook.has("cells")) {
-                throw new Refusal("cannot read " + name + ": it is not a notebook in format 4", null);
-            }
-            List<Source> sources = new ArrayList<>();
-            JsonArray cells = notebook.getAsJsonArray("cells");
-            for (int i = 0; i < cells.size(); i++) {
-                JsonObject cell = cells.get(i).getAsJsonObject();
-                if (new JsonPrimitive("code").equals(cell.get("cell_type"))) {
-                    sources.add(new Source(name, i + 1, text(cell.get("source"))));
+            json.beginObject();
+            while (json.hasNext()) {
+                switch (json.nextName()) {
+                    case "cells" -> cells = cells(json, name);
+                    case "metadata" -> language = stringAt(json, List.of("kernelspec", "language"));
+                    default -> json.skipValue();
                 }
             }
-            return sources;
-        } catch (JsonParseException | IllegalStateException | ClassCastException | UnsupportedOperationException e) {
-            throw new Refusal("cannot read " + name + ": it is not a notebook, or it is damaged", null);
+            json.endObject();
+            if (json.peek() != JsonToken.END_DOCUMENT) {
+                throw damaged(name);
+            }
+        } catch (MalformedJsonException | EOFException | IllegalStateException | NumberFormatException e) {
+            throw damaged(name);
         }
+        if (cells == null) {
+            throw new Refusal("cannot read " + name + ": it is not a notebook in format 4", null);
+        }
+        return new NotebookFile(name, language, cells);
     }
 
-    private static void requireSepl(String name, JsonObject notebook) {
-        JsonElement language = notebook;
-        for (String key : List.of("metadata", "kernelspec", "language")) {
-            language = language != null && language.isJsonObject()
-                    ? language.getAsJsonObject().get(key)
-                    : null;
+    /** Reads a value, and gives the string that these keys lead to in it, or nothing. */
+    private static String stringAt(JsonReader json, List<String> keys) throws IOException {
+        if (keys.isEmpty() && json.peek() == JsonToken.STRING) {
+            return json.nextString();
         }
-        if (language != null
-                && language.isJsonPrimitive()
-                && !language.getAsString().matches("(?i)sepl|")) {
-            throw new Refusal(
-                    "cannot run " + name + ": it is a notebook for " + language.getAsString() + ", not for sepl", null);
+        if (keys.isEmpty() || json.peek() != JsonToken.BEGIN_OBJECT) {
+            json.skipValue();
+            return "";
         }
+        String found = "";
+        json.beginObject();
+        while (json.hasNext()) {
+            if (json.nextName().equals(keys.get(0))) {
+                found = stringAt(json, keys.subList(1, keys.size()));
+            } else {
+                json.skipValue();
+            }
+        }
+        json.endObject();
+        return found;
     }
 
-    private static String text(@Nullable JsonElement source) {
-        if (source == null) {
-            throw new JsonParseException("a cell has no source");
+    private static List<Cell> cells(JsonReader json, String name) throws IOException {
+        List<Cell> cells = new ArrayList<>();
+        json.beginArray();
+        while (json.hasNext()) {
+            String type = "";
+            String source = null;
+            json.beginObject();
+            while (json.hasNext()) {
+                switch (json.nextName()) {
+                    case "cell_type" -> type = stringAt(json, List.of());
+                    case "source" -> source = lines(json);
+                    default -> json.skipValue();
+                }
+            }
+            json.endObject();
+            if (source == null && type.equals("code")) {
+                throw damaged(name);
+            }
+            cells.add(new Cell(type, new Source(name, cells.size() + 1, source == null ? "" : source)));
         }
-        return source.isJsonArray()
-                ? source.getAsJsonArray().asList().stream()
-                        .map(JsonElement::getAsString)
-                        .collect(Collectors.joining())
-                : source.getAsString();
+        json.endArray();
+        return cells;
+    }
+
+    private static String lines(JsonReader json) throws IOException {
+        if (json.peek() != JsonToken.BEGIN_ARRAY) {
+            return stringAt(json, List.of());
+        }
+        StringBuilder text = new StringBuilder();
+        json.beginArray();
+        while (json.hasNext()) {
+            text.append(json.nextString());
+        }
+        json.endArray();
+        return text.toString();
     }
 }

@@ -46,7 +46,7 @@ record Reply(
         Exercise exercise = turn.session.sheet.find(in);
         in.expect(":", "write `" + exercise.stub() + "`");
         Span text = Statements.rest(in);
-        if (in.atEnd() || text.text().contains("...") || text.text().contains("…")) {
+        if (in.atEnd() || hasGap(exercise, in)) {
             return new Reply(exercise, text, true, null, "");
         }
         Logic logic = exercise.logic();
@@ -69,6 +69,36 @@ record Reply(
             shortcut = shortcut.isEmpty() ? shortcut(exercise, tokens, ", through `" + own.getKey() + "`") : shortcut;
         }
         return new Reply(exercise, text, false, value, shortcut);
+    }
+
+    /** Whether {@code ...} stands in the rest of the statement, other than in a comment. */
+    private static boolean hasGap(Exercise exercise, Cursor in) {
+        Logic logic = exercise.logic();
+        for (int at = in.position(); at < in.tokens().size(); at++) {
+            Span token = in.tokens().span(at);
+            boolean block = BlockSyntax.isBlock(in.tokens().kind(at));
+            if (startsGap(token) || (logic != null && block && hasGap(token, logic, in.budget()))) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** A block has the comments of its own logic. One with only a comment in it is still a stub if that has dots. */
+    private static boolean hasGap(Span block, Logic logic, Budget budget) {
+        Tokens tokens = Tokens.of(block, logic.lexicon(), budget);
+        for (int at = 0; at < tokens.size(); at++) {
+            if (startsGap(tokens.span(at))) {
+                return true;
+            }
+        }
+        return tokens.size() <= 2
+                && (block.text().contains("...") || block.text().contains("…"));
+    }
+
+    private static boolean startsGap(Span token) {
+        String text = token.source().text();
+        return text.startsWith("...", token.start()) || text.startsWith("…", token.start());
     }
 
     /** An answer of the right kind that means nothing. */

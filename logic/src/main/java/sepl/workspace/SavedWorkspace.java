@@ -12,7 +12,9 @@ import sepl.sl.syntax.Printer;
 
 /** Writes a workspace as ordinary statements, so that {@code :load} needs no format of its own. */
 final class SavedWorkspace {
-    private final StringBuilder text = new StringBuilder("// A sepl workspace, format 1. Open it with :load.\n");
+    static final String HEADING = "// A sepl workspace, format ";
+
+    private final StringBuilder text = new StringBuilder(HEADING + "1. Open it with :load.\n");
     private final TextRenderer renderer = new TextRenderer(TextStyle.PLAIN);
     private final Budget budget;
 

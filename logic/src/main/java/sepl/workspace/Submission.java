@@ -5,6 +5,8 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -27,7 +29,7 @@ import sepl.text.TokenKind;
 import sepl.text.Tokens;
 import sepl.workspace.Statements.Word;
 
-/** One student's file while it is being marked. The last answer to an exercise counts, and questions are left out. */
+/** One reading of a student's statements. The last answer to an exercise counts, and questions are left out. */
 final class Submission {
     private static final int MOST_ERRORS = 20;
     private static final int READING_TIMES = 3;
@@ -39,11 +41,15 @@ final class Submission {
     private final Duration timeout;
     private final Map<String, Reply> replies = new HashMap<>();
     private final Map<String, Finding> unread = new HashMap<>();
+    private final Set<String> blanks = new HashSet<>();
+    private final Set<String> strangers = new LinkedHashSet<>();
     private final List<Block> errors = new ArrayList<>();
+    private final Span start;
 
-    Submission(Sheet sheet, Duration timeout) {
+    Submission(Sheet sheet, Duration timeout, String name) {
         this.sheet = sheet;
         this.timeout = timeout;
+        this.start = new Source(name, "").span(0, 0);
     }
 
     static Sheet sheet(Path file) {
@@ -54,9 +60,7 @@ final class Submission {
         }
     }
 
-    Grader.Report mark(Path file) {
-        List<Source> sources = NotebookFile.sources(file, String.valueOf(file.getFileName()));
-        Span start = new Source(String.valueOf(file.getFileName()), "").span(0, 0);
+    Submission read(List<Source> sources) {
         guarded(start, Budget.unlimited(), this::openSheet);
         Budget reading = Budget.of(timeout.multipliedBy(READING_TIMES));
         for (Source source : sources) {
@@ -65,17 +69,38 @@ final class Submission {
                 Span place = splitter.place();
                 Problem error = guarded(place, Budget.of(timeout), turn -> read(turn, splitter))
                         .refusal();
-                errors.addAll(error == null || errors.size() >= MOST_ERRORS ? List.of() : List.of(error));
+                if (error != null && errors.size() < MOST_ERRORS) {
+                    errors.add(error);
+                }
                 if (reading.remaining().isZero()) {
                     throw new Refusal("its definitions take too long to read, up to line " + place.line(), null);
                 }
             }
         }
-        return new Grader.Report(
-                sheet.exercises().stream()
-                        .map(exercise -> mark(exercise, start))
-                        .toList(),
-                errors);
+        return this;
+    }
+
+    /** Whether its last answer to this exercise can be judged. */
+    boolean answers(Exercise exercise) {
+        return replies.containsKey(exercise.name()) && !isUnread(exercise);
+    }
+
+    /** Whether its last answer to this exercise was refused. */
+    boolean isUnread(Exercise exercise) {
+        return unread.containsKey(exercise.name());
+    }
+
+    boolean hasStub(Exercise exercise) {
+        return blanks.contains(exercise.name());
+    }
+
+    /** The names that it answers, and that the sheet does not have. */
+    Set<String> strangers() {
+        return strangers;
+    }
+
+    List<Block> errors() {
+        return errors;
     }
 
     private Finding guarded(Span place, Budget budget, Function<Turn, Finding> work) {
@@ -126,9 +151,14 @@ final class Submission {
 
     private Finding readAnswer(Turn turn) {
         String name = turn.in.text();
+        if (!sheet.has(name) && turn.in.symbol(1).equals(":")) {
+            strangers.add(name);
+        }
         Finding finding = Failures.guard(turn, () -> {
             Reply reply = Reply.read(turn);
-            if (!reply.isBlank()) {
+            if (reply.isBlank()) {
+                blanks.add(name);
+            } else {
                 replies.put(name, reply);
                 unread.remove(name);
             }
@@ -141,7 +171,7 @@ final class Submission {
         return Finding.of();
     }
 
-    private Grader.Mark mark(Exercise exercise, Span place) {
+    Grader.Mark mark(Exercise exercise) {
         Reply reply = replies.get(exercise.name());
         Finding finding = unread.get(exercise.name());
         List<Block> feedback = new ArrayList<>(List.of(Block.say(exercise.question())));
@@ -149,7 +179,7 @@ final class Submission {
             finding = Finding.of(Verdict.BLANK).remarking(Prose.of(": there is no answer"));
         } else if (finding == null && reply != null) {
             feedback.add(new Verbatim(reply.text().text().strip()));
-            finding = guarded(place, Budget.of(timeout), turn -> Marking.of(reply, turn));
+            finding = guarded(start, Budget.of(timeout), turn -> Marking.of(reply, turn));
         }
         feedback.addAll(Objects.requireNonNull(finding).blocks());
         return new Grader.Mark(exercise.name(), Objects.requireNonNull(finding.verdict()), exercise.marks(), feedback);

@@ -1,11 +1,8 @@
 package sepl.repl;
 
-import java.io.BufferedOutputStream;
 import java.io.FileDescriptor;
-import java.io.FileOutputStream;
 import java.io.InputStream;
 import java.io.PrintStream;
-import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
@@ -18,7 +15,7 @@ import sepl.render.TextStyle;
  *
  * @param interactive whether input and output are both a terminal
  */
-record Device(InputStream in, PrintStream out, PrintStream err, boolean interactive, TextStyle style) {
+record Device(InputStream in, Output out, PrintStream err, boolean interactive, TextStyle style) {
     private static final int TERMINAL_WIDTH = 80;
 
     /** Files and pipes get UTF-8 whatever the locale. A terminal gets ASCII unless its locale is UTF-8. */
@@ -29,12 +26,16 @@ record Device(InputStream in, PrintStream out, PrintStream err, boolean interact
                 terminal && (colourless == null || colourless.isEmpty()) && !"dumb".equals(System.getenv("TERM"));
         TextStyle style =
                 new TextStyle(!terminal || showsUnicode(), colour, terminal ? TERMINAL_WIDTH : TextStyle.PLAIN.width());
-        return new Device(System.in, utf8(FileDescriptor.out), utf8(FileDescriptor.err), terminal, style);
+        return new Device(System.in, Output.to(FileDescriptor.out), Output.to(FileDescriptor.err), terminal, style);
     }
 
-    private static PrintStream utf8(FileDescriptor descriptor) {
-        return new PrintStream(
-                new BufferedOutputStream(new FileOutputStream(descriptor)), true, StandardCharsets.UTF_8);
+    /** Whether all output was written. If not it says why, unless the reader left early, as {@code head} does. */
+    boolean finishOutput() {
+        String failure = out.failure();
+        if (failure != null && !failure.contains("pipe")) {
+            complain("cannot write to standard output: " + failure, null);
+        }
+        return failure == null;
     }
 
     /** Some versions of Java have a console even for a pipe, and those have a method that tells. */

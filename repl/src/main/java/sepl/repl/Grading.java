@@ -1,18 +1,15 @@
 package sepl.repl;
 
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.Files;
-import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Queue;
@@ -23,8 +20,7 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -32,6 +28,9 @@ import picocli.CommandLine.Parameters;
 import picocli.CommandLine.ParentCommand;
 import sepl.repl.GradingWorker.Job;
 import sepl.repl.GradingWorker.Result;
+import sepl.repl.Intake.Item;
+import sepl.repl.Intake.LeftOut;
+import sepl.repl.Roll.Marked;
 import sepl.text.Refusal;
 import sepl.text.TextFiles;
 import sepl.workspace.Grader;
@@ -43,6 +42,9 @@ import sepl.workspace.Workspace;
         description = "Mark submissions against a sheet, into a CSV file and a feedback page for each.")
 final class Grading implements Callable<Integer> {
     private static final int MOST_WORKERS = 8;
+    private static final String TABLE = "marks.csv";
+    private static final String LEFT_OUT = "left-out.txt";
+    private static final String PAGES = "feedback";
 
     @ParentCommand
     @Nullable
@@ -58,7 +60,7 @@ final class Grading implements Callable<Integer> {
             index = "1..*",
             arity = "1..*",
             paramLabel = "SUBMISSION",
-            description = "A notebook, a .sepl file, or a folder of them.")
+            description = "A notebook, a text, or a folder or zip of them.")
     List<Path> submissions = new ArrayList<>();
 
     @Override
@@ -72,86 +74,103 @@ final class Grading implements Callable<Integer> {
             return Main.WRONG_CALL;
         }
         MarkTable table = new MarkTable(new Grader(sheet, timeout).exercises());
-        List<Job> jobs = jobs();
-        try {
-            Files.createDirectories(out.resolve("feedback"));
-        } catch (IOException e) {
-            throw new IOException("cannot write to " + out + ": " + TextFiles.describe(e), e);
+        try (Zips zips = new Zips(out)) {
+            Intake intake =
+                    new Intake(sheet, List.of(out.resolve(TABLE), out.resolve(LEFT_OUT), out.resolve(PAGES)), zips);
+            intake.addAll(submissions);
+            List<LeftOut> leftOut = new ArrayList<>(intake.leftOut());
+            if (intake.items().isEmpty()) {
+                device.err().print(lines(leftOut));
+                throw new IOException("there is no file to mark");
+            }
+            fill(table, leftOut, intake.items(), new WorkerProcess.Setup(sheet, timeout, table.exercises()), device);
+            write(table, leftOut, device);
         }
-        Map<Job, Result> results = markAll(jobs, new WorkerProcess.Setup(sheet, timeout, table.exercises()), device);
-        jobs.forEach(job ->
-                table.add(job.name(), out.relativize(Path.of(job.page())), Objects.requireNonNull(results.get(job))));
-        try {
-            TextFiles.write(out.resolve("marks.csv"), table.csv());
-        } catch (Refusal refusal) {
-            throw new IOException(refusal.getMessage(), refusal);
-        }
-        device.out().println(table.summary() + "; see " + out.resolve("marks.csv"));
         return Main.OK;
     }
 
-    private List<Job> jobs() throws IOException {
-        Map<Path, String> names = new LinkedHashMap<>();
-        for (Path given : submissions) {
-            if (!Files.exists(given, LinkOption.NOFOLLOW_LINKS)) {
-                throw new IOException("cannot read " + given + ": there is no such file or folder");
+    /** Marks the items, and adds each to the table or to those that are left out. */
+    private void fill(
+            MarkTable table, List<LeftOut> leftOut, List<Item> items, WorkerProcess.Setup setup, Device device)
+            throws IOException, InterruptedException, ExecutionException {
+        try {
+            Files.createDirectories(out.resolve(PAGES));
+        } catch (IOException e) {
+            throw new IOException("cannot write to " + out + ": " + TextFiles.describe(e), e);
+        }
+        List<Job> jobs = jobs(items);
+        List<Job> readable = new ArrayList<>();
+        Map<Job, Result> results = new HashMap<>();
+        for (int i = 0; i < items.size(); i++) {
+            if (items.get(i).problem().isEmpty()) {
+                readable.add(jobs.get(i));
+            } else {
+                results.put(
+                        jobs.get(i),
+                        GradingWorker.broken(jobs.get(i), items.get(i).problem()));
             }
-            Path base = Files.isDirectory(given) ? given.resolve(".") : given;
-            try (Stream<Path> files = Files.walk(base)) {
-                for (Path file : files.sorted().toList()) {
-                    Path below = base.relativize(file);
-                    if (!Files.isDirectory(file) && (file.equals(given) || isSubmission(below)) && !isSheet(file)) {
-                        Path name = submissions.size() == 1 && !file.equals(given) ? below : file.normalize();
-                        names.putIfAbsent(file.toAbsolutePath().normalize(), name.toString());
-                    }
+        }
+        results.putAll(markAll(readable, setup, device));
+        List<Marked> marked = new ArrayList<>();
+        for (int i = 0; i < items.size(); i++) {
+            marked.add(new Marked(items.get(i), Objects.requireNonNull(results.get(jobs.get(i)))));
+        }
+        Roll roll = new Roll(marked);
+        for (int i = 0; i < items.size(); i++) {
+            Path page = Path.of(jobs.get(i).page());
+            String reason = roll.reasonToLeaveOut(marked.get(i));
+            if (reason == null) {
+                table.add(items.get(i).name(), out.relativize(page), roll.row(marked.get(i)));
+            } else {
+                leftOut.add(new LeftOut(items.get(i).name(), reason));
+                Files.deleteIfExists(page);
+            }
+        }
+    }
+
+    /** Notebooks and .sepl files choose their pages first, so that another file beside one does not rename its page. */
+    private List<Job> jobs(List<Item> items) {
+        Set<String> taken = new HashSet<>();
+        Job[] jobs = new Job[items.size()];
+        for (boolean first : new boolean[] {true, false}) {
+            for (int i = 0; i < jobs.length; i++) {
+                Item item = items.get(i);
+                if (item.hasOwnExtension() == first) {
+                    Path page = out.resolve(PAGES).resolve(Names.page(item.name(), taken));
+                    jobs[i] = new Job(item.name(), item.file().toAbsolutePath().toString(), page.toString());
                 }
-            } catch (UncheckedIOException e) {
-                throw new IOException(
-                        "cannot read all of " + given + ": " + TextFiles.describe(Objects.requireNonNull(e.getCause())),
-                        e);
             }
         }
-        if (names.isEmpty()) {
-            throw new IOException("there is no .ipynb or .sepl file to mark");
+        return List.of(jobs);
+    }
+
+    private void write(MarkTable table, List<LeftOut> leftOut, Device device) throws IOException {
+        try {
+            TextFiles.write(out.resolve(TABLE), table.csv());
+            if (!leftOut.isEmpty() || Files.exists(out.resolve(LEFT_OUT))) {
+                TextFiles.write(out.resolve(LEFT_OUT), lines(leftOut));
+            }
+        } catch (Refusal refusal) {
+            throw new IOException(refusal.getMessage(), refusal);
         }
-        Set<String> pages = new HashSet<>();
-        List<Job> jobs = new ArrayList<>();
-        names.forEach((file, name) -> jobs.add(new Job(
-                name,
-                file.toString(),
-                out.resolve("feedback").resolve(pageName(name, pages)).toString())));
-        return jobs;
+        device.err().print(lines(leftOut));
+        device.out()
+                .println(table.summary() + "; see "
+                        + Names.inert(out.resolve(TABLE).toString()));
     }
 
-    private boolean isSheet(Path file) {
-        return file.toAbsolutePath().normalize().equals(sheet.toAbsolutePath().normalize());
-    }
-
-    /** Hidden folders hold Jupyter's checkpoints, and what archivers add. */
-    private static boolean isSubmission(Path below) {
-        return below.toString().matches("(?is).*\\.(ipynb|sepl)")
-                && IntStream.range(0, below.getNameCount())
-                        .mapToObj(i -> below.getName(i).toString())
-                        .noneMatch(part -> part.startsWith(".") || part.equals("__MACOSX"));
-    }
-
-    private static String pageName(String name, Set<String> taken) {
-        String plain = name.replaceAll("(?i)\\.(ipynb|sepl)$", "")
-                .replaceAll("[^\\p{L}\\p{M}\\p{N}_]+", "-")
-                .replaceAll("^-|-$", "");
-        String stem = plain.isEmpty()
-                ? "submission"
-                : plain.substring(
-                        0, plain.offsetByCodePoints(0, Math.min(60, plain.codePointCount(0, plain.length()))));
-        String page = stem;
-        for (int number = 2; !taken.add(page.toLowerCase(Locale.ROOT)); number++) {
-            page = stem + "-" + number;
-        }
-        return page + ".html";
+    private static String lines(List<LeftOut> leftOut) {
+        return leftOut.stream()
+                .sorted(Comparator.comparing(LeftOut::name))
+                .map(file -> "left out " + file.name() + ": " + file.reason() + "\n")
+                .collect(Collectors.joining());
     }
 
     private static Map<Job, Result> markAll(List<Job> jobs, WorkerProcess.Setup setup, Device device)
             throws InterruptedException, ExecutionException {
+        if (jobs.isEmpty()) {
+            return Map.of();
+        }
         Queue<Job> waiting = new ConcurrentLinkedQueue<>(jobs);
         Map<Job, Result> results = new HashMap<>();
         Callable<Boolean> work = () -> {

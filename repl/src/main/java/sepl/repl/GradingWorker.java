@@ -5,7 +5,6 @@ import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStreamReader;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.LinkedHashMap;
@@ -33,8 +32,17 @@ final class GradingWorker implements Callable<Integer> {
     /** A submission, by the name that it has in the results, and where its feedback goes. */
     record Job(String name, String file, String page) {}
 
-    /** A verdict for each exercise, or none and the reason. */
-    record Result(List<Verdict> verdicts, String problem) {}
+    /**
+     * A verdict for each exercise, or none.
+     *
+     * @param problem why there are none, or why a person should look at them
+     * @param holding null if the file could not be read
+     */
+    record Result(List<Verdict> verdicts, String problem, Grader.@Nullable Holding holding) {
+        Result noting(String note) {
+            return new Result(verdicts, problem.isEmpty() ? note : problem + "; " + note, holding);
+        }
+    }
 
     @ParentCommand
     @Nullable
@@ -58,13 +66,15 @@ final class GradingWorker implements Callable<Integer> {
     }
 
     private static Result mark(Job job, Grader grader, Duration timeout) {
-        Path file = Path.of(job.file);
-        if (Files.isSymbolicLink(file) || !Files.isRegularFile(file)) {
-            return broken(job, "it is a link or a device, not a file");
-        }
         try {
-            Grader.Report report = grader.grade(file);
+            Grader.Review review = grader.review(Path.of(job.file), job.name.substring(job.name.lastIndexOf('/') + 1));
+            Grader.Report report = review.report();
             Map<String, List<Block>> sections = new LinkedHashMap<>();
+            if (!review.doubts().isEmpty()) {
+                sections.put(
+                        "About this file",
+                        review.doubts().stream().map(Block::say).toList());
+            }
             report.marks()
                     .forEach(mark -> sections.put(
                             mark.exercise() + ": "
@@ -79,7 +89,10 @@ final class GradingWorker implements Callable<Integer> {
             return written(
                     job,
                     HtmlRenderer.page(job.name + ": " + earned + " of " + worth, sections, Budget.of(timeout)),
-                    new Result(report.marks().stream().map(Grader.Mark::verdict).toList(), ""));
+                    new Result(
+                            report.marks().stream().map(Grader.Mark::verdict).toList(),
+                            String.join("; ", review.doubts()),
+                            review.holding()));
         } catch (IOException e) {
             return broken(job, String.valueOf(e.getMessage()).replace(job.file, job.name));
         }
@@ -87,7 +100,8 @@ final class GradingWorker implements Callable<Integer> {
 
     static Result broken(Job job, String problem) {
         Map<String, List<Block>> sections = Map.of("It could not be marked", List.of(Block.say(problem)));
-        return written(job, HtmlRenderer.page(job.name, sections, Budget.unlimited()), new Result(List.of(), problem));
+        return written(
+                job, HtmlRenderer.page(job.name, sections, Budget.unlimited()), new Result(List.of(), problem, null));
     }
 
     private static Result written(Job job, String page, Result result) {
@@ -95,7 +109,7 @@ final class GradingWorker implements Callable<Integer> {
             TextFiles.write(Path.of(job.page), page);
             return result;
         } catch (Refusal refusal) {
-            return new Result(result.verdicts, (result.problem + " " + refusal.getMessage()).strip());
+            return result.noting(String.valueOf(refusal.getMessage()));
         }
     }
 }

@@ -33,8 +33,8 @@ import sepl.workspace.Workspace;
             JupyterCommands.Serve.class
         },
         description = "Explore heap logics. With no arguments, opens the prompt, or runs what is piped in.",
-        footer = "%nExit status: 0; 1 if a statement was refused or an expect failed; 2 for a wrong call or an"
-                + " unreadable file.")
+        footer = "%nExit status: 0; 1 if a statement was refused or an expect failed; 2 for a wrong call, an"
+                + " unreadable file, or output that could not be written.")
 public final class Main implements Callable<Integer> {
     static final int OK = 0;
     static final int FAILED = 1;
@@ -76,7 +76,9 @@ public final class Main implements Callable<Integer> {
     }
 
     public static void main(String[] arguments) {
-        System.exit(run(Device.ofProcess(), arguments));
+        Device device = Device.ofProcess();
+        int status = run(device, arguments);
+        System.exit(device.finishOutput() ? status : WRONG_CALL);
     }
 
     private static int run(Device device, String... arguments) {
@@ -154,6 +156,9 @@ public final class Main implements Callable<Integer> {
                     List<Path> files) {
         int status = OK;
         for (Path file : files) {
+            if (device.out().checkError()) {
+                break;
+            }
             Workspace workspace = workspace();
             workspace.setFileOptions(options);
             Batch batch = new Batch(workspace, device, style(), json);

@@ -19,6 +19,7 @@ final class MarkTable {
     private int count;
     private int broken;
     private int undecided;
+    private int doubtful;
 
     MarkTable(Map<String, Integer> exercises) {
         this.names = List.copyOf(exercises.keySet());
@@ -53,6 +54,7 @@ final class MarkTable {
         count++;
         broken += marked ? 0 : 1;
         undecided += open;
+        doubtful += marked && !result.problem().isEmpty() ? 1 : 0;
     }
 
     /** The byte-order mark tells Excel that this is UTF-8. */
@@ -66,7 +68,7 @@ final class MarkTable {
 
     /** An apostrophe keeps a spreadsheet from taking a name for a formula, a number or a date. */
     private static String text(String value) {
-        String line = value.replaceAll("\\p{Cntrl}", " ");
+        String line = Names.inert(value);
         boolean misread = line.matches("\\s*[=+\\-@＝＋－＠].*|[\\d\\s.,:/eE%+-]+");
         return "\"" + (misread ? "'" : "") + line.replace("\"", "\"\"") + "\"";
     }
@@ -74,6 +76,9 @@ final class MarkTable {
     String summary() {
         return "marked " + Spelling.count(count - broken, "submission")
                 + (broken == 0 ? "" : ", and " + broken + " could not be marked")
-                + (undecided == 0 ? "" : "; " + Spelling.count(undecided, "undecided answer") + " to look at");
+                + (undecided == 0 ? "" : "; " + Spelling.count(undecided, "undecided answer") + " to look at")
+                + (doubtful == 0
+                        ? ""
+                        : "; " + Spelling.count(doubtful, "marked submission") + " with a note under `problem`");
     }
 }

@@ -5,16 +5,13 @@ import com.google.gson.JsonParseException;
 import java.io.BufferedReader;
 import java.io.BufferedWriter;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.math.BigDecimal;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.Comparator;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import sepl.repl.GradingWorker.Job;
 import sepl.repl.GradingWorker.Result;
@@ -111,12 +108,7 @@ final class WorkerProcess implements AutoCloseable {
 
     private void clearUp() {
         stop();
-        try (Stream<Path> files = Files.walk(scratch)) {
-            files.sorted(Comparator.reverseOrder())
-                    .forEach(file -> file.toFile().delete());
-        } catch (IOException | UncheckedIOException e) {
-            scratch.toFile().deleteOnExit();
-        }
+        Scratch.delete(scratch);
     }
 
     @Override

@@ -4,10 +4,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
+import java.io.File;
 import java.io.IOException;
+import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -83,6 +87,64 @@ class CommandLineTest {
         assertThat(lines.get(4).get("verdict").getAsString()).isEqualTo("error");
         assertThat(lines.get(4).get("error").toString()).contains("\"line\":6,\"column\":6");
         assertThat(lines.get(6).get("reason").getAsString()).contains("time ran out");
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "-e 'show emp'",
+                "--json run tests/cases/transformers.sepl",
+                "smt tests/cases/segments.smt2",
+                "--help",
+                "--version",
+                "completion"
+            })
+    void outputThatCannotBeWrittenIsAFailure(String call) {
+        Assumptions.assumeTrue(Files.exists(Path.of("/dev/full")));
+        Checkout.Ended ended = Checkout.run(
+                new ProcessBuilder("sh", "-c", "./sepl " + call + " >/dev/full").directory(Checkout.ROOT.toFile()), "");
+        assertThat(ended.status()).isEqualTo(2);
+        assertThat(ended.err()).contains("cannot write to standard output: no space left");
+    }
+
+    @Test
+    void aTildeIsHomeAndATimeZoneKeepsTheClassArchive() {
+        sepl("--version");
+        File archives = Checkout.ROOT.resolve("repl/target/archives").toFile();
+        String[] before = archives.list();
+        ProcessBuilder builder = Checkout.sepl("-e", ":save ~/mine.sepl");
+        builder.environment().putAll(Map.of("HOME", folder.toString(), "TZ", "XYZ-13:30"));
+        assertThat(Checkout.run(builder, "").status()).isZero();
+        assertThat(folder.resolve("mine.sepl")).exists();
+        assertThat(archives.list()).containsExactlyInAnyOrder(before);
+    }
+
+    @Test
+    void jsonEscapesWhatWouldActOnATerminal() {
+        String name = "a\u202E\u009B\u2066\u007F";
+        String out = Checkout.run(Checkout.sepl("--json"), ":load " + name).out();
+        assertThat(out).matches("[ -~]*\n");
+        assertThat(JsonParser.parseString(out)
+                        .getAsJsonObject()
+                        .getAsJsonObject("error")
+                        .get("message")
+                        .getAsString())
+                .contains(name);
+    }
+
+    @Test
+    void aNotebooksOutputsNeedNoMemoryAndItsNameDoesNotMatter() throws IOException {
+        Path file = folder.resolve("hw.ipynb.json");
+        try (Writer text = Files.newBufferedWriter(file)) {
+            text.write("{\"cells\": [{\"cell_type\": \"code\", \"outputs\": [{\"text\": \"");
+            for (int i = 0; i < 50; i++) {
+                text.write("x".repeat(1 << 20));
+            }
+            text.write("\"}], \"source\": [\"empty \", \"|= emp\"]}]}");
+        }
+        ProcessBuilder builder = Checkout.sepl("run", file.toString());
+        builder.environment().put("SEPL_JAVA_OPTS", "-Xmx32m");
+        assertThat(Checkout.run(builder, "")).isEqualTo(new Checkout.Ended(0, "true\n", ""));
     }
 
     @Test

@@ -1,0 +1,54 @@
+package sepl.workspace;
+
+import java.util.Locale;
+import java.util.regex.Pattern;
+import sepl.text.Source;
+
+/** What a text is for, as told by how its lines start. Nothing is parsed, so it works on a text with errors too. */
+record Contents(String text) {
+    private static final String LINE = "(?imU)^\\h*+(?:sepl>\\h*+)?";
+    private static final Pattern EXERCISE =
+            Pattern.compile(LINE + "exercise\\h+[\\w']+\\h*:\\h*\\p{L}+\\h*(?:$|//|#|ask\\b)");
+    private static final Pattern ANSWER = Pattern.compile(LINE + "answer\\h+[\\w']+\\h*:");
+    private static final Pattern FIRST_WORD = Pattern.compile("(?m)^\\h*+(?!//|#)(\\S+)");
+
+    private static final Pattern DEFINITION = Pattern.compile(
+            "(?imU)^(?:(?:model|formula|pred|copred|program|proc)\\h+[\\w']+\\h*[(=]|(?:fields|use)\\h[\\w', ]+$|:\\p{L})");
+    private static final Pattern QUESTION = Pattern.compile("(?m)^sepl>|^[^\\s\\[].*( \\|= | \\|- |⊨|⊢)");
+
+    static Contents of(Source source) {
+        return new Contents(source.text());
+    }
+
+    boolean isSavedWorkspace() {
+        return text.startsWith(SavedWorkspace.HEADING);
+    }
+
+    /** Whether each line is a definition, a colon command, a comment, or goes on from the line above. */
+    boolean onlyDefines() {
+        return DEFINITION.matcher(text).find()
+                && text.lines()
+                        .allMatch(line -> line.matches("(\\s.*|//.*|#.*)?")
+                                || DEFINITION.matcher(line).lookingAt());
+    }
+
+    boolean hasStatements() {
+        return DEFINITION.matcher(text).find() || QUESTION.matcher(text).find();
+    }
+
+    boolean setsExercises() {
+        return EXERCISE.matcher(text).find();
+    }
+
+    boolean hasAnswers() {
+        return ANSWER.matcher(text).find();
+    }
+
+    /** Whether the first line that is not a comment starts with a statement word, a colon command or the prompt. */
+    boolean startsWithStatement() {
+        return FIRST_WORD.matcher(text).results().limit(1).anyMatch(first -> {
+            String word = first.group(1).toLowerCase(Locale.ROOT);
+            return Statements.words().contains(word) || word.matches(":\\p{L}+|sepl>");
+        });
+    }
+}

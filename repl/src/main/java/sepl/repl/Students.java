@@ -1,0 +1,84 @@
+package sepl.repl;
+
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import sepl.repl.Intake.Folder;
+import sepl.repl.Intake.Place;
+
+/** Tells from their names which files come from one student. */
+final class Students {
+    private static final String DATE = "\\d{4}(?:-\\d\\d){5}";
+
+    /** How platforms name a student's file or folder. The first group is the same for all that one student sends. */
+    private static final List<Pattern> PLATFORMS = List.of(
+            Pattern.compile("(.*_\\d+)_assignsubmission_.*"), // Moodle
+            Pattern.compile("(.+)_attempt_" + DATE + ".*"), // Blackboard
+            Pattern.compile("([^_\\s]+)(?:_late)?(_\\d+)_(?:\\d{3,}_.+|text\\.html|link\\.html)"), // Canvas
+            Pattern.compile("(\\d+)-\\d+ - .+ - .+")); // Brightspace
+
+    private static final Pattern RECEIPT = Pattern.compile(".+_attempt_" + DATE + "\\.txt");
+
+    /** What browsers, Jupyter, Windows and macOS add to the name of a second copy, and then the extensions. */
+    private static final Pattern COPY = Pattern.compile(
+            "(?: ?\\(\\d+\\)|-copy\\d+|(?: -)? copy(?: \\d+)?)?(?:\\.(?:sepl|ipynb|json|txt|md|rtf|docx?|odt|html|pdf|bak)){0,3}$");
+
+    /** A folder with more answered files than this is a group's, and not one student's. */
+    private static final int MOST_FILES = 3;
+
+    /** How it is known that some files belong together. */
+    enum Evidence {
+        PLATFORM,
+        ZIP,
+        GUESS
+    }
+
+    /** Files with equal values are taken to be one student's. */
+    record Student(Evidence evidence, String key) {}
+
+    private final Map<Folder, Integer> answeredBelow = new HashMap<>();
+    private final Set<Folder> answeredIn = new HashSet<>();
+    private final int answered;
+
+    /** From the files that have answers in them. */
+    Students(List<Place> places) {
+        answered = places.size();
+        for (Place place : places) {
+            for (Folder folder : place.folders()) {
+                answeredBelow.merge(folder, 1, Integer::sum);
+            }
+            if (!place.folders().isEmpty()) {
+                answeredIn.add(place.folders().get(place.folders().size() - 1));
+            }
+        }
+    }
+
+    Student of(Place place) {
+        for (String part : Names.folded(place.name()).split("/", -1)) {
+            for (Pattern platform : PLATFORMS) {
+                Matcher name = platform.matcher(part);
+                if (name.matches()) {
+                    return new Student(Evidence.PLATFORM, name.group(1) + (name.groupCount() > 1 ? name.group(2) : ""));
+                }
+            }
+        }
+        for (Folder folder : place.folders()) {
+            int files = answeredBelow.getOrDefault(folder, 0);
+            boolean few = files > 0 && files <= MOST_FILES && files < answered;
+            if (few && !folder.name().isEmpty() && (folder.isZip() || answeredIn.contains(folder))) {
+                return new Student(folder.isZip() ? Evidence.ZIP : Evidence.GUESS, folder.name() + "/");
+            }
+        }
+        return new Student(
+                Evidence.GUESS, COPY.matcher(Names.folded(place.name())).replaceFirst(""));
+    }
+
+    /** Whether it is the note that Blackboard adds to each attempt. */
+    static boolean isReceipt(Place place) {
+        return RECEIPT.matcher(place.fileName()).matches();
+    }
+}
