@@ -58,8 +58,16 @@ public final class TextRenderer {
 
         List<String> of(List<Block> blocks) {
             List<String> lines = new ArrayList<>();
-            for (Block block : blocks) {
+            boolean belowPicture = false;
+            for (int i = 0; i < blocks.size(); i++) {
+                Block block = blocks.get(i);
                 List<String> own = block.accept(this);
+                boolean introducesPicture =
+                        block instanceof Paragraph && i + 1 < blocks.size() && blocks.get(i + 1) instanceof Picture;
+                if (belowPicture && (introducesPicture || block instanceof Outline)) {
+                    lines.add("");
+                }
+                belowPicture = block instanceof Picture && !own.isEmpty();
                 if (block instanceof Picture picture
                         && picture.purpose() == Picture.Purpose.EXPLAINING
                         && !own.isEmpty()) {

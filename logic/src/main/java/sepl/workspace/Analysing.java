@@ -44,6 +44,9 @@ import sepl.text.Spelling;
 /** {@code analyze C from P}. */
 final class Analysing {
     private static final int CASES_AT_A_POINT = 4;
+    private static final int FEW_POINTS = 4;
+    private static final int LOOPS_IN_THE_GIST = 3;
+    private static final Prose UNREACHED = Prose.of("No run gets here.");
     private static final int MOST_REMARKS = 8;
     private static final int RUN_SHOWN = 12;
     private static final int FORMULA_WIDTH = 300;
@@ -74,7 +77,7 @@ final class Analysing {
         Finding[] shown = {verdict(result)};
         return Timeouts.recover(
                 () -> {
-                    shown[0] = shown[0].then(points(result));
+                    shown[0] = shown[0].then(gist(result)).then(points(result));
                     return shown[0].then(pipeline(analysis.pipeline(result.program())));
                 },
                 stopped -> shown[0].then(Block.say("there was no time to show more; ", Shaping.moreTime(turn))));
@@ -91,7 +94,7 @@ final class Analysing {
                 .limit(MOST_REMARKS)
                 .forEach(command -> turn.warn(
                         "`" + printer.heading(command).shortened(80)
-                                + "` may leak: after it, no variable reaches some cell",
+                                + "` may leak: after it, some cell may be out of every variable's reach",
                         null,
                         "dispose of the cell first, or keep a pointer to it"));
     }
@@ -161,6 +164,31 @@ final class Analysing {
                         new Outline(last.stream().map(Supplier::get).toList()));
     }
 
+    /** The shapes that say most, to stand before the list of all: those of the first loops, and the last. */
+    private List<Block> gist(Analysis.Result result) {
+        List<Analysis.Point> points = result.points();
+        if (result.fault() != null || points.size() <= FEW_POINTS) {
+            return List.of();
+        }
+        List<Derivation> lines = new ArrayList<>();
+        for (Analysis.Point point : points) {
+            if (point.place() == Analysis.Place.HEAD && lines.size() < LOOPS_IN_THE_GIST) {
+                Notation loop = printer.heading(point.command()).shortened(60);
+                lines.add(Derivation.leaf("at each test of ", loop, ": ", reading(point.shape())));
+            }
+        }
+        Analysis.Point last = points.get(points.size() - 1);
+        if (last.place() == Analysis.Place.AFTER) {
+            Notation command = printer.heading(last.command()).shortened(60);
+            lines.add(Derivation.leaf("at the end, after ", command, ": ", reading(last.shape())));
+        }
+        return List.of(new Outline(lines));
+    }
+
+    private Prose reading(Shape shape) {
+        return shape.isBottom() ? UNREACHED : presentation(shape).reading();
+    }
+
     private List<Block> points(Analysis.Result result) {
         List<Analysis.Point> points = new ArrayList<>(result.points());
         int more = points.size() - 2 * Limits.SHOWN;
@@ -186,9 +214,9 @@ final class Analysing {
                 null,
                 null,
                 List.of(),
-                List.of(
-                        point.shape().isBottom() ? Block.say("No run gets here.") : new Paragraph(shown.reading()),
-                        new Picture(shown.pictures(CASES_AT_A_POINT), Picture.Purpose.EXTRA)));
+                point.shape().isBottom()
+                        ? List.of(new Paragraph(UNREACHED), new Picture(shown.pictures(1), Picture.Purpose.EXTRA))
+                        : shown.cases(CASES_AT_A_POINT, Picture.Purpose.EXTRA));
     }
 
     private Presentation presentation(Shape shape) {
@@ -208,9 +236,8 @@ final class Analysing {
         if (shape == null) {
             blocks.add(Block.say("its shape takes longer: ask for `shape sp(wlp(true, C), C)`"));
         } else {
-            Presentation shown = presentation(shape);
-            blocks.add(Block.say("the shape of that sp: ", shown.reading()));
-            blocks.add(new Picture(shown.pictures(CASES_AT_A_POINT), Picture.Purpose.EXTRA));
+            blocks.add(Block.say("the shape of that sp, which may have more states than the sp:"));
+            blocks.addAll(presentation(shape).cases(CASES_AT_A_POINT, Picture.Purpose.EXTRA));
         }
         return List.of(new Folded("the route through wlp and sp", blocks, Folded.Otherwise.SHOWN));
     }

@@ -6,10 +6,8 @@ import java.util.List;
 import sepl.block.Timeouts;
 import sepl.budget.Budget;
 import sepl.document.Block;
-import sepl.document.Block.Paragraph;
 import sepl.document.Block.Picture;
 import sepl.document.Finding;
-import sepl.document.Graph;
 import sepl.document.Prose;
 import sepl.document.Step;
 import sepl.document.Verdict;
@@ -83,16 +81,17 @@ final class Shaping {
         if (result.coarse()) {
             warnOfCoarseness(turn);
         }
-        boolean bottom = result.value().isBottom();
-        List<Graph> pictures = shown.pictures(Shapes.MOST_DRAWN);
         if (purpose == Picture.Purpose.SOURCE) {
-            return Finding.of(new Picture(pictures, purpose));
+            return Finding.of(new Picture(shown.pictures(Shapes.MOST_DRAWN), purpose));
         }
-        return bottom
-                ? Finding.of(Verdict.BOTTOM)
-                        .remarking(Prose.of(": no state satisfies the formula"))
-                        .then(new Picture(pictures, Picture.Purpose.EXTRA))
-                : Finding.of(new Paragraph(shown.reading()), new Picture(pictures, purpose));
+        if (result.value().isBottom()) {
+            return Finding.of(Verdict.BOTTOM)
+                    .remarking(Prose.of(": no state satisfies the formula"))
+                    .then(new Picture(shown.pictures(1), Picture.Purpose.EXTRA));
+        }
+        return Finding.of()
+                .then(shown.cases(Shapes.MOST_DRAWN, purpose))
+                .then(Block.say("A state that fits the shape need not satisfy the formula."));
     }
 
     Finding membership() {
@@ -131,10 +130,7 @@ final class Shaping {
                                     ? List.of(Block.say("after ", Spelling.count(omitted, "more step"), ":"))
                                     : List.of());
                     notes.addAll(stage.note().isEmpty() ? List.of() : List.of(Block.say(stage.note(), ":")));
-                    notes.add(new Paragraph(shown.reading()));
-                    notes.add(new Picture(
-                            shown.pictures(last ? Shapes.MOST_DRAWN : CASES_IN_A_STEP),
-                            stage.shape().isBottom() ? Picture.Purpose.EXTRA : Picture.Purpose.REQUESTED));
+                    notes.addAll(shown.cases(last ? Shapes.MOST_DRAWN : CASES_IN_A_STEP, Picture.Purpose.REQUESTED));
                     return new Step(index + 1, stage.rule(), stage.subject(), null, null, null, List.of(), notes);
                 });
     }

@@ -27,6 +27,71 @@ class ShapingTest {
         assertThat(sepl.say("shape x < y + 3")).contains("x <= y + 2");
     }
 
+    /** On one line. */
+    private String said(String statement) {
+        return sepl.say(statement).replaceAll("\\s+", " ");
+    }
+
+    @Test
+    void aRingIsCyclicAndItsLegendSaysSo() {
+        sepl.given("pred ring(x, y) = (x = y && emp) || exists t, n. x |-> t, n * t |-> 1, 2 * ring(n, y)");
+        assertThat(said("shape ring(x, x)"))
+                .contains("x is a cyclic list of pointers to cells (1, 2)", "may lead back, and close a cycle")
+                .doesNotContain("acyclic", "no cycle");
+        sepl.given("pred path(x, y) = (x = y && emp) || exists n. x |-> _, n * path(n, y)");
+        assertThat(said("shape path(x, y)")).contains("leading to y, perhaps back into itself", "close a cycle");
+        assertThat(said("shape ls(x, y) * list(y)")).doesNotContain("perhaps back", "close a cycle");
+    }
+
+    @Test
+    void treesAreNoLists() {
+        sepl.given("""
+                fields val, left, right
+                pred trees(x) = (x = nil && emp) || exists t, n. x |-> t, 0, n * tree(t) * trees(n)
+                """);
+        assertThat(said("shape trees(x)")).contains("list with possibly empty trees in field val and 0 in field left");
+        assertThat(said("shape sp(tree(t), c := t; p := nil; while c != nil do p := c; c := c.left done)"))
+                .contains("t is a tree having one branch to p")
+                .doesNotContain("list");
+    }
+
+    @Test
+    void aSummarySaysWhetherItMayBeEmpty() {
+        assertThat(said("shape x != y && ls(x, y) * list(y)"))
+                .contains("A: 1 or more cells", "B: 0 or more cells")
+                .doesNotContain("one or more");
+    }
+
+    @Test
+    void aShapeOfAllStatesClaimsNothing() {
+        String faults = "i := 0; while i < 10 do y := cons(i, nil); i := i + 1 done; dispose(y); dispose(y)";
+        assertThat(said("shape wlp(true, " + faults + ")"))
+                .startsWith("the shape tells nothing here.")
+                .contains("need not satisfy the formula")
+                .doesNotContain("any state");
+    }
+
+    @Test
+    void aCellThatAVariableMayReachIsNotCalledGarbage() {
+        assertThat(said("shape isloc(x) && exists a. a |-> 1, 2")).doesNotContain("garbage");
+        assertThat(said("shape isint(x) && exists a. a |-> 1, 2")).contains("garbage");
+    }
+
+    @Test
+    void eachCaseHasItsSentenceBeforeItsPicture() {
+        assertThat(said("shape ls(x, y)"))
+                .containsSubsequence("Either x and y have", "case 1 of 2", "Or x is a list segment", "case 2 of 2");
+    }
+
+    @Test
+    void anAnalysisLeadsWithItsLoopsAndItsEnd() {
+        String text =
+                sepl.say("analyze p := nil; while c != nil do n := c.2; c.2 := p; p := c; c := n done from list(c)");
+        String lead = text.substring(0, text.indexOf("the shape at each point"));
+        assertThat(lead).containsSubsequence("safe", "at each test of while c != nil", "at the end");
+        assertThat(lead.lines()).hasSizeLessThan(12);
+    }
+
     @Test
     void eachFormatHasTheSigns() {
         sepl.given("copred stream(x) = exists n. x ~> _, n && stream(n)");

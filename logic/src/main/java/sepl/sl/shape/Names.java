@@ -3,6 +3,7 @@ package sepl.sl.shape;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -10,11 +11,13 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import sepl.document.Glyph;
 import sepl.document.Notation;
 import sepl.document.Prose;
 import sepl.document.Symbol;
 import sepl.sl.syntax.Fields;
+import sepl.text.Spelling;
 
 /** What the nodes of one graph are called, in its picture and in all that is said of it. */
 final class Names {
@@ -26,6 +29,7 @@ final class Names {
     private final Map<List<Object>, String> letters = new HashMap<>();
     private final Map<Integer, Notation> labels = new LinkedHashMap<>();
     private final Map<Integer, List<String>> variables = new LinkedHashMap<>();
+    private final Map<Integer, Integer> namesakes = new HashMap<>();
     private int next;
 
     Names(ShapeGraph graph, Fields fields) {
@@ -40,24 +44,17 @@ final class Names {
                 String letter = nextLetter();
                 drawnWith(owner, key).forEach(each -> letters.put(List.of(owner, each), letter));
             }
-            labels.putIfAbsent(owner, word(letter(owner)));
+            nameAfter(owner, owner, letter(owner));
         }
         graph.webs.keySet().forEach(node -> letters.put(List.of(node), nextLetter()));
         graph.cells.forEach((owner, cell) -> {
             for (int i = 0; i < cell.size(); i++) {
-                labels.putIfAbsent(cell.get(i), word(letter(owner) + "." + fields.name(i)));
+                nameAfter(owner, cell.get(i), letter(owner) + "." + fields.name(i));
             }
         });
         graph.summaries.forEach((root, summary) -> {
-            labels.put(
-                    summary.size(),
-                    word("|"
-                            + String.join(
-                                    "+",
-                                    keys(root).stream()
-                                            .map(key -> letter(root, key))
-                                            .toList()) + "|"));
-            labels.putIfAbsent(summary.exit(), word("the end of " + letter(root)));
+            nameAfter(root, summary.size(), "|" + letters(root) + "|");
+            nameAfter(root, summary.exit(), "the end of " + letters(root));
         });
         graph.summaries.forEach((root, summary) -> summary.parts().forEach((key, slots) -> {
             for (int i = 0; i < slots.size() && !isTangled(root); i++) {
@@ -67,6 +64,18 @@ final class Names {
         labels.keySet().removeIf(ShapeGraph::isConstant);
         this.facts = new NumericFacts(graph, labels);
         this.phrases = new Phrases(graph, labels, (root, key) -> requireNonNull(letters.get(List.of(root, key))));
+    }
+
+    private void nameAfter(int owner, int node, String label) {
+        if (!ShapeGraph.isConstant(node) && labels.putIfAbsent(node, word(label)) == null) {
+            namesakes.put(node, owner);
+        }
+    }
+
+    /** The owner whose letter is in the node's label, if there is one. */
+    @Nullable
+    Integer namedAfter(int node) {
+        return namesakes.get(node);
     }
 
     static Notation variable(String name) {
@@ -116,6 +125,18 @@ final class Names {
         return requireNonNull(letters.get(List.of(owner, key)));
     }
 
+    /** "A", or "A+B" for a summary of two parts. */
+    String letters(int owner) {
+        return String.join(
+                "+", keys(owner).stream().map(key -> letter(owner, key)).toList());
+    }
+
+    /** "field 2", "fields left and right". */
+    String fieldsNamed(Collection<Integer> indices) {
+        return (indices.size() > 1 ? "fields " : "field ")
+                + Spelling.list(indices.stream().map(fields::name).toList(), "and");
+    }
+
     String webLetter(int node) {
         return requireNonNull(letters.get(List.of(node)));
     }
@@ -125,9 +146,16 @@ final class Names {
         return phrases.label(node);
     }
 
-    /** An entry of the table. */
+    /** An entry of the table. {@code !=} would also say that both sides have values. */
     Prose unequal(ShapeGraph.Pair pair) {
+        if (mayLackValue(pair)) {
+            return Prose.of(label(pair.first()), " does not equal ", label(pair.second()));
+        }
         return Prose.of(label(pair.first()), " ", Notation.of(Symbol.UNEQUAL), " ", label(pair.second()));
+    }
+
+    boolean mayLackValue(ShapeGraph.Pair pair) {
+        return graph.values(pair.first()).or(graph.values(pair.second())).meets(Values.UNDEFINED);
     }
 
     /** Whether some variable or field holds the node. */

@@ -17,6 +17,7 @@ final class NumericFacts {
     /** {@code left relation right + offset}. */
     record Fact(int left, Symbol relation, int right, long offset) {}
 
+    private final ShapeGraph graph;
     private final Numbers numbers;
     private final Map<Integer, Notation> labels;
     private final Set<Integer> summarised = new HashSet<>();
@@ -25,6 +26,7 @@ final class NumericFacts {
 
     /** The nodes that are labelled first are preferred on the right of a fact. */
     NumericFacts(ShapeGraph graph, Map<Integer, Notation> labels) {
+        this.graph = graph;
         this.numbers = graph.numbers;
         this.labels = labels;
         graph.summaries.values().forEach(summary -> summary.slots().forEach(slot -> summarised.add(slot.number())));
@@ -33,7 +35,7 @@ final class NumericFacts {
         for (int node : labels.keySet()) {
             if (numbers.tracks(node) && numbers.constant(node) == null) {
                 Optional<Integer> same = leaders.stream()
-                        .filter(other -> isSure(graph, other)
+                        .filter(other -> isSure(other)
                                 && isBounded(node, other)
                                 && numbers.bound(node, other) == -numbers.bound(other, node))
                         .findFirst();
@@ -42,8 +44,8 @@ final class NumericFacts {
                         () -> leaders.add(node));
             }
         }
-        List<Integer> pivots = new ArrayList<>(
-                leaders.stream().filter(node -> isSure(graph, node)).toList());
+        List<Integer> pivots =
+                new ArrayList<>(leaders.stream().filter(this::isSure).toList());
         pivots.add(Numbers.ZERO);
         for (int i = 0; i < leaders.size(); i++) {
             for (int j = 0; j < leaders.size(); j++) {
@@ -60,7 +62,7 @@ final class NumericFacts {
         }
     }
 
-    private boolean isSure(ShapeGraph graph, int node) {
+    private boolean isSure(int node) {
         return graph.isInteger(node) && !summarised.contains(node);
     }
 
@@ -101,7 +103,20 @@ final class NumericFacts {
         return labels.getOrDefault(node, Names.word("an integer"));
     }
 
-    Notation whole(Fact fact) {
+    /** Whether it is about every integer in a field of a summary. Such a field is never on the right of a fact. */
+    boolean isOfSummarisedField(Fact fact) {
+        return summarised.contains(fact.left);
+    }
+
+    /** A fact binds only the integers among the values of its nodes. */
+    Prose said(Fact fact) {
+        if (isOfSummarisedField(fact)) {
+            return Prose.of("each integer ", whole(fact), isSure(fact.right) ? "" : " if that is an integer");
+        }
+        return Prose.of(whole(fact), isSure(fact.left) && isSure(fact.right) ? "" : " if both are integers");
+    }
+
+    private Notation whole(Fact fact) {
         return new Notation.Builder()
                 .add(label(fact.left))
                 .infix(fact.relation)

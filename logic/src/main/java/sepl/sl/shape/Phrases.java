@@ -1,7 +1,5 @@
 package sepl.sl.shape;
 
-import static java.util.Objects.requireNonNullElse;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -137,17 +135,5 @@ final class Phrases {
             return most == null ? noun : noun + " up to " + most;
         }
         return noun + " from " + least + (most == null ? " up" : " to " + most);
-    }
-
-    /** "3 cells", "1 to 5 cells", or nothing if a summary is of any size that it could be. */
-    String size(Summary summary) {
-        long least = requireNonNullElse(least(Set.of(summary.size())), 0L);
-        Long most = most(Set.of(summary.size()));
-        if (most == null) {
-            return least <= 1 ? "" : least + " or more cells";
-        }
-        return least == most
-                ? Spelling.count(most, "cell")
-                : least <= 0 ? "up to " + Spelling.count(most, "cell") : least + " to " + most + " cells";
     }
 }

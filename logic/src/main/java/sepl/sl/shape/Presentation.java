@@ -11,7 +11,9 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import sepl.budget.Budget;
+import sepl.document.Block;
 import sepl.document.Block.Outline;
+import sepl.document.Block.Paragraph;
 import sepl.document.Block.Picture;
 import sepl.document.Derivation;
 import sepl.document.Finding;
@@ -26,6 +28,7 @@ import sepl.text.Spelling;
 /** A shape for a reader: in words, in pictures, and held against a model. */
 public final class Presentation {
     private static final int MOST_READ = 3;
+    private static final int LONGEST_READING = 300;
     private static final int MOST_CELLS_NAMED = 12;
 
     private final Shape shape;
@@ -46,26 +49,76 @@ public final class Presentation {
         return new Names(graph, fields);
     }
 
-    /** One or two sentences that read the shape aloud. Of many cases they tell what all have in common. */
+    /** One or two sentences that read the shape aloud. Of many or long cases they tell what all have in common. */
     public Prose reading() {
-        List<ShapeGraph> cases = shape.cases;
-        if (cases.size() <= MOST_READ) {
-            List<Prose> each = cases.stream()
-                    .map(graph -> new Reading(names(graph), total).sentence())
-                    .toList();
-            return cases.isEmpty()
-                    ? Prose.of("There is no such state.")
-                    : Prose.of(cases.size() > 1 ? "Either " : "", Prose.join(each, ". Or "), ".");
+        if (shape.isBottom()) {
+            return Prose.of("There is no such state.");
         }
-        ShapeGraph common = merged(cases.get(0));
-        for (ShapeGraph graph : cases.subList(1, cases.size())) {
+        if (shape.cases.size() <= MOST_READ) {
+            List<Prose> each = new ArrayList<>();
+            for (int i = 0; i < shape.cases.size(); i++) {
+                each.add(sentence(i));
+            }
+            Prose all = Prose.join(each, " ");
+            if (each.size() == 1 || all.toString().length() <= LONGEST_READING) {
+                return all;
+            }
+        }
+        return overview();
+    }
+
+    /** Each case as a sentence and then a picture, up to a limit. */
+    public List<Block> cases(int most, Picture.Purpose purpose) {
+        List<Graph> pictures = pictures(most);
+        if (shape.isBottom()) {
+            return List.of(new Paragraph(reading()), new Picture(pictures, Picture.Purpose.EXTRA));
+        }
+        List<Block> blocks = new ArrayList<>();
+        int more = shape.cases.size() - pictures.size();
+        if (more > 0 || pictures.size() > MOST_READ) {
+            blocks.add(new Paragraph(overview()));
+        }
+        for (int i = 0; i < pictures.size(); i++) {
+            blocks.add(new Paragraph(sentence(i)));
+            blocks.add(new Picture(List.of(pictures.get(i)), purpose));
+        }
+        if (more > 0) {
+            blocks.add(Block.say("Or ", more == 1 ? "one more case" : "one of " + more + " more cases", " holds."));
+        }
+        return blocks;
+    }
+
+    private Prose sentence(int index) {
+        Prose words = claim(shape.cases.get(index)).words();
+        if (shape.cases.size() == 1) {
+            return Prose.of(words, ".");
+        }
+        return Prose.of(index == 0 ? "Either " : "Or ", words, ".");
+    }
+
+    private Prose overview() {
+        Claim common = common();
+        String count = "The shape has " + shape.cases.size() + " cases.";
+        return common.equals(Reading.NOTHING)
+                ? Prose.of(count)
+                : Prose.of(count, " In all of them, ", common.words(), ".");
+    }
+
+    Claim claim(ShapeGraph graph) {
+        return Reading.of(names(graph), total);
+    }
+
+    /** What holds in every case. There must be one. */
+    Claim common() {
+        ShapeGraph common = merged(shape.cases.get(0));
+        for (ShapeGraph graph : shape.cases.subList(1, shape.cases.size())) {
             budget.check();
-            common = requireNonNullElse(Union.of(common, merged(graph), Union.Tolerance.ANY), common);
+            common = Union.of(common, merged(graph), Union.Tolerance.ANY);
+            if (common == null) {
+                return Reading.NOTHING;
+            }
         }
-        return Prose.of(
-                "There are " + cases.size() + " cases. What they have in common: ",
-                new Reading(names(common), total).sentence(),
-                ".");
+        return claim(common);
     }
 
     private static ShapeGraph merged(ShapeGraph graph) {
@@ -74,50 +127,22 @@ public final class Presentation {
 
     /** A picture of each case, up to a limit. The last has the legend. */
     public List<Graph> pictures(int most) {
-        List<Graph> graphs = new ArrayList<>();
-        int count = shape.cases.size();
-        for (ShapeGraph graph : shape.cases.subList(0, Math.min(most, count))) {
-            graphs.add(new Sketch(names(graph))
-                    .draw(count == 1 ? "" : "case " + (graphs.size() + 1) + " of " + count, total));
-        }
-        if (graphs.isEmpty()) {
+        if (shape.isBottom()) {
             return List.of(new Graph(
                     List.of(), List.of(), List.of(new Graph.Key(Graph.NO_OWNER, Prose.of("bottom: no state")))));
         }
+        List<Graph> graphs = new ArrayList<>();
+        int count = shape.cases.size();
+        List<ShapeGraph> drawn = shape.cases.subList(0, Math.min(most, count));
+        for (ShapeGraph graph : drawn) {
+            graphs.add(new Sketch(names(graph))
+                    .draw(count == 1 ? "" : "case " + (graphs.size() + 1) + " of " + count, total));
+        }
         Graph last = graphs.get(graphs.size() - 1);
         List<Graph.Key> legend = new ArrayList<>(last.legend());
-        legend(graphs, count - graphs.size())
-                .forEach(line -> legend.add(new Graph.Key(Graph.NO_OWNER, Prose.of(line))));
+        Legend.of(drawn, graphs).forEach(line -> legend.add(new Graph.Key(Graph.NO_OWNER, Prose.of(line))));
         graphs.set(graphs.size() - 1, new Graph(last.nodes(), last.edges(), legend, last.relations(), last.title()));
         return graphs;
-    }
-
-    /** Explains the signs that occur. */
-    private static List<String> legend(List<Graph> graphs, int more) {
-        List<Graph.Node> nodes =
-                graphs.stream().flatMap(graph -> graph.nodes().stream()).toList();
-        List<String> lines =
-                new ArrayList<>(more > 0 ? List.of("and " + Spelling.count(more, "more case")) : List.of());
-        if (nodes.stream().anyMatch(node -> node.is(Graph.Mark.SUMMARY))) {
-            lines.add("double box: a summary of one or more cells");
-        }
-        if (nodes.stream().anyMatch(node -> node.is(Graph.Mark.INFINITE))) {
-            lines.add("triple box: a summary that need not end");
-        }
-        if (graphs.stream()
-                .flatMap(graph -> graph.edges().stream())
-                .anyMatch(edge -> !edge.label().isEmpty())) {
-            lines.add("starred edge: no cycle, no sharing");
-        }
-        if (graphs.stream()
-                .flatMap(graph -> graph.edges().stream())
-                .anyMatch(edge -> edge.label().equals(Sketch.ONCE))) {
-            lines.add("once: just one field of the summary takes such an edge");
-        }
-        if (graphs.stream().anyMatch(graph -> !graph.relations().isEmpty())) {
-            lines.add("dashed #: no value in common");
-        }
-        return lines;
     }
 
     /** Whether the model is one of the shape's states, with the cells of each node or with what does not fit. */

@@ -1,62 +1,108 @@
 package sepl.sl.shape;
 
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.stream.Stream;
 import sepl.document.Prose;
-import sepl.sl.shape.Phrases.Form;
-import sepl.text.Spelling;
+import sepl.sl.shape.NumericFacts.Fact;
+import sepl.sl.syntax.Formula;
+import sepl.sl.syntax.Formula.Comparison;
+import sepl.sl.syntax.Formula.HasKind;
+import sepl.sl.syntax.Formula.Not;
+import sepl.sl.syntax.Formula.PointsTo;
+import sepl.sl.syntax.Formulas;
+import sepl.sl.syntax.Kind;
+import sepl.sl.syntax.Operator;
+import sepl.sl.syntax.Term;
+import sepl.sl.syntax.Term.Variable;
 
-/** Reads one graph aloud. */
+/**
+ * Reads one graph aloud. Each phrase is made together with its formula. The formula of a {@link Claim} here is about
+ * the cells that its words describe, and these are joined by {@code *}; what the words say of single values goes to
+ * {@link #facts}, which hold of the whole heap.
+ */
 final class Reading {
+    /** For a graph of all states. Its formula may have few states or none, so the words must not say that all fit. */
+    static final Claim NOTHING = new Claim(Prose.of("the shape tells nothing here"), Formulas.TRUE);
+
     private static final int MOST_CLAUSES = 12;
     private static final int DEEPEST = 3;
 
     private final Names names;
     private final ShapeGraph graph;
     private final Phrases phrases;
+    private final Meanings meanings;
     private final boolean total;
     private final Set<Integer> told = new HashSet<>();
+    private final List<Formula> facts = new ArrayList<>();
 
-    /** With {@code total}, it goes without saying that a variable has a value. */
-    Reading(Names names, boolean total) {
+    /** The owners whose letters the words use, and which therefore get their letter where they are described. */
+    private final Set<Integer> lettered;
+
+    private Reading(Names names, boolean total, Set<Integer> lettered) {
         this.names = names;
         this.graph = names.graph;
         this.phrases = names.phrases;
+        this.meanings = new Meanings(names);
         this.total = total;
+        this.lettered = lettered;
     }
 
-    /** What it says of the variables and of the heap, with no full stop. */
-    Prose sentence() {
-        List<Prose> clauses = new ArrayList<>();
+    /**
+     * What a graph says of the variables and of the heap, with no full stop. The formula also has what the graph's
+     * picture says in words: the sizes of summaries, the nodes outside them, and the bound on the heap.
+     *
+     * @param total whether it goes without saying that a variable has a value
+     */
+    static Claim of(Names names, boolean total) {
+        // The first reading only finds out which letters are needed.
+        Set<Integer> lettered = new HashSet<>();
+        Claim first = new Reading(names, total, lettered).sentence();
+        return lettered.isEmpty() ? first : new Reading(names, total, lettered).sentence();
+    }
+
+    private Claim sentence() {
+        List<Claim> clauses = new ArrayList<>();
         names.variables().forEach((node, variables) -> {
             if (!(total && isFree(names, node))) {
                 clauses.add(clause(node, variables));
             }
         });
-        for (int lost : Merging.garbage(graph)) {
-            if (!told.contains(lost)
-                    && graph.owners().stream()
-                            .noneMatch(owner ->
-                                    owner < lost && graph.targets(owner).contains(lost))) {
-                clauses.add(Prose.of("there is also ", owner(lost, 1), ", which may be out of reach"));
+        List<Integer> garbage = Merging.garbage(graph);
+        for (int owner : new TreeSet<>(graph.owners())) {
+            if (!told.contains(owner)) {
+                clauses.add(further(owner, garbage.contains(owner)));
             }
         }
-        names.facts.all().forEach(fact -> clauses.add(Prose.of(names.facts.whole(fact))));
-        graph.apart.forEach(pair -> clauses.add(names.unequal(pair)));
-        boolean cells = !graph.owners().isEmpty() || !graph.webs.isEmpty();
-        String heap = graph.open
-                ? cells ? "there may be other cells" : "nothing is known of the heap"
-                : cells ? "there are no other cells" : "the heap is empty";
-        List<Prose> shown = new ArrayList<>(clauses.subList(0, Math.min(clauses.size(), MOST_CLAUSES)));
-        shown.addAll(clauses.size() > MOST_CLAUSES ? List.of(Prose.of("and more")) : List.of());
-        shown.add(Prose.of(clauses.isEmpty() && graph.open ? "any state fits" : heap));
+        for (Fact fact : names.facts.all()) {
+            if (!names.facts.isOfSummarisedField(fact)) {
+                clauses.add(relation(fact));
+            }
+        }
+        graph.apart.forEach(pair -> clauses.add(unequal(pair)));
+        if (clauses.isEmpty() && graph.open) {
+            return NOTHING;
+        }
+        List<Formula> cells = new ArrayList<>();
+        clauses.forEach(clause -> cells.add(clause.formula()));
+        cells.removeIf(Formula.Emp.class::isInstance);
+        cells.add(graph.open ? Formulas.TRUE : Formulas.EMP);
+        facts.add(0, Formulas.star(cells));
+        return new Claim(words(clauses), meanings.closed(Formulas.and(facts)));
+    }
+
+    private Prose words(List<Claim> clauses) {
+        List<Prose> shown = new ArrayList<>();
+        clauses.stream().limit(MOST_CLAUSES).forEach(clause -> shown.add(clause.words()));
+        if (clauses.size() > MOST_CLAUSES) {
+            shown.add(Prose.of("and more"));
+        } else if (graph.owners().isEmpty()) {
+            shown.add(Prose.of(graph.open ? "nothing more is known of the heap" : "the heap is empty"));
+        } else {
+            shown.add(Prose.of(graph.open ? "there may be other cells" : "there are no other cells"));
+        }
         return Prose.join(shown, "; ");
     }
 
@@ -70,155 +116,174 @@ final class Reading {
                         .noneMatch(owner -> graph.targets(owner).contains(node));
     }
 
-    private Prose clause(int node, List<String> variables) {
+    /** Words that describe no cells. */
+    private Claim fact(Formula formula, Object... words) {
+        facts.add(formula);
+        return new Claim(Prose.of(words), Formulas.EMP);
+    }
+
+    /** What some variables hold, which all have the same node. */
+    private Claim clause(int node, List<String> variables) {
         Prose subject = Prose.list(
                 variables.stream().map(name -> Prose.of(Names.variable(name))).toList());
         boolean many = variables.size() > 1;
+        Term first = new Variable(variables.get(0));
+        List<Formula> equal = new ArrayList<>();
+        List<Formula> undefined = new ArrayList<>();
+        for (Term variable : Formulas.variables(variables)) {
+            equal.add(Formulas.equal(first, variable));
+            undefined.add(new Not(Formulas.defined(variable)));
+        }
         Values values = graph.values(node);
-        if (graph.cells.containsKey(node)) {
-            return Prose.of(subject, many ? " point to " : " points to ", owner(node, 1));
-        }
         if (values.equals(Values.UNDEFINED)) {
-            return Prose.of(subject, many ? " have" : " has", " no value");
-        }
-        if (values.equals(Values.DEFINED) && !graph.numbers.tracks(node)) {
-            return Prose.of(subject, many ? " have the same value" : " has a value");
+            return fact(Formulas.and(undefined), subject, many ? " have" : " has", " no value");
         }
         if (values.meets(Values.UNDEFINED)) {
-            return Prose.of(
+            Values defined = values.without(Values.UNDEFINED);
+            equal.add(meanings.among(first, defined, Set.of(node)));
+            return fact(
+                    Formulas.or(Formulas.and(undefined), Formulas.and(equal)),
                     subject,
                     many ? " are equal and are " : " is ",
-                    phrases.values(values.without(Values.UNDEFINED), node),
+                    phrases.values(defined, node),
                     ", if defined");
         }
-        boolean one = ShapeGraph.isConstant(node) || graph.isLiteral(node);
-        return Prose.of(subject, !many ? " is " : one ? " are " : " are the same, and are ", own(node, 1));
+        facts.addAll(equal);
+        if (values.equals(Values.DEFINED) && !graph.numbers.tracks(node)) {
+            return fact(Formulas.TRUE, subject, many ? " have the same value" : " has a value");
+        }
+        Claim what = described(first, node, 1);
+        String verb = many ? " are the same, and are " : " is ";
+        if (graph.cells.containsKey(node)) {
+            verb = many ? " point to " : " points to ";
+        } else if (many && meanings.literal(node) != null) {
+            verb = " are ";
+        }
+        return new Claim(Prose.of(subject, verb, what.words()), what.formula());
     }
 
-    private Prose own(int node, int depth) {
-        Web web = graph.webs.get(node);
+    /** An owner that is not surely held by anything that has been described. */
+    private Claim further(int owner, boolean garbage) {
+        lettered.add(owner);
+        Claim what = owner(owner, 1);
+        return new Claim(
+                Prose.of(
+                        graph.values(owner).meets(Values.NIL) ? "there may also be " : "there is also ",
+                        what.words(),
+                        garbage ? ", which may be out of reach" : ""),
+                what.formula());
+    }
+
+    private Claim relation(Fact fact) {
+        List<Formula> integers = new ArrayList<>();
+        for (int node : List.of(fact.left(), fact.right())) {
+            introduce(node);
+            if (!graph.isInteger(node)) {
+                integers.add(new HasKind(Kind.INT, meanings.term(node)));
+            }
+        }
+        Formula holds = meanings.fact(meanings.term(fact.left()), fact);
+        return fact(new Formula.Implies(Formulas.and(integers), holds), names.facts.said(fact));
+    }
+
+    private Claim unequal(ShapeGraph.Pair pair) {
+        introduce(pair.first());
+        introduce(pair.second());
+        Term first = meanings.term(pair.first());
+        Term second = meanings.term(pair.second());
+        return fact(
+                names.mayLackValue(pair)
+                        ? new Not(Formulas.equal(first, second))
+                        : new Comparison(Operator.UNEQUAL, first, second),
+                names.unequal(pair));
+    }
+
+    /** If a node's name has an owner's letter in it, that owner must get its letter where it is described. */
+    private void introduce(int node) {
+        Integer owner = names.namedAfter(node);
+        if (owner != null) {
+            lettered.add(owner);
+        }
+    }
+
+    private Prose mention(int node) {
+        introduce(node);
+        return names.label(node);
+    }
+
+    /** The value of a term, which is that of the node, with the cells that it owns. */
+    private Claim described(Term term, int node, int depth) {
+        told.add(node);
+        Values values = graph.values(node);
         if (graph.owns(node)) {
-            return Prose.of(graph.values(node).meets(Values.NIL) ? "nil or " : "", owner(node, depth));
+            Claim cells = owner(node, depth);
+            return new Claim(Prose.of(values.meets(Values.NIL) ? "nil or " : "", cells.words()), cells.formula());
         }
-        if (web == null) {
-            return phrases.value(node);
+        Web web = graph.webs.get(node);
+        if (web == null || web.isPending()) {
+            return fact(meanings.among(term, values, Set.of(node)), phrases.value(node));
         }
-        List<String> links = web.links().stream().map(names.fields::name).toList();
-        Values ends = web.ends().and(graph.values(node));
-        return Prose.of(
-                ends.isEmpty() ? "" : Prose.of(phrases.values(ends, node), " or "),
-                "the start of a walk along " + (links.size() > 1 ? "fields " : "field ") + Spelling.list(links, "and"),
+        Values others = values.without(Values.CELL);
+        return fact(
+                Formulas.or(meanings.among(term, others, Set.of(node)), meanings.walk(term, web)),
+                others.isEmpty() ? "" : Prose.of(phrases.values(others, node), " or "),
+                "the start of a walk along " + names.fieldsNamed(web.links()),
                 web.ends().isEmpty()
                         ? " that never ends"
                         : Prose.of(" that goes on for ever or ends at ", phrases.values(web.ends(), Numbers.UNKNOWN)));
     }
 
     /** A value that a field holds: by a name if it has one that is known by now, and otherwise described. */
-    private Prose held(int node, int depth) {
-        boolean literal =
-                ShapeGraph.isConstant(node) || (graph.isInteger(node) && graph.numbers.constant(node) != null);
-        if (!literal && !isNew(node, depth)) {
-            return names.label(node);
+    private Claim held(int node, int depth) {
+        Term literal = meanings.literal(node);
+        if (literal != null) {
+            return fact(Formulas.equal(meanings.term(node), literal), phrases.value(node));
         }
-        told.add(node);
-        return own(node, depth);
+        boolean named = names.variables().containsKey(node) || told.contains(node);
+        if (named || (graph.owns(node) && depth > DEEPEST)) {
+            return new Claim(mention(node), Formulas.EMP);
+        }
+        Claim what = described(meanings.term(node), node, depth);
+        return new Claim(Prose.of(graph.cells.containsKey(node) ? "a pointer to " : "", what.words()), what.formula());
     }
 
-    private boolean isNew(int node, int depth) {
-        return !names.variables().containsKey(node) && !told.contains(node) && !(graph.owns(node) && depth > DEEPEST);
-    }
-
-    private Prose owner(int node, int depth) {
+    /** The words are for an owner that has cells. The formula also allows a summary to be nil, where it may be. */
+    private Claim owner(int node, int depth) {
         told.add(node);
+        String letter = lettered.contains(node) ? " " + names.letters(node) : "";
         if (graph.summaries.containsKey(node)) {
-            return summary(graph.summary(node), depth);
+            return summary(node, letter, depth);
         }
-        List<Prose> fields = new ArrayList<>();
-        graph.cell(node)
-                .forEach(field -> fields.add(Prose.of(
-                        isNew(field, depth + 1) && graph.cells.containsKey(field) ? "a pointer to " : "",
-                        held(field, depth + 1))));
-        return Prose.of("a cell (", Prose.join(fields, ", "), ")");
+        List<Prose> words = new ArrayList<>();
+        List<Term> fields = new ArrayList<>();
+        List<Formula> cells = new ArrayList<>();
+        for (int field : graph.cell(node)) {
+            Claim held = held(field, depth + 1);
+            words.add(held.words());
+            fields.add(meanings.term(field));
+            cells.add(held.formula());
+        }
+        cells.add(0, new PointsTo(meanings.term(node), fields, true));
+        return new Claim(Prose.of("a cell", letter, " (", Prose.join(words, ", "), ")"), Formulas.star(cells));
     }
 
-    private Prose summary(Summary summary, int depth) {
-        Set<Integer> links = new TreeSet<>();
-        Set<Integer> nests = new TreeSet<>();
-
-        for (String key : summary.parts().keySet()) {
-            for (int i = 0; i < graph.fields; i++) {
-                Slot slot = summary.part(key).get(i);
-                if (!slot.inner().isEmpty() || slot.exit()) {
-                    boolean returns = slot.exit()
-                            || !Collections.disjoint(
-                                    summary.from(slot.inner()).parts().keySet(), summary.entry());
-                    (returns ? links : nests).add(i);
-                }
-            }
+    private Claim summary(int root, String letter, int depth) {
+        SummaryReading reading = new SummaryReading(root, names, meanings, this::introduce);
+        boolean mayBeNil = graph.values(root).meets(Values.NIL);
+        Claim exit = new Claim(Prose.of(), Formulas.EMP);
+        if (reading.tellsExit()) {
+            int node = graph.summary(root).exit();
+            // The exit's cells are there even if the summary is nil, so they cannot be told as a part of it.
+            exit = mayBeNil && graph.owns(node) ? new Claim(mention(node), Formulas.EMP) : held(node, depth + 1);
         }
-        nests.removeAll(links);
-        boolean tree = links.size() > 1 || (links.isEmpty() && nests.size() > 1);
-        String noun = tree ? "a tree" : summary.hasExit() ? "a list segment" : "an acyclic list";
-        String size = phrases.size(summary);
-        boolean mixed = summary.entry().size() == 1
-                && links.stream()
-                        .anyMatch(link ->
-                                summary.parts().keySet().stream().anyMatch(key -> key.charAt(link) == Summary.DATA));
-        Prose contents = mixed
-                ? Prose.of(" with " + summary.parts().size() + " kinds of cell")
-                : !tree && !links.isEmpty() && !nests.isEmpty()
-                        ? Prose.of(" of lists")
-                        : contents(summary, links.isEmpty() ? nests : links);
-        return Prose.of(
-                noun,
-                contents,
-                size.isEmpty() ? "" : " (" + size + ")",
-                summary.hasExit()
-                        ? Prose.of(tree ? " with one branch to " : " that leads to ", held(summary.exit(), depth + 1))
-                        : mixed ? "" : ends(summary, links));
-    }
-
-    /** What the fields that are no links hold, unless they can hold anything. */
-    private Prose contents(Summary summary, Set<Integer> links) {
-        List<Prose> kinds = new ArrayList<>();
-        for (int i = 0; i < graph.fields; i++) {
-            Map<String, Prose> ways = new LinkedHashMap<>();
-            for (List<Slot> slots :
-                    links.contains(i) ? List.<List<Slot>>of() : summary.parts().values()) {
-                Slot slot = slots.get(i);
-                Prose simple = Prose.of(phrases.words(slot.values(), slot.number(), Form.MANY));
-                Stream.concat(
-                                slot.values().isEmpty() ? Stream.of() : Stream.of(simple),
-                                slot.shared().stream().map(names::label))
-                        .forEach(way -> ways.put(way.toString(), way));
-            }
-            if (!ways.isEmpty() && !ways.containsKey("any values")) {
-                kinds.add(Prose.of(
-                        Prose.join(List.copyOf(ways.values()), " or "),
-                        graph.fields - links.size() > 1 ? " in field " + names.fields.name(i) : ""));
-            }
+        Claim claim = reading.claim(letter, exit.words());
+        Formula cells = Formulas.star(claim.formula(), exit.formula());
+        Term count = meanings.count(root);
+        facts.add(Extent.of(root, names).of(count));
+        if (mayBeNil) {
+            Formula isNil = Formulas.equal(meanings.term(root), Term.Nil.NIL);
+            cells = Formulas.or(Formulas.and(isNil, Formulas.equal(count, Term.of(0)), Formulas.EMP), cells);
         }
-        return kinds.isEmpty() ? Prose.of() : Prose.of(" of ", Prose.list(kinds));
-    }
-
-    /** Links that end in nil go without saying. */
-    private Prose ends(Summary summary, Set<Integer> links) {
-        Slot ends = Slot.NONE;
-        for (String key : summary.entry()) {
-            for (int link : links) {
-                ends = ends.or(summary.part(key).get(link));
-            }
-        }
-        List<Prose> ways =
-                new ArrayList<>(ends.shared().stream().map(names::label).toList());
-        if (ways.isEmpty() && ends.values().within(Values.NIL)) {
-            return Prose.of();
-        }
-        ways.addAll(
-                ends.values().isEmpty()
-                        ? List.of()
-                        : List.of(phrases.values(
-                                ends.values(), ends.numbers().size() == 1 ? ends.number() : Numbers.UNKNOWN)));
-        return Prose.of(" that ends in ", Prose.join(ways, " or "));
+        return new Claim(claim.words(), cells);
     }
 }

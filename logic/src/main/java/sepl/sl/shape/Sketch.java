@@ -24,6 +24,7 @@ import sepl.text.Spelling;
 /** Draws one graph. A node gets a box of its own only if it has cells, is shared, or is in the table. */
 final class Sketch {
     static final String ONCE = "once";
+    static final String STAR = "*";
 
     private static final int MOST_RELATIONS = 4;
     private static final int MOST_REMARKS = 15;
@@ -45,7 +46,23 @@ final class Sketch {
         this.names = names;
         this.graph = names.graph;
         this.facts = new ArrayList<>(names.facts.all());
-        this.garbage = Merging.garbage(graph);
+        this.garbage = graph.open || hasStrayPointer() ? List.of() : Merging.garbage(graph);
+    }
+
+    /** Whether a variable or a field that is within reach may point to a cell without an edge that shows it. */
+    private boolean hasStrayPointer() {
+        List<Integer> held = new ArrayList<>(graph.stack.values());
+        List<Integer> reached = graph.owners();
+        reached.removeAll(Merging.garbage(graph));
+        for (int owner : reached) {
+            held.addAll(graph.targets(owner));
+            Summary summary = graph.summaries.getOrDefault(owner, Summary.NONE);
+            if (summary.slots().stream().anyMatch(slot -> slot.values().meets(Values.CELL))) {
+                return true;
+            }
+        }
+        return held.stream()
+                .anyMatch(node -> !graph.owns(node) && graph.values(node).meets(Values.CELL));
     }
 
     /** With {@code total}, a variable of which nothing is known is left out. */
@@ -70,7 +87,7 @@ final class Sketch {
         }
         places.keySet().forEach(place -> box((Integer) place.get(0), (String) place.get(1)));
         table.forEach(pair -> relations.add(new Graph.Relation(place(pair[0]), place(pair[1]), "#")));
-        facts.forEach(fact -> remarks.add(Prose.of(names.facts.whole(fact))));
+        facts.forEach(fact -> remarks.add(names.facts.said(fact)));
         List<Graph.Key> legend = new ArrayList<>();
         if (remarks.size() > MOST_REMARKS) {
             int rest = remarks.size() - MOST_REMARKS;
@@ -95,9 +112,11 @@ final class Sketch {
         if (graph.open) {
             graph.webs.keySet().forEach(node -> letters.add(names.webLetter(node)));
         }
+        if (letters.isEmpty()) {
+            return graph.open ? "heap: not known" : "heap: empty";
+        }
         String own = letters.size() > 6 ? "these cells" : String.join(", ", letters);
-        return "heap: "
-                + (letters.isEmpty() ? graph.open ? "any" : "empty" : (graph.open ? "at least " : "exactly ") + own);
+        return (graph.open ? "heap: at least " : "heap: exactly ") + own;
     }
 
     /** The entries of the table to draw. If there are many, they are written under the picture instead. */
@@ -190,7 +209,7 @@ final class Sketch {
             return values.isEmpty() ? Notation.of() : Names.word(Phrases.words(values, least, most, Form.TERSE));
         }
         List<Fact> own = facts.stream()
-                .filter(fact -> numbers.contains(fact.left()))
+                .filter(fact -> numbers.equals(Set.of(fact.left())) && graph.isInteger(fact.right()))
                 .limit(2)
                 .toList();
         facts.removeAll(own);
@@ -216,8 +235,7 @@ final class Sketch {
 
     private void box(int node, String key) {
         List<Graph.Field> fields = new ArrayList<>();
-        List<Graph.Mark> marks =
-                new ArrayList<>(garbage.contains(node) && !graph.open ? List.of(Graph.Mark.GARBAGE) : List.of());
+        List<Graph.Mark> marks = new ArrayList<>(garbage.contains(node) ? List.of(Graph.Mark.GARBAGE) : List.of());
         Web web = graph.webs.get(node);
         if (graph.cells.containsKey(node)) {
             graph.cell(node).forEach(held -> fields.add(holding(held, fields.size())));
@@ -251,8 +269,9 @@ final class Sketch {
                         && !names.facts.right(fact).toString().startsWith("|"))
                 .findFirst();
         exact.ifPresent(facts::remove);
-        String size = exact.map(fact -> names.facts.right(fact) + " cells").orElse(names.phrases.size(summary));
-        return size.isEmpty() ? "" : ": " + size + (names.keys(root).size() > 1 ? " in all" : "");
+        String size = exact.map(fact -> names.facts.right(fact) + " cells")
+                .orElse(Extent.of(root, names).words());
+        return ": " + size + (names.keys(root).size() > 1 ? " in all" : "");
     }
 
     /** One field of the box for a part of a summary. Where a tree has an exit, just one of its edges takes it. */
@@ -275,7 +294,7 @@ final class Sketch {
                         nodes.size(),
                         field,
                         requireNonNull(places.get(List.of(root, part))),
-                        "*" + names.fields.name(field)));
+                        STAR + names.fields.name(field)));
             }
         }
         return field(
