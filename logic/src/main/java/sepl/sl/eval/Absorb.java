@@ -1,17 +1,25 @@
 package sepl.sl.eval;
 
-import sepl.sl.syntax.Formula;
+import java.util.List;
 
 /** The share of the heap of a formula that says nothing of it: any cells at all. */
 final class Absorb extends Goal {
-    Absorb(Formula source, boolean negated) {
-        super(source, negated);
+    private final Goal pure;
+
+    Absorb(Goal pure) {
+        super(pure.source, pure.negated);
+        this.pure = pure;
+    }
+
+    @Override
+    List<Expression.Slot> freeSlots() {
+        return pure.freeSlots();
     }
 
     @Override
     boolean run(Machine machine, Object[] frame, Mode mode) {
         machine.slack = true;
-        machine.recorder.absorbs(this, mode == Mode.EXACT ? machine.heap : null);
+        machine.recorder.absorbs(this, frame, mode == Mode.EXACT ? machine.heap : null);
         return true;
     }
 

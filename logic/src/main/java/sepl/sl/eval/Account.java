@@ -7,7 +7,6 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -17,6 +16,8 @@ import sepl.sl.model.Value;
 import sepl.sl.model.Value.Location;
 import sepl.sl.model.Value.Simple;
 import sepl.sl.model.Value.Small;
+import sepl.sl.syntax.Formula.Call;
+import sepl.sl.syntax.Term;
 
 /** The events of a proof, or of a search up to its failure, as a tree. */
 final class Account {
@@ -32,8 +33,12 @@ final class Account {
         /** Whether the search failed here only because a test outside, which had been put off, could now be made. */
         boolean overruled;
 
-        Node(Event event) {
+        /** Inside a predicate, the user's terms that may stand for its parameters. Null outside all predicates. */
+        final @Nullable Map<String, Term> arguments;
+
+        Node(Event event, @Nullable Map<String, Term> arguments) {
             this.event = event;
+            this.arguments = arguments;
         }
 
         Goal goal() {
@@ -44,11 +49,32 @@ final class Account {
             return event.type == type;
         }
 
+        /** The {@link #arguments} of its children. Only a plain variable is handed on, so that terms stay short. */
+        private @Nullable Map<String, Term> argumentsWithin() {
+            if (!(is(Event.Type.UNFOLDING) && goal().source instanceof Call call)) {
+                return arguments;
+            }
+            Map<String, Term> within = new HashMap<>();
+            for (int i = 0; i < call.arguments().size(); i++) {
+                Term term = call.arguments().get(i);
+                if (arguments != null) {
+                    term = term instanceof Term.Variable variable ? arguments.get(variable.name()) : null;
+                }
+                if (term != null) {
+                    within.put(call.predicate().parameters().get(i), term);
+                }
+            }
+            return Map.copyOf(within);
+        }
+
         boolean failed() {
             return cells == null;
         }
     }
 
+    private static final int MOST_CHOICES = 200;
+
+    private final List<Event> choices = new ArrayList<>();
     private final Map<Unknown, Object> bindings = new HashMap<>();
     private final Set<Integer> taken = new HashSet<>();
     private final Budget budget;
@@ -59,6 +85,16 @@ final class Account {
 
     /** The top-level nodes of the events that lead to this one. */
     List<Node> read(@Nullable Event last) {
+        return read(last, null);
+    }
+
+    /** The top-level nodes of the query that a node mentions. None if it mentions none. */
+    List<Node> inside(Node node) {
+        Object detail = node.event.detail instanceof Event.Failure failure ? failure.detail() : node.event.detail;
+        return detail instanceof Event.Inner inner ? read(inner.last(), node.arguments) : List.of();
+    }
+
+    private List<Node> read(@Nullable Event last, @Nullable Map<String, Term> arguments) {
         List<Node> roots = new ArrayList<>();
         Deque<Node> open = new ArrayDeque<>();
         for (Event event : Event.inOrder(last)) {
@@ -67,7 +103,8 @@ final class Account {
                 case BOUND -> bindings.put((Unknown) event.frame[0], event.detail);
                 case END -> open.pop().cells = (Cells) event.detail;
                 default -> {
-                    Node node = new Node(event);
+                    Node node = new Node(
+                            event, open.isEmpty() ? arguments : open.element().argumentsWithin());
                     boolean putOff = event.type == Event.Type.FAILED
                             && !open.isEmpty()
                             && roots.stream()
@@ -82,6 +119,9 @@ final class Account {
                         case FAILED -> {}
                         default -> node.cells = Cells.NONE;
                     }
+                    if (event.type == Event.Type.WITNESSES && choices.size() < MOST_CHOICES) {
+                        choices.add(event);
+                    }
                     if (event.type == Event.Type.TOOK) {
                         taken.add(((Location) event.detail).id());
                     }
@@ -95,11 +135,10 @@ final class Account {
     List<Node> spliced(List<Node> nodes) {
         List<Node> all = new ArrayList<>();
         for (Node node : nodes) {
-            Object detail = node.event.detail;
-            if (node.is(Event.Type.PROVED)) {
-                all.addAll(spliced(read(((Event.Inner) detail).last())));
-            } else if (detail instanceof Event.Failure failure && failure.cause() == Event.Cause.INSIDE) {
-                all.addAll(spliced(read(((Event.Inner) failure.detail()).last())));
+            boolean refuted =
+                    node.event.detail instanceof Event.Failure failure && failure.cause() == Event.Cause.INSIDE;
+            if (refuted || node.is(Event.Type.PROVED)) {
+                all.addAll(spliced(inside(node)));
             } else {
                 all.add(node);
             }
@@ -121,15 +160,16 @@ final class Account {
         return current instanceof Linear linear ? linear.replaced(bindings::get).datum() : current;
     }
 
-    /** The data of the variables that an event's goal reads in its own terms. */
-    Map<String, Object> variables(Event event) {
-        List<String> names = new ArrayList<>();
-        requireNonNull(event.goal).expressions().forEach(term -> term.forEachSlot(slot -> names.add(slot.name())));
-        Map<String, Object> data = new LinkedHashMap<>();
-        for (int i = 0; i < event.frame.length; i++) {
-            data.put(names.get(i), resolve(event.frame[i]));
+    /** The first quantified variable that stands for a datum which never got a value, if it is soon found. */
+    Expression.@Nullable Slot chosenAs(Object datum) {
+        for (Event choice : choices) {
+            for (int i = 0; i < choice.frame.length; i++) {
+                if (resolve(choice.frame[i]).equals(datum)) {
+                    return ((Existential) requireNonNull(choice.goal)).variables.get(i);
+                }
+            }
         }
-        return data;
+        return null;
     }
 
     /** A value for a datum, with 0 for whatever nothing has fixed. */

@@ -89,7 +89,7 @@ final class Compiler implements FormulaVisitor<Goal, Compiler.Context> {
 
     static Compiled compile(Formula formula, Fields fields, Budget budget) {
         Compiler compiler = new Compiler(fields, budget);
-        Procedure root = compiler.declare(formula, List.copyOf(compiler.free.of(formula)), null);
+        Procedure root = compiler.declare(formula, List.copyOf(compiler.free.of(formula)), null, false);
         compiler.defineWhole(root, formula);
         boolean tabled = new Analysis(compiler.procedures, budget).run();
         for (Procedure procedure : compiler.procedures) {
@@ -98,8 +98,9 @@ final class Compiler implements FormulaVisitor<Goal, Compiler.Context> {
         return new Compiled(root, compiler.terms.constants(), compiler.terms.hasArithmetic(), tabled);
     }
 
-    private Procedure declare(Formula source, List<String> parameters, @Nullable Fixpoint fixpoint) {
-        Procedure procedure = new Procedure(procedures.size(), source, parameters, fixpoint);
+    private Procedure declare(
+            Formula source, List<String> parameters, @Nullable Fixpoint fixpoint, boolean inDefinition) {
+        Procedure procedure = new Procedure(procedures.size(), source, parameters, fixpoint, inDefinition);
         procedures.add(procedure);
         return procedure;
     }
@@ -111,9 +112,10 @@ final class Compiler implements FormulaVisitor<Goal, Compiler.Context> {
 
     private static Context inside(Procedure procedure, boolean negated, Map<String, Procedure> fixpoints) {
         Map<String, Expression> variables = new HashMap<>();
+        Expression.Origin origin = new Expression.Origin(procedure.inDefinition, false, null, null);
         for (int i = 0; i < procedure.parameters.size(); i++) {
             String name = procedure.parameters.get(i);
-            variables.put(name, new Expression.Slot(Procedure.FIRST_SLOT + i, name));
+            variables.put(name, new Expression.Slot(Procedure.FIRST_SLOT + i, name, origin));
         }
         return new Context(negated, procedure, variables, fixpoints);
     }
@@ -134,7 +136,7 @@ final class Compiler implements FormulaVisitor<Goal, Compiler.Context> {
         Map<Variant, Procedure> variants = shared.computeIfAbsent(formula, f -> new HashMap<>());
         Procedure procedure = variants.get(new Variant(context.negated, outer));
         if (procedure == null) {
-            procedure = declare(formula, List.copyOf(reads(formula, context)), null);
+            procedure = declare(formula, List.copyOf(reads(formula, context)), null, context.procedure.inDefinition);
             variants.put(new Variant(context.negated, outer), procedure);
             procedure.setBody(formula.accept(this, inside(procedure, context.negated, context.fixpoints)));
         }
@@ -169,12 +171,20 @@ final class Compiler implements FormulaVisitor<Goal, Compiler.Context> {
         return context.negated ? new Negation(source, true, goal) : goal;
     }
 
-    /** Compiles a body with new slots for these variables. */
-    private static Goal binding(List<String> names, Context context, Function<List<Expression.Slot>, Goal> body) {
+    /** Compiles a body with new slots for these variables, which a quantifier binds unless there is a substitute. */
+    private static Goal binding(
+            List<String> names,
+            @Nullable Term substitute,
+            Context context,
+            Function<List<Expression.Slot>, Goal> body) {
         List<Expression.Slot> slots = new ArrayList<>();
         List<@Nullable Expression> hidden = new ArrayList<>();
         for (String name : names) {
-            Expression.Slot slot = new Expression.Slot(context.procedure.slots++, name);
+            Expression address =
+                    Wording.isRead(name) ? context.variables.get(name.substring(0, name.indexOf('.'))) : null;
+            Expression.Origin origin = new Expression.Origin(
+                    context.procedure.inDefinition, substitute == null, substitute, (Expression.Slot) address);
+            Expression.Slot slot = new Expression.Slot(context.procedure.slots++, name, origin);
             slots.add(slot);
             hidden.add(context.variables.put(name, slot));
         }
@@ -241,6 +251,7 @@ final class Compiler implements FormulaVisitor<Goal, Compiler.Context> {
                 context,
                 positive -> binding(
                         List.of(substitution.variable()),
+                        substitution.value(),
                         positive,
                         slots -> new Assignment(
                                 substitution, slots.get(0).index(), value, goal(substitution.body(), positive))));
@@ -354,14 +365,15 @@ final class Compiler implements FormulaVisitor<Goal, Compiler.Context> {
             inner = inner.parts().get(0);
         } while (inner.getClass() == first.getClass() && !isShared(inner));
         Formula body = inner;
-        return binding(names, context, slots -> new Existential(first, context.negated, slots, goal(body, context)));
+        return binding(
+                names, null, context, slots -> new Existential(first, context.negated, slots, goal(body, context)));
     }
 
     @Override
     public Goal visitFix(Fix fix, Context context) {
         Set<String> parameters = new LinkedHashSet<>(fix.parameters());
         parameters.addAll(reads(fix, context));
-        Procedure procedure = declare(fix, List.copyOf(parameters), fix.fixpoint());
+        Procedure procedure = declare(fix, List.copyOf(parameters), fix.fixpoint(), context.procedure.inDefinition);
         Map<String, Procedure> fixpoints = new HashMap<>(context.fixpoints);
         fixpoints.put(fix.name(), procedure);
         procedure.setBody(goal(fix.body(), inside(procedure, false, fixpoints)));
@@ -379,7 +391,7 @@ final class Compiler implements FormulaVisitor<Goal, Compiler.Context> {
         Predicate predicate = call.predicate();
         if (!predicates.containsKey(predicate)) {
             Formula head = new Call(predicate, Formulas.variables(predicate.parameters()));
-            Procedure procedure = declare(head, predicate.parameters(), predicate.fixpoint());
+            Procedure procedure = declare(head, predicate.parameters(), predicate.fixpoint(), true);
             predicates.put(predicate, procedure);
             defineWhole(procedure, predicate.body());
         }

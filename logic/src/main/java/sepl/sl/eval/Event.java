@@ -62,16 +62,23 @@ final class Event {
     private final @Nullable Event earlier;
     final Type type;
     final @Nullable Goal goal;
+
+    /** The data of the goal's {@link Goal#freeSlots}, or none if no words need them. */
+    final Object[] seen;
+
+    /** The arguments of an unfolding, the witnesses of a quantifier, or the fields of an added cell. */
     final Object[] frame;
+
     final Object detail;
 
     /** How far the search had come: cells count for more than tests, and a test that is put off counts for nothing. */
     final long progress;
 
-    Event(@Nullable Event earlier, Type type, @Nullable Goal goal, Object[] frame, Object detail) {
+    Event(@Nullable Event earlier, Type type, @Nullable Goal goal, Object[] seen, Object[] frame, Object detail) {
         this.earlier = earlier;
         this.type = type;
         this.goal = goal;
+        this.seen = seen;
         this.frame = frame;
         this.detail = detail;
         this.progress = (earlier == null ? 0 : earlier.progress) + gain();
@@ -85,7 +92,7 @@ final class Event {
                 + switch (type) {
                     case TOOK, ADDED -> 4;
                     case HELD ->
-                        Arrays.stream(frame).anyMatch(datum -> Unknown.resolve(datum) instanceof Linear) ? 0 : 1;
+                        Arrays.stream(seen).anyMatch(datum -> Unknown.resolve(datum) instanceof Linear) ? 0 : 1;
                     case DENIED, VACUOUS -> 1;
                     default -> 0;
                 };

@@ -26,6 +26,7 @@ import sepl.sl.syntax.Formula.Named;
 import sepl.sl.syntax.Formula.Not;
 import sepl.sl.syntax.Formula.Or;
 import sepl.sl.syntax.Formula.Transform;
+import sepl.sl.syntax.Formulas;
 import sepl.sl.syntax.Printer;
 import sepl.sl.syntax.Transformer;
 import sepl.text.Spelling;
@@ -33,6 +34,7 @@ import sepl.text.Spelling;
 /** Says why one formula is true or false of a model. */
 public final class Explainer {
     private static final int MOST_CASES = 6;
+    private static final int LINES_BEFORE_A_PICTURE = 6;
     private static final int LONGEST_RUN = 5_000_000;
 
     private final Evaluator evaluator;
@@ -40,6 +42,9 @@ public final class Explainer {
     private final Printer printer;
     private final Budget budget;
     private @Nullable Picture picture;
+
+    /** The formula that the user asked about. */
+    private Formula whole = Formulas.TRUE;
 
     public Explainer(Evaluator evaluator, Printer printer, Budget budget) {
         this.evaluator = evaluator;
@@ -55,6 +60,7 @@ public final class Explainer {
         if (truth == null) {
             return result.finding();
         }
+        whole = written;
         List<Derivation> reasons = new ArrayList<>();
         try {
             reasons.addAll(reasons(model, written, truth));
@@ -67,12 +73,16 @@ public final class Explainer {
                 reasons.add(Derivation.leaf("time ran out before the explanation was complete"));
             }
         }
+        Picture shown = picture != null
+                ? picture
+                : ModelGraph.picture(model, printer.fields(), new Markings(), Picture.Purpose.EXTRA);
+        Outline outline = new Outline(reasons);
         return result.finding()
-                .then(new Outline(reasons))
-                .then(
-                        picture != null
-                                ? picture
-                                : ModelGraph.picture(model, printer.fields(), new Markings(), Picture.Purpose.EXTRA));
+                .then(lines(reasons) > LINES_BEFORE_A_PICTURE ? List.of(shown, outline) : List.of(outline, shown));
+    }
+
+    private static int lines(List<Derivation> reasons) {
+        return reasons.stream().mapToInt(reason -> 1 + lines(reason.premises())).sum();
     }
 
     /** Boolean connectives at the top are taken apart here, so that every case gets its own reason. */
@@ -102,9 +112,11 @@ public final class Explainer {
                 return parts;
             }
         }
-        Evaluator.Run run = evaluator.record(model, calculus.computed(formula));
-        Narrator.Story story =
-                new Narrator(model, printer, budget).tell(run.result().is(truth) ? run.account() : null);
+        Formula computed = calculus.computed(formula);
+        Evaluator.Run run = evaluator.record(model, computed);
+        Vocabulary vocabulary = new Vocabulary(model, Formulas.and(whole, computed), budget);
+        Narrator.Story story = new Narrator(model, vocabulary, printer, budget)
+                .tell(run.result().is(truth) ? run.account() : null);
         depict(model, story.markings());
         return story.reasons().isEmpty() ? List.of(Derivation.leaf(verdict(formula, truth))) : story.reasons();
     }

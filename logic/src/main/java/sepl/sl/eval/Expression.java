@@ -3,12 +3,28 @@ package sepl.sl.eval;
 import java.util.HashSet;
 import java.util.Set;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import sepl.sl.syntax.Operator;
+import sepl.sl.syntax.Term;
 
 /** A term whose variables have become slots of a frame. */
 sealed interface Expression {
     /** A variable. */
-    record Slot(int index, String name) implements Expression {}
+    record Slot(int index, String name, Origin origin) implements Expression {}
+
+    /**
+     * Where a variable gets its value, which only explanations ask.
+     *
+     * @param inDefinition whether it stands in the body of a predicate
+     * @param chosen whether a quantifier binds it
+     * @param substitute the term of the substitution that binds it, if one does
+     * @param address for a variable that stands for a read such as {@code x.1}, the slot of {@code x}
+     */
+    record Origin(
+            boolean inDefinition,
+            boolean chosen,
+            @Nullable Term substitute,
+            @Nullable Slot address) {}
 
     /** A value, or {@link Terms#UNDEFINED}. */
     record Fixed(Object datum) implements Expression {}

@@ -1,7 +1,9 @@
 package sepl.sl.eval;
 
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import sepl.sl.syntax.Formula;
@@ -16,6 +18,7 @@ abstract class Goal {
 
     Traits traits = Traits.PURE;
     private @Nullable Set<Integer> reads;
+    private @Nullable List<Expression.Slot> freeSlots;
 
     Goal(Formula source, boolean negated) {
         this.source = source;
@@ -64,6 +67,25 @@ abstract class Goal {
             reads = slots;
         }
         return reads;
+    }
+
+    /** The variables that an explanation needs, to put the source of this goal into the user's words. */
+    List<Expression.Slot> freeSlots() {
+        if (freeSlots == null) {
+            Map<Integer, Expression.Slot> slots = new LinkedHashMap<>();
+            parts().forEach(part -> part.freeSlots().forEach(slot -> slots.put(slot.index(), slot)));
+            binds().forEach(slots::remove);
+            expressions()
+                    .forEach(expression -> expression.forEachSlot(slot -> {
+                        slots.put(slot.index(), slot);
+                        Expression.Slot address = slot.origin().address();
+                        if (address != null) {
+                            slots.put(address.index(), address);
+                        }
+                    }));
+            freeSlots = List.copyOf(slots.values());
+        }
+        return freeSlots;
     }
 
     final Object[] inputs(Object[] frame) {

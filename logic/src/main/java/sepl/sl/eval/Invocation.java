@@ -35,14 +35,15 @@ final class Invocation extends Goal {
             inner[Procedure.FIRST_SLOT + i] = datum;
         }
         inner[0] = frame[0];
+        Object[] seen = machine.recorder.snapshot(this, frame);
         if (procedure.tabled) {
-            machine.then(() -> new TabledCall(machine, this, inner).run());
+            machine.then(() -> new TabledCall(machine, this, seen, inner).run());
             return true;
         }
         if (procedure.head != null && !procedure.traits.pure() && !hasRoom(machine, frame, mode)) {
             return false;
         }
-        machine.recorder.unfolding(machine, this, inner, mode);
+        machine.recorder.unfolding(machine, this, seen, inner, mode);
         machine.then(() -> procedure.body().run(machine, inner, mode));
         return true;
     }

@@ -42,7 +42,7 @@ final class Marker {
                 case SIDE, UNFOLDING, TOOK, ABSORBS -> noteSide(node);
                 case ADDED -> noteAdded(node.event);
                 case SUPPOSING -> noteSides(node.children);
-                case FAILED -> noteSides(refutation(node));
+                case FAILED -> noteSides(account.inside(node));
                 default -> {}
             }
         }
@@ -52,8 +52,8 @@ final class Marker {
         Set<Integer> cells = new LinkedHashSet<>();
         visits = 0;
         collect(side, cells);
-        if (Phrases.readOf(side.goal()) == null) {
-            markings.own(Prose.of(phrases.formula(side.goal())), cells);
+        if (!cells.isEmpty() && Phrases.readOf(side.goal()) == null) {
+            markings.own(Prose.of(phrases.formula(side)), cells);
         }
     }
 
@@ -83,25 +83,19 @@ final class Marker {
         }
     }
 
-    /** The proof that made a negation fail. */
-    private List<Account.Node> refutation(Account.Node failed) {
-        Event.Failure failure = (Event.Failure) failed.event.detail;
-        return failure.detail() instanceof Event.Inner inner ? account.read(inner.last()) : List.of();
-    }
-
     /** A failure is the last thing in the last stretch. So is the failure that refutes a wand's right side. */
     private void noteCause(List<Account.Node> roots) {
         for (List<Account.Node> level = account.spliced(roots); !level.isEmpty(); ) {
             Account.Node last = level.get(level.size() - 1);
             if (last.event.detail instanceof Event.Failure failure) {
                 mark(failure);
-                level = account.spliced(refutation(last));
+                level = account.spliced(account.inside(last));
                 level = level.stream()
                         .filter(node -> node.is(Event.Type.SUPPOSING))
                         .flatMap(node -> node.children.stream())
                         .toList();
-                level = !level.isEmpty() && level.get(level.size() - 1).event.detail instanceof Event.Inner denied
-                        ? account.spliced(account.read(denied.last()))
+                level = !level.isEmpty() && level.get(level.size() - 1).event.detail instanceof Event.Inner
+                        ? account.spliced(account.inside(level.get(level.size() - 1)))
                         : List.of();
             } else {
                 level = last.failed() ? account.spliced(last.children) : List.of();

@@ -34,9 +34,9 @@ final class Narrator {
     private final Model model;
     private int lines;
 
-    Narrator(Model model, Printer printer, Budget budget) {
+    Narrator(Model model, Vocabulary vocabulary, Printer printer, Budget budget) {
         this.account = new Account(budget);
-        this.phrases = new Phrases(account, model, printer, budget);
+        this.phrases = new Phrases(new Wording.Setting(model, account, vocabulary, printer, budget));
         this.budget = budget;
         this.model = model;
     }
@@ -102,12 +102,12 @@ final class Narrator {
     private @Nullable Derivation tell(Account.Node node, int depth, boolean failure) {
         Event event = node.event;
         return switch (event.type) {
-            case HELD -> failure && !phrases.isOpen(event) ? null : Derivation.leaf(held(node));
-            case TOOK -> Phrases.readOf(node.goal()) == null ? Derivation.leaf(phrases.took(event)) : null;
+            case HELD -> failure && !phrases.isOpen(node) ? null : Derivation.leaf(held(node));
+            case TOOK -> Phrases.readOf(node.goal()) == null ? Derivation.leaf(phrases.took(node)) : null;
             case ABSORBS -> absorbs(node);
             case WITNESSES -> leafOrNull(phrases.witnesses(event));
             case ADDED -> Derivation.leaf(phrases.added(event));
-            case VACUOUS -> Derivation.leaf(phrases.vacuous(event));
+            case VACUOUS -> Derivation.leaf(phrases.vacuous(node));
             case CAME_BACK ->
                 Derivation.leaf("this state has come up before, and a greatest fixpoint may go round for ever");
             case DENIED -> failure ? null : denied(node, depth);
@@ -122,11 +122,11 @@ final class Narrator {
     }
 
     private Prose held(Account.Node node) {
-        return phrases.test(node.event, !node.goal().negated);
+        return phrases.test(node, !node.goal().negated);
     }
 
     private @Nullable Derivation absorbs(Account.Node node) {
-        Notation part = phrases.formula(node.goal());
+        Notation part = phrases.formula(node);
         boolean isTrue = node.goal().source instanceof Constant;
         if (!(node.event.detail instanceof Cells cells)) {
             return Derivation.leaf(
@@ -142,16 +142,15 @@ final class Narrator {
 
     private Derivation denied(Account.Node node, int depth) {
         Goal goal = node.goal();
-        Notation source = phrases.formula(goal.source);
+        Notation source = phrases.source(node);
         if (goal.negated) {
-            return Derivation.about(source, " is false", inner(node.event.detail, depth));
+            return Derivation.about(source, " is false", inner(node, depth));
         }
         if (goal.source instanceof Wand wand
                 && wand.left() instanceof PointsTo
                 && ((Event.Inner) node.event.detail).last() != null
                 && cannotAdd(requireNonNull(((Event.Inner) node.event.detail).last()))) {
-            return Derivation.about(
-                    source, " holds vacuously, since no cell can be added", inner(node.event.detail, depth));
+            return Derivation.about(source, " holds vacuously, since no cell can be added", inner(node, depth));
         }
         return Derivation.leaf(
                 source, " holds: no ", goal.source instanceof Wand ? "extension of the heap" : "value", " refutes it");
@@ -166,26 +165,24 @@ final class Narrator {
     private Derivation failed(Account.Node node, int depth) {
         Event.Failure failure = (Event.Failure) node.event.detail;
         if (failure.cause() != Event.Cause.PROVED) {
-            return Derivation.leaf(phrases.failure(node.event));
+            return Derivation.leaf(phrases.failure(node));
         }
         Goal goal = node.goal();
         String what = goal.negated
                 ? " holds"
                 : goal.source instanceof Wand ? " fails for this extension" : " has a counterexample";
-        return Derivation.about(phrases.formula(goal.source), what, inner(failure.detail(), depth));
+        return Derivation.about(phrases.source(node), what, inner(node, depth));
     }
 
-    private List<Derivation> inner(Object record, int depth) {
-        return depth >= DEEPEST
-                ? List.of()
-                : tell(items(account.read(((Event.Inner) record).last())), depth + 1, false);
+    private List<Derivation> inner(Account.Node node, int depth) {
+        return depth >= DEEPEST ? List.of() : tell(items(account.inside(node)), depth + 1, false);
     }
 
     /** Inside an unfolding, a predicate is shown with its values and needs no line for its first unfolding. */
     private Derivation stretch(Account.Node node, int depth, boolean failure) {
         Traits traits = node.goal().traits;
-        boolean nested = depth > 0 && node.is(Event.Type.UNFOLDING) && node.goal().source instanceof Call;
-        Prose what = nested ? phrases.unfolding(node.event) : Prose.of(phrases.formula(node.goal()));
+        boolean nested = depth > 0 && node.is(Event.Type.UNFOLDING) && !isUsersFixpoint(node);
+        Prose what = nested ? phrases.unfolding(node.event) : Prose.of(phrases.formula(node));
         Cells cells = node.cells;
         if (node.overruled) {
             return Derivation.leaf(what, " leads to that choice");
@@ -207,6 +204,10 @@ final class Narrator {
         List<Account.Node> body = items(first.children);
         boolean alone = nested && successor(first, body) == null;
         return Derivation.because(claim, alone ? tell(body, depth + 1, false) : unfoldings(first, depth + 1));
+    }
+
+    private static boolean isUsersFixpoint(Account.Node unfolding) {
+        return unfolding.goal().source instanceof Fix && !((Invocation) unfolding.goal()).procedure.inDefinition;
     }
 
     private static Derivation once(Prose claim, List<Derivation> reasons) {

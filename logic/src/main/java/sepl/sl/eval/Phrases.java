@@ -41,27 +41,39 @@ import sepl.text.Spelling;
 final class Phrases {
     static final int LONGEST_FORMULA = 64;
 
+    private final Wording.Setting setting;
     private final Account account;
     private final Model model;
     private final Printer printer;
     private final ModelPrinter values;
     private final Budget budget;
 
-    Phrases(Account account, Model model, Printer printer, Budget budget) {
-        this.account = account;
-        this.model = model;
-        this.printer = printer;
+    Phrases(Wording.Setting setting) {
+        this.setting = setting;
+        this.account = setting.account();
+        this.model = setting.model();
+        this.printer = setting.printer();
         this.values = new ModelPrinter(model);
-        this.budget = budget;
+        this.budget = setting.budget();
     }
 
-    Notation formula(Formula formula) {
-        return printer.formula(asWritten(formula)).shortened(LONGEST_FORMULA);
+    private Wording wording(Account.Node node) {
+        return new Wording(node, setting);
+    }
+
+    private Notation shown(Formula formula, Wording wording) {
+        return wording.located(
+                printer.formula(wording.formula(asWritten(formula))).shortened(LONGEST_FORMULA));
+    }
+
+    /** A term that the wording has made. */
+    private Notation shown(Term made, Wording wording) {
+        return wording.located(printer.term(made));
     }
 
     /** A comparison that reads fields, without the cells that it was spelled out with. */
     private static Formula asWritten(Formula formula) {
-        if (formula instanceof Exists exists && isRead(exists.variable())) {
+        if (formula instanceof Exists exists && Wording.isRead(exists.variable())) {
             return exists.body() instanceof And and
                     ? and.parts().get(and.parts().size() - 1)
                     : asWritten(exists.body());
@@ -69,9 +81,15 @@ final class Phrases {
         return formula instanceof Not ? Rebuilder.mapParts(formula, Phrases::asWritten) : formula;
     }
 
-    /** The formula of a goal, with the negation that it stands under. */
-    Notation formula(Goal goal) {
-        return formula(goal.negated ? new Not(goal.source) : goal.source);
+    /** The formula of a node's goal, with the negation that it stands under. */
+    Notation formula(Account.Node node) {
+        Goal goal = node.goal();
+        return shown(goal.negated ? new Not(goal.source) : goal.source, wording(node));
+    }
+
+    /** The same without that negation. */
+    Notation source(Account.Node node) {
+        return shown(node.goal().source, wording(node));
     }
 
     private Prose datum(Object recorded) {
@@ -125,19 +143,25 @@ final class Phrases {
         Existential goal = (Existential) requireNonNull(event.goal);
         List<Prose> chosen = new ArrayList<>();
         for (int i = 0; i < event.frame.length; i++) {
-            String name = goal.variables.get(i).name();
-            if (!isRead(name) && !(account.resolve(event.frame[i]) instanceof Unknown && goal.traits.recursive())) {
-                boolean isNew = account.resolve(event.frame[i]) instanceof Location at && at.id() >= model.locations();
-                chosen.add(Prose.of(binding(name, event.frame[i]), isNew ? " (a new location)" : ""));
+            Expression.Slot slot = goal.variables.get(i);
+            Object datum = account.resolve(event.frame[i]);
+            if (Wording.isRead(slot.name()) || (datum instanceof Unknown && goal.traits.recursive())) {
+                continue;
             }
+            String name = setting.vocabulary().name(slot);
+            List<Prose> remarks = new ArrayList<>();
+            if (datum instanceof Location at && at.id() >= model.locations()) {
+                remarks.add(Prose.of("a new location"));
+            }
+            if (model.stack().containsKey(name) && !datum.equals(model.stack().get(name))) {
+                remarks.add(Prose.of("hiding the stack's ", Notation.word(Role.VARIABLE, name)));
+            }
+            Prose remark = remarks.isEmpty() ? Prose.of() : Prose.of(" (", Prose.join(remarks, ", "), ")");
+            chosen.add(Prose.of(binding(name, datum), remark));
         }
         return chosen.isEmpty()
                 ? null
                 : Prose.of(goal.source instanceof Forall ? "take " : "choose ", Prose.list(chosen));
-    }
-
-    private static boolean isRead(String variable) {
-        return variable.contains(".");
     }
 
     /** The read of a field that a points-to stands for, if it was not written as a points-to. */
@@ -145,100 +169,142 @@ final class Phrases {
         return goal instanceof Cell
                 ? ((PointsTo) goal.source)
                         .fields().stream()
-                                .filter(field -> field instanceof Variable variable && isRead(variable.name()))
+                                .filter(field -> field instanceof Variable variable && Wording.isRead(variable.name()))
                                 .findFirst()
                                 .orElse(null)
                 : null;
     }
 
-    /** A predicate with the values of its arguments, or a fixpoint with those of its variables. */
+    /** A predicate or a fixpoint with the values of its arguments, and with those that substitutions have changed. */
     Prose unfolding(Event event) {
         Procedure procedure = ((Invocation) requireNonNull(event.goal)).procedure;
+        List<Object> data = Arrays.asList(event.frame);
         if (procedure.source instanceof Call call) {
-            List<Prose> arguments = Arrays.stream(event.frame).map(this::datum).toList();
-            return Prose.of(Notation.word(Role.NAME, call.predicate().name()), "(", Prose.join(arguments, ", "), ")");
+            Notation name = Notation.word(Role.NAME, call.predicate().name());
+            return Prose.of(name, data.isEmpty() ? "()" : arguments(data));
         }
-        List<Prose> bindings = new ArrayList<>();
-        for (int i = 0; i < event.frame.length; i++) {
-            if (event.frame[i] != Terms.UNDEFINED) {
-                bindings.add(binding(procedure.parameters.get(i), event.frame[i]));
+        Fix fix = (Fix) procedure.source;
+        Notation name = Notation.word(Role.VARIABLE, fix.name());
+        int declared = fix.parameters().size();
+        if (procedure.inDefinition) {
+            // The names of its variables are not the user's, so their values are shown as arguments.
+            return Prose.of(name, arguments(declared > 0 ? data.subList(0, declared) : data));
+        }
+        Prose told = Prose.of(name, arguments(data.subList(0, declared)));
+        for (int i = declared; i < data.size(); i++) {
+            String variable = procedure.parameters.get(i);
+            Object datum = account.resolve(data.get(i));
+            if (datum != Terms.UNDEFINED && !datum.equals(model.stack().get(variable))) {
+                told = Prose.of(told, "[", argument(datum), "/", Notation.word(Role.VARIABLE, variable), "]");
             }
         }
-        Notation name = Notation.word(Role.VARIABLE, ((Fix) procedure.source).name());
-        return Prose.of(name, bindings.isEmpty() ? "" : " at ", Prose.join(bindings, ", "));
+        return told;
     }
 
-    Prose took(Event event) {
-        Cell cell = (Cell) requireNonNull(event.goal);
-        Notation at = location(((Location) event.detail).id());
-        return Prose.of(formula(cell), cell.exact ? " takes" : " finds", " the cell at ", at);
+    private Prose arguments(List<Object> data) {
+        List<Prose> arguments = data.stream().map(this::argument).toList();
+        return data.isEmpty() ? Prose.of() : Prose.of("(", Prose.join(arguments, ", "), ")");
+    }
+
+    /** A value, or else the variable that was chosen for it. */
+    private Prose argument(Object recorded) {
+        Object datum = account.resolve(recorded);
+        Expression.Slot chosen = datum instanceof Value ? null : account.chosenAs(datum);
+        return chosen == null
+                ? datum(datum)
+                : Prose.of(Notation.word(Role.VARIABLE, setting.vocabulary().name(chosen)));
+    }
+
+    Prose took(Account.Node node) {
+        Notation at = location(((Location) node.event.detail).id());
+        return Prose.of(formula(node), ((Cell) node.goal()).exact ? " takes" : " finds", " the cell at ", at);
     }
 
     Prose added(Event event) {
         return Prose.of("add a cell at ", datum(event.detail), " that holds ", contents(event.frame));
     }
 
-    Prose vacuous(Event event) {
-        Goal wand = requireNonNull(event.goal);
-        PointsTo cell = (PointsTo) wand.source.parts().get(0);
-        Prose why = event.detail instanceof Location location
-                ? Prose.of("there is a cell at ", location(location.id()), " already")
-                : event.detail == Terms.UNDEFINED ? noValue(cell.terms(), event) : notALocation(cell, event);
-        return Prose.of(formula(wand), " holds vacuously, since no cell can be added: ", why);
+    Prose vacuous(Account.Node node) {
+        Wording wording = wording(node);
+        PointsTo cell = (PointsTo) wording.formula(node.goal().source.parts().get(0));
+        Prose why;
+        if (node.event.detail instanceof Location location) {
+            why = Prose.of("there is a cell at ", location(location.id()), " already");
+        } else if (node.event.detail == Terms.UNDEFINED) {
+            why = noValue(cell.terms(), wording);
+        } else {
+            why = notALocation(cell.address(), wording);
+        }
+        return Prose.of(formula(node), " holds vacuously, since no cell can be added: ", why);
     }
 
     /** A test, and whether it is true of the values that it saw. */
-    Prose test(Event event, boolean truth) {
-        Formula test = requireNonNull(event.goal).source;
-        Prose verdict = Prose.of(formula(test), truth ? " holds" : " is false");
-        if (test instanceof Emp) {
+    Prose test(Account.Node node, boolean truth) {
+        Prose verdict = Prose.of(source(node), truth ? " holds" : " is false");
+        if (node.goal().source instanceof Emp) {
             return Prose.of(verdict, ": no cells are left");
         }
-        Map<String, Object> variables = account.variables(event);
-        if (isOpen(event)) {
+        if (isOpen(node)) {
             return truth
-                    ? Prose.of("suppose ", formula(test))
-                    : Prose.of("then ", formula(test), " is false, whichever integer is chosen");
+                    ? Prose.of("suppose ", source(node))
+                    : Prose.of("then ", source(node), " is false, whichever integer is chosen");
         }
-        if (!truth && hasTermWithoutValue(test, event)) {
+        Wording wording = wording(node);
+        Formula test = wording.formula(node.goal().source);
+        List<Term> failing = truth ? List.of() : termsWithoutValue(test, wording);
+        if (!failing.isEmpty()) {
             boolean trap = test instanceof Comparison comparison && comparison.operator() == Operator.UNEQUAL;
             return Prose.of(
-                    verdict,
-                    ": ",
-                    noValue(termsOf(test), event),
-                    trap ? ", and `!=` needs both sides to have one" : "");
+                    verdict, ": ", noValue(failing, wording), trap ? ", and `!=` needs both sides to have one" : "");
         }
         if (truth
                 && test instanceof Comparison equation
                 && equation.operator() == Operator.EQUAL
                 && equation.left() instanceof Variable
-                && equation.right().isLiteral()) {
+                && wording.isValue(equation.right())) {
             return verdict;
         }
         List<Prose> seen = new ArrayList<>();
-        variables.forEach(
-                (name, datum) -> seen.add(Prose.of(Notation.word(Role.VARIABLE, name), " is ", datum(datum))));
+        wording.variables(test.terms()).forEach((name, datum) -> {
+            if (!wording.isValue(new Variable(name))) {
+                seen.add(Prose.of(Notation.word(Role.VARIABLE, name), " is ", datum(datum)));
+            }
+        });
         return seen.isEmpty() ? verdict : Prose.of(verdict, ": ", Prose.list(seen));
     }
 
     /** Whether a test was of an integer that never got a value. */
-    boolean isOpen(Event event) {
-        return account.variables(event).values().stream().anyMatch(Linear.class::isInstance);
+    boolean isOpen(Account.Node node) {
+        return Arrays.stream(node.event.seen).map(account::resolve).anyMatch(Linear.class::isInstance);
     }
 
     private static List<Term> termsOf(Formula test) {
         return test instanceof Comparison order && order.operator().isOrder() ? List.of(order.asTerm()) : test.terms();
     }
 
-    private boolean hasTermWithoutValue(Formula test, Event event) {
-        return account.variables(event).values().stream()
-                        .allMatch(datum -> datum instanceof Value || datum == Terms.UNDEFINED)
-                && termsOf(test).stream().anyMatch(term -> Operations.evaluate(term, stack(event), budget) == null);
+    private List<Term> termsWithoutValue(Formula test, Wording wording) {
+        Map<String, Object> variables = wording.variables(test.terms());
+        for (Map.Entry<String, Object> variable : variables.entrySet()) {
+            if (variable.getValue() == Terms.UNDEFINED) {
+                return List.of(new Variable(variable.getKey()));
+            }
+        }
+        if (!variables.values().stream().allMatch(Value.class::isInstance)) {
+            return List.of();
+        }
+        return termsOf(test).stream()
+                .filter(term -> value(term, wording) == null)
+                .toList();
     }
 
-    private Map<String, Value> stack(Event event) {
+    /** The value of a term that the wording has made, with 1 for whatever nothing has fixed. */
+    private @Nullable Value value(Term made, Wording wording) {
+        return Operations.evaluate(made, stack(made, wording), budget);
+    }
+
+    private static Map<String, Value> stack(Term made, Wording wording) {
         Map<String, Value> stack = new HashMap<>();
-        account.variables(event).forEach((name, datum) -> {
+        wording.variables(List.of(made)).forEach((name, datum) -> {
             if (datum != Terms.UNDEFINED) {
                 stack.put(name, datum instanceof Value value ? value : new Small(1));
             }
@@ -246,44 +312,43 @@ final class Phrases {
         return stack;
     }
 
-    private Prose noValue(List<Term> terms, Event event) {
-        Map<String, Value> stack = stack(event);
-        return terms.stream()
-                .filter(term -> Operations.evaluate(term, stack, budget) == null)
-                .findFirst()
-                .map(term -> new NoValue(printer, values, budget).why(term, stack))
-                .orElse(Prose.of("one of its terms has no value"));
+    private Prose noValue(List<Term> made, Wording wording) {
+        for (Term term : made) {
+            if (!(term instanceof Term.Wildcard) && value(term, wording) == null) {
+                return wording.located(new NoValue(printer, values, budget).why(term, stack(term, wording)));
+            }
+        }
+        return Prose.of("one of its terms has no value");
     }
 
-    private Prose notALocation(PointsTo cell, Event event) {
-        Value value = Operations.evaluate(cell.address(), stack(event), budget);
-        if (value == null) {
-            return noValue(List.of(cell.address()), event);
+    private Prose notALocation(Term address, Wording wording) {
+        if (value(address, wording) == null) {
+            return noValue(List.of(address), wording);
         }
-        Object known = cell.address() instanceof Variable variable
-                ? account.variables(event).get(variable.name())
-                : null;
+        Object known = address instanceof Variable variable ? wording.datum(variable.name()) : null;
         return known == null
-                ? Prose.of(printer.term(cell.address()), " is not a location")
-                : Prose.of(printer.term(cell.address()), " is ", datum(known), ", not a location");
+                ? Prose.of(shown(address, wording), " is not a location")
+                : Prose.of(shown(address, wording), " is ", datum(known), ", not a location");
     }
 
     /** The cause of a failure that has nothing inside it. */
-    Prose failure(Event event) {
-        Event.Failure failure = (Event.Failure) event.detail;
-        Goal goal = requireNonNull(event.goal);
+    Prose failure(Account.Node node) {
+        Event.Failure failure = (Event.Failure) node.event.detail;
+        Goal goal = node.goal();
+        Wording wording = wording(node);
+        List<Term> terms = goal.source.terms().stream().map(wording::term).toList();
         Term read = readOf(goal);
-        Notation what = read == null ? formula(goal) : printer.term(read);
+        Notation what = read == null ? formula(node) : shown(wording.term(read), wording);
         return switch (failure.cause()) {
-            case FALSE -> goal instanceof Literal ? test(event, goal.negated) : Prose.of(what, " never holds");
-            case NO_VALUE -> Prose.of(what, " is false: ", noValue(goal.source.terms(), event));
-            case NO_LOCATION -> Prose.of(what, " needs a cell, but ", notALocation((PointsTo) goal.source, event));
+            case FALSE -> goal instanceof Literal ? test(node, goal.negated) : Prose.of(what, " never holds");
+            case NO_VALUE -> Prose.of(what, " is false: ", noValue(terms, wording));
+            case NO_LOCATION -> Prose.of(what, " needs a cell, but ", notALocation(terms.get(0), wording));
             case NO_CELL -> Prose.of(what, noCell(((Location) failure.detail()).id()));
             case NO_CELL_LEFT -> Prose.of(what, " needs a cell, but none is left for it");
             case OCCUPIED ->
                 Prose.of(what, " cannot be added: there is a cell at ", datum(failure.detail()), " already");
-            case OTHER_CONTENTS -> otherContents(event, (Event.Field) failure.detail());
-            case LEFT_OVER -> leftOver(goal, (Cells) failure.detail());
+            case OTHER_CONTENTS -> otherContents(node, (Event.Field) failure.detail());
+            case LEFT_OVER -> leftOver(node, (Cells) failure.detail());
             case DIFFERENT_CELLS ->
                 Prose.of(
                         "the sides of `&&` must hold of the same cells, and only one of them has the cell at ",
@@ -315,37 +380,34 @@ final class Phrases {
                 : Prose.of(" needs the cell at ", location(location), ", which is not in its part of the heap");
     }
 
-    private Prose otherContents(Event event, Event.Field field) {
-        PointsTo cell = (PointsTo) requireNonNull(event.goal).source;
-        Term wanted = cell.fields().get(field.index());
-        Value value = Operations.evaluate(wanted, stack(event), budget);
-        if (value != null && wanted.equals(readOf(event.goal))) {
-            return Prose.of(
-                    printer.term(wanted),
-                    " is ",
-                    datum(field.contents()[field.index()]),
-                    ", but would have to be ",
-                    datum(value));
+    private Prose otherContents(Account.Node node, Event.Field field) {
+        Wording wording = wording(node);
+        Term written = ((PointsTo) node.goal().source).fields().get(field.index());
+        Term wanted = wording.term(written);
+        Value value = value(wanted, wording);
+        Prose found = datum(field.contents()[field.index()]);
+        if (value != null && written.equals(readOf(node.goal()))) {
+            return Prose.of(shown(wanted, wording), " is ", found, ", but would have to be ", datum(value));
         }
-        Prose start = Prose.of(formula(cell), " does not fit the cell at ", location(field.location()), ": ");
+        Prose start = Prose.of(source(node), " does not fit the cell at ", location(field.location()), ": ");
         if (value == null) {
-            return Prose.of(start, noValue(List.of(wanted), event));
+            return Prose.of(start, noValue(List.of(wanted), wording));
         }
-        boolean plain = account.variables(event).entrySet().stream()
-                .allMatch(entry -> entry.getValue() instanceof Value || !wanted.mentions(entry.getKey()));
-        Prose expected = wanted.isLiteral() || !plain
-                ? Prose.of(", not ", printer.term(wanted))
-                : Prose.of(", but ", printer.term(wanted), " is ", datum(value));
-        String name = printer.fields().name(field.index());
-        return Prose.of(start, "field ", name, " is ", datum(field.contents()[field.index()]), expected);
+        boolean plain = wording.variables(List.of(wanted)).values().stream().allMatch(Value.class::isInstance);
+        Prose expected = wording.isValue(wanted) || !plain
+                ? Prose.of(", not ", shown(wanted, wording))
+                : Prose.of(", but ", shown(wanted, wording), " is ", datum(value));
+        return Prose.of(start, "field ", printer.fields().name(field.index()), " is ", found, expected);
     }
 
-    private Prose leftOver(Goal goal, Cells cells) {
+    private Prose leftOver(Account.Node node, Cells cells) {
         Prose left = Prose.of(
                 Spelling.count(cells.count(), "cell"),
                 cells.count() == 1 ? " is" : " are",
                 " left over: ",
                 locations(cells));
-        return goal instanceof Empty ? Prose.of(formula(goal), " is false, since ", left) : Prose.of("but ", left);
+        return node.goal() instanceof Empty
+                ? Prose.of(formula(node), " is false, since ", left)
+                : Prose.of("but ", left);
     }
 }

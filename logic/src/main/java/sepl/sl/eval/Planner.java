@@ -75,7 +75,7 @@ final class Planner {
         List<Goal> planned = new ArrayList<>();
         for (Goal each : cases) {
             open = new HashSet<>(before);
-            Goal absorb = new Absorb(each.source, each.negated).analysed();
+            Goal absorb = new Absorb(each).analysed();
             planned.add(plan(
                     pure || !each.traits.pure()
                             ? each

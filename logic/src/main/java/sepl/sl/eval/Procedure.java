@@ -26,6 +26,9 @@ final class Procedure {
     /** Null for a procedure that is not a fixpoint or a predicate. */
     final @Nullable Fixpoint fixpoint;
 
+    /** Whether it is a predicate, or stands in the body of one. */
+    final boolean inDefinition;
+
     Traits traits = Traits.HOPED;
     int slots;
 
@@ -41,11 +44,12 @@ final class Procedure {
 
     private @Nullable Goal body;
 
-    Procedure(int number, Formula source, List<String> parameters, @Nullable Fixpoint fixpoint) {
+    Procedure(int number, Formula source, List<String> parameters, @Nullable Fixpoint fixpoint, boolean inDefinition) {
         this.number = number;
         this.source = source;
         this.parameters = parameters;
         this.fixpoint = fixpoint;
+        this.inDefinition = inDefinition;
         this.slots = FIRST_SLOT + parameters.size();
     }
 

@@ -1,6 +1,5 @@
 package sepl.sl.eval;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -32,25 +31,29 @@ final class Recorder {
         return on;
     }
 
-    /** The data of the slots that the goal's own terms read, in the order of those terms. */
-    private static Object[] snapshot(Goal goal, Object[] frame) {
-        List<Object> data = new ArrayList<>();
-        if (frame.length > 0) {
-            goal.expressions().forEach(term -> term.forEachSlot(slot -> data.add(frame[slot.index()])));
+    /** The data of the goal's free variables. */
+    Object[] snapshot(Goal goal, Object[] frame) {
+        if (!on || frame.length == 0) {
+            return NO_FRAME;
         }
-        return data.toArray();
+        List<Expression.Slot> slots = goal.freeSlots();
+        Object[] data = new Object[slots.size()];
+        for (int i = 0; i < data.length; i++) {
+            data[i] = frame[slots.get(i).index()];
+        }
+        return data;
     }
 
     private boolean note(Event.Type type, Goal goal, Object[] frame, Object detail) {
         if (on) {
-            log = new Event(log, type, goal, snapshot(goal, frame), detail);
+            log = new Event(log, type, goal, snapshot(goal, frame), NO_FRAME, detail);
         }
         return true;
     }
 
     void bound(Unknown unknown, Object datum) {
         if (on) {
-            log = new Event(log, Event.Type.BOUND, null, new Object[] {unknown}, datum);
+            log = new Event(log, Event.Type.BOUND, null, NO_FRAME, new Object[] {unknown}, datum);
         }
     }
 
@@ -65,9 +68,9 @@ final class Recorder {
     }
 
     /** The heap is given if the goal gets all of its window. */
-    void absorbs(Goal goal, @Nullable Heap heap) {
+    void absorbs(Goal goal, Object[] frame, @Nullable Heap heap) {
         if (on) {
-            note(Event.Type.ABSORBS, goal, NO_FRAME, heap == null ? goal : Cells.inWindow(heap));
+            note(Event.Type.ABSORBS, goal, frame, heap == null ? goal : Cells.inWindow(heap));
         }
     }
 
@@ -75,13 +78,13 @@ final class Recorder {
         if (on) {
             Object[] unknowns =
                     goal.variables.stream().map(slot -> frame[slot.index()]).toArray();
-            log = new Event(log, Event.Type.WITNESSES, goal, unknowns, goal);
+            log = new Event(log, Event.Type.WITNESSES, goal, NO_FRAME, unknowns, goal);
         }
     }
 
     void added(int location, Object[] contents) {
         if (on) {
-            log = new Event(log, Event.Type.ADDED, null, contents, new Location(location));
+            log = new Event(log, Event.Type.ADDED, null, NO_FRAME, contents, new Location(location));
         }
     }
 
@@ -95,7 +98,7 @@ final class Recorder {
 
     boolean proved(@Nullable Event proof) {
         if (on) {
-            log = new Event(log, Event.Type.PROVED, null, NO_FRAME, new Event.Inner(proof));
+            log = new Event(log, Event.Type.PROVED, null, NO_FRAME, NO_FRAME, new Event.Inner(proof));
         }
         return true;
     }
@@ -104,35 +107,35 @@ final class Recorder {
         return note(Event.Type.CAME_BACK, call, NO_FRAME, call);
     }
 
-    void side(Machine machine, Goal part, Mode mode) {
-        open(machine, Event.Type.SIDE, part, NO_FRAME, mode);
+    void side(Machine machine, Goal part, Object[] frame, Mode mode) {
+        open(machine, Event.Type.SIDE, part, snapshot(part, frame), NO_FRAME, mode);
     }
 
-    void unfolding(Machine machine, Invocation call, Object[] frame, Mode mode) {
+    void unfolding(Machine machine, Invocation call, Object[] seen, Object[] frame, Mode mode) {
         if (on && call.procedure.fixpoint != null) {
             int end = Procedure.FIRST_SLOT + call.procedure.parameters.size();
-            open(machine, Event.Type.UNFOLDING, call, Arrays.copyOfRange(frame, Procedure.FIRST_SLOT, end), mode);
+            open(machine, Event.Type.UNFOLDING, call, seen, Arrays.copyOfRange(frame, Procedure.FIRST_SLOT, end), mode);
         }
     }
 
     void supposing(Machine machine, Goal wand) {
         if (on) {
-            open(machine, Event.Type.SUPPOSING, wand, NO_FRAME, Mode.EXACT);
+            open(machine, Event.Type.SUPPOSING, wand, NO_FRAME, NO_FRAME, Mode.EXACT);
         }
     }
 
     /** The end of the stretch tells which cells it had. */
-    private void open(Machine machine, Event.Type type, Goal goal, Object[] data, Mode mode) {
+    private void open(Machine machine, Event.Type type, Goal goal, Object[] seen, Object[] data, Mode mode) {
         Heap heap = machine.heap;
         boolean counted = mode != Mode.GENERATE && !goal.traits.pure();
         int listed = type == Event.Type.SIDE && !goal.traits.threadable() ? Limits.SHOWN : Cells.NAMED;
         Cells whole = counted && mode == Mode.EXACT ? Cells.between(heap, heap.low, heap.high, listed) : null;
         int highBefore = heap.high;
-        log = new Event(log, type, goal, data, mode);
+        log = new Event(log, type, goal, seen, data, mode);
         machine.then(() -> {
             Cells cells =
                     whole != null ? whole : counted ? Cells.between(heap, heap.high, highBefore, listed) : Cells.NONE;
-            log = new Event(log, Event.Type.END, null, NO_FRAME, cells);
+            log = new Event(log, Event.Type.END, null, NO_FRAME, NO_FRAME, cells);
             return true;
         });
     }
@@ -141,6 +144,6 @@ final class Recorder {
         Object[] data = cause == Event.Cause.NO_INTEGERS || cause == Event.Cause.CYCLE || cause == Event.Cause.INSIDE
                 ? NO_FRAME
                 : snapshot(goal, frame);
-        return new Event(log, Event.Type.FAILED, goal, data, new Event.Failure(cause, detail));
+        return new Event(log, Event.Type.FAILED, goal, data, NO_FRAME, new Event.Failure(cause, detail));
     }
 }

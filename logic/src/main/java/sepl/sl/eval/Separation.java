@@ -43,7 +43,7 @@ final class Separation extends Goal {
         Mode partMode = mode == Mode.EXACT && !getsRest ? Mode.PART : mode;
         machine.reserved = reserved + reserves[index];
         if (machine.recorder.isOn() && source instanceof Star && !(part instanceof Check)) {
-            machine.recorder.side(machine, part, partMode);
+            machine.recorder.side(machine, part, frame, partMode);
         }
         return part.run(machine, frame, partMode);
     }
@@ -89,7 +89,7 @@ final class Separation extends Goal {
             if (!(part instanceof Trivial trivial && trivial.value)) {
                 flat.add(new Check(part));
             }
-            flat.add(new Absorb(part.source, part.negated).analysed());
+            flat.add(new Absorb(part).analysed());
         } else if (part instanceof Separation inner) {
             inner.parts.forEach(each -> flatten(each, flat));
         } else if (part instanceof Conjunction conjunction && conjunction.hasPureParts()) {

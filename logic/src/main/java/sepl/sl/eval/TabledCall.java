@@ -14,13 +14,18 @@ final class TabledCall {
     private final Invocation call;
     private final Procedure procedure;
     private final Object[] frame;
+
+    /** What the caller's variables were, for an explanation. */
+    private final Object[] seen;
+
     private final Object[] arguments;
     private @Nullable Unknown unbound;
     private boolean symbolic;
 
-    TabledCall(Machine machine, Invocation call, Object[] frame) {
+    TabledCall(Machine machine, Invocation call, Object[] seen, Object[] frame) {
         this.machine = machine;
         this.call = call;
+        this.seen = seen;
         this.procedure = call.procedure;
         this.frame = frame;
         this.arguments =
@@ -37,7 +42,7 @@ final class TabledCall {
             return unfold();
         }
         if (unbound != null) {
-            return machine.labelling.label(unbound, () -> new TabledCall(machine, call, frame).run());
+            return machine.labelling.label(unbound, () -> new TabledCall(machine, call, seen, frame).run());
         }
         return lookUp(!least);
     }
@@ -58,7 +63,7 @@ final class TabledCall {
         }
         Object[] own = frame.clone();
         table(own);
-        machine.recorder.unfolding(machine, call, own, Mode.EXACT);
+        machine.recorder.unfolding(machine, call, seen, own, Mode.EXACT);
         return procedure.body().run(machine, own, Mode.EXACT);
     }
 
@@ -86,7 +91,7 @@ final class TabledCall {
         Table.Key key = new Table.Key(fingerprint(0), fingerprint(1));
         Table.Entry known = table.find(key);
         int allowance = machine.bounds.depth - machine.depth;
-        machine.recorder.unfolding(machine, call, own, Mode.EXACT);
+        machine.recorder.unfolding(machine, call, seen, own, Mode.EXACT);
         if (known != null && known.assumeIfRunning()) {
             return byDefault ? machine.recorder.cameBack(call) : machine.fail(call, own, Event.Cause.CYCLE, this);
         }

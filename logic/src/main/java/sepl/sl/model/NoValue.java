@@ -40,7 +40,9 @@ public final class NoValue {
         for (Term operand : term.operands()) {
             Value value = requireNonNull(Operations.evaluate(operand, stack, budget));
             if (value.kind() != wanted) {
-                Prose is = operand.isLiteral() ? Prose.of(" is") : Prose.of(" is ", values.value(value), ",");
+                boolean plain =
+                        operand.isLiteral() || printer.term(operand).toString().equals(values.text(value));
+                Prose is = plain ? Prose.of(" is") : Prose.of(" is ", values.value(value), ",");
                 return Prose.of(printer.term(operand), is, " not ", wanted.description());
             }
         }
