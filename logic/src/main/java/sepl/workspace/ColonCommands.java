@@ -80,13 +80,12 @@ final class ColonCommands {
     }
 
     private Finding help() {
-        takesAtMost(1);
-        List<Block> blocks =
-                words.size() == 1 ? Help.overview() : Help.topic(words.get(1).text());
+        List<String> topic = words.stream().skip(1).map(Span::text).toList();
+        List<Block> blocks = topic.isEmpty() ? Help.overview() : Help.topic(topic);
         if (blocks.isEmpty()) {
             String close = Spelling.didYouMean(words.get(1).text(), Help.topics());
             throw new Refusal(
-                    "there is no help on `" + words.get(1).text() + "`",
+                    "there is no help on `" + String.join(" ", topic) + "`",
                     words.get(1),
                     close == null ? "`:help` lists the topics" : close);
         }

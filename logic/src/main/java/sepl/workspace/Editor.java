@@ -10,12 +10,12 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.SortedMap;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import sepl.budget.Budget;
 import sepl.document.Block;
 import sepl.document.Glyph.Role;
 import sepl.document.Verdict;
-import sepl.sl.syntax.Printer;
 import sepl.sl.syntax.Spellings;
 import sepl.text.Lexer;
 import sepl.text.Refusal;
@@ -66,6 +66,8 @@ public final class Editor {
             "done");
     private static final List<String> CONSTANTS = List.of("true", "false", "nil", "emp");
     private static final List<String> BINDERS = List.of("exists", "forall", "mu", "nu");
+    private static final Pattern BEFORE_AN_EXERCISE =
+            Pattern.compile("(expect\\s+\\w+\\s*:\\s*)?(answer|hint|exercise)", Pattern.CASE_INSENSITIVE);
 
     private final Session session;
 
@@ -142,12 +144,17 @@ public final class Editor {
             return ColonCommands.NAMES;
         }
         if (lead.equals(":help")) {
-            return Help.topics();
+            return Help.topics().stream()
+                    .filter(topic -> Character.isLetter(topic.charAt(0)))
+                    .toList();
         }
         if (lead.startsWith(":set")) {
             Settings.Choice choice =
                     Settings.choice(lead.substring(":set".length()).strip());
             return choice != null ? choice.words() : lead.equals(":set") ? Settings.names() : List.of();
+        }
+        if (BEFORE_AN_EXERCISE.matcher(lead).matches()) {
+            return session.sheet.exercises().stream().map(Exercise::name).toList();
         }
         if (lead.equals("expect")) {
             return Arrays.stream(Verdict.values()).map(Verdict::word).toList();
@@ -164,24 +171,33 @@ public final class Editor {
         return words;
     }
 
-    /** What the word at the cursor stands for: its definition or its help. Empty if it is not known. */
+    /**
+     * The definition or the help for the word or the symbol at the cursor, or else for the call in which the cursor is.
+     * Empty if nothing is known of these.
+     */
     public List<Block> describe(String text, int cursor) {
+        Inspection inspection = new Inspection(session.definitions, tokens(text));
+        List<Block> found = inspection.at(cursor);
+        if (!found.isEmpty()) {
+            return found;
+        }
+        // A word in a comment, or in the block of another logic, is no token.
         int end = cursor;
         while (end < text.length() && Lexer.continuesName(text.codePointAt(end))) {
             end += Character.charCount(text.codePointAt(end));
         }
-        String word = text.substring(startOfWord(text, cursor), end);
-        Entry entry = session.definitions.entry(word);
-        return entry == null
-                ? Help.topic(word)
-                : entry.blocks(new Printer(session.definitions.fields(), Budget.unlimited()));
+        return inspection.ofName(text.substring(startOfWord(text, cursor), end));
+    }
+
+    private static Tokens tokens(String text) {
+        // A source would drop or spell out these characters, and so move the offsets.
+        String aligned = text.replaceAll("[\\r\\uFEFF]", " ").replaceAll("[\\uFB00-\\uFB04]", "f");
+        return Tokens.of(new Source("input", aligned), Spellings.LEXICON);
     }
 
     /** The keywords, constants and defined names of a text, in order. */
     public List<Highlight> highlight(String text) {
-        // A source would drop or spell out these characters, and so move the offsets.
-        String aligned = text.replaceAll("[\\r\\uFEFF]", " ").replaceAll("[\\uFB00-\\uFB04]", "f");
-        Tokens tokens = Tokens.of(new Source("input", aligned), Spellings.LEXICON);
+        Tokens tokens = tokens(text);
         List<Highlight> highlights = new ArrayList<>();
         for (int i = 0; i < tokens.size(); i++) {
             Role role = role(tokens, i);
@@ -208,7 +224,7 @@ public final class Editor {
         };
     }
 
-    private static boolean isKeyword(Tokens tokens, int at) {
+    static boolean isKeyword(Tokens tokens, int at) {
         if (at == 1 && tokens.is(0, ":")) {
             return ColonCommands.NAMES.contains(tokens.text(at));
         }

@@ -15,10 +15,16 @@ import sepl.document.Block;
 import sepl.document.Block.Table;
 import sepl.document.Block.Verbatim;
 import sepl.document.Prose;
+import sepl.sl.syntax.Spellings;
+import sepl.text.Source;
+import sepl.text.Spelling;
+import sepl.text.TokenKind;
+import sepl.text.Tokens;
 
 /**
- * The built-in help, read from {@code help.txt} here and beside each logic. There a topic is a line {@code == names | summary}, then paragraphs;
- * a line that starts with {@code $} is a form of the statement, and one with {@code >} is part of the example.
+ * The built-in help, read from {@code help.txt} here and beside each logic, and from {@code glossary.txt}. There a topic
+ * is a line {@code == names | summary}, then paragraphs; a line that starts with {@code $} is a form of the statement, and
+ * one with {@code >} is part of the example.
  */
 final class Help {
     /** A topic. The first name is its own, and the others lead to it too. */
@@ -27,13 +33,24 @@ final class Help {
     private Help() {}
 
     static List<Topic> all() {
-        List<Topic> topics = new ArrayList<>(read(Help.class));
-        Logics.ALL.forEach(logic -> topics.addAll(read(logic.getClass())));
+        List<Topic> topics = statements();
+        topics.addAll(glossary());
         return topics;
     }
 
-    private static List<Topic> read(Class<?> beside) {
-        try (InputStream in = requireNonNull(beside.getResourceAsStream("help.txt"))) {
+    private static List<Topic> statements() {
+        List<Topic> topics = new ArrayList<>(read(Help.class, "help.txt"));
+        Logics.ALL.forEach(logic -> topics.addAll(read(logic.getClass(), "help.txt")));
+        return topics;
+    }
+
+    /** The symbols and ideas of separation logic. */
+    private static List<Topic> glossary() {
+        return read(Help.class, "glossary.txt");
+    }
+
+    private static List<Topic> read(Class<?> beside, String file) {
+        try (InputStream in = requireNonNull(beside.getResourceAsStream(file))) {
             String text = new String(in.readAllBytes(), StandardCharsets.UTF_8);
             return Arrays.stream(text.split("(?m)^== "))
                     .skip(1)
@@ -73,20 +90,48 @@ final class Help {
     }
 
     static List<Block> overview() {
-        List<List<Prose>> rows = all().stream()
+        List<List<Prose>> rows = statements().stream()
                 .map(topic -> List.of(Prose.of(topic.names.get(0)), Prose.of(topic.summary)))
                 .toList();
+        List<String> ideas =
+                glossary().stream().map(topic -> topic.names.get(0)).toList();
         return List.of(
                 Block.say(
                         "Type a statement, such as `stack {x: [1, 2]} |= list(x)`. `:help TOPIC` explains one, with an example."),
-                new Table(List.of(), rows));
+                new Table(List.of(), rows),
+                Block.say(
+                        "It also explains a symbol, as in `:help -*`, and these: ", Spelling.list(ideas, "and"), "."));
+    }
+
+    /** A symbol in its ASCII spelling, and any other word in lower case and without the mark of a command. */
+    private static String usualSpelling(String name) {
+        Tokens tokens = Tokens.of(new Source("topic", name), Spellings.LEXICON);
+        if (tokens.size() == 1 && tokens.kind(0) == TokenKind.SYMBOL) {
+            return tokens.symbol(0);
+        }
+        return name.toLowerCase(Locale.ROOT).replaceFirst("^[:%]", "");
+    }
+
+    /** The topic of a phrase such as "points to" or "the frame rule". Empty if there is none. */
+    static List<Block> topic(List<String> words) {
+        List<String> names = new ArrayList<>(List.of(String.join("-", words)));
+        names.addAll(words);
+        words.forEach(word -> names.add(word.replaceFirst("s$", "")));
+        for (String name : names) {
+            List<Block> blocks = topic(name);
+            if (!blocks.isEmpty()) {
+                return blocks;
+            }
+        }
+        return List.of();
     }
 
     /** Empty if there is no such topic. */
     static List<Block> topic(String name) {
-        String wanted = name.toLowerCase(Locale.ROOT).replaceFirst("^[:%]", "");
+        String wanted = usualSpelling(name);
         List<Block> blocks = new ArrayList<>();
         all().stream().filter(topic -> topic.names.contains(wanted)).findFirst().ifPresent(topic -> {
+            blocks.add(Block.say(topic.names.get(0), ": ", topic.summary));
             blocks.add(new Verbatim(String.join("\n", topic.forms).indent(2)));
             topic.paragraphs.forEach(paragraph -> blocks.add(Block.say(paragraph)));
             blocks.add(Block.say("For example:"));

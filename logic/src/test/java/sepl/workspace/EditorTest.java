@@ -9,8 +9,11 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import sepl.document.Glyph.Role;
+import sepl.render.TextRenderer;
+import sepl.render.TextStyle;
 
 class EditorTest {
     private final Conversation sepl = new Conversation().given("fields val, next\nmodel mine = stack {cursor: 1}");
@@ -65,6 +68,63 @@ class EditorTest {
         assertThat(complete("x \\maps")).containsExactly("↦");
         assertThat(complete("x \\le")).containsExactly("≤");
         assertThat(complete("x \\l")).contains("\\land", "\\lor");
+    }
+
+    @Test
+    void completesTheNamesOfExercises() {
+        sepl.given(
+                "exercise one: formula\n  ask \"?\"\n  means emp\nexercise other: formula\n  ask \"?\"\n  means emp");
+        assertThat(complete("answer ")).containsExactly("one", "other");
+        assertThat(complete("skip\nhint ot")).containsExactly("other");
+        assertThat(complete("expect right: answer on")).containsExactly("one");
+        assertThat(complete("answer one: em")).contains("emp").doesNotContain("one");
+    }
+
+    /** The cursor is at the {@code ^}. */
+    @ParameterizedTest
+    @CsvSource(delimiter = '#', textBlock = """
+            x ^|-> 1, 2                  # points-to:
+            x |^-> 1, 2                  # points-to:
+            x|->^ 1, 2                   # points-to:
+            x^|->1, 2                    # points-to:
+            x ↦^ 1, 2                    # points-to:
+            x \\maps^to 1, 2             # points-to:
+            emp -^* emp                  # wand:
+            emp −^∗ emp                  # wand:
+            emp ^⊸ emp                   # wand:
+            emp ^∗ emp                   # star:
+            emp ^∧ emp                   # and:
+            ^∃x. emp                     # exists:
+            emp ^⊢ emp                   # |-:
+            mine ^|= emp                 # |=:
+            run x :^= 1                  # program:
+            ls(^                         # pred ls(x, y)
+            ls(x, ^                      # pred ls(x, y)
+            ls(next^, nil)               # pred ls(x, y)
+            ls(x, (1 ^+ 2))              # pred ls(x, y)
+            ls(x, y)^                    # pred ls(x, y)
+            ls(x, y) * tree(^t)          # pred tree(x)
+            l^s(x, y)                    # pred ls(x, y)
+            wlp(list(^x), skip)          # pred list(x)
+            wlp(list(x),^ skip)          # wlp:
+            wlp(emp, ne^xt := 1)         # wlp:
+            wlp(x |^-> 1, 2, skip)       # points-to:
+            wlp(emp, x := cons(1,^ 2))   # program:
+            wh^y emp                     # why:
+            """)
+    void describesTheSymbolOrTheCallAtTheCursor(String marked, String start) {
+        assertThat(described(marked)).startsWith(start);
+    }
+
+    @Test
+    void describesNothingWhereNothingIsKnown() {
+        assertThat(described("^")).isEmpty();
+        assertThat(described("ls(x, y) && ab^c = 1")).isEmpty();
+        assertThat(described("show ls(x\nwhy ab^c")).isEmpty();
+    }
+
+    private String described(String marked) {
+        return new TextRenderer(TextStyle.PLAIN).render(editor.describe(marked.replace("^", ""), marked.indexOf('^')));
     }
 
     @Test

@@ -13,6 +13,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.io.TempDir;
 import sepl.document.Answer;
+import sepl.sl.syntax.Spellings;
 
 class HelpTest {
     @Test
@@ -21,6 +22,27 @@ class HelpTest {
                 .containsAll(Statements.words())
                 .containsAll(ColonCommands.NAMES)
                 .doesNotHaveDuplicates();
+    }
+
+    @Test
+    void everySymbolThatIsNoPunctuationHasATopicInEachSpelling() {
+        Conversation sepl = new Conversation();
+        Spellings.ESCAPES.forEach((name, symbol) -> sepl.given(":help " + name).given(":help " + symbol));
+        for (String symbol : "|-> ~> * -* && || ! => <=> |= |- -||- = != < <= > >= + - / % := ; _".split(" ", -1)) {
+            sepl.given(":help " + symbol);
+        }
+    }
+
+    @Test
+    void anIdeaIsFoundByItsUsualNames() {
+        Conversation sepl = new Conversation();
+        for (String name : List.of("wand", "magic wand", "the wand", "wands", "-*", "−∗")) {
+            assertThat(sepl.say(":help " + name)).startsWith("wand: separating implication");
+        }
+        assertThat(sepl.say(":help frame")).startsWith("frame: the frame rule").contains(":help effects");
+        assertThat(sepl.say(":help points to")).startsWith("points-to:");
+        assertThat(sepl.say(":help")).contains("wand, frame");
+        assertThat(sepl.say(":help wnad")).contains("there is no help on `wnad`", "wand");
     }
 
     @TestFactory
