@@ -38,7 +38,7 @@ public final class Regions implements Logic {
         boolean runs = request.mode() == Request.Mode.RUN || request.mode() == Request.Mode.TRACE;
         try {
             Program program = Parser.read(request.read(Syntax.LEXICON));
-            return runs ? Runs.answer(program, request) : check(new Typing(program, request.budget()), request);
+            return runs ? Runs.answer(program, request) : check(Typing.of(program, request.budget()), request);
         } catch (Rejection rejection) {
             if (runs) {
                 throw rejection.refusal();

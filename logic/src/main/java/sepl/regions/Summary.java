@@ -1,10 +1,14 @@
 package sepl.regions;
 
 import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import sepl.block.Excerpts;
 import sepl.block.Rest;
+import sepl.document.Block;
 import sepl.document.Finding;
 import sepl.document.Prose;
 import sepl.document.Verdict;
@@ -19,6 +23,8 @@ import sepl.regions.types.Signature;
 import sepl.regions.types.Survival;
 import sepl.regions.types.TypePrinter;
 import sepl.regions.types.Typing;
+import sepl.text.Span;
+import sepl.text.Spelling;
 
 /** What an accepted program is answered with: each function's signature, each outer name's type, and the regions. */
 final class Summary implements Survival.Observer {
@@ -67,7 +73,26 @@ final class Summary implements Survival.Observer {
         return Finding.of(Verdict.ACCEPTED)
                 .remarking(Prose.of(" with type ", printer.type(typing.type(last.value()))))
                 .then(Rest.names(rows, total))
+                .then(polymorphic())
                 .then(Pictures.of(Pictures.names(names, null), printer, Effect.PURE)
                         .ifAny());
+    }
+
+    /** Says why a function has several rows. */
+    private List<Block> polymorphic() {
+        Set<Span> seen = new HashSet<>();
+        Set<String> repeated = new LinkedHashSet<>();
+        for (Routine routine : typing.program.routines().values()) {
+            if (!seen.add(routine.heading()) && repeated.size() < Rest.MOST_NAMES) {
+                repeated.add(routine.name().quoted());
+            }
+        }
+        if (repeated.isEmpty()) {
+            return List.of();
+        }
+        return List.of(Block.say(
+                Spelling.list(List.copyOf(repeated), "and"),
+                repeated.size() == 1 ? " is" : " are",
+                " polymorphic, with a signature for each type in use."));
     }
 }

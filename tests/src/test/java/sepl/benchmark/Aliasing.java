@@ -46,6 +46,15 @@ final class Aliasing {
                 let y# = {l = y@, r = y@} in
                 """,
                         "let h = {d = x$} in h.d <- y$; h"));
+        measure(
+                "regions, arrays and polymorphism",
+                lines -> program("regions", "let h = {d = [0], n = 0} in\n", lines, """
+                let set#(c, x) = c.d <- x in
+                let sum#(t) = t.p[0] + t.q[0] in
+                let a# = createArray(2 * length(h.d)) in
+                a#[0] <- sum#({p = h.d, q = h.d});
+                set#(h, a#); set#({d = true}, false);
+                """, "h.n"));
         for (String logic : List.of("restrict", "restrict(poly)", "restrict(poly, mod)")) {
             measure(logic + ", " + RESTRICTS + " restricts", lines -> pointers(logic, lines, lines / RESTRICTS));
         }

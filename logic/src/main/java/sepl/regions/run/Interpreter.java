@@ -3,21 +3,20 @@ package sepl.regions.run;
 import static java.util.Objects.requireNonNull;
 
 import java.math.BigInteger;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import sepl.block.Binder;
+import sepl.block.Excerpts;
 import sepl.block.Fault;
 import sepl.block.Fuel;
 import sepl.block.Integers;
+import sepl.regions.syntax.Bounds;
 import sepl.regions.syntax.Expr;
 import sepl.regions.syntax.Expr.Line;
 import sepl.regions.syntax.Operator;
@@ -28,7 +27,6 @@ import sepl.regions.syntax.Value;
 import sepl.regions.syntax.Value.Bool;
 import sepl.regions.syntax.Value.Int;
 import sepl.regions.syntax.Value.Location;
-import sepl.text.Spelling;
 
 /** Runs a program (Fig. 2), and checks its assertions and contracts. It knows nothing of regions. */
 public final class Interpreter implements Expr.Visitor<Value> {
@@ -49,6 +47,9 @@ public final class Interpreter implements Expr.Visitor<Value> {
 
     /** An {@code old} that could not be evaluated is a fault only if the postcondition comes to it. */
     private IdentityHashMap<Expr, Supplier<Value>> olds = new IdentityHashMap<>();
+
+    /** Copies of the arguments as they were at the call, if some {@code old} mentions a quantifier's variable. */
+    private Map<Binder, Value> entry = Map.of();
 
     private long locations;
 
@@ -71,7 +72,7 @@ public final class Interpreter implements Expr.Visitor<Value> {
         return new Location(++locations);
     }
 
-    private Value value(Expr expr) {
+    Value value(Expr expr) {
         fuel.enter();
         Value value = expr.accept(this);
         fuel.leave();
@@ -101,46 +102,33 @@ public final class Interpreter implements Expr.Visitor<Value> {
     }
 
     private static Fault misfit(Expr expr, Value value, String wanted) {
-        String found = value instanceof Location location
-                ? "a record with the fields {" + String.join(", ", location.fields.keySet()) + "}"
-                : value.notation().toString();
+        String found = value.notation().toString();
+        if (value instanceof Location location) {
+            found = location.isArray()
+                    ? "an array"
+                    : "a record with the fields {" + String.join(", ", location.fields.keySet()) + "}";
+        }
         return new Fault(wanted + " is needed", expr.span(), "is " + found);
     }
 
     private void check(List<Expr> claims, String what) {
         for (Expr claim : claims) {
             if (!truth(claim)) {
-                throw new Fault(what + " fails", claim.span(), "is false" + readings(claim));
+                throw new Fault(what + " fails", claim.span(), "is false" + new Readings(this, program).of(claim));
             }
         }
     }
 
-    /** The scalars that a claim reads, as in ": `x.v` is 7". */
-    private String readings(Expr claim) {
-        Set<String> readings = new LinkedHashSet<>();
-        for (Deque<Expr> waiting = new ArrayDeque<>(List.of(claim)); !waiting.isEmpty() && readings.size() < 8; ) {
-            Expr next = waiting.pop();
-            if (isPath(next) || next instanceof Expr.Old) {
-                readings.add(Syntax.quoted(next) + reading(next));
-            } else if (next instanceof Expr.Primitive || next instanceof Expr.If) {
-                List<Expr> parts = next.parts();
-                for (int i = parts.size() - 1; i >= 0; i--) {
-                    waiting.push(parts.get(i));
-                }
-            }
-        }
-        return readings.isEmpty() ? "" : ": " + Spelling.list(List.copyOf(readings), "and");
-    }
-
-    private static boolean isPath(Expr expr) {
-        return expr instanceof Expr.Variable || (expr instanceof Expr.Field field && isPath(field.owner()));
-    }
-
-    private String reading(Expr expr) {
+    /** Evaluates a formula aside, and leaves the run as it was. Null if the formula has no value. */
+    <T> @Nullable T aside(Supplier<T> evaluation) {
+        Map<Binder, Value> own = variables;
+        variables = new LinkedHashMap<>(own);
         try {
-            return " is " + value(expr).notation();
-        } catch (Fault fault) {
-            return " has no value";
+            return evaluation.get();
+        } catch (Fault | Halt stop) {
+            return null;
+        } finally {
+            variables = own;
         }
     }
 
@@ -227,6 +215,9 @@ public final class Interpreter implements Expr.Visitor<Value> {
         for (Expr.Target target : assign.targets()) {
             Value owner = value(target.owner());
             Map<String, Value> values = values(target.entries());
+            if (owner instanceof Location location && location.isArray()) {
+                throw misfit(target.owner(), owner, "a record");
+            }
             values.keySet().forEach(field -> owner(target.owner(), owner, field));
             if (owner instanceof Location location && writes.put(location, values) != null) {
                 throw new Fault(
@@ -243,11 +234,13 @@ public final class Interpreter implements Expr.Visitor<Value> {
         call.parts().forEach(argument -> arguments.add(value(argument)));
         Map<Binder, Value> caller = variables;
         IdentityHashMap<Expr, Supplier<Value>> callersOlds = olds;
+        Map<Binder, Value> callersEntry = entry;
         Routine callee = program.callee(call);
         enter(callee, arguments);
         Value result = finish(callee);
         variables = caller;
         olds = callersOlds;
+        entry = callersEntry;
         return result;
     }
 
@@ -263,12 +256,52 @@ public final class Interpreter implements Expr.Visitor<Value> {
     public Value finish(Routine routine) {
         if (!routine.ensures().isEmpty()) {
             olds = new IdentityHashMap<>();
-            oldsOf(routine).forEach(old -> olds.put(old, remembered(old.value())));
+            entry = Map.of();
+            for (Expr.Old old : oldsOf(routine)) {
+                if (mentionsOnly(old, routine.parameters())) {
+                    olds.put(old, remembered(old.value()));
+                } else if (entry.isEmpty()) {
+                    entry = snapshot();
+                }
+            }
         }
-        Value result = value(routine.body());
+        // The lines of a formula are not steps of the program.
+        Value result = value(
+                routine.kind() == Program.Kind.FORMULA ? routine.body().parts().get(0) : routine.body());
         variables.put(routine.result(), result);
         check(routine.ensures(), "the postcondition of " + routine.name().quoted());
         return result;
+    }
+
+    private static boolean mentionsOnly(Expr expr, List<Binder> parameters) {
+        if (expr instanceof Expr.Variable variable) {
+            return parameters.contains(variable.binder());
+        }
+        return !(expr instanceof Expr.Quantifier)
+                && expr.parts().stream().allMatch(part -> mentionsOnly(part, parameters));
+    }
+
+    private Map<Binder, Value> snapshot() {
+        Map<Binder, Value> copies = new HashMap<>();
+        Map<Location, Location> twins = new HashMap<>();
+        variables.forEach((name, value) -> copies.put(name, copy(value, twins)));
+        return copies;
+    }
+
+    private Value copy(Value value, Map<Location, Location> twins) {
+        if (!(value instanceof Location location)) {
+            return value;
+        }
+        if (!twins.containsKey(location)) {
+            Location twin = location.twin();
+            twins.put(location, twin);
+            location.fields.forEach((field, content) -> {
+                fuel.enter();
+                twin.fields.put(field, copy(content, twins));
+                fuel.leave();
+            });
+        }
+        return requireNonNull(twins.get(location));
     }
 
     private List<Expr.Old> oldsOf(Routine routine) {
@@ -285,13 +318,16 @@ public final class Interpreter implements Expr.Visitor<Value> {
     }
 
     private Supplier<Value> remembered(Expr expr) {
+        Map<Binder, Value> own = variables;
         try {
             Value value = value(expr);
             return () -> value;
-        } catch (Fault fault) {
+        } catch (Fault | Halt stop) {
             return () -> {
-                throw fault;
+                throw stop;
             };
+        } finally {
+            variables = own;
         }
     }
 
@@ -339,6 +375,115 @@ public final class Interpreter implements Expr.Visitor<Value> {
 
     @Override
     public Value visitOld(Expr.Old old) {
-        return requireNonNull(olds.get(old)).get();
+        Supplier<Value> remembered = olds.get(old);
+        if (remembered != null) {
+            return remembered.get();
+        }
+        Map<Binder, Value> own = variables;
+        variables = new LinkedHashMap<>(own);
+        variables.putAll(entry);
+        Value value = value(old.value());
+        variables = own;
+        return value;
+    }
+
+    @Override
+    public Value visitNewArray(Expr.NewArray array) {
+        Expr size = array.length();
+        if (size == null) {
+            List<Value> elements = array.elements().stream().map(this::scalar).toList();
+            Location location = allocate()
+                    .filled(BigInteger.valueOf(elements.size()), elements.isEmpty() ? Value.UNIT : elements.get(0));
+            for (int i = 1; i < elements.size(); i++) {
+                location.store(BigInteger.valueOf(i), elements.get(i));
+            }
+            return location;
+        }
+        Value length = value(size);
+        Value element = array.elements().isEmpty()
+                ? new Int(BigInteger.ZERO)
+                : scalar(array.elements().get(0));
+        if (number(size, length).signum() < 0) {
+            throw new Fault("the length of an array is negative", size.span(), "is " + length.notation());
+        }
+        return allocate().filled(number(size, length), element);
+    }
+
+    private Location array(Expr expr) {
+        Value value = value(expr);
+        if (value instanceof Location location && location.isArray()) {
+            return location;
+        }
+        throw misfit(expr, value, "an array");
+    }
+
+    private static BigInteger within(Location array, Expr index, Value value) {
+        BigInteger number = number(index, value);
+        if (number.signum() < 0 || number.compareTo(array.length()) >= 0) {
+            throw new Fault(
+                    "an index is out of bounds",
+                    index.span(),
+                    (index instanceof Expr.Constant ? "is the index" : "is " + value.notation())
+                            + ", and the array's length is " + Integers.notation(array.length()));
+        }
+        return number;
+    }
+
+    @Override
+    public Value visitLength(Expr.Length length) {
+        return new Int(array(length.array()).length());
+    }
+
+    @Override
+    public Value visitElement(Expr.Element element) {
+        if (!element.isOfArray()) {
+            throw misfit(element.owner(), value(element.owner()), "a value of an abstract type");
+        }
+        Location array = array(element.owner());
+        return array.element(within(array, element.index(), value(element.index())));
+    }
+
+    @Override
+    public Value visitStore(Expr.Store store) {
+        Location array = array(store.array());
+        Value index = value(store.index());
+        Value element = scalar(store.value());
+        array.store(within(array, store.index(), index), element);
+        return Value.UNIT;
+    }
+
+    @Override
+    public Value visitQuantifier(Expr.Quantifier quantifier) {
+        return new Bool((search(quantifier) == null) == quantifier.isUniversal());
+    }
+
+    /** The least integer that refutes a {@code forall} or bears out an {@code exists}, if there is one. */
+    @Nullable
+    Value search(Expr.Quantifier quantifier) {
+        Bounds bounds = Bounds.of(quantifier);
+        if (bounds == null) {
+            String name = quantifier.variable().name();
+            throw new Halt(
+                    "a run cannot try every integer for `" + name + "`, at " + Excerpts.place(quantifier.span()),
+                    "start the formula with its bounds, as in `0 <= " + name + " < n`, or use `verify`");
+        }
+        BigInteger next = number(bounds.least(), value(bounds.least()));
+        BigInteger greatest = number(bounds.greatest(), value(bounds.greatest()));
+        Value found = null;
+        for (; found == null && next.compareTo(greatest) <= 0; next = next.add(BigInteger.ONE)) {
+            variables.put(quantifier.variable(), new Int(next));
+            if (truth(quantifier.body()) != quantifier.isUniversal()) {
+                found = new Int(next);
+            }
+        }
+        variables.remove(quantifier.variable());
+        return found;
+    }
+
+    @Override
+    public Value visitDeclared(Expr.Declared declared) {
+        throw new Halt(
+                Syntax.quoted(declared) + " has no body, so the run cannot go on",
+                "use `verify`, which needs only its contract");
     }
 }

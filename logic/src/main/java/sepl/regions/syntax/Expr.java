@@ -8,8 +8,8 @@ import sepl.block.Binder;
 import sepl.text.Span;
 
 /**
- * An expression (Filliâtre, Gondelman and Paskevich 2016, Fig. 1), with loops and assertions. An operand may be any
- * expression: it stands for a temporary, bound from left to right.
+ * An expression (Filliâtre, Gondelman and Paskevich 2016, Fig. 1), with loops, assertions and arrays. An operand may be
+ * any expression: it stands for a temporary, bound from left to right.
  */
 public sealed interface Expr {
     Span span();
@@ -19,6 +19,12 @@ public sealed interface Expr {
     /** The expressions directly inside, from left to right. */
     default List<Expr> parts() {
         return List.of();
+    }
+
+    /** Whether it is a variable and some fields. */
+    default boolean isPath() {
+        return this instanceof Variable
+                || (this instanceof Field field && field.owner().isPath());
     }
 
     /** One method for each rule. */
@@ -46,6 +52,18 @@ public sealed interface Expr {
         R visitAssert(Assert assertion);
 
         R visitOld(Old old);
+
+        R visitNewArray(NewArray array);
+
+        R visitLength(Length length);
+
+        R visitElement(Element element);
+
+        R visitStore(Store store);
+
+        R visitQuantifier(Quantifier quantifier);
+
+        R visitDeclared(Declared declared);
     }
 
     /** {@code x}. */
@@ -202,6 +220,83 @@ public sealed interface Expr {
         @Override
         public <R> R accept(Visitor<R> visitor) {
             return visitor.visitOld(this);
+        }
+    }
+
+    /** {@code [e, e]}, or with a length {@code createArray(n, e)}, whose one element is repeated, and is 0 if left out. */
+    record NewArray(@Nullable Expr length, List<Expr> elements, Span span) implements Expr {
+        @Override
+        public List<Expr> parts() {
+            return Stream.concat(Stream.ofNullable(length), elements.stream()).toList();
+        }
+
+        @Override
+        public <R> R accept(Visitor<R> visitor) {
+            return visitor.visitNewArray(this);
+        }
+    }
+
+    /** {@code length(a)}. */
+    record Length(Expr array, Span span) implements Expr {
+        @Override
+        public List<Expr> parts() {
+            return List.of(array);
+        }
+
+        @Override
+        public <R> R accept(Visitor<R> visitor) {
+            return visitor.visitLength(this);
+        }
+    }
+
+    /** {@code a[i]}, whose field is {@link Fields#ELEMENTS}, or {@code s.has[i]} in the model of an abstract type. */
+    record Element(Expr owner, String field, Expr index, Span span) implements Expr {
+        public boolean isOfArray() {
+            return field.equals(Fields.ELEMENTS);
+        }
+
+        @Override
+        public List<Expr> parts() {
+            return List.of(owner, index);
+        }
+
+        @Override
+        public <R> R accept(Visitor<R> visitor) {
+            return visitor.visitElement(this);
+        }
+    }
+
+    /** {@code a[i] <- e}. */
+    record Store(Expr array, Expr index, Expr value, Span span) implements Expr {
+        @Override
+        public List<Expr> parts() {
+            return List.of(array, index, value);
+        }
+
+        @Override
+        public <R> R accept(Visitor<R> visitor) {
+            return visitor.visitStore(this);
+        }
+    }
+
+    /** {@code forall i. P} or {@code exists i. P}, over the integers. */
+    record Quantifier(boolean isUniversal, Binder variable, Expr body, Span span) implements Expr {
+        @Override
+        public List<Expr> parts() {
+            return List.of(body);
+        }
+
+        @Override
+        public <R> R accept(Visitor<R> visitor) {
+            return visitor.visitQuantifier(this);
+        }
+    }
+
+    /** What stands for the body of a {@code val}. Its parts are the records that it says it writes. */
+    record Declared(List<Expr> parts, Span span) implements Expr {
+        @Override
+        public <R> R accept(Visitor<R> visitor) {
+            return visitor.visitDeclared(this);
         }
     }
 }

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
 import sepl.block.Binder;
+import sepl.block.Problems;
 import sepl.block.Rejection;
 import sepl.regions.syntax.Expr.Entry;
 import sepl.regions.syntax.Expr.Target;
@@ -17,7 +18,7 @@ import sepl.text.Span;
 import sepl.text.TokenKind;
 import sepl.text.Tokens;
 
-/** Reads what binds tighter than {@code ;}: assignments, operators, fields, records and calls. */
+/** Reads what binds tighter than {@code ;}: assignments, operators, fields, records, arrays and calls. */
 final class OperandParser {
     private final Cursor in;
     private final Names names;
@@ -27,6 +28,9 @@ final class OperandParser {
     private final Map<String, String> fieldNames = new HashMap<>();
 
     private boolean allowsOld;
+
+    /** The variables of the quantifiers around the cursor. */
+    private final Set<Binder> quantified = new HashSet<>();
 
     OperandParser(Cursor in, Names names, Parser parser) {
         this.in = in;
@@ -53,6 +57,15 @@ final class OperandParser {
             }
             if (!in.accept("<-")) {
                 return left;
+            }
+            if (left instanceof Expr.Element element) {
+                if (!element.isOfArray()) {
+                    throw new Refusal(
+                            "the model of an abstract type cannot be assigned",
+                            left.span(),
+                            "call a `val` that `writes` it");
+                }
+                return new Expr.Store(element.owner(), element.index(), statement(), in.spanFrom(start));
             }
             if (!(left instanceof Expr.Field field)) {
                 throw new Refusal(
@@ -90,16 +103,37 @@ final class OperandParser {
     }
 
     private List<Entry> entries(String sign) {
-        Set<String> seen = new HashSet<>();
-        return list("}", () -> {
-            Span place = in.span();
+        List<Entry> entries = new ArrayList<>();
+        fields(() -> {
             String field = fieldName();
-            if (!seen.add(field)) {
-                throw new Refusal("the field `" + field + "` is given twice", place, "leave one out");
-            }
             in.expect(sign, "write `" + field + " " + sign + " ...`");
-            return new Entry(field, statement());
+            entries.add(new Entry(field, statement()));
+            return field;
         });
+        return List.copyOf(entries);
+    }
+
+    /** Between braces, with commas or semicolons between them. The rule reads one field, and gives its name. */
+    void fields(Supplier<String> rule) {
+        int opener = in.position();
+        in.skip();
+        Set<String> seen = new HashSet<>();
+        for (boolean more = !in.at("}"); more; more = in.accept(",") || in.accept(";")) {
+            int start = in.position();
+            String field = rule.get();
+            if (!seen.add(field)) {
+                throw new Refusal(
+                        "the field `" + field + "` is given twice", in.tokens().span(start), "leave one out");
+            }
+        }
+        in.close("}", opener);
+    }
+
+    /** Whether the cursor stands on the first token of a line. */
+    boolean atNewLine() {
+        Span last = in.tokens().span(in.position() - 1);
+        return !in.atEnd()
+                && last.source().text().substring(last.end(), in.span().start()).contains("\n");
     }
 
     /** From the bracket that the cursor stands on through its closer. */
@@ -112,7 +146,7 @@ final class OperandParser {
     }
 
     /** Any word names a field, even a reserved one. */
-    private String fieldName() {
+    String fieldName() {
         if (in.kind() == TokenKind.SYMBOL && Character.isLetter(in.span().text().charAt(0))) {
             String word = in.span().text();
             in.skip();
@@ -129,7 +163,8 @@ final class OperandParser {
                 next != null && next.precedence >= loosest;
                 next = Operator.infix(in.symbol())) {
             if (compared && next.isComparison()) {
-                throw in.refuse("comparisons do not chain", "write `a < b && b < c`");
+                left = range(left, next, start);
+                continue;
             }
             compared = next.isComparison();
             in.skip();
@@ -138,6 +173,39 @@ final class OperandParser {
             left = new Expr.Primitive(next, List.of(left, right), in.spanFrom(start));
         }
         return left;
+    }
+
+    /** The second half of {@code 0 <= i < n}, which may be written for the variable of a quantifier. */
+    private Expr range(Expr first, Operator operator, int start) {
+        if (!(first instanceof Expr.Primitive comparison
+                && comparison.operator().isComparison()
+                && comparison.parts().get(1) instanceof Expr.Variable middle
+                && quantified.contains(middle.binder()))) {
+            throw in.refuse("comparisons do not chain", "write `a < b && b < c`");
+        }
+        in.skip();
+        Expr last = in.nested(() -> operation(operator.precedence + 1));
+        Expr second = new Expr.Primitive(
+                operator, List.of(middle, last), middle.span().through(last.span()));
+        return new Expr.Primitive(Operator.AND, List.of(first, second), in.spanFrom(start));
+    }
+
+    private Expr quantifier() {
+        int start = in.position();
+        boolean isUniversal = in.at("∀") || in.atWord("forall");
+        String word = in.take();
+        Binder variable = Binder.read(in, "a name");
+        in.expect(
+                ".",
+                "a quantifier binds one variable: `" + word + " i. 0 <= i < n " + (isUniversal ? "=>" : "&&") + " P`");
+        quantified.add(variable);
+        Expr body = names.scoped(() -> {
+            names.bindVariable(variable);
+            return in.nested(() -> operation(0));
+        });
+        quantified.remove(variable);
+        parser.requireFormula(body, word);
+        return new Expr.Quantifier(isUniversal, variable, body, in.spanFrom(start));
     }
 
     private Expr prefixed() {
@@ -153,11 +221,29 @@ final class OperandParser {
     private Expr postfix() {
         int start = in.position();
         Expr expr = primary();
-        while (in.at(".") && !in.symbol(1).equals("{")) {
-            in.skip();
-            expr = new Expr.Field(expr, fieldName(), in.spanFrom(start));
+        while (atIndex() || (in.at(".") && !in.symbol(1).equals("{"))) {
+            if (in.accept(".")) {
+                String name = fieldName();
+                expr = atIndex() && parser.annotations.isIndexed(name)
+                        ? new Expr.Element(expr, Fields.indexed(name), index(), in.spanFrom(start))
+                        : new Expr.Field(expr, name, in.spanFrom(start));
+            } else {
+                expr = new Expr.Element(expr, Fields.ELEMENTS, index(), in.spanFrom(start));
+            }
         }
         return expr;
+    }
+
+    private boolean atIndex() {
+        return in.at("[") && !atNewLine();
+    }
+
+    private Expr index() {
+        int opener = in.position();
+        in.skip();
+        Expr index = parser.expression();
+        in.close("]", opener);
+        return index;
     }
 
     private Expr primary() {
@@ -171,6 +257,8 @@ final class OperandParser {
         return switch (in.symbol()) {
             case "true", "false" -> new Expr.Constant(new Value.Bool(in.take().equals("true")), in.spanFrom(start));
             case "{" -> new Expr.Alloc(entries("="), in.spanFrom(start));
+            case "[" -> new Expr.NewArray(null, list("]", this::statement), in.spanFrom(start));
+            case "∀", "∃" -> quantifier();
             case "let" -> parser.expression();
             case "if" -> parser.conditional();
             case "while" -> parser.loop();
@@ -190,7 +278,16 @@ final class OperandParser {
 
     private Expr named() {
         int start = in.position();
-        if (in.atWord("assert") && !names.has(in.text())) {
+        if (atKeyword("begin")) {
+            return parser.block();
+        }
+        if (in.kind(1) == TokenKind.NAME && (atKeyword("forall") || atKeyword("exists"))) {
+            return quantifier();
+        }
+        if (in.symbol(1).equals("(") && (atKeyword("createarray") || atKeyword("length"))) {
+            return arrayPrimitive();
+        }
+        if (atKeyword("assert")) {
             return new Expr.Assert(claim(false), in.spanFrom(start));
         }
         if (in.atWord("old") && in.symbol(1).equals("(") && (allowsOld || !names.has(in.text()))) {
@@ -199,7 +296,7 @@ final class OperandParser {
             }
             return new Expr.Old(claim(false), in.spanFrom(start));
         }
-        if ((in.atWord("nil") || in.atWord("null")) && !names.has(in.text())) {
+        if (atKeyword("nil") || atKeyword("null")) {
             throw Rejection.at(
                     in.span(),
                     "the paper has no null pointer",
@@ -212,5 +309,26 @@ final class OperandParser {
         }
         List<Expr> arguments = list(")", parser::expression);
         return new Expr.Call(names.function(use, arguments.size()), arguments, in.spanFrom(start));
+    }
+
+    /** A word that is not reserved: a program that binds it keeps its own meaning. */
+    boolean atKeyword(String word) {
+        return in.atWord(word) && !names.has(in.text());
+    }
+
+    private Expr arrayPrimitive() {
+        int start = in.position();
+        boolean creates = in.atWord("createarray");
+        String name = in.take();
+        List<Expr> arguments = list(")", parser::expression);
+        Span span = in.spanFrom(start);
+        if (creates && arguments.size() == 2) {
+            return new Expr.NewArray(arguments.get(0), List.of(arguments.get(1)), span);
+        }
+        if (arguments.size() != 1) {
+            throw Problems.arity(
+                    name, 1, arguments.size(), span, creates ? "or 2, where the second is each element's value" : null);
+        }
+        return creates ? new Expr.NewArray(arguments.get(0), List.of(), span) : new Expr.Length(arguments.get(0), span);
     }
 }

@@ -1,5 +1,6 @@
 package sepl.regions.syntax;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -17,25 +18,57 @@ public record Program(Map<Binder, Routine> routines, Routine main) {
     public static final String NO_RECURSIVE_TYPES =
             "The paper's types name the region of every record that a value can reach, so they are"
                     + " finite. A mutable list or tree would need a region for each of its nodes; the paper leaves such"
-                    + " structures behind an abstract interface.";
+                    + " structures behind an abstract interface, which `type` and `val` declare.";
+
+    /** How a function is known to its callers. */
+    public enum Kind {
+        /** By its contract, which its body must meet. */
+        DEFINED,
+        /** By its body, which is a formula: {@code let predicate} and {@code let function}. */
+        FORMULA,
+        /** By its contract, which is assumed: {@code val}. */
+        DECLARED
+    }
 
     /**
      * A function, or the main expression.
      *
+     * @param types those that are written, for the parameters and the result
      * @param result what {@code result} means in its postconditions
      * @param heading its name and parameters
      */
     public record Routine(
             Binder name,
+            Kind kind,
             List<Binder> parameters,
+            Map<Binder, Annotation> types,
             List<Expr> requires,
             List<Expr> ensures,
             Binder result,
             Expr.Sequence body,
-            Span heading) {}
+            Span heading) {
+        /** Those of its contract and its body. */
+        public List<Expr.Call> calls() {
+            List<Expr.Call> calls = new ArrayList<>();
+            Consumer<Expr> note = part -> {
+                if (part instanceof Expr.Call call) {
+                    calls.add(call);
+                }
+            };
+            requires.forEach(claim -> walk(claim, note));
+            walk(body, note);
+            ensures.forEach(claim -> walk(claim, note));
+            return calls;
+        }
+    }
 
     public Routine callee(Expr.Call call) {
         return Objects.requireNonNull(routines.get(call.function()));
+    }
+
+    /** Whether a call only abbreviates a formula. */
+    public boolean isFormula(Expr.Call call) {
+        return callee(call).kind == Kind.FORMULA;
     }
 
     public boolean isMain(Routine routine) {

@@ -37,7 +37,7 @@ public final class Syntax {
                     ">= ≥",
                     "+",
                     "-",
-                    "*",
+                    "* ×",
                     "/",
                     "%",
                     ";",
@@ -47,7 +47,13 @@ public final class Syntax {
                     "(",
                     ")",
                     "{",
-                    "}"),
+                    "}",
+                    "[",
+                    "]",
+                    "|-> ↦",
+                    "…",
+                    "∀",
+                    "∃"),
             List.of("//", "#", "/* */", "(* *)"));
 
     public static final Excerpts EXCERPTS = new Excerpts(LEXICON);

@@ -7,6 +7,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Supplier;
 import sepl.block.Rejection;
 import sepl.block.Rejection.Link;
 import sepl.document.Block;
@@ -34,13 +35,17 @@ final class Assignments {
     private final Map<Region, Pair> forward = new LinkedHashMap<>();
     private final Map<Region, Pair> backward = new HashMap<>();
 
-    private Assignments(Typing typing, Expr.Assign assign) {
+    private final Supplier<List<Block>> advice;
+
+    private Assignments(Typing typing, Expr.Assign assign, Supplier<List<Block>> advice) {
+        this.advice = advice;
         this.typing = typing;
         this.assign = assign;
     }
 
-    static Event event(Typing typing, Expr.Assign assign) {
-        return new Assignments(typing, assign).event();
+    /** The advice is added to a rejection. */
+    static Event event(Typing typing, Expr.Assign assign, Supplier<List<Block>> advice) {
+        return new Assignments(typing, assign, advice).event();
     }
 
     private Event event() {
@@ -103,15 +108,19 @@ final class Assignments {
 
     private Rejection conflict(String verb, Pair first, Pair second, String change) {
         boolean alike = first.quoted().equals(second.quoted());
-        return new Rejection(
-                "this assignment " + verb + " an alias inside what it writes",
-                List.of(new Link(
-                        assign.span(),
-                        alike
-                                ? "both replaces " + first.quoted() + " and writes into it"
-                                : first.quoted() + " and " + second.quoted() + change)),
-                List.of(Block.say(
-                        "A record that is written keeps its type, and the type says which of its parts are the"
-                                + " same. No name can be retired to make that true again.")));
+        List<Link> chain = new ArrayList<>();
+        if (first.before == second.before) {
+            chain.addAll(Blame.sharing(first.before));
+        }
+        chain.add(new Link(
+                assign.span(),
+                alike
+                        ? "both replaces " + first.quoted() + " and writes into it"
+                        : first.quoted() + " and " + second.quoted() + change));
+        List<Block> notes = new ArrayList<>();
+        notes.add(Block.say("A record that is written keeps its type, and the type says which of its parts are the"
+                + " same. No name can be retired to make that true again."));
+        notes.addAll(advice.get());
+        return new Rejection("this assignment " + verb + " an alias inside what it writes", chain, notes);
     }
 }

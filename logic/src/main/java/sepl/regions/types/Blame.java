@@ -32,9 +32,17 @@ public final class Blame {
     /** A way to the same data that is still allowed. */
     private @Nullable String instead;
 
+    private List<Block> advice = List.of();
+
     public Blame(Typing typing, List<Holder> scope) {
         this.typing = typing;
         this.scope = scope;
+    }
+
+    /** Advice that is better than the usual, if there is any. */
+    Blame advising(List<Block> better) {
+        advice = better;
+        return this;
     }
 
     Rejection retired(Holder holder, Span place, Use use) {
@@ -56,6 +64,8 @@ public final class Blame {
         List<Block> notes = new ArrayList<>();
         if (use == Use.OPERAND) {
             notes.add(Block.say("Operands are evaluated from left to right. Bind the later one with `let` first."));
+        } else if (!advice.isEmpty()) {
+            notes.addAll(advice);
         } else if (instead != null) {
             notes.add(Block.say("The record that was written keeps its type, so " + instead + " may be used instead."));
         }
@@ -147,5 +157,11 @@ public final class Blame {
         return cause == null
                 ? List.of()
                 : List.of(new Link(cause.span(), "is why they share it: both branches must have one type"));
+    }
+
+    /** Why a signature repeats a region, if it does. */
+    static List<Link> sharing(Region region) {
+        Span cause = region.sharedBy;
+        return cause == null ? List.of() : List.of(new Link(cause, "is why the signature repeats that region"));
     }
 }

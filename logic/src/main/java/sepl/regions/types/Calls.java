@@ -24,7 +24,11 @@ final class Calls {
     private final Typing typing;
     private final Expr.Call call;
     private final Routine callee;
-    private final Map<Region, Place> places = new HashMap<>();
+
+    /** Where each region of the arguments, and each of the parameters, was first met. */
+    private final Map<Region, Place> actuals = new HashMap<>();
+
+    private final Map<Region, Place> formals = new HashMap<>();
     private final Map<Region, Region> substitution = new LinkedHashMap<>();
     private final Set<Region> images = new HashSet<>();
 
@@ -34,34 +38,89 @@ final class Calls {
         this.callee = typing.program.callee(call);
     }
 
-    /** The parameters share no region, so the arguments must not. */
+    /** Two parts of the arguments must be one region exactly where the parameters repeat one. */
     static void checkSeparate(Typing typing, Expr.Call call) {
-        Calls calls = new Calls(typing, call);
+        new Calls(typing, call).matchArguments();
+    }
+
+    private void matchArguments() {
+        Signature signature = typing.signature(callee);
         for (int i = 0; i < call.parts().size(); i++) {
-            if (typing.type(call.parts().get(i)) instanceof Region region) {
-                calls.claim(region, new Place(i, Path.EMPTY));
+            if (typing.type(call.parts().get(i)) instanceof Region actual) {
+                claim((Region) signature.parameters.get(i).find(), actual, new Place(i, Path.EMPTY));
             }
         }
     }
 
-    private void claim(Region region, Place place) {
+    private void claim(Region formal, Region actual, Place place) {
         typing.budget.poll();
-        Place earlier = places.putIfAbsent(region, place);
+        Region known = substitution.putIfAbsent(formal, actual);
+        if (known == actual) {
+            return;
+        }
+        if (known != null) {
+            throw apart(formal, requireNonNull(formals.get(formal)), place);
+        }
+        formals.put(formal, place);
+        images.add(actual);
+        Place earlier = actuals.putIfAbsent(actual, place);
         if (earlier != null) {
-            throw new Rejection(
-                    "one record is passed to " + call.function().quoted() + " twice",
-                    List.of(
-                            new Link(
-                                    callee.heading(),
-                                    "takes " + inside(earlier) + " and " + inside(place) + " to be different records"),
-                            new Link(call.span(), "makes them an alias" + outside(earlier, place))),
-                    List.of(Block.say(
-                            "A function is checked once, for parameters whose regions all differ, and each call"
-                                    + " must keep them apart, even if it only reads.")));
+            throw twice(earlier, place);
         }
-        if (region.isExpanded()) {
-            region.children().forEach((name, child) -> claim(child, new Place(place.position, place.path.then(name))));
+        formal.children()
+                .forEach((name, child) ->
+                        claim(child, (Region) actual.field(name), new Place(place.position, place.path.then(name))));
+    }
+
+    private Rejection twice(Place first, Place second) {
+        List<Block> notes = new ArrayList<>();
+        notes.add(Block.say("A function is checked once, for the regions of its signature, and each call"
+                + " must keep them apart, even if it only reads."));
+        if (first.position != second.position && callee.types().isEmpty()) {
+            notes.add(Block.say(
+                    "If they are always one record, give them one region: write ",
+                    annotated(first),
+                    " and ",
+                    annotated(second),
+                    " in the heading."));
         }
+        return new Rejection(
+                "one record is passed to " + call.function().quoted() + " twice",
+                List.of(
+                        new Link(
+                                callee.heading(),
+                                "takes " + inside(first) + " and " + inside(second) + " to be different records"),
+                        new Link(call.span(), "makes them an alias" + outside(first, second))),
+                notes);
+    }
+
+    /** A parameter with a type that names the region at this place. */
+    private String annotated(Place place) {
+        List<String> path = place.path.fields();
+        String type = "r";
+        for (int i = path.size() - 1; i >= 0; i--) {
+            type = "{" + path.get(i) + ": " + type + ", ...}";
+        }
+        return "`" + callee.parameters().get(place.position).name() + ": " + type + "`";
+    }
+
+    private Rejection apart(Region formal, Place first, Place second) {
+        List<Link> chain = new ArrayList<>();
+        chain.add(
+                new Link(callee.heading(), "takes " + inside(first) + " and " + inside(second) + " to be one record"));
+        chain.addAll(Blame.sharing(formal));
+        chain.add(new Link(
+                call.span(),
+                "passes two: " + argument(first) + " and " + argument(second) + " have different regions"));
+        return new Rejection(
+                call.function().quoted() + " needs an alias that this call does not have",
+                chain,
+                List.of(Block.say(
+                        "A function has one signature, which says exactly which of its records are the same.")));
+    }
+
+    private String argument(Place place) {
+        return Syntax.quoted(call.parts().get(place.position), place.path.fields());
     }
 
     private String inside(Place place) {
@@ -69,18 +128,15 @@ final class Calls {
     }
 
     private String outside(Place first, Place second) {
-        String one = Syntax.quoted(call.parts().get(first.position), first.path.fields());
-        String other = Syntax.quoted(call.parts().get(second.position), second.path.fields());
+        String one = argument(first);
+        String other = argument(second);
         return one.equals(other) ? ": both are " + one : ": " + one + " and " + other + " have one region";
     }
 
     static Event event(Typing typing, Expr.Call call) {
-        checkSeparate(typing, call);
         Calls calls = new Calls(typing, call);
+        calls.matchArguments();
         Signature signature = typing.signature(calls.callee);
-        for (int i = 0; i < call.parts().size(); i++) {
-            calls.match(signature.parameters.get(i), typing.type(call.parts().get(i)));
-        }
         calls.match(signature.result(), typing.type(call));
         List<Slot> changes = new ArrayList<>();
         for (Slot slot : signature.changes) {
@@ -89,6 +145,7 @@ final class Calls {
         return new Event(call, signature.effect().map(calls.substitution::get), changes, calls.substitution);
     }
 
+    /** Extends the substitution to the new records of the result. */
     private void match(Type formal, Type actual) {
         if (formal.find() instanceof Region region
                 && actual instanceof Region image

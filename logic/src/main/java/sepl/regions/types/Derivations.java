@@ -15,6 +15,7 @@ import sepl.document.Prose;
 import sepl.document.Symbol;
 import sepl.document.Verdict;
 import sepl.regions.syntax.Expr;
+import sepl.regions.syntax.Program;
 import sepl.regions.syntax.Program.Routine;
 import sepl.regions.syntax.Syntax;
 import sepl.regions.types.Holders.Holder;
@@ -69,6 +70,9 @@ public final class Derivations implements Survival.Observer, Expr.Visitor<String
         Signature signature = typing.signature(routine);
         Prose claim = Prose.of(
                 Syntax.EXCERPTS.code(routine.heading()), " ", typed(printer.signature(signature), signature.effect()));
+        if (routine.kind() == Program.Kind.DECLARED) {
+            return List.of(new Derivation(claim, routine.body().parts().get(0).accept(this), List.of()));
+        }
         return List.of(new Derivation(claim, "signature", derive(routine.body())));
     }
 
@@ -198,5 +202,35 @@ public final class Derivations implements Survival.Observer, Expr.Visitor<String
     @Override
     public String visitOld(Expr.Old old) {
         return "T-Old";
+    }
+
+    @Override
+    public String visitNewArray(Expr.NewArray array) {
+        return "T-Array";
+    }
+
+    @Override
+    public String visitLength(Expr.Length length) {
+        return "T-Length";
+    }
+
+    @Override
+    public String visitElement(Expr.Element element) {
+        return element.isOfArray() ? "T-Get" : "T-Fld";
+    }
+
+    @Override
+    public String visitStore(Expr.Store store) {
+        return "T-Set";
+    }
+
+    @Override
+    public String visitQuantifier(Expr.Quantifier quantifier) {
+        return "T-Quant";
+    }
+
+    @Override
+    public String visitDeclared(Expr.Declared declared) {
+        return "assumed";
     }
 }

@@ -44,16 +44,13 @@ public final class Pictures {
         Set<Region> live = new HashSet<>();
         scope.names.stream().filter(name -> !name.retired).forEach(name -> Region.collect(name.type, live));
         Sketch<Region> sketch = new Sketch<>(region -> {
-            List<Part<Region>> parts = new ArrayList<>();
-            region.fields()
-                    .forEach((field, type) -> parts.add(
-                            type instanceof Region child
-                                    ? Part.pointer(field, child)
-                                    : Part.scalar(field, printer.brief(type))));
-            List<Mark> marks = !live.contains(region)
-                    ? List.of(Mark.RETIRED)
-                    : effect.writes().contains(region) ? List.of(Mark.CHANGED) : List.of();
-            return new Box<>(printer.name(region), parts, marks);
+            List<Mark> marks = List.of();
+            if (!live.contains(region)) {
+                marks = List.of(Mark.RETIRED);
+            } else if (effect.writes().contains(region)) {
+                marks = List.of(Mark.CHANGED);
+            }
+            return new Box<>(printer.name(region), parts(region, printer), marks);
         });
         for (Name name : scope.names) {
             if (name.type instanceof Region region) {
@@ -65,5 +62,19 @@ public final class Pictures {
         }
         sketch.leaveOut(scope.earlier);
         return sketch;
+    }
+
+    private static List<Part<Region>> parts(Region region, TypePrinter printer) {
+        Notation closed = printer.closed(region);
+        if (closed != null) {
+            return List.of(new Part<>(closed, null));
+        }
+        List<Part<Region>> parts = new ArrayList<>();
+        region.fields()
+                .forEach((field, type) -> parts.add(
+                        type instanceof Region child
+                                ? Part.pointer(field, child)
+                                : Part.scalar(field, printer.brief(type))));
+        return parts;
     }
 }

@@ -12,8 +12,10 @@ import java.util.Set;
 import sepl.block.Binder;
 import sepl.block.Rejection;
 import sepl.regions.syntax.Expr;
+import sepl.regions.syntax.Program;
 import sepl.regions.syntax.Program.Routine;
 import sepl.regions.syntax.Value;
+import sepl.text.Span;
 
 /**
  * The second pass of inference: it places each record of one function in a region. Each allocation and each fresh result
@@ -23,20 +25,27 @@ final class Placement implements Expr.Visitor<Type> {
     private final Typing typing;
     private final IdentityHashMap<Binder, Type> variables = new IdentityHashMap<>();
 
-    private Placement(Typing typing) {
+    private final Routine routine;
+
+    /** Only a formula may read the model of an abstract type. */
+    private boolean inFormula;
+
+    private Placement(Typing typing, Routine routine) {
         this.typing = typing;
+        this.routine = routine;
+        this.inFormula = routine.kind() == Program.Kind.FORMULA;
     }
 
     /** Gives the function's signature the type of its body, and tells whether that has changed it. */
     static boolean infer(Typing typing, Routine routine) {
-        Placement placement = new Placement(typing);
+        Placement placement = new Placement(typing, routine);
         Signature signature = typing.signature(routine);
         for (int i = 0; i < signature.parameters.size(); i++) {
             placement.variables.put(routine.parameters().get(i), signature.parameters.get(i));
         }
-        routine.requires().forEach(placement::infer);
+        routine.requires().forEach(placement::formula);
         placement.variables.put(routine.result(), placement.infer(routine.body()));
-        routine.ensures().forEach(placement::infer);
+        routine.ensures().forEach(placement::formula);
         Type supposed = signature.result();
         signature.setResult(typing.type(routine.body()));
         return !alike(supposed, signature.result(), new HashMap<>(), new HashSet<>());
@@ -71,6 +80,33 @@ final class Placement implements Expr.Visitor<Type> {
         return type;
     }
 
+    private void formula(Expr claim) {
+        boolean outer = inFormula;
+        inFormula = true;
+        infer(claim);
+        inFormula = outer;
+    }
+
+    private Type read(Region owner, String field, Span place) {
+        if (typing.shapes.hasAbstractTypes() && owner.abstractType() != null) {
+            readModel(place, "reads the model of `" + owner.abstractType() + "`");
+        }
+        return owner.field(field);
+    }
+
+    private void readModel(Span place, String part) {
+        if (!inFormula) {
+            throw Rejection.at(
+                    place,
+                    "a program cannot look inside an abstract type",
+                    part,
+                    "Only contracts, invariants and assertions can. Declare a `val` whose `ensures` gives the value.");
+        }
+        if (routine.kind() == Program.Kind.FORMULA) {
+            typing.ghosts.add(routine.name());
+        }
+    }
+
     private Type scalar(Expr expr, Type.Scalar type) {
         for (Expr part : expr.parts()) {
             infer(part);
@@ -98,7 +134,7 @@ final class Placement implements Expr.Visitor<Type> {
 
     @Override
     public Type visitField(Expr.Field field) {
-        return ((Region) infer(field.owner())).field(field.name());
+        return read((Region) infer(field.owner()), field.name(), field.span());
     }
 
     @Override
@@ -109,14 +145,31 @@ final class Placement implements Expr.Visitor<Type> {
 
     @Override
     public Type visitAssign(Expr.Assign assign) {
-        return scalar(assign, Type.Scalar.UNIT);
+        scalar(assign, Type.Scalar.UNIT);
+        for (Expr.Target target : assign.targets()) {
+            Region owner = typing.region(target.owner());
+            if (owner.isArray()) {
+                throw Rejection.at(
+                        assign.span(), "the length of an array never changes", "assigns it; make a new array");
+            }
+            if (typing.shapes.hasAbstractTypes() && owner.abstractType() != null) {
+                throw Rejection.at(
+                        assign.span(),
+                        "a program cannot look inside an abstract type",
+                        "assigns to the model of `" + owner.abstractType() + "`; call a `val` that `writes` it");
+            }
+        }
+        return Type.Scalar.UNIT;
     }
 
-    /** Arguments that overlap are rejected at once, before a parameter that is exponential as a tree is spelled out. */
     @Override
     public Type visitCall(Expr.Call call) {
         call.parts().forEach(this::infer);
-        Calls.checkSeparate(typing, call);
+        if (!typing.program.isFormula(call)) {
+            Sharing.infer(typing, routine, call);
+        } else if (typing.ghosts.contains(call.function())) {
+            readModel(call.span(), "reads a model");
+        }
         return instance(typing.signature(typing.program.callee(call)).result(), call, new HashMap<>());
     }
 
@@ -177,16 +230,61 @@ final class Placement implements Expr.Visitor<Type> {
 
     @Override
     public Type visitWhile(Expr.While loop) {
-        return scalar(loop, Type.Scalar.UNIT);
+        loop.invariants().forEach(this::formula);
+        infer(loop.test());
+        infer(loop.body());
+        return Type.Scalar.UNIT;
     }
 
     @Override
     public Type visitAssert(Expr.Assert assertion) {
-        return scalar(assertion, Type.Scalar.UNIT);
+        formula(assertion.claim());
+        return Type.Scalar.UNIT;
     }
 
     @Override
     public Type visitOld(Expr.Old old) {
         return infer(old.value());
+    }
+
+    @Override
+    public Type visitNewArray(Expr.NewArray array) {
+        array.parts().forEach(this::infer);
+        return typing.supply.region(typing.shapes.of(array), null);
+    }
+
+    @Override
+    public Type visitLength(Expr.Length length) {
+        return scalar(length, Type.Scalar.INT);
+    }
+
+    @Override
+    public Type visitElement(Expr.Element element) {
+        Region owner = (Region) infer(element.owner());
+        infer(element.index());
+        if (!element.isOfArray()) {
+            readModel(element.span(), "reads a model");
+        }
+        return owner.field(element.field());
+    }
+
+    @Override
+    public Type visitStore(Expr.Store store) {
+        return scalar(store, Type.Scalar.UNIT);
+    }
+
+    @Override
+    public Type visitQuantifier(Expr.Quantifier quantifier) {
+        variables.put(quantifier.variable(), Type.Scalar.INT);
+        return scalar(quantifier, Type.Scalar.BOOL);
+    }
+
+    /** The records of the result are new, but for those whose regions the parameters name. */
+    @Override
+    public Type visitDeclared(Expr.Declared declared) {
+        declared.parts().forEach(this::infer);
+        Type result = typing.supply.fresh(typing.shapes.of(routine.result()), null);
+        Sharing.declareResult(routine, typing.signature(routine), result);
+        return result.find();
     }
 }

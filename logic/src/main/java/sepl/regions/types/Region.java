@@ -15,8 +15,10 @@ import org.jspecify.annotations.Nullable;
 import sepl.block.Binder;
 import sepl.budget.Budget;
 import sepl.regions.syntax.Expr;
+import sepl.regions.syntax.Fields;
 import sepl.regions.syntax.Syntax;
 import sepl.text.Refusal;
+import sepl.text.Span;
 
 /**
  * The type of one record. Until something is known of its fields, they have regions of their own that are not made yet.
@@ -55,11 +57,15 @@ public final class Region implements Type {
     private final Supply supply;
     final Shape shape;
 
-    /** Null unless it is part of a parameter. Two such regions are never merged. */
+    /** Null unless it is part of a parameter. No conditional merges two such regions. */
     final @Nullable Origin origin;
 
     /** The last conditional that merged another region into this one. */
     Expr.@Nullable If mergedBy;
+
+    /** For a region that a signature repeats, the call or the annotation that is the reason. */
+    @Nullable
+    Span sharedBy;
 
     private Region representative = this;
     private @Nullable Map<String, Type> fields;
@@ -118,7 +124,7 @@ public final class Region implements Type {
         return false;
     }
 
-    Type field(String name) {
+    public Type field(String name) {
         Map<String, Type> known = find().fields;
         return requireNonNull((known == null ? fields() : known).get(name)).find();
     }
@@ -161,6 +167,29 @@ public final class Region implements Type {
         return List.of();
     }
 
+    /** Makes two parts of a signature one region. They have one shape, and the first keeps its name. */
+    static void share(Region first, Region second, Span cause) {
+        Region kept = first.find();
+        Region merged = second.find();
+        if (kept == merged) {
+            return;
+        }
+        kept.supply.budget.poll();
+        Map<String, Region> children = merged.fields == null ? Map.of() : merged.children();
+        kept.sharedBy = cause;
+        merged.representative = kept;
+        children.forEach((name, child) -> share((Region) kept.field(name), child, cause));
+    }
+
+    public boolean isArray() {
+        return Fields.isArray(shape.fields().keySet());
+    }
+
+    /** The name of its type, if that is abstract. */
+    public @Nullable String abstractType() {
+        return Fields.abstractType(shape.fields().keySet());
+    }
+
     /** Adds all the regions of a type: the paper's R. */
     public static void collect(Type type, Set<Region> regions) {
         if (type.find() instanceof Region region && regions.add(region)) {
@@ -195,6 +224,15 @@ public final class Region implements Type {
             region = (Region) region.field(name);
         }
         return region;
+    }
+
+    /** For a rigid region, the part of these arguments that it stands for. */
+    public Region in(List<Type> arguments) {
+        Origin own = requireNonNull(origin);
+        return (Region)
+                (own.above == null
+                        ? arguments.get(own.position)
+                        : own.above.in(arguments).field(own.field));
     }
 
     /** For a rigid region, how its function would write it. */

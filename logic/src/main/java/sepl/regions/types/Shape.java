@@ -8,6 +8,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import sepl.budget.Budget;
+import sepl.regions.syntax.Fields;
 
 /** A type without its regions, while it is being inferred. Equal shapes are merged, so they form a graph. */
 final class Shape {
@@ -68,6 +69,30 @@ final class Shape {
                 : shape.fields.get(name);
     }
 
+    static Shape array(Shape length, Shape element) {
+        Shape array = new Shape(Kind.RECORD);
+        array.fields.put(Fields.LENGTH, length);
+        array.fields.put(Fields.ELEMENTS, element);
+        return array;
+    }
+
+    /** With new unknowns in place of its own. The copies that have been made are shared. */
+    Shape copy(Map<Shape, Shape> copies, Budget budget) {
+        budget.poll();
+        Shape original = find();
+        if (original.kind != Kind.UNKNOWN && !isRecord()) {
+            return original;
+        }
+        Shape known = copies.get(original);
+        if (known != null) {
+            return known;
+        }
+        Shape copy = new Shape(original.kind);
+        copies.put(original, copy);
+        original.fields.forEach((name, field) -> copy.fields.put(name, field.copy(copies, budget)));
+        return copy;
+    }
+
     /** Makes two shapes one. Gives null, or else the parts that clash, in words and in this order. */
     static @Nullable List<String> unify(Shape first, Shape second, Budget budget) {
         budget.poll();
@@ -90,11 +115,20 @@ final class Shape {
                     : keepLeft ? unify(own, field.getValue(), budget) : unify(field.getValue(), own, budget);
             if (clash != null) {
                 return clash.stream()
-                        .map(part -> part.length() > 80 ? part : "{" + field.getKey() + ": " + part + "}")
+                        .map(part -> part.length() > 80 ? part : kept.around(field.getKey(), part))
                         .toList();
             }
         }
         return null;
+    }
+
+    /** Describes it by one of its fields. */
+    private String around(String field, String content) {
+        String type = Fields.abstractType(fields().keySet());
+        if (type != null && !Fields.isWritten(field)) {
+            return type + "(" + content + ")";
+        }
+        return field.equals(Fields.ELEMENTS) ? "[" + content + "]" : "{" + field + ": " + content + "}";
     }
 
     /** Whether this representative says all that the other does, at the top level, once it has the other's fields. */
@@ -115,6 +149,13 @@ final class Shape {
     String describe() {
         if (!isRecord()) {
             return kind().name().toLowerCase(Locale.ROOT);
+        }
+        String type = Fields.abstractType(fields().keySet());
+        if (type != null) {
+            return type;
+        }
+        if (Fields.isArray(fields().keySet())) {
+            return "array";
         }
         boolean more = kind() == Kind.OPEN || fields().size() > MOST_FIELDS_SHOWN;
         return Stream.concat(fields().keySet().stream().limit(MOST_FIELDS_SHOWN), more ? Stream.of("...") : Stream.of())

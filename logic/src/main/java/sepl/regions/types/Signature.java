@@ -2,6 +2,7 @@ package sepl.regions.types;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -19,17 +20,32 @@ public final class Signature {
     /** For a region that it resets, the first expression of the body that does so. */
     final Map<Region, Event> causes = new HashMap<>();
 
+    /** The regions that its heading names, and the positions of the parameters whose types name some. */
+    final Map<String, Region> named = new HashMap<>(0);
+
+    final Set<Integer> written = new HashSet<>(0);
+
+    /** Whether some region may stand twice among its parameters. */
+    boolean repeats;
+
+    /** Whether it has a repeat that its heading does not write. */
+    boolean infersRepeats;
+
     Signature(List<Type> parameters, Type result) {
         this.parameters = parameters;
         this.result = result;
     }
 
     public Type result() {
-        return result;
+        return result.find();
     }
 
     void setResult(Type type) {
         result = type;
+    }
+
+    public boolean infersRepeats() {
+        return infersRepeats;
     }
 
     public Effect effect() {

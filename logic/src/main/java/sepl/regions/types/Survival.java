@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
 import sepl.block.Binder;
+import sepl.document.Block;
 import sepl.regions.syntax.Expr;
 import sepl.regions.syntax.Program.Routine;
 import sepl.regions.types.Holders.Holder;
@@ -34,6 +35,11 @@ public final class Survival {
     private final IdentityHashMap<Binder, Holder> variables = new IdentityHashMap<>();
     private final List<Event> events = new ArrayList<>();
     private int time;
+
+    /** The sequence that is being checked, and the number of its current line. */
+    private List<Expr.Line> lines = List.of();
+
+    private int at;
 
     private Survival(Typing typing, Observer observer) {
         this.typing = typing;
@@ -72,15 +78,27 @@ public final class Survival {
             holders.either(() -> check(conditional.then()), otherwise == null ? () -> {} : () -> check(otherwise));
         } else if (expr instanceof Expr.While loop) {
             loop(loop);
-        } else if (expr instanceof Expr.Alloc alloc) {
-            operands(alloc);
-            happen(Event.of(alloc, typing.region(alloc)));
+        } else if (expr instanceof Expr.Alloc || expr instanceof Expr.NewArray) {
+            operands(expr);
+            happen(Event.of(expr, typing.region(expr)));
+        } else if (expr instanceof Expr.Element) {
+            operands(expr);
+        } else if (expr instanceof Expr.Store store) {
+            operands(store);
+            happen(Event.ofStore(store, typing.region(store.array())));
+        } else if (expr instanceof Expr.Declared declared) {
+            happen(Event.ofDeclared(declared, typing));
+        } else if (expr instanceof Expr.Quantifier quantifier) {
+            variables.put(quantifier.variable(), new Holder(quantifier.variable(), Type.Scalar.INT, expr.span()));
+            check(quantifier.body());
         } else if (expr instanceof Expr.Assign assign) {
             operands(assign);
-            happen(Assignments.event(typing, assign));
+            happen(Assignments.event(typing, assign, this::swap));
         } else if (expr instanceof Expr.Call call) {
             operands(call);
-            happen(Calls.event(typing, call));
+            if (!typing.program.isFormula(call)) {
+                happen(Calls.event(typing, call));
+            }
         } else if (!(expr instanceof Expr.Old)) {
             for (Expr part : expr.parts()) {
                 check(part);
@@ -90,10 +108,14 @@ public final class Survival {
 
     private void use(Holder holder, Span place) {
         if (holder.retiredBy() != null) {
-            throw new Blame(typing, scope).retired(holder, place, Blame.Use.LATER);
+            throw new Blame(typing, scope).advising(swap()).retired(holder, place, Blame.Use.LATER);
         }
         holder.usedAt = place;
         holder.usedWhen = ++time;
+    }
+
+    private List<Block> swap() {
+        return lines.isEmpty() ? List.of() : Swaps.advice(typing, lines, at);
     }
 
     private void happen(Event event) {
@@ -121,7 +143,11 @@ public final class Survival {
 
     private void sequence(Expr.Sequence sequence) {
         int outer = scope.size();
-        for (Expr.Line line : sequence.lines()) {
+        List<Expr.Line> outerLines = lines;
+        int outerAt = at;
+        lines = sequence.lines();
+        for (at = 0; at < lines.size(); at++) {
+            Expr.Line line = lines.get(at);
             int start = holders.now();
             check(line.value());
             if (line.name() != null) {
@@ -129,6 +155,8 @@ public final class Survival {
             }
             observer.after(line, scope, holders.retiredSince(start));
         }
+        lines = outerLines;
+        at = outerAt;
         List<Holder> locals = scope.subList(outer, scope.size());
         locals.forEach(holders::release);
         locals.clear();

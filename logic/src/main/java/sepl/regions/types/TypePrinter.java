@@ -8,10 +8,12 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import sepl.document.Glyph.Layout;
 import sepl.document.Glyph.Role;
 import sepl.document.Notation;
 import sepl.document.Symbol;
+import sepl.regions.syntax.Fields;
 
 /** Writes types and effects. Regions are numbered as they are first shown, and each is spelled out once in a line. */
 public final class TypePrinter {
@@ -33,6 +35,32 @@ public final class TypePrinter {
         return type instanceof Region region
                 ? Notation.word(Role.LOCATION, name(region))
                 : Notation.word(Role.NAME, ((Type.Scalar) type).name().toLowerCase(Locale.ROOT));
+    }
+
+    /** An array's or an abstract type without its region, as in {@code [int]} and {@code stack(int)}. */
+    @Nullable
+    Notation closed(Region region) {
+        Notation.Builder out = new Notation.Builder();
+        if (region.isArray()) {
+            return out.add(Symbol.OPEN_BRACKET)
+                    .add(brief(region.field(Fields.ELEMENTS)))
+                    .add(Symbol.CLOSE_BRACKET)
+                    .build();
+        }
+        String name = region.abstractType();
+        if (name == null) {
+            return null;
+        }
+        List<Type> arguments = new ArrayList<>();
+        while (region.fields().containsKey(Fields.argument(arguments.size()))) {
+            arguments.add(region.field(Fields.argument(arguments.size())));
+        }
+        out.word(Role.NAME, name);
+        if (!arguments.isEmpty()) {
+            out.add(Symbol.OPEN_PAREN).commas(arguments, Layout.SPACE, each -> out.add(brief(each)));
+            out.add(Symbol.CLOSE_PAREN);
+        }
+        return out.build();
     }
 
     public Notation type(Type type) {
@@ -81,6 +109,12 @@ public final class TypePrinter {
         Line type(Type type) {
             out.add(brief(type.find()));
             if (type.find() instanceof Region region && spelled.add(region)) {
+                Notation closed = closed(region);
+                if (closed != null) {
+                    out.add(region.isArray() ? Notation.of() : Notation.of(Layout.SPACE))
+                            .add(closed);
+                    return this;
+                }
                 out.add(Symbol.OPEN_BRACE);
                 Notation comma = Notation.of();
                 for (String name : region.fields().keySet()) {

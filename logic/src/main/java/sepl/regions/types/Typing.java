@@ -11,8 +11,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import sepl.block.Binder;
 import sepl.block.Rejection;
@@ -23,7 +21,9 @@ import sepl.regions.syntax.Program.Routine;
 
 /** The types and effects of a program. The paper gives no algorithm; this one infers shapes, regions, then effects. */
 public final class Typing {
+    /** As written, or with a copy of each polymorphic function for each of its types. */
     public final Program program;
+
     public final Budget budget;
     final Shapes shapes;
     final Region.Supply supply;
@@ -37,15 +37,49 @@ public final class Typing {
     private final IdentityHashMap<Expr, Event> events = new IdentityHashMap<>();
     private final IdentityHashMap<Expr, Effect> effects = new IdentityHashMap<>();
 
-    /** Infers the regions. Throws a {@link Rejection} if there are none that fit. */
-    public Typing(Program program, Budget budget) {
-        this.program = program;
+    /** The functions to visit, by their numbers. */
+    private final TreeSet<Integer> waiting = new TreeSet<>();
+
+    private final Map<Binder, Integer> numbers = new HashMap<>();
+
+    /** The predicates that read the model of an abstract type. */
+    final Set<Binder> ghosts = new HashSet<>();
+
+    /** Whether some call has lacked an alias that another call of its function has. */
+    boolean callsDisagree;
+
+    /**
+     * Infers the regions. Throws a {@link Rejection} if there are none that fit. Most programs call each function at one
+     * type, and are checked as they stand.
+     */
+    public static Typing of(Program program, Budget budget) {
+        Shapes shapes;
+        try {
+            shapes = Shapes.infer(program, budget);
+        } catch (Rejection withOneTypeEach) {
+            shapes = Shapes.infer(Instances.of(program, Instances.Grain.SHAPES, budget), budget);
+        }
+        Typing typing = new Typing(shapes, budget);
+        if (typing.callsDisagree) {
+            return new Typing(Shapes.infer(Instances.of(program, Instances.Grain.ALIASES, budget), budget), budget);
+        }
+        return typing;
+    }
+
+    private Typing(Shapes shapes, Budget budget) {
+        this.program = shapes.program;
+        this.shapes = shapes;
         this.budget = budget;
-        this.shapes = Shapes.infer(program, budget);
         this.supply = new Region.Supply(budget);
         this.printer = new TypePrinter();
         program.routines().values().forEach(this::declare);
         untilStable(routine -> Placement.infer(this, routine));
+        for (Routine routine : program.routines().values()) {
+            if (routine.kind() == Program.Kind.DEFINED) {
+                Sharing.declareResult(
+                        routine, signature(routine), signature(routine).result());
+            }
+        }
     }
 
     /** Infers the effects, and throws a {@link Rejection} if a retired name is used. */
@@ -66,6 +100,8 @@ public final class Typing {
         }
         int number = signatures.size();
         signatures.put(routine.name(), new Signature(parameters, supply.fresh(shapes.of(routine.result()), null)));
+        numbers.put(routine.name(), number);
+        Sharing.declare(routine, signature(routine));
         Program.walk(routine.body(), part -> {
             if (part instanceof Expr.Call call) {
                 callers.computeIfAbsent(call.function(), name -> new HashSet<>())
@@ -77,13 +113,18 @@ public final class Typing {
     /** Visits each function, and again whenever the visit of one that it calls has changed that one's signature. */
     private void untilStable(Predicate<Routine> visit) {
         List<Routine> routines = List.copyOf(program.routines().values());
-        TreeSet<Integer> waiting =
-                IntStream.range(0, routines.size()).boxed().collect(Collectors.toCollection(TreeSet::new));
+        waiting.addAll(numbers.values());
         for (Integer next = waiting.pollFirst(); next != null; next = waiting.pollFirst()) {
             if (visit.test(routines.get(next))) {
                 waiting.addAll(callers.getOrDefault(routines.get(next).name(), Set.of()));
             }
         }
+    }
+
+    /** For a function whose parameters have changed. */
+    void revisit(Routine routine) {
+        waiting.add(requireNonNull(numbers.get(routine.name())));
+        waiting.addAll(callers.getOrDefault(routine.name(), Set.of()));
     }
 
     public Signature signature(Routine routine) {

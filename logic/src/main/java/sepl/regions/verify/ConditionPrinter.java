@@ -36,7 +36,11 @@ final class ConditionPrinter {
         }
     }
 
-    String name(Unknown unknown) {
+    String text(Term term) {
+        return formula(term, 0).toString();
+    }
+
+    private String name(Unknown unknown) {
         return Objects.requireNonNull(names.get(unknown));
     }
 

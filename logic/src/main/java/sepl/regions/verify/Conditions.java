@@ -2,19 +2,22 @@ package sepl.regions.verify;
 
 import static java.util.Objects.requireNonNull;
 
-import java.math.BigInteger;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import sepl.block.Binder;
 import sepl.block.Excerpts;
 import sepl.regions.syntax.Expr;
+import sepl.regions.syntax.Fields;
 import sepl.regions.syntax.Operator;
 import sepl.regions.syntax.Program;
 import sepl.regions.syntax.Program.Routine;
@@ -25,6 +28,7 @@ import sepl.regions.types.Region;
 import sepl.regions.types.Signature;
 import sepl.regions.types.Type;
 import sepl.regions.types.Typing;
+import sepl.text.Refusal;
 import sepl.text.Span;
 
 /**
@@ -32,6 +36,9 @@ import sepl.text.Span;
  * gives a term for its value. One that gives a record needs none, since its type says which record it is.
  */
 final class Conditions implements Expr.Visitor<Term> {
+    private static final int GUARDS_SEARCHED = 8;
+    private static final int LARGEST_EXPANSION = 100_000;
+
     private final Typing typing;
     final SymbolicState state = new SymbolicState();
 
@@ -46,15 +53,20 @@ final class Conditions implements Expr.Visitor<Term> {
     private Map<Binder, Term> variables = new HashMap<>();
 
     /** In a callee's contract, the caller's region for each of the callee's. */
-    private Map<Region, Region> substitution = Map.of();
+    private UnaryOperator<Region> substitution = UnaryOperator.identity();
 
     /** The fields that {@code old} finds changed since. */
     private Map<Slot, Term> before = fields;
 
     private boolean inOld;
 
-    /** Whether a formula is being assumed, so that its divisions have been shown safe elsewhere. */
+    /** Whether a formula is being assumed, so that its divisions and indices have been shown safe elsewhere. */
     private boolean assuming;
+
+    /** The left sides of the connectives around the current expression, innermost first. */
+    private final Deque<Term> guards = new ArrayDeque<>();
+
+    private boolean inClaim;
 
     Conditions(Typing typing, Routine routine) {
         this.typing = typing;
@@ -77,11 +89,12 @@ final class Conditions implements Expr.Visitor<Term> {
         prove(routine.ensures(), null, "the postcondition");
     }
 
-    /** The variables that stand for the function's arguments and their fields. */
+    /** The variables that stand for the function's arguments and their fields, but for the elements of arrays. */
     List<Term.Unknown> inputs() {
         return Stream.concat(arguments.values().stream(), fields.values().stream())
                 .filter(Term.Unknown.class::isInstance)
                 .map(Term.Unknown.class::cast)
+                .filter(input -> !input.isMap)
                 .toList();
     }
 
@@ -112,12 +125,31 @@ final class Conditions implements Expr.Visitor<Term> {
 
     private void assume(List<Expr> claims) {
         assuming = true;
-        claims.forEach(claim -> state.add(new Clause.Assumption(term(claim))));
+        claims.forEach(claim -> state.add(new Clause.Assumption(claim(claim))));
         assuming = false;
     }
 
     private void prove(List<Expr> claims, @Nullable Span place, String purpose) {
-        claims.forEach(claim -> state.add(new Clause.Goal(term(claim), place == null ? claim.span() : place, purpose)));
+        claims.forEach(
+                claim -> state.add(new Clause.Goal(claim(claim), place == null ? claim.span() : place, purpose)));
+    }
+
+    private Term claim(Expr claim) {
+        boolean outer = inClaim;
+        inClaim = true;
+        Term formula = term(claim);
+        inClaim = outer;
+        return formula;
+    }
+
+    /** What an operation needs in order to have a value. */
+    private void require(Term safe, Span place, String purpose) {
+        state.add(assuming ? new Clause.Assumption(safe) : new Clause.Goal(safe, place, purpose));
+    }
+
+    private Term read(Expr owner, String field) {
+        Slot slot = new Slot(substitution.apply(typing.region(owner)), field);
+        return inOld ? before.getOrDefault(slot, state.read(slot)) : state.read(slot);
     }
 
     @Override
@@ -140,15 +172,15 @@ final class Conditions implements Expr.Visitor<Term> {
         Expr second = primitive.parts().get(1);
         if (primitive.isLazy()) {
             Term needed = operator == Operator.OR ? Term.not(left) : left;
+            guards.push(needed);
             SymbolicState.Branch branch = state.branch(needed, () -> term(second));
+            guards.pop();
             state.join(branch, state.branch(Term.not(needed), () -> Term.Literal.UNIT));
             return Term.apply(operator, left, branch.value());
         }
         Term right = term(second);
-        Term zero = new Term.Literal(new Value.Int(BigInteger.ZERO));
-        if (operator.divides() && (!(right instanceof Term.Literal) || right.equals(zero))) {
-            Term safe = Term.apply(Operator.UNEQUAL, right, zero);
-            state.add(assuming ? new Clause.Assumption(safe) : new Clause.Goal(safe, primitive.span(), "the division"));
+        if (operator.divides() && (!(right instanceof Term.Literal) || right.equals(Term.Literal.ZERO))) {
+            require(Term.apply(Operator.UNEQUAL, right, Term.Literal.ZERO), primitive.span(), "the division");
         }
         return typing.type(second) == Type.Scalar.UNIT
                 ? new Term.Literal(new Value.Bool(operator == Operator.EQUAL))
@@ -161,9 +193,7 @@ final class Conditions implements Expr.Visitor<Term> {
         if (typing.type(field) instanceof Region) {
             return Term.Literal.UNIT;
         }
-        Region owner = typing.region(field.owner());
-        Slot slot = new Slot(substitution.getOrDefault(owner, owner), field.name());
-        return inOld ? before.getOrDefault(slot, state.read(slot)) : state.read(slot);
+        return read(field.owner(), field.name());
     }
 
     @Override
@@ -204,14 +234,17 @@ final class Conditions implements Expr.Visitor<Term> {
     @Override
     public Term visitCall(Expr.Call call) {
         Routine callee = typing.program.callee(call);
-        Event event = requireNonNull(typing.event(call));
         Map<Binder, Term> passed = new HashMap<>();
         for (int i = 0; i < call.parts().size(); i++) {
             passed.put(callee.parameters().get(i), term(call.parts().get(i)));
         }
+        if (callee.kind() == Program.Kind.FORMULA) {
+            return expand(call, callee, passed);
+        }
+        Event event = requireNonNull(typing.event(call));
         Map<Binder, Term> own = variables;
         variables = passed;
-        substitution = event.mapping();
+        substitution = region -> event.mapping().getOrDefault(region, region);
         before = new HashMap<>();
         prove(callee.requires(), call.span(), "the precondition");
         for (Slot slot : event.changes()) {
@@ -224,10 +257,33 @@ final class Conditions implements Expr.Visitor<Term> {
         variables.put(callee.result(), result);
         assume(callee.ensures());
         variables = own;
-        substitution = Map.of();
+        substitution = UnaryOperator.identity();
         before = fields;
         summarised.add(call);
         return result;
+    }
+
+    /** A predicate stands for its body. That only reads, so its arguments may overlap. */
+    private Term expand(Expr.Call call, Routine callee, Map<Binder, Term> passed) {
+        List<Type> actuals = new ArrayList<>();
+        for (Expr argument : call.parts()) {
+            Type type = typing.type(argument);
+            actuals.add(type instanceof Region region ? substitution.apply(region) : type);
+        }
+        Map<Binder, Term> ownVariables = variables;
+        UnaryOperator<Region> ownSubstitution = substitution;
+        variables = passed;
+        substitution = region -> region.in(actuals);
+        Term body = term(callee.body());
+        variables = ownVariables;
+        substitution = ownSubstitution;
+        if (body.fit(LARGEST_EXPANSION) < 0) {
+            throw new Refusal(
+                    "this formula is past the limit of 100,000 symbols when it is written out",
+                    call.span(),
+                    "nest fewer definitions");
+        }
+        return body;
     }
 
     @Override
@@ -290,5 +346,89 @@ final class Conditions implements Expr.Visitor<Term> {
         Term value = term(old.value());
         inOld = false;
         return value;
+    }
+
+    @Override
+    public Term visitNewArray(Expr.NewArray array) {
+        Region region = typing.region(array);
+        Slot slot = new Slot(region, Fields.ELEMENTS);
+        Expr size = array.length();
+        Term length = size == null ? Term.Literal.of(array.elements().size()) : term(size);
+        List<Term> values = new ArrayList<>();
+        array.elements().forEach(element -> values.add(term(element)));
+        if (size != null && !(length instanceof Term.Literal)) {
+            require(Term.apply(Operator.AT_LEAST, length, Term.Literal.ZERO), array.span(), "the length");
+        }
+        state.write(new Slot(region, Fields.LENGTH), length);
+        if (size == null && values.isEmpty()) {
+            state.forget(slot);
+            return Term.Literal.UNIT;
+        }
+        Term elements = new Term.Filled(slot.type(), values.isEmpty() ? Term.Literal.ZERO : values.get(0));
+        for (int i = 1; i < values.size(); i++) {
+            elements = new Term.Update(elements, Term.Literal.of(i), values.get(i));
+        }
+        state.write(slot, elements);
+        return Term.Literal.UNIT;
+    }
+
+    @Override
+    public Term visitLength(Expr.Length length) {
+        term(length.array());
+        return read(length.array(), Fields.LENGTH);
+    }
+
+    private void requireWithin(Expr array, Term index, Span place) {
+        Term fromZero = Term.apply(Operator.AT_MOST, Term.Literal.ZERO, index);
+        Term belowLength = Term.apply(Operator.LESS, index, read(array, Fields.LENGTH));
+        if (inClaim && isGuard(fromZero) && isGuard(belowLength)) {
+            // A formula that states these very bounds, as most quantifiers do, would bury the other conditions.
+            return;
+        }
+        // A literal has no sign.
+        Term safe = index instanceof Term.Literal ? belowLength : Term.apply(Operator.AND, fromZero, belowLength);
+        require(safe, place, "the index");
+    }
+
+    private boolean isGuard(Term formula) {
+        return guards.stream().limit(GUARDS_SEARCHED).anyMatch(guard -> guard.hasConjunct(formula));
+    }
+
+    @Override
+    public Term visitElement(Expr.Element element) {
+        term(element.owner());
+        Term index = term(element.index());
+        if (element.isOfArray()) {
+            requireWithin(element.owner(), index, element.span());
+        }
+        return typing.type(element) == Type.Scalar.UNIT
+                ? Term.Literal.UNIT
+                : new Term.Select(read(element.owner(), element.field()), index);
+    }
+
+    @Override
+    public Term visitStore(Expr.Store store) {
+        term(store.array());
+        Term index = term(store.index());
+        Term value = term(store.value());
+        requireWithin(store.array(), index, store.span());
+        Slot slot = new Slot(typing.region(store.array()), Fields.ELEMENTS);
+        state.write(slot, new Term.Update(state.read(slot), index, value));
+        return Term.Literal.UNIT;
+    }
+
+    /** The body must have a value for an arbitrary integer, so its own conditions keep the variable free. */
+    @Override
+    public Term visitQuantifier(Expr.Quantifier quantifier) {
+        Term variable = arbitrary(Type.Scalar.INT, quantifier.variable().name());
+        variables.put(quantifier.variable(), variable);
+        Term body =
+                state.branch(Term.Literal.TRUE, () -> term(quantifier.body())).value();
+        return new Term.Quantified(quantifier.isUniversal(), (Term.Unknown) variable, body);
+    }
+
+    @Override
+    public Term visitDeclared(Expr.Declared declared) {
+        throw new IllegalStateException("the contract of a val is assumed");
     }
 }

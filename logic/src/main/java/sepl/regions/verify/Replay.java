@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.Set;
+import java.util.StringJoiner;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -21,7 +22,10 @@ import sepl.block.Fuel;
 import sepl.document.Block;
 import sepl.document.Finding;
 import sepl.document.Verdict;
+import sepl.regions.run.Halt;
 import sepl.regions.run.Interpreter;
+import sepl.regions.syntax.Fields;
+import sepl.regions.syntax.Operator;
 import sepl.regions.syntax.Program.Routine;
 import sepl.regions.syntax.Syntax;
 import sepl.regions.syntax.Value;
@@ -39,11 +43,14 @@ final class Replay {
     private static final long STEPS_OF_THE_PROGRAM = 5_000_000;
     private static final int MOST_VALUES = 12;
     private static final int GUESSES = 40;
+    private static final int LONGEST_ARRAY = 12;
+    private static final int LONGEST_GUESS = 4;
 
     private final Typing typing;
     private final Conditions conditions;
     private final Map<Term, Value> start;
     private final Interpreter interpreter;
+    private final Map<Region, Value> built = new HashMap<>();
     private final List<String> told = new ArrayList<>();
 
     private Replay(Typing typing, Conditions conditions, Map<Term, Value> start) {
@@ -62,14 +69,59 @@ final class Replay {
             return null;
         } catch (Fault fault) {
             return fault.finding(Verdict.INVALID, Syntax.EXCERPTS);
-        } catch (Fuel.Spent | Refusal unfinished) {
+        } catch (Fuel.Spent | Halt | Refusal unfinished) {
             return null;
         }
     }
 
     /** Null unless the function goes wrong from these values, which its precondition allows. */
     static @Nullable Finding ofFunction(Typing typing, Routine routine, Conditions conditions, Map<Term, Value> start) {
+        Set<Region> regions = new HashSet<>();
+        typing.signature(routine).parameters.forEach(parameter -> Region.collect(parameter, regions));
+        // Only its own operations can make a value of an abstract type.
+        if (regions.stream().anyMatch(region -> region.abstractType() != null)
+                || conditions.fields.keySet().stream()
+                        .anyMatch(slot -> slot.isIndexed() && !slot.region().isArray())
+                || !start.keySet().containsAll(conditions.inputs())
+                || !start.keySet().containsAll(elements(conditions, start))) {
+            return null;
+        }
         return new Replay(typing, conditions, start).run(routine);
+    }
+
+    private static List<Term> lengths(Conditions conditions) {
+        List<Term> lengths = new ArrayList<>();
+        conditions.fields.forEach((slot, term) -> {
+            if (slot.isLength()) {
+                lengths.add(term);
+            }
+        });
+        return lengths;
+    }
+
+    /** That the arrays which a function is given are short enough to show. */
+    static List<Term> shortArrays(Conditions conditions) {
+        return lengths(conditions).stream()
+                .map(length -> Term.apply(Operator.AT_MOST, length, Term.Literal.of(LONGEST_ARRAY)))
+                .toList();
+    }
+
+    /** The elements of those arrays, if they have these lengths. */
+    static List<Term.Select> elements(Conditions conditions, Map<Term, Value> start) {
+        List<Term.Select> elements = new ArrayList<>();
+        conditions.fields.forEach((slot, map) -> {
+            if (slot.field().equals(Fields.ELEMENTS) && map instanceof Unknown) {
+                for (int i = 0; i < length(slot.region(), conditions, start); i++) {
+                    elements.add(new Term.Select(map, Term.Literal.of(i)));
+                }
+            }
+        });
+        return elements;
+    }
+
+    private static int length(Region array, Conditions conditions, Map<Term, Value> start) {
+        Value length = start.get(conditions.fields.get(new Slot(array, Fields.LENGTH)));
+        return length instanceof Value.Int known ? known.number().intValueExact() : 0;
     }
 
     /** Where an invariant hides the way from the start to the failure, the values at the failure often make a start. */
@@ -85,11 +137,13 @@ final class Replay {
         for (int i = 0; i < GUESSES; i++) {
             Map<Term, Value> start = new HashMap<>();
             for (Unknown input : conditions.inputs()) {
-                start.put(
-                        input,
-                        input.sort == Type.Scalar.BOOL
-                                ? new Value.Bool(random.nextBoolean())
-                                : integers.get(random.nextInt(integers.size())));
+                start.put(input, guess(input.sort, integers, random));
+            }
+            for (Term length : lengths(conditions)) {
+                start.put(length, new Value.Int(BigInteger.valueOf(random.nextInt(LONGEST_GUESS + 1))));
+            }
+            for (Term.Select element : elements(conditions, start)) {
+                start.put(element, guess(((Unknown) element.map()).sort, integers, random));
             }
             Finding wrong = tried.add(start) ? ofFunction(typing, routine, conditions, start) : null;
             if (wrong != null) {
@@ -97,6 +151,12 @@ final class Replay {
             }
         }
         return null;
+    }
+
+    private static Value guess(Type.Scalar sort, List<Value> integers, Random random) {
+        return sort == Type.Scalar.BOOL
+                ? new Value.Bool(random.nextBoolean())
+                : integers.get(random.nextInt(integers.size()));
     }
 
     private @Nullable Finding run(Routine routine) {
@@ -124,13 +184,22 @@ final class Replay {
                                     values,
                                     "."))
                     : null;
-        } catch (Fuel.Spent | Refusal unfinished) {
+        } catch (Fuel.Spent | Halt | Refusal unfinished) {
             return null;
         }
     }
 
+    /** A region that the signature repeats is one record. */
     private Value build(Region region) {
+        Value earlier = built.get(region);
+        if (earlier != null) {
+            return earlier;
+        }
         Value.Location location = interpreter.allocate();
+        built.put(region, location);
+        if (region.isArray()) {
+            return fill(location, region);
+        }
         region.fields()
                 .forEach((field, type) -> location.fields.put(
                         field,
@@ -140,6 +209,22 @@ final class Replay {
                                         requireNonNull(conditions.fields.get(new Slot(region, field))),
                                         () -> region.quoted().replaceFirst("`$", "") + "." + field + "`")));
         return location;
+    }
+
+    private Value fill(Value.Location array, Region region) {
+        int length = length(region, conditions, start);
+        Term map = requireNonNull(conditions.fields.get(new Slot(region, Fields.ELEMENTS)));
+        array.filled(BigInteger.valueOf(length), Value.UNIT);
+        StringJoiner shown = new StringJoiner(", ", "`[", "]`");
+        for (int i = 0; i < length; i++) {
+            Value element = start.getOrDefault(new Term.Select(map, Term.Literal.of(i)), Value.UNIT);
+            array.store(BigInteger.valueOf(i), element);
+            shown.add(element.notation().toString());
+        }
+        if (told.size() < MOST_VALUES) {
+            told.add(region.quoted() + " is " + shown);
+        }
+        return array;
     }
 
     private Value value(Term term, Supplier<String> name) {

@@ -10,6 +10,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
+import sepl.regions.syntax.Fields;
 import sepl.regions.syntax.Operator;
 import sepl.regions.types.Event.Slot;
 import sepl.regions.types.Region;
@@ -51,10 +52,14 @@ final class SymbolicState {
     }
 
     Term arbitrary(Type.Scalar sort, Supplier<String> stem) {
+        return arbitrary(sort, false, stem);
+    }
+
+    private Term arbitrary(Type.Scalar sort, boolean isMap, Supplier<String> stem) {
         if (sort == Type.Scalar.UNIT) {
             return Term.Literal.UNIT;
         }
-        unknowns.add(new Unknown(unknowns.size(), sort, stem));
+        unknowns.add(new Unknown(unknowns.size(), sort, isMap, stem));
         return unknowns.get(unknowns.size() - 1);
     }
 
@@ -66,7 +71,10 @@ final class SymbolicState {
     }
 
     private Term arbitrary(Slot slot) {
-        return arbitrary(slot.type(), () -> stems.getOrDefault(slot.region(), "new") + "_" + slot.field());
+        return arbitrary(slot.type(), slot.isIndexed(), () -> {
+            String field = slot.field().replace(Fields.ELEMENTS, "");
+            return stems.getOrDefault(slot.region(), "new") + (field.isEmpty() ? "" : "_" + field);
+        });
     }
 
     boolean has(Slot slot) {
@@ -87,6 +95,9 @@ final class SymbolicState {
 
     void forget(Slot slot) {
         put(slot, arbitrary(slot));
+        if (slot.isLength()) {
+            add(new Clause.Assumption(Term.apply(Operator.AT_LEAST, read(slot), Term.Literal.ZERO)));
+        }
     }
 
     /** Does some work under a guard, and then undoes its writes. */

@@ -13,9 +13,10 @@ import sepl.document.Block;
 import sepl.document.Finding;
 import sepl.document.Verdict;
 import sepl.regions.syntax.Operator;
+import sepl.regions.syntax.Program;
 import sepl.regions.syntax.Program.Routine;
 import sepl.regions.syntax.Value;
-import sepl.regions.types.Type;
+import sepl.regions.types.Signature;
 import sepl.regions.types.Typing;
 import sepl.regions.verify.Term.Unknown;
 import sepl.smt.Expr;
@@ -46,15 +47,53 @@ public final class Verification {
     }
 
     public Finding finding() {
+        Set<String> assumed = new LinkedHashSet<>();
         for (Routine routine : typing.program.routines().values()) {
-            new Proof(routine).decide();
+            if (routine.kind() == Program.Kind.DEFINED) {
+                new Proof(routine).decide();
+            } else if (routine.kind() == Program.Kind.DECLARED) {
+                assumed.add(routine.name().quoted());
+            }
         }
-        Finding wrong = invalid == null && failures > 0 ? Replay.ofProgram(typing) : invalid;
-        Finding verdict = wrong != null ? wrong : unknown != null ? unknown : Finding.of(Verdict.VALID);
+        Finding verdict = verdict();
+        if (!assumed.isEmpty()) {
+            List<String> names =
+                    new ArrayList<>(assumed.stream().limit(MOST_VALUES).toList());
+            if (assumed.size() > names.size()) {
+                names.add(Spelling.count(assumed.size() - names.size(), "other"));
+            }
+            verdict = verdict.then(
+                    Block.say("Assumed without proof: what `val` says of ", Spelling.list(names, "and"), "."));
+        }
+        verdict = verdict.then(narrowed());
         if (goals == 0) {
-            return verdict.then(Block.say("There is nothing to prove: no `assert`, contract, invariant or division."));
+            return verdict.then(
+                    Block.say("There is nothing to prove: no `assert`, contract, invariant, division or index."));
         }
         return verdict.then(shown).then(Rest.counted(goals - listed, "condition"));
+    }
+
+    /** A function is verified only for the aliases of its signature, which its text may not show. */
+    private List<Block> narrowed() {
+        List<Block> notes = new ArrayList<>();
+        for (Routine routine : typing.program.routines().values()) {
+            Signature signature = typing.signature(routine);
+            if (signature.infersRepeats() && notes.size() < MOST_VALUES) {
+                notes.add(Block.say(
+                        routine.name().quoted(),
+                        " is taken with the aliases that its calls have: ",
+                        typing.printer.signature(signature)));
+            }
+        }
+        return notes;
+    }
+
+    private Finding verdict() {
+        Finding wrong = invalid == null && failures > 0 ? Replay.ofProgram(typing) : invalid;
+        if (wrong != null) {
+            return wrong;
+        }
+        return unknown == null ? Finding.of(Verdict.VALID) : unknown;
     }
 
     /** The conditions of one function. */
@@ -73,8 +112,7 @@ public final class Verification {
         void decide() {
             solver.scoped(() -> {
                 for (Unknown variable : conditions.state.unknowns) {
-                    Expr sort = variable.sort == Type.Scalar.INT ? Expr.INT : Expr.BOOL;
-                    solver.declare(variable.smt(), sort);
+                    solver.declare(variable.smt(), variable.smtSort());
                 }
                 return decide(conditions.state.clauses());
             });
@@ -88,7 +126,9 @@ public final class Verification {
                 } else if (clause instanceof Clause.Case inner) {
                     int outer = hypotheses.size();
                     solver.scoped(() -> {
-                        suppose(new Clause.Assumption(inner.guard()));
+                        if (!inner.guard().equals(Term.Literal.TRUE)) {
+                            suppose(new Clause.Assumption(inner.guard()));
+                        }
                         return decide(inner.clauses());
                     });
                     hypotheses.subList(outer, hypotheses.size()).clear();
@@ -141,15 +181,15 @@ public final class Verification {
         }
 
         private Map<Term, Value> counterexample(Clause.Goal goal) {
-            Set<Unknown> variables = new LinkedHashSet<>();
-            goal.formula().addUnknowns(variables);
+            Set<Term> variables = new LinkedHashSet<>();
+            goal.formula().addReadings(variables);
             return model(variables.stream().limit(MOST_VALUES).toList());
         }
 
         private String told(Map<Term, Value> model) {
             List<String> values = new ArrayList<>();
-            model.forEach((variable, value) ->
-                    values.add("`" + printer.name((Unknown) variable) + " = " + value.notation() + "`"));
+            model.forEach(
+                    (variable, value) -> values.add("`" + printer.text(variable) + " = " + value.notation() + "`"));
             return values.isEmpty() ? "" : "; take " + Spelling.list(values, "and");
         }
 
@@ -158,8 +198,11 @@ public final class Verification {
             Map<Term, Value> model = new LinkedHashMap<>();
             for (int i = 0; i < values.size(); i++) {
                 Expr value = values.get(i);
-                boolean truth = value.isTruth();
-                model.put(variables.get(i), truth ? new Value.Bool(value.is("true")) : new Value.Int(value.integer()));
+                if (value.isTruth()) {
+                    model.put(variables.get(i), new Value.Bool(value.is("true")));
+                } else if (value.isNumber()) {
+                    model.put(variables.get(i), new Value.Int(value.integer()));
+                }
             }
             return model;
         }
@@ -167,8 +210,17 @@ public final class Verification {
         /** A model may pass through a state that no run reaches, so several starts are tried. */
         private @Nullable Finding runFromModels() {
             List<Unknown> inputs = conditions.inputs();
+            List<Expr> limits =
+                    Replay.shortArrays(conditions).stream().map(Term::smt).toList();
+            if (!limits.isEmpty()) {
+                solver.assume(Expr.and(limits));
+                if (solver.checkWithin(SOLVER_STEPS, false) != Result.SAT) {
+                    return null;
+                }
+            }
             for (int tried = 0; tried < STARTS_TRIED; tried++) {
                 Map<Term, Value> start = model(inputs);
+                start.putAll(model(Replay.elements(conditions, start)));
                 Finding wrong = Replay.ofFunction(typing, routine, conditions, start);
                 if (wrong != null) {
                     return wrong;
@@ -190,7 +242,7 @@ public final class Verification {
             if (result == Result.UNKNOWN) {
                 return Finding.unknown(
                         "Z3 could not decide " + what,
-                        "products and quotients of variables are hard for it; assert a simpler step first");
+                        "quantifiers, and products and quotients of variables, are hard for it; assert a simpler step first");
             }
             List<String> suspects = conditions.suspects(goal);
             return Finding.unknown(

@@ -7,8 +7,12 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Supplier;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+import sepl.block.Binder;
 import sepl.block.Fault;
 import sepl.block.Fuel;
 import sepl.block.Programs;
@@ -22,12 +26,13 @@ import sepl.regions.syntax.Parser;
 import sepl.regions.syntax.Program;
 import sepl.regions.syntax.Program.Routine;
 import sepl.regions.syntax.Syntax;
+import sepl.regions.types.ProgramGenerator.Language;
 import sepl.regions.verify.Verification;
 import sepl.smt.Solver;
 
 class RegionsPropertyTest {
     private static Typing typing(String text) {
-        return new Typing(Parser.read(Programs.cursor(text, Syntax.LEXICON)), Budget.unlimited());
+        return Typing.of(Parser.read(Programs.cursor(text, Syntax.LEXICON)), Budget.unlimited());
     }
 
     private static Typing checked(String text) {
@@ -54,12 +59,18 @@ class RegionsPropertyTest {
         }
     }
 
-    @Test
-    void regionsAndLocationsCorrespondInEveryRunOfAnAcceptedProgram() {
+    /** The same client, with a body for each {@code val}. */
+    private static String implemented(String text) {
+        return text.replace(ProgramGenerator.INTERFACE, ProgramGenerator.IMPLEMENTATION);
+    }
+
+    @ParameterizedTest
+    @EnumSource(Language.class)
+    void regionsAndLocationsCorrespondInEveryRunOfAnAcceptedProgram(Language language) {
         Coverage coverage = new Coverage();
-        Programs.forSeeds(120, random -> {
-            String text = new ProgramGenerator(random, false).program(12, longer -> checked(longer) != null);
-            Typing typing = typing(text);
+        Programs.forSeeds(language == Language.CORE ? 120 : 70, random -> {
+            String text = new ProgramGenerator(random, false, language).program(12, longer -> checked(longer) != null);
+            Typing typing = typing(implemented(text));
             Monitor monitor = new Monitor(typing);
             typing.check(monitor);
             try {
@@ -67,9 +78,34 @@ class RegionsPropertyTest {
             } catch (AssertionError | RuntimeException failure) {
                 throw new AssertionError(failure.getMessage() + "\n" + text, failure);
             }
-            note(typing, coverage);
+            if (language == Language.CORE) {
+                note(typing, coverage);
+            } else {
+                noteAdditions(typing, language, coverage);
+            }
         });
         coverage.requireEach(5);
+    }
+
+    private static void noteAdditions(Typing typing, Language language, Coverage coverage) {
+        Program.walk(typing.program.main().body(), expr -> {
+            coverage.note("an element is stored", expr instanceof Expr.Store);
+            coverage.note(
+                    "an array is replaced",
+                    expr instanceof Expr.Assign
+                            && typing.event(expr).effect().resets().stream().anyMatch(Region::isArray));
+            if (expr instanceof Expr.Call call && language == Language.ARRAYS) {
+                Signature signature = typing.signature(typing.program.callee(call));
+                coverage.note("a repeat that is written", signature.repeats && !signature.written.isEmpty());
+                coverage.note("a repeat that is inferred", signature.repeats && signature.written.isEmpty());
+            }
+        });
+        if (language != Language.ARRAYS) {
+            List<String> names = typing.program.routines().keySet().stream()
+                    .map(Binder::name)
+                    .toList();
+            coverage.note("a function with two types", Set.copyOf(names).size() < names.size());
+        }
     }
 
     private static void note(Typing typing, Coverage coverage) {
@@ -98,12 +134,13 @@ class RegionsPropertyTest {
         });
     }
 
-    @Test
-    void retiringAsEventsComeIsTheSideConditionOfLet() {
+    @ParameterizedTest
+    @EnumSource(names = {"CORE", "ABSTRACTION"})
+    void retiringAsEventsComeIsTheSideConditionOfLet(Language language) {
         Coverage coverage = new Coverage();
         Programs.forSeeds(
                 80,
-                random -> new ProgramGenerator(random, false).program(10, text -> {
+                random -> new ProgramGenerator(random, false, language).program(10, text -> {
                     Typing typing = null;
                     String complaint = "";
                     boolean[] inMain = {false};
@@ -157,7 +194,11 @@ class RegionsPropertyTest {
                         : parts.get(i).span().start();
                 needed.addAll(freeTypes(parts.subList(i + 1, parts.size()), bound, typing));
             }
-            if (expr instanceof Expr.Alloc || expr instanceof Expr.Assign || expr instanceof Expr.Call) {
+            if (expr instanceof Expr.Alloc
+                    || expr instanceof Expr.Assign
+                    || expr instanceof Expr.Call
+                    || expr instanceof Expr.Element
+                    || expr instanceof Expr.Store) {
                 parts.subList(0, i).forEach(earlier -> needed.add(typing.type(earlier)));
             }
             if (!needed.stream().allMatch(own::spares)) {
@@ -165,12 +206,20 @@ class RegionsPropertyTest {
             }
             effect = effect.union(own);
         }
-        Event event = expr instanceof Expr.Alloc alloc
-                ? Event.of(alloc, typing.region(alloc))
-                : expr instanceof Expr.Assign assign
-                        ? Assignments.event(typing, assign)
-                        : expr instanceof Expr.Call call ? Calls.event(typing, call) : null;
-        return event == null ? effect : effect.union(event.effect());
+        return effect.union(own(expr, typing));
+    }
+
+    private static Effect own(Expr expr, Typing typing) {
+        if (expr instanceof Expr.Alloc || expr instanceof Expr.NewArray) {
+            return new Effect(Set.of(), Set.of(typing.region(expr)));
+        }
+        if (expr instanceof Expr.Store store) {
+            return new Effect(Set.of(typing.region(store.array())), Set.of());
+        }
+        if (expr instanceof Expr.Assign assign) {
+            return Assignments.event(typing, assign, List::of).effect();
+        }
+        return expr instanceof Expr.Call call ? Calls.event(typing, call).effect() : Effect.PURE;
     }
 
     private static List<Type> freeTypes(List<Expr> exprs, int boundBefore, Typing typing) {
@@ -218,20 +267,21 @@ class RegionsPropertyTest {
         });
     }
 
-    @Test
-    void whatIsVerifiedNeverFailsAndPlainCodeIsDecided() {
+    @ParameterizedTest
+    @EnumSource(Language.class)
+    void whatIsVerifiedNeverFailsAndPlainCodeIsDecided(Language language) {
         Coverage coverage = new Coverage();
         try (Solver solver = new Solver(Budget.unlimited())) {
             Programs.forSeeds(
                     25,
-                    random -> new ProgramGenerator(random, true).program(16, text -> {
+                    random -> new ProgramGenerator(random, true, language).program(16, text -> {
                         Typing typing = checked(text);
                         if (typing == null) {
                             return false;
                         }
                         Verdict verdict =
                                 new Verification(typing, solver).finding().verdict();
-                        Fault fault = run(typing, Interpreter.Observer.NONE);
+                        Fault fault = run(typing(implemented(text)), Interpreter.Observer.NONE);
                         assertThat(verdict == Verdict.VALID && fault != null)
                                 .as(text)
                                 .isFalse();
@@ -245,8 +295,19 @@ class RegionsPropertyTest {
                                         .get((int) text.lines().count() - 2)
                                         .startsWith("assert");
                         coverage.note("an assertion proved", proved);
-                        coverage.note("an assertion proved after a call", proved && text.contains("(2, "));
-                        coverage.note("an assertion proved after a loop", proved && text.contains("while"));
+                        String last = proved ? text.substring(text.lastIndexOf("assert")) : "";
+                        switch (language) {
+                            case CORE -> {
+                                coverage.note("proved after a call", proved && text.contains("(2, "));
+                                coverage.note("proved after a loop", proved && text.contains("while"));
+                            }
+                            case ARRAYS -> {
+                                coverage.note("an element proved", last.contains("["));
+                                coverage.note("a quantifier proved", last.contains("below") || last.contains("exists"));
+                            }
+                            case POLYMORPHISM -> coverage.note("proved after `set`", proved && text.contains("\nset("));
+                            case ABSTRACTION -> coverage.note("a model proved", last.contains(".size"));
+                        }
                         coverage.note("invalid", verdict == Verdict.INVALID);
                         return verdict == Verdict.VALID;
                     }));
