@@ -68,6 +68,8 @@ final class Conditions implements Expr.Visitor<Term> {
 
     private boolean inClaim;
 
+    boolean hasQuantifiers;
+
     Conditions(Typing typing, Routine routine) {
         this.typing = typing;
         Signature signature = typing.signature(routine);
@@ -422,6 +424,7 @@ final class Conditions implements Expr.Visitor<Term> {
     public Term visitQuantifier(Expr.Quantifier quantifier) {
         Term variable = arbitrary(Type.Scalar.INT, quantifier.variable().name());
         variables.put(quantifier.variable(), variable);
+        hasQuantifiers = true;
         Term body =
                 state.branch(Term.Literal.TRUE, () -> term(quantifier.body())).value();
         return new Term.Quantified(quantifier.isUniversal(), (Term.Unknown) variable, body);

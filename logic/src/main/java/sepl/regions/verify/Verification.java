@@ -31,6 +31,7 @@ public final class Verification {
     private static final int MOST_VALUES = 8;
     private static final int STARTS_TRIED = 12;
     private static final int SOLVER_STEPS = 3_000_000;
+    private static final int FIRST_STEPS = 100_000;
 
     private final Typing typing;
     private final Solver solver;
@@ -40,6 +41,8 @@ public final class Verification {
     private int failures;
     private @Nullable Finding invalid;
     private @Nullable Finding unknown;
+    private boolean hasRun;
+    private @Nullable Finding faultOfProgram;
 
     public Verification(Typing typing, Solver solver) {
         this.typing = typing;
@@ -88,8 +91,16 @@ public final class Verification {
         return notes;
     }
 
+    private @Nullable Finding faultOfProgram() {
+        if (!hasRun) {
+            hasRun = true;
+            faultOfProgram = Replay.ofProgram(typing);
+        }
+        return faultOfProgram;
+    }
+
     private Finding verdict() {
-        Finding wrong = invalid == null && failures > 0 ? Replay.ofProgram(typing) : invalid;
+        Finding wrong = invalid == null && failures > 0 ? faultOfProgram() : invalid;
         if (wrong != null) {
             return wrong;
         }
@@ -148,9 +159,20 @@ public final class Verification {
             solver.assume(known.formula().smt());
         }
 
+        /** Z3 seldom finds a model of quantifiers, and is slow to give up. So a run may end a long search early. */
+        private Result check() {
+            if (conditions.hasQuantifiers) {
+                Result quick = solver.checkWithin(FIRST_STEPS, false);
+                if (quick != Result.UNKNOWN || invalid != null || faultOfProgram() != null) {
+                    return quick;
+                }
+            }
+            return solver.checkWithin(SOLVER_STEPS, false);
+        }
+
         private boolean proves(Clause.Goal goal) {
             solver.assume(Term.not(goal.formula()).smt());
-            Result result = solver.checkWithin(SOLVER_STEPS, false);
+            Result result = check();
             if (result == Result.UNSAT) {
                 if (listed < MOST_SHOWN) {
                     show(goal, "proved");
@@ -207,6 +229,10 @@ public final class Verification {
             return model;
         }
 
+        private Result checkForModel() {
+            return solver.checkWithin(conditions.hasQuantifiers ? FIRST_STEPS : SOLVER_STEPS, false);
+        }
+
         /** A model may pass through a state that no run reaches, so several starts are tried. */
         private @Nullable Finding runFromModels() {
             List<Unknown> inputs = conditions.inputs();
@@ -214,7 +240,7 @@ public final class Verification {
                     Replay.shortArrays(conditions).stream().map(Term::smt).toList();
             if (!limits.isEmpty()) {
                 solver.assume(Expr.and(limits));
-                if (solver.checkWithin(SOLVER_STEPS, false) != Result.SAT) {
+                if (checkForModel() != Result.SAT) {
                     return null;
                 }
             }
@@ -230,7 +256,7 @@ public final class Verification {
                         (input, value) -> differences.add(Term.apply(Operator.UNEQUAL, input, new Term.Literal(value))
                                 .smt()));
                 solver.assume(Expr.or(differences));
-                if (solver.checkWithin(SOLVER_STEPS, false) != Result.SAT) {
+                if (checkForModel() != Result.SAT) {
                     break;
                 }
             }
