@@ -26,6 +26,12 @@ final class HtmlNotation {
     /** Longer notation is set as lines of plain text, which is far lighter on the browser. */
     private static final int MOST_GLYPHS = 6000;
 
+    /** The parts of a formula fill their lines, which saves height. Those of a longer one get a line each. */
+    private static final int LONGEST_FILLED = 240;
+
+    /** What has no gap is broken at its spaces if it must be, unless it is as short as this. */
+    private static final int LONGEST_UNBROKEN = 16;
+
     private static final String MATH_FONT = "font-family:Cambria,STIXGeneral,'DejaVu Serif',serif";
 
     /** Sets the assertions of a proof outline apart from its commands, on a light page or a dark one. */
@@ -46,6 +52,7 @@ final class HtmlNotation {
     private final Stretches stretches = new Stretches();
     private final StringBuilder html = new StringBuilder();
     private int openBraces;
+    private boolean endsHighlighted;
 
     HtmlNotation(Notation notation, TextStyle style) {
         this.notation = notation;
@@ -80,7 +87,7 @@ final class HtmlNotation {
         }
         html.append(source ? Markup.PRE : "<div class=\"sepl-math\" style=\"margin:0.2em 0;" + MATH_FONT + "\">");
         boolean hasMark = notation.hasMark();
-        List<Piece> pieces = pieces(LineBreaker.firmBreaks(notation, style.width()));
+        List<Piece> pieces = pieces(LineBreaker.firmBreaks(notation, source ? style.width() : LONGEST_FILLED));
         int start = 0;
         for (int end = 1; end <= pieces.size(); end++) {
             if (end == pieces.size() || pieces.get(end).firm()) {
@@ -141,7 +148,7 @@ final class HtmlNotation {
         return true;
     }
 
-    /** Writes pieces as one inline block, whose left edge is at {@code edge} if it starts a line. */
+    /** Writes pieces as one inline block. {@code edge} is the indent of the line that it would start. */
     private void part(List<Piece> pieces, int edge, int nesting, boolean marked) {
         if (pieces.size() == 1 || nesting == DEEPEST_PART) {
             List<Glyph> glyphs = new ArrayList<>(pieces.get(0).glyphs());
@@ -149,7 +156,11 @@ final class HtmlNotation {
                 glyphs.add(Layout.SPACE);
                 glyphs.addAll(piece.glyphs());
             }
-            open(1);
+            if (new Notation(glyphs).toString().length() <= LONGEST_UNBROKEN) {
+                html.append("<span style=\"white-space:pre\">");
+            } else {
+                open(1);
+            }
             text(glyphs, marked);
             html.append("</span>");
             return;
@@ -161,23 +172,32 @@ final class HtmlNotation {
                 loosest = piece;
             }
         }
-        int hanging = Math.max(0, loosest.indent() - edge);
-        open(hanging);
+        boolean hangs = loosest.indent() > edge || (!source && startsWithConnective(pieces.get(0)));
+        open(hangs ? 1 : 0);
         int start = 0;
         for (int end = 1; end <= pieces.size(); end++) {
             if (end == pieces.size()
                     || (pieces.get(end).depth() == loosest.depth()
                             && pieces.get(end).indent() == loosest.indent())) {
-                html.append(start == 0 ? "" : " ");
-                part(pieces.subList(start, end), start == 0 ? edge : edge + hanging, nesting + 1, marked);
+                if (start > 0) {
+                    boolean goesOn =
+                            endsHighlighted && pieces.get(start).glyphs().indexOf(Layout.KEPT) != 0;
+                    html.append(goesOn ? Markup.MARK + " </mark>" : " ");
+                }
+                part(pieces.subList(start, end), start == 0 ? edge : loosest.indent(), nesting + 1, marked);
                 start = end;
             }
         }
         html.append("</span>");
     }
 
+    /** Lines that go on with such a part must stand further in than the connective, which binds more loosely. */
+    private static boolean startsWithConnective(Piece piece) {
+        return piece.glyphs().indexOf(Layout.SPACE) == 1 && piece.glyphs().get(0) instanceof Symbol;
+    }
+
     private void open(int hanging) {
-        html.append("<span style=\"display:inline-block;text-indent:");
+        html.append("<span style=\"display:inline-block;baseline-source:first;text-indent:");
         html.append(hanging == 0 ? "0" : "-" + hanging + "em;padding-left:" + hanging + "em")
                 .append("\">");
     }
@@ -190,6 +210,7 @@ final class HtmlNotation {
                 html.append(glyph(glyph));
             }
             html.append(highlighted ? "</mark>" : "");
+            endsHighlighted = highlighted;
         }
     }
 

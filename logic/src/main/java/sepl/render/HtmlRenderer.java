@@ -1,8 +1,11 @@
 package sepl.render;
 
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.function.Supplier;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import sepl.budget.Budget;
@@ -19,6 +22,7 @@ import sepl.document.Block.Steps;
 import sepl.document.Block.Table;
 import sepl.document.Block.Verbatim;
 import sepl.document.Derivation;
+import sepl.document.Graph;
 import sepl.document.Notation;
 import sepl.document.Problem;
 import sepl.document.Prose;
@@ -36,6 +40,11 @@ public final class HtmlRenderer {
     private static final int MOST_DRAWINGS = 60;
 
     private static final String PICTURE = "sepl-picture";
+
+    private static final Pattern SIZE = Pattern.compile("viewBox=\"\\S+ \\S+ ([0-9.]+) ([0-9.]+)\"");
+
+    /** The size of a picture's text, in its own units. */
+    private static final double PICTURE_EM = 14;
 
     /** The width of a character of a picture in text, as a part of the font's size. */
     private static final double COLUMN = 0.62;
@@ -103,13 +112,48 @@ public final class HtmlRenderer {
 
     /** The picture as a file of its own, if the style wants SVG and there is time to lay it out. */
     public @Nullable String svg(Picture picture) {
+        return isDrawn(picture) ? svg(picture.graphs()) : null;
+    }
+
+    private boolean isDrawn(Picture picture) {
+        return style.format(picture, PictureFormat.SVG) == PictureFormat.SVG && drawings++ < MOST_DRAWINGS;
+    }
+
+    private @Nullable String svg(List<Graph> graphs) {
         try {
-            return style.format(picture, PictureFormat.SVG) == PictureFormat.SVG && drawings++ < MOST_DRAWINGS
-                    ? PictureFormat.SVG.write(picture.graphs(), style, budget)
-                    : null;
+            return PictureFormat.SVG.write(graphs, style, budget);
         } catch (Stopped | IllegalStateException e) {
             return null;
         }
+    }
+
+    /** Each graph in a box of its own, so that they can stand side by side. Null if they are to be drawn as text. */
+    private @Nullable String boxes(Picture picture) {
+        if (!isDrawn(picture)) {
+            return null;
+        }
+        StringBuilder html = new StringBuilder();
+        for (Graph graph : picture.graphs()) {
+            String svg = svg(List.of(graph));
+            if (svg == null) {
+                return null;
+            }
+            html.append(boxed(svg));
+        }
+        return html.toString();
+    }
+
+    /** Tells the style sheet the picture's size in em, so that it grows and shrinks with the text around it. */
+    private static String boxed(String svg) {
+        Matcher size = SIZE.matcher(svg);
+        if (!size.find()) {
+            return svg;
+        }
+        double width = Double.parseDouble(size.group(1));
+        double height = Double.parseDouble(size.group(2));
+        return String.format(
+                        Locale.ROOT, "<div style=\"--width:%.1fem;--aspect:%.3f\">", width / PICTURE_EM, width / height)
+                + svg + "</div>";
     }
 
     /** A picture in text cannot be broken into lines, so it shrinks to fit, and scrolls once it would be illegible. */
@@ -206,7 +250,7 @@ public final class HtmlRenderer {
             if (format == null) {
                 return "";
             }
-            String svg = svg(picture);
+            String svg = boxes(picture);
             PictureFormat plain = format == PictureFormat.SVG ? PictureFormat.TEXT : format;
             String written = plain.write(picture.graphs(), style, Budget.unlimited());
             String text = plain == PictureFormat.TEXT ? drawing(written) : Markup.lines(written);

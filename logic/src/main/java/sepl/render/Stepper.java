@@ -65,7 +65,7 @@ final class Stepper {
 
     private static String controls(int index, int count) {
         return key("◀ back", index > 0) + key("next ▶", index + 1 < count) + "<span>" + (index + 1) + " of " + count
-                + "</span><small class=\"sepl-hint\"><span>click, then </span>← → or PgUp PgDn</small>";
+                + "</span><small class=\"sepl-hint\"><span>click, then </span>←&nbsp;→ or PgUp&nbsp;PgDn</small>";
     }
 
     private static String key(String text, boolean works) {
@@ -77,7 +77,7 @@ final class Stepper {
         String rule = step.rule().isEmpty() ? "" : " " + step.rule() + ":";
         StringBuilder work = new StringBuilder("<div><b>" + Markup.outsideMath(step.number() + ofTotal + "." + rule));
         work.append("</b> ")
-                .append(elements.inline(step.command().shortened(40)))
+                .append(elements.inline(step.command().shortened(28)))
                 .append("</div>");
         for (Prose meaning : step.legend()) {
             work.append("<div class=\"sepl-legend\">" + elements.prose(meaning) + "</div>");
@@ -86,6 +86,10 @@ final class Stepper {
         List<Block> notes = StepNotes.shown(step, style, PictureFormat.SVG);
         int state = notes.size();
         while (state > 0 && notes.get(state - 1) instanceof Picture) {
+            state--;
+        }
+        if (state > 0 && state < notes.size() && notes.get(state - 1) instanceof Block.Ruling) {
+            // The verdict is about the state that is drawn.
             state--;
         }
         work.append(elements.of(notes.subList(0, state)));

@@ -14,5 +14,6 @@ if (to !== undefined && !modified && !this.querySelector('.sepl-all').checked) {
   this.focus({preventScroll: true});
   if (choices[to]) {
     choices[to].checked = true;
+    this.scrollIntoView({block: 'nearest'});
   }
 }

@@ -28,6 +28,8 @@ import sepl.workspace.Workspace;
         subcommands = {
             Grading.class,
             GradingWorker.class,
+            ExportCommand.Slides.class,
+            ExportCommand.Handout.class,
             JupyterCommands.Install.class,
             JupyterCommands.Open.class,
             JupyterCommands.Serve.class

@@ -21,6 +21,10 @@ import java.util.Map;
 /** Headless Chromium, driven through the WebDriver protocol over loopback. */
 final class Browser implements AutoCloseable {
     static final String SHIFT_ENTER = "\uE008\uE007\uE000";
+    static final String LEFT = "\uE012";
+    static final String RIGHT = "\uE014";
+    static final String PAGE_UP = "\uE00E";
+    static final String PAGE_DOWN = "\uE00F";
 
     private final HttpClient http =
             HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
@@ -118,6 +122,50 @@ final class Browser implements AutoCloseable {
 
     void type(String keys) {
         call("POST", path(call("GET", "/element/active", null)) + "/value", Map.of("text", keys));
+    }
+
+    /** Presses keys, wherever the focus is. */
+    void press(String... keys) {
+        List<Map<String, String>> actions = new ArrayList<>();
+        for (String key : keys) {
+            actions.add(Map.of("type", "keyDown", "value", key));
+            actions.add(Map.of("type", "keyUp", "value", key));
+        }
+        call("POST", "/actions", Map.of("actions", List.of(Map.of("type", "key", "id", "keys", "actions", actions))));
+    }
+
+    /** Clicks whatever lies on top at the middle of an element, as a user would. */
+    void clickAt(String selector) {
+        JsonElement element = visible(selector).get(0);
+        script("arguments[0].scrollIntoView({block: 'center'})", element);
+        List<Map<String, ?>> actions = List.of(
+                Map.of("type", "pointerMove", "origin", element, "x", 0, "y", 0),
+                Map.of("type", "pointerDown", "button", 0),
+                Map.of("type", "pointerUp", "button", 0));
+        call(
+                "POST",
+                "/actions",
+                Map.of("actions", List.of(Map.of("type", "pointer", "id", "mouse", "actions", actions))));
+    }
+
+    /** Sends a command of Chromium's DevTools protocol. */
+    JsonElement devTools(String command, Map<String, ?> parameters) {
+        return call("POST", "/goog/cdp/execute", Map.of("cmd", command, "params", parameters));
+    }
+
+    /** Shows pages as a screen of this size does at this zoom. */
+    void screen(int width, int height, double zoom) {
+        devTools(
+                "Emulation.setDeviceMetricsOverride",
+                Map.of(
+                        "width",
+                        (int) (width / zoom),
+                        "height",
+                        (int) (height / zoom),
+                        "deviceScaleFactor",
+                        zoom,
+                        "mobile",
+                        false));
     }
 
     void screenshot(Path file) throws IOException {

@@ -60,18 +60,18 @@ class BrowserTest {
 
     private static void stepperWorks() {
         Checkout.eventually(
-                () -> browser.count(".sepl-step .MathJax, .sepl-step .mjx-chtml"),
+                () -> browser.count(".sepl-step .sepl-math"),
                 count -> assertThat(count).isPositive());
         assertThat(browser.count(".sepl-step")).isEqualTo(2);
         assertThat(browser.count(".sepl-step svg")).isEqualTo(1);
         assertThat(browser.count(".output_svg svg")).isEqualTo(1);
-        browser.click(".sepl-next");
+        browser.clickAt(".sepl-bar .sepl-key + .sepl-key");
         assertThat(browser.text(".sepl-stepper"))
                 .contains("2. assign", "1. cons")
                 .doesNotContain("1. mutate", "\\mapsto", "┌");
-        browser.click(".sepl-previous.sepl-button");
+        browser.press(Browser.LEFT);
         assertThat(browser.text(".sepl-stepper")).contains("1. mutate").doesNotContain("2. assign");
-        browser.click(".sepl-toggle");
+        browser.clickAt(".sepl-toggle");
         assertThat(browser.count(".sepl-step")).isEqualTo(3);
     }
 
@@ -96,7 +96,7 @@ class BrowserTest {
     @Test
     void theTourOpensWithItsSteppersAndRuns() throws IOException {
         open("00-tour.ipynb");
-        assertThat(browser.count(".sepl-next")).isEqualTo(3);
+        assertThat(browser.count(".sepl-bar")).isEqualTo(3);
         browser.script("Jupyter.notebook.clear_all_output(); Jupyter.notebook.execute_all_cells()");
         browser.waitFor("$('.output_area').text().includes('digraph') && " + IDLE + " && " + TYPESET);
         assertThat(browser.count(".output_error, .MathJax_Error, .merror, .noError"))
@@ -115,7 +115,7 @@ class BrowserTest {
                 .isFalse();
         assertThat(browser.text(".output_area"))
                 .containsSubsequence("1. mutate", "┌", "2. assign", "3. cons")
-                .doesNotContain("next ▶", "all steps", "display:", "\\mathsf{emp}");
+                .doesNotContain("next ▶", "PgUp", "display:", "\\mathsf{emp}");
         assertThat(browser.count(".output_area input, .output_area svg")).isZero();
         browser.script("$('.cell').has('.sepl-stepper').eq(1).attr('id', 'wlp')");
         shoot("untrusted", "#wlp");

@@ -1,5 +1,7 @@
 package sepl.product;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -13,6 +15,8 @@ final class NotebookServer implements AutoCloseable {
     final Browser browser;
 
     private final Path course;
+    private final Path tools;
+    private final Map<String, String> environment;
     private final Process process;
     private final String site;
     private final String token = UUID.randomUUID().toString();
@@ -37,7 +41,10 @@ final class NotebookServer implements AutoCloseable {
                         folder.resolve("config").toString(),
                         "JUPYTER_TOKEN",
                         token));
-        Path log = Checkout.ROOT.resolve("tests/target/" + program.getFileName() + ".log");
+        tools = program.getParent();
+        environment = builder.environment();
+        Path log =
+                Files.createDirectories(Checkout.ROOT.resolve("tests/target")).resolve(program.getFileName() + ".log");
         process = builder.redirectErrorStream(true).redirectOutput(log.toFile()).start();
     }
 
@@ -53,6 +60,14 @@ final class NotebookServer implements AutoCloseable {
         Files.writeString(file(name), """
                 {"nbformat": 4, "nbformat_minor": 4, "cells": [],
                  "metadata": {"kernelspec": {"name": "sepl", "display_name": "sepl"}}}""");
+    }
+
+    /** Signs a notebook, as one's own are. */
+    void trust(String name) {
+        ProcessBuilder signer = new ProcessBuilder(
+                tools.resolve("jupyter-trust").toString(), file(name).toString());
+        signer.environment().putAll(environment);
+        assertThat(Checkout.run(signer, "").status()).isZero();
     }
 
     /** A copy of the tour that nobody has signed. */
