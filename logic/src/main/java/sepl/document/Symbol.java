@@ -46,7 +46,19 @@ public enum Symbol implements Glyph {
     OPEN_BRACKET("[", "[", "["),
     CLOSE_BRACKET("]", "]", "]"),
     OPEN_BRACE("{", "{", "\\{"),
-    CLOSE_BRACE("}", "}", "\\}");
+    CLOSE_BRACE("}", "}", "\\}"),
+    OPEN_ANGLE("<", "⟨", "\\langle"),
+    CLOSE_ANGLE(">", "⟩", "\\rangle"),
+    TOP("true", "⊤", "\\top"),
+    BOTTOM("false", "⊥", "\\bot"),
+    /** The value that a refinement type speaks of. */
+    VALUE("nu", "ν", "\\nu"),
+    CONTEXT("ctx", "λ", "\\lambda"),
+    LABEL("l", "ℓ", "\\ell"),
+    PREFIX_OF("starts", "⪯", "\\preceq"),
+    SUPERSCRIPT_ZERO("^0", "⁰", "^{0}"),
+    SUPERSCRIPT_HALF("^0.5", "⁰·⁵", "^{0.5}"),
+    SUPERSCRIPT_ONE("^1", "¹", "^{1}");
 
     private final String ascii;
     private final String unicode;

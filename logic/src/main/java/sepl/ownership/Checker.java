@@ -10,6 +10,7 @@ import sepl.budget.Budget;
 import sepl.budget.Stopped;
 import sepl.ownership.horn.Outcome;
 import sepl.ownership.horn.Portfolio;
+import sepl.ownership.horn.Question;
 import sepl.ownership.run.Interpreter;
 import sepl.ownership.run.Run;
 import sepl.ownership.run.Sampling;
@@ -25,6 +26,7 @@ import sepl.smt.Race;
 /** Decides a program: runs it, infers its shares, and then lets proofs and searches for a failing run race. */
 final class Checker {
     private static final long FIRST_RUN_STEPS = 40_000;
+    private static final long LONG_RUN_STEPS = 16_000_000;
     private static final int FIRST_QUESTIONS = 60;
 
     /** How many rounds of search an untypable program gets before it is called rejected. */
@@ -50,15 +52,13 @@ final class Checker {
     record Late(Stopped stopped, String stage) implements Result {}
 
     private final Program program;
-    private final int depth;
-    private final boolean nulls;
+    private final Question question;
     private String stage = "trying runs";
     private @Nullable Run throughNull;
 
-    Checker(Program program, int depth, boolean nulls) {
+    Checker(Program program, Question question) {
         this.program = program;
-        this.depth = depth;
-        this.nulls = nulls;
+        this.question = question;
     }
 
     /** A run that follows null, if the first runs met one. */
@@ -78,7 +78,7 @@ final class Checker {
                 falseAliases.add(run);
             }
             throughNull = throughNull == null && run.ending() == Run.Ending.NULL ? run : throughNull;
-            return run.fails(nulls);
+            return run.fails(question.nulls());
         });
         if (failing != null) {
             return new Unsafe(failing);
@@ -90,12 +90,13 @@ final class Checker {
         List<Race.Entrant<Result>> searches = new ArrayList<>();
         IntStream.range(0, ROUNDS_FOR_A_BUG)
                 .forEach(round -> searches.addAll(List.of(sampling(round), steering(round))));
+        searches.add(sweep(1));
         Result bug = Timeouts.withinHalf(budget, own -> Race.first(searches, own));
         return bug == null ? result : bug;
     }
 
     private boolean canFail() {
-        return nulls
+        return question.nulls()
                 || Stream.of(Instruction.Assert.class, Instruction.Fail.class, Instruction.MkArray.class)
                         .anyMatch(kind -> !program.all(kind).isEmpty());
     }
@@ -108,7 +109,7 @@ final class Checker {
             return new Conflict(demands);
         }
         stage = "inferring refinements; shares were found, and no failing run";
-        Portfolio portfolio = new Portfolio(program, support, depth, nulls, budget);
+        Portfolio portfolio = new Portfolio(program, support, question, budget);
         for (int round = 0; ; round++) {
             List<Race.Entrant<Result>> entrants = new ArrayList<>();
             for (Race.Entrant<Outcome> solver : portfolio.round(round)) {
@@ -123,6 +124,7 @@ final class Checker {
             // Plain runs are cheap, and find the deep failures on which Spacer would spend all its steps.
             entrants.add(round == 0 ? portfolio.guesses() : 0, sampling(round));
             entrants.add(steering(round));
+            entrants.add(sweep(round));
             Result result = Race.first(entrants, budget);
             if (result != null) {
                 return result;
@@ -132,13 +134,18 @@ final class Checker {
 
     private Race.Entrant<Result> sampling(int round) {
         long steps = (8 * FIRST_RUN_STEPS) << Math.min(20, 2 * round);
-        return own ->
-                unsafe(new Sampling(program, own).find(steps, Interpreter.Observer.NONE, run -> run.fails(nulls)));
+        return own -> unsafe(
+                new Sampling(program, own).find(steps, Interpreter.Observer.NONE, run -> run.fails(question.nulls())));
+    }
+
+    private Race.Entrant<Result> sweep(int round) {
+        long steps = LONG_RUN_STEPS << Math.min(20, round);
+        return own -> unsafe(new Sampling(program, own).sweep(steps, run -> run.fails(question.nulls())));
     }
 
     private Race.Entrant<Result> steering(int round) {
         int questions = FIRST_QUESTIONS << Math.min(20, 2 * round);
-        return own -> unsafe(Steering.find(program, questions, run -> run.fails(nulls), own));
+        return own -> unsafe(Steering.find(program, questions, run -> run.fails(question.nulls()), own));
     }
 
     private static @Nullable Result unsafe(@Nullable Run run) {

@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 import sepl.budget.Budget;
 import sepl.ownership.horn.Outcome;
 import sepl.ownership.horn.Portfolio;
+import sepl.ownership.horn.Question;
 import sepl.ownership.run.Frame;
 import sepl.ownership.run.Interpreter;
 import sepl.ownership.run.Sampling;
@@ -49,22 +50,20 @@ final class Mends {
     record Mend(List<Annotation> annotations, boolean proves) {}
 
     private final Program program;
-    private final int depth;
-    private final boolean nulls;
+    private final Question question;
     private final Budget budget;
 
-    Mends(Program program, int depth, boolean nulls, Budget budget) {
+    Mends(Program program, Question question, Budget budget) {
         this.program = program;
-        this.depth = depth;
-        this.nulls = nulls;
+        this.question = question;
         this.budget = budget;
     }
 
     /** A greater context depth that proves the program, if one of the next two does. */
     @Nullable
     Integer deeper(Support support) {
-        for (int more = depth + 1; more <= depth + 2; more++) {
-            if (new Portfolio(program, support, more, nulls, budget).isEasy(budget)) {
+        for (int more = question.depth() + 1; more <= question.depth() + 2; more++) {
+            if (new Portfolio(program, support, question.withDepth(more), budget).isEasy(budget)) {
                 return more;
             }
         }
@@ -107,7 +106,7 @@ final class Mends {
         Program annotated = annotated(annotations);
         Support support = shares(annotated);
         return support != null
-                && Race.first(new Portfolio(annotated, support, depth, nulls, budget).round(0), budget)
+                && Race.first(new Portfolio(annotated, support, question, budget).round(0), budget)
                         instanceof Outcome.Typed;
     }
 

@@ -7,6 +7,7 @@ import sepl.block.Request;
 import sepl.document.Block;
 import sepl.document.Finding;
 import sepl.document.Problem;
+import sepl.ownership.horn.Question;
 import sepl.ownership.run.Run;
 import sepl.ownership.syntax.Parser;
 import sepl.ownership.syntax.Program;
@@ -40,23 +41,23 @@ public final class Ownership implements Logic {
             throw new Refusal("`steps` is not for `ownership`", "write `why` for the typing, or `trace` for a run");
         }
         Options options = request.options();
-        options.allow("k", "nulls", "seed");
+        options.allow("k", "nulls", "paper", "seed");
         int depth = options.number("k", 1, DEEPEST_CONTEXT);
         int seed = options.number("seed", 0, Integer.MAX_VALUE - 1);
-        boolean nulls = options.has("nulls");
+        Question question = new Question(depth, options.has("nulls"), options.has("paper"));
         Program program = Parser.read(request.read(lexicon()));
         Finding finding = switch (request.mode()) {
             case RUN, TRACE -> new Runs(program, request.budget()).run(seed, request.mode() == Request.Mode.TRACE);
-            default -> check(program, depth, nulls, request);
+            default -> check(program, question, request);
         };
         return finding.after(program.warnings().stream().map(Ownership::warning).toList());
     }
 
-    private static Finding check(Program program, int depth, boolean nulls, Request request) {
-        Checker checker = new Checker(program, depth, nulls);
+    private static Finding check(Program program, Question question, Request request) {
+        Checker checker = new Checker(program, question);
         Checker.Result result = checker.check(request.budget());
         Finding finding =
-                new Report(program, depth, nulls, request.mode() == Request.Mode.WHY, request.budget()).of(result);
+                new Report(program, question, request.mode() == Request.Mode.WHY, request.budget()).of(result);
         Run throughNull = checker.throughNull();
         return result instanceof Checker.Safe && throughNull != null ? finding.then(followsNull(throughNull)) : finding;
     }

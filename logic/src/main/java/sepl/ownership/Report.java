@@ -10,10 +10,14 @@ import sepl.document.Block;
 import sepl.document.Derivation;
 import sepl.document.Finding;
 import sepl.document.Graph;
+import sepl.document.Notation;
 import sepl.document.Prose;
+import sepl.document.Symbol;
 import sepl.document.Verdict;
 import sepl.ownership.horn.Clauses;
+import sepl.ownership.horn.Question;
 import sepl.ownership.horn.Refinements;
+import sepl.ownership.horn.Types;
 import sepl.ownership.shares.Demands;
 import sepl.ownership.shares.ShareSolver;
 import sepl.ownership.shares.Support;
@@ -28,16 +32,17 @@ final class Report {
     private static final int MOST_IN_A_CONFLICT = 12;
     private static final int BLAMING_ROUNDS = 3;
 
+    /** A longer program gets the paper's notation only when that is asked for. */
+    private static final int FEW_STATEMENTS = 20;
+
     private final Program program;
-    private final int depth;
-    private final boolean nulls;
+    private final Question question;
     private final boolean why;
     private final Budget budget;
 
-    Report(Program program, int depth, boolean nulls, boolean why, Budget budget) {
+    Report(Program program, Question question, boolean why, Budget budget) {
         this.program = program;
-        this.depth = depth;
-        this.nulls = nulls;
+        this.question = question;
         this.why = why;
         this.budget = budget;
     }
@@ -70,9 +75,14 @@ final class Report {
     }
 
     private List<Block> optional(Race.Entrant<List<Block>> work) {
+        return optional(budget, work);
+    }
+
+    private static List<Block> optional(Budget budget, Race.Entrant<List<Block>> work) {
         List<Block> blocks = Timeouts.withinHalf(budget, work);
         return blocks == null
-                ? List.of(Block.say("There was no time to show more; allow more with `:set timeout`."))
+                ? List.of(Block.say(
+                        "There was no time to show more, or the solver failed; allow more time with `:set timeout`."))
                 : blocks;
     }
 
@@ -82,14 +92,11 @@ final class Report {
         Refinements refinements =
                 new Refinements(program, safe.support(), safe.typing(), Limits.SHOWN + Limits.SHOWN / 2, own);
         List<Block> blocks = new ArrayList<>(new Listing(program, demands, fractions, refinements, why).blocks());
+        if (why || question.paper() || program.all(Instruction.Mark.class).size() <= FEW_STATEMENTS) {
+            blocks.addAll(optional(own, half -> paperTypes(safe, fractions, half)));
+        }
         if (safe.typing().encoding().depth() > 0) {
-            blocks.add(Block.say(program.all(Instruction.Call.class).stream()
-                    .limit(Limits.SHOWN)
-                    .map(call -> call.label() + " for " + Syntax.place(call))
-                    .collect(Collectors.joining(
-                            ", ",
-                            "`site` is the call that is running, `site2` the one that made it, and so on: ",
-                            "."))));
+            blocks.add(callSites());
         }
         if (!program.all(Instruction.Alias.class).isEmpty()) {
             blocks.add(Block.say("The proof trusts each `alias`. No run that was tried breaks one."));
@@ -107,6 +114,28 @@ final class Report {
                     Workings.clauses(safe.typing().clauses(), safe.typing().solution()));
         }
         return blocks;
+    }
+
+    private List<Block> paperTypes(Checker.Safe safe, List<String> fractions, Budget own) {
+        Types types = new Types(program, safe.support(), safe.typing(), fractions, PaperTypes.MOST, own);
+        List<Block> blocks = new ArrayList<>(PaperTypes.blocks(program, types));
+        if (types.mentionOldContents()) {
+            blocks.add(Block.say(
+                    "The paper has no `old`, and relies on calling contexts; see that with `ownership(paper)`."));
+        }
+        return blocks;
+    }
+
+    private Block callSites() {
+        String calls = program.all(Instruction.Call.class).stream()
+                .sorted(Comparator.comparingInt(Instruction.Call::label))
+                .limit(Limits.SHOWN)
+                .map(call -> call.label() + " for " + Syntax.place(call))
+                .collect(Collectors.joining(", "));
+        return Block.say(
+                "`site` is the label of the call that is running, `site2` that of the one that made it, and so on; ",
+                Notation.of(Symbol.CONTEXT),
+                " is the string of them all. The labels are " + calls + ".");
     }
 
     private Block conflict(Demands demands, Budget own) {
@@ -144,13 +173,17 @@ final class Report {
                         List.of(Derivation.leaf(goal == null ? "some check does not follow" : blamed(goal)))));
         Support support = result.support();
         finding = finding.then(optional(own -> blindReads(support)));
-        Integer deeper = clauses.isDeep()
-                ? Timeouts.withinHalf(budget, own -> new Mends(program, depth, nulls, own).deeper(support))
+        Integer deeper = clauses.isDeep() || question.paper()
+                ? Timeouts.withinHalf(budget, own -> new Mends(program, question, own).deeper(support))
                 : null;
         finding = deeper == null
                 ? finding.then(annotations(false))
                 : finding.then(Block.say(
-                        "With `ownership(k = ", deeper, ")` it is safe: a refinement must tell more calls apart."));
+                        "With `ownership(",
+                        question.paper() ? "paper, " : "",
+                        "k = ",
+                        deeper,
+                        ")` it is safe: a refinement must tell more calls apart."));
         if (!why) {
             return finding;
         }
@@ -196,8 +229,7 @@ final class Report {
     }
 
     private List<Block> annotations(boolean conflict) {
-        Mends.Mend mend =
-                Timeouts.withinHalf(budget, own -> new Mends(program, depth, nulls, own).annotations(conflict));
+        Mends.Mend mend = Timeouts.withinHalf(budget, own -> new Mends(program, question, own).annotations(conflict));
         if (mend == null) {
             return List.of(Block.say("No failing run was found, so the program may still be right."));
         }

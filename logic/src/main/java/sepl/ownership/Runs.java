@@ -153,7 +153,8 @@ final class Runs {
                     + frame.get(operands.get(1)).text() + " and the length "
                     + ((Value.Array) frame.get(operands.get(0))).length().text();
         }
-        List<String> values = operands.stream()
+        List<Variable> compared = last instanceof Instruction.Assert claim ? claim.compared() : List.of();
+        List<String> values = compared.stream()
                 .filter(operand -> !operand.name().equals(frame.get(operand).text()))
                 .map(operand ->
                         "`" + operand.name() + "` is " + frame.get(operand).text())

@@ -29,10 +29,13 @@ class ExplanationsTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '#', textBlock = """
-            { assert(1 + 2 * 3 = 7) }                  # *      # write `(1 + (2 * 3)) = 7`
-            { if 1 < 2 && 2 < 3 then () else () }      # &&     # write `(1 < 2) && (2 < 3)`
+            { assert(1 < 2 <= 3) }                     # <=     # write `1 < 2 && 2 <= ...`
+            let x = 1 in assert(x > 0 && x + 1)        # x + 1  # write `x + 1 = 0`
+            let p = mkref 1 in !p                      # p      # read a cell with `*p`
+            f() { 1 } f^1() + f^l1()                   # f^l1() # two calls have the label 1
+            let x = 1 in x ^ 2                         # 2      # there are no powers
             { let x = 1 in assert(x) }                 # x      # zero is true here, so write `assert(x = 0)`
-            { let x = mkref 1 in x := 2; *x }          # x      # ends at the first `;`
+            { { let x = mkref 1 in x := 2 }; *x }      # x      # has ended
             { if _ then () }                           # }      # write `else ()`
             { let p = mkref 1 in assert(p = 1) }       # p      # `*p` is the content of its cell
             { let x = 1 in x := 2 }                    # x      # make a cell with `mkref`
@@ -47,7 +50,7 @@ class ExplanationsTest {
             f(x) { if x then 1 else null } { () }      # null   # the result of `f` is an integer
             f(x) { x } { f(1, 2) }                     # f(1, 2) # takes 1 argument, not 2
             count(x) { x } { cuont(1) }                # cuont  # did you mean `count`?
-            let x = 1 in x                             # let    # in braces of its own
+            { () } f(x) { x }                          # f      # functions come before the main program
             { let x = 4 / 2 in x }                     # /      # there is no division
             """)
     void errorsShowThePlaceAndTheMend(String program, String place, String words) {

@@ -4,19 +4,24 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.math.BigInteger;
 import java.time.Duration;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import sepl.block.Programs;
 import sepl.budget.Budget;
+import sepl.document.Notation;
 import sepl.document.Verdict;
 import sepl.ownership.horn.Outcome;
 import sepl.ownership.horn.Portfolio;
+import sepl.ownership.horn.Question;
+import sepl.ownership.horn.Types;
 import sepl.ownership.run.Chooser;
 import sepl.ownership.run.Frame;
 import sepl.ownership.run.Interpreter;
@@ -29,6 +34,7 @@ import sepl.ownership.syntax.Instruction;
 import sepl.ownership.syntax.Parser;
 import sepl.ownership.syntax.Program;
 import sepl.ownership.syntax.Syntax;
+import sepl.ownership.syntax.Variable;
 import sepl.sl.testing.Generator;
 import sepl.sl.testing.Trials;
 import sepl.smt.Race;
@@ -41,17 +47,23 @@ import sepl.workspace.Workspace;
 class SoundnessPropertyTest {
     private static final int SEEDS = 18;
 
-    private static Program parse(String text) {
+    static Program parse(String text) {
         return Parser.read(Programs.cursor(text, Syntax.LEXICON));
     }
 
-    private static boolean isTyped(String text) {
+    /** Null if the first round finds none. */
+    static Checker.Safe typing(Program program, Question question) {
         Budget budget = Budget.of(Trials.AMPLE);
-        Program program = parse(text);
         Support support = ShareSolver.solve(ShareRules.of(program, budget), budget);
-        return support != null
-                && Race.first(new Portfolio(program, support, 1, false, budget).round(0), budget)
-                        instanceof Outcome.Typed;
+        if (support == null) {
+            return null;
+        }
+        Outcome outcome = Race.first(new Portfolio(program, support, question, budget).round(0), budget);
+        return outcome instanceof Outcome.Typed typed ? new Checker.Safe(support, typed) : null;
+    }
+
+    private static boolean isTyped(String text, boolean paper) {
+        return typing(parse(text), new Question(1, false, paper)) != null;
     }
 
     /** The values that runs show at each probe. Empty if a run fails, as when it is out of bounds. */
@@ -90,12 +102,59 @@ class SoundnessPropertyTest {
                     List.copyOf(seen.keySet()).get(seen.size() - 1 - random.nextInt(Math.min(4, seen.size())));
             List<BigInteger> values = List.copyOf(seen.get(probe));
             String broken = claiming(text, probe, "!= " + values.get(random.nextInt(values.size())));
-            assertThat(isTyped(broken)).as("seed %d%n%s", seed, broken).isFalse();
-            proved[0] += seed % 2 == 0 && isTyped(claiming(text, probe, "<= " + values.get(values.size() - 1))) ? 1 : 0;
+            assertThat(isTyped(broken, false)).as("seed %d%n%s", seed, broken).isFalse();
+            if (broken.startsWith("f")) {
+                assertThat(isTyped(broken, true))
+                        .as("with `paper`, seed %d%n%s", seed, broken)
+                        .isFalse();
+            }
+            proved[0] += seed % 2 == 0 && isTyped(claiming(text, probe, "<= " + values.get(values.size() - 1)), false)
+                    ? 1
+                    : 0;
         });
         assertThat(proved[0])
                 .as("true claims that were proved")
                 .isGreaterThan((int) Generator.seeds(SEEDS).count() / 8);
+    }
+
+    /** Holds the printed types of integers and of pointers to them against runs, wherever they give a constant. */
+    @Test
+    void aPrintedTypeHoldsInEveryRun() {
+        Pattern constant = Pattern.compile("\\{nu:int \\| nu = (-?\\d+)}( ref\\S+)*");
+        int[] compared = {0};
+        Generator.seeds(SEEDS).forEach(seed -> {
+            String text = ProgramGenerator.of(seed).replace("assert(", "(");
+            Program program = parse(text);
+            Checker.Safe safe = typing(program, new Question(1, false, seed % 2 == 0));
+            if (safe == null) {
+                return;
+            }
+            List<String> fractions = ShareSolver.fractions(safe.support(), Budget.unlimited());
+            Types types = new Types(program, safe.support(), safe.typing(), fractions, 100, Budget.unlimited());
+            assertThat(PaperTypes.blocks(program, types).toString()).doesNotContain("<value>");
+            Map<Instruction, Map<Variable, Notation>> printed = new IdentityHashMap<>();
+            types.changes().forEach(change -> printed.put(change.mark(), change.types()));
+            Interpreter.Observer observer = new Interpreter.Observer() {
+                @Override
+                public void before(Instruction instruction, Frame frame, int depth) {
+                    printed.getOrDefault(instruction, Map.of()).forEach((variable, type) -> {
+                        Matcher claim = constant.matcher(type.toString());
+                        Value value = frame.get(variable);
+                        while (claim.matches() && value instanceof Value.Cell cell) {
+                            value = cell.content();
+                        }
+                        if (claim.matches() && value instanceof Value.Int number) {
+                            compared[0]++;
+                            assertThat(number.value())
+                                    .as("seed %d, %s%n%s", seed, variable.name(), text)
+                                    .isEqualTo(claim.group(1));
+                        }
+                    });
+                }
+            };
+            new Sampling(program, Budget.unlimited()).find(5_000, observer, run -> false);
+        });
+        assertThat(compared[0]).isGreaterThan(50);
     }
 
     @Test

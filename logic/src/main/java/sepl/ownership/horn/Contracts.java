@@ -23,6 +23,7 @@ import sepl.smt.Expr;
 /**
  * Function types (Toman and others 2020, Fig. 10), from the inside and from the outside. One relation holds the context
  * and the integers at entry. Another holds these with the integers at exit, so a result can mention a cell's old value.
+ * With the option {@code paper}, each parameter and the result has an exit relation of its own, which sees no other cell.
  */
 final class Contracts {
     private final Program program;
@@ -80,28 +81,37 @@ final class Contracts {
 
     /** The end of T-FunDef. */
     void leave(int number, Path path, Snapshot result) {
-        Slots state = path.entry().copy();
-        List<Summary> summaries = results(number, state);
-        List<Snapshot> values = summaries.stream()
-                .map(summary -> reported.contains(summary.variable()) ? path.get(summary.variable()) : result)
-                .toList();
-        derive(path, exitOf(number), Kind.EXIT, state, summaries, values);
+        for (List<Summary> related : results(number, path.entry())) {
+            List<Snapshot> values = related.stream()
+                    .map(summary -> reported.contains(summary.variable()) ? path.get(summary.variable()) : result)
+                    .toList();
+            derive(path, related.get(0).point(), Kind.EXIT, related.get(0).state(), related, values);
+        }
     }
 
-    /** The reported parameters, and last the result. */
-    private List<Summary> results(int number, Slots state) {
+    /** The reported parameters, and last the result, in groups that share a relation. */
+    private List<List<Summary>> results(int number, Slots entry) {
         Routine routine = program.routines().get(number);
-        List<Summary> summaries = new ArrayList<>();
+        Map<Variable, Holding> returned = new LinkedHashMap<>();
         for (int i = 0; i < routine.parameters().size(); i++) {
-            Variable parameter = routine.parameters().get(i);
-            if (reported.contains(parameter)) {
-                summaries.add(new Summary(
-                        exitOf(number), parameter, signature(number).exit().get(i), state));
+            if (reported.contains(routine.parameters().get(i))) {
+                returned.put(
+                        routine.parameters().get(i), signature(number).exit().get(i));
             }
         }
-        summaries.add(
-                new Summary(exitOf(number), routine.result(), signature(number).result(), state));
-        return summaries;
+        returned.put(routine.result(), signature(number).result());
+        List<Summary> summaries = new ArrayList<>();
+        if (!encoding.paper()) {
+            Slots state = entry.copy();
+            returned.forEach(
+                    (variable, holding) -> summaries.add(new Summary(exitOf(number), variable, holding, state)));
+            return List.of(summaries);
+        }
+        returned.forEach((variable, holding) -> {
+            String whose = variable.equals(routine.result()) ? "the result " : "`" + variable.name() + "` ";
+            summaries.add(new Summary(whose + exitOf(number), variable, holding, entry.outsideCells()));
+        });
+        return summaries.stream().map(List::of).toList();
     }
 
     /** Gives the values with their cells opened. */
@@ -148,10 +158,12 @@ final class Contracts {
 
     /** Supposes that the function has returned from this entry. Gives its reported parameters and its result. */
     Map<Variable, Snapshot> assumeExit(Path path, int number, Slots entry) {
-        Slots state = entry.copy();
         Map<Variable, Snapshot> told = new LinkedHashMap<>();
-        results(number, state).forEach(summary -> told.put(summary.variable(), snapshots.assumed(path, summary)));
-        path.assume(clauses.state(exitOf(number), Kind.EXIT, state));
+        for (List<Summary> related : results(number, entry)) {
+            related.forEach(summary -> told.put(summary.variable(), snapshots.assumed(path, summary)));
+            path.assume(clauses.state(
+                    related.get(0).point(), Kind.EXIT, related.get(0).state()));
+        }
         return told;
     }
 }

@@ -70,6 +70,17 @@ final class Encoder {
         return contracts;
     }
 
+    /** For an observer: the number of the function that the paths are in. */
+    int routine() {
+        return number;
+    }
+
+    /** For an observer: the shares that a variable has there. */
+    Holding held(Variable variable) {
+        Holding holding = held.get(variable);
+        return holding == null ? Holding.ofIntegers(variable) : holding;
+    }
+
     void observe(Observer watching) {
         observer = watching;
     }
@@ -169,8 +180,7 @@ final class Encoder {
         for (Variable variable : paths.get(0).values().keySet()) {
             boolean wanted = lastUses.getOrDefault(variable, 0) > here || recent.contains(variable);
             if (wanted && paths.stream().allMatch(path -> path.values().containsKey(variable))) {
-                Holding holding = held.get(variable);
-                kept.put(variable, holding == null ? Holding.ofIntegers(variable) : holding);
+                kept.put(variable, held(variable));
             }
         }
         return List.of(joins.join(paths, kept, mark.span()));

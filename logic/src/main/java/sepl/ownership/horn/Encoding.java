@@ -7,5 +7,6 @@ package sepl.ownership.horn;
  * @param depth how many call sites a refinement may ask about
  * @param deep whether the elements of arrays and the later cells of lists have refinements
  * @param nulls whether it must be shown that no run follows null
+ * @param paper as in {@link Question}
  */
-public record Encoding(int depth, boolean deep, boolean nulls) {}
+public record Encoding(int depth, boolean deep, boolean nulls, boolean paper) {}

@@ -30,16 +30,19 @@ public final class Portfolio {
     private final Map<Problem, Solution> guessed = new ConcurrentHashMap<>();
     private final Set<Problem> hopeless = ConcurrentHashMap.newKeySet();
 
-    public Portfolio(Program program, Support support, int depth, boolean nulls, Budget budget) {
-        Encoding deep = new Encoding(0, true, nulls);
+    public Portfolio(Program program, Support support, Question question, Budget budget) {
+        boolean nulls = question.nulls();
+        boolean paper = question.paper();
+        Encoding deep = new Encoding(0, true, nulls, paper);
         Clauses plain = Encoder.clauses(program, support, deep, budget);
         if (plain.isDeep()) {
-            Encoding shallow = new Encoding(0, false, nulls);
+            Encoding shallow = new Encoding(0, false, nulls, paper);
             encoded.put(shallow, Encoder.clauses(program, support, shallow, budget));
         }
         encoded.put(deep, plain);
         // Relations between entry and exit say all that a context could, unless there are arrays or lists.
-        this.fullest = plain.isDeep() && program.routines().size() > 1 ? new Encoding(depth, true, nulls) : deep;
+        boolean contextsMatter = (plain.isDeep() || paper) && program.routines().size() > 1;
+        this.fullest = contextsMatter ? new Encoding(question.depth(), true, nulls, paper) : deep;
         encoded.computeIfAbsent(fullest, encoding -> Encoder.clauses(program, support, encoding, budget));
     }
 

@@ -36,6 +36,14 @@ final class Projection {
         return copy;
     }
 
+    /** A copy that cannot speak of what cells held at the function's entry. */
+    Projection withoutOldContents() {
+        Projection copy = copy();
+        copy.named.removeIf(
+                each -> Objects.requireNonNull(labels.get(each.symbol)).text().startsWith("old("));
+        return copy;
+    }
+
     int size() {
         return named.size();
     }
@@ -57,8 +65,8 @@ final class Projection {
     /** Gives the symbol that stands for the name. Earlier names are preferred, and later ones defined by them. */
     Expr name(String text, Expr term, List<Expr> under, boolean old) {
         boolean flag = Tidy.isBoolean(term);
-        Expr symbol = Expr.symbol((flag ? "bn" : "n") + named.size());
-        labels.put(symbol, new Label(text, old ? 0 : named.size() + 1, flag));
+        Expr symbol = Expr.symbol((flag ? "bn" : "n") + labels.size());
+        labels.put(symbol, new Label(text, old ? 0 : labels.size() + 1, flag));
         named.add(new Named(symbol, term, under));
         return symbol;
     }

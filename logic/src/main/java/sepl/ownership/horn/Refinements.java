@@ -118,7 +118,7 @@ public final class Refinements {
         budget.check();
         Projection names = new Projection();
         for (int i = 0; !routine.isMain() && i < typing.encoding().depth(); i++) {
-            names.name(i == 0 ? "site" : "site" + (i + 1), path.entry().terms().get(i), List.of(), true);
+            names.name(site(i), path.entry().terms().get(i), List.of(), true);
         }
         List<Deep> deep = new ArrayList<>();
         // Integer variables come first, so that cells and results are stated in terms of them.
@@ -143,6 +143,11 @@ public final class Refinements {
             deep.forEach(each -> facts.addAll(quantified(path, names, each, true)));
         }
         return facts;
+    }
+
+    /** The name of a place in the context, counted from 0. */
+    static String site(int place) {
+        return place == 0 ? "site" : "site" + (place + 1);
     }
 
     private List<Expr> meanings(Path path) {
@@ -178,7 +183,7 @@ public final class Refinements {
     }
 
     /** Names the integers that a parameter led to at entry, where they are not the present ones. */
-    private static void nameOld(Projection names, String text, Snapshot old, @Nullable Snapshot now, List<Expr> under) {
+    static void nameOld(Projection names, String text, Snapshot old, @Nullable Snapshot now, List<Expr> under) {
         if (old.equals(now) || names.size() >= 2 * MOST_NAMES) {
             return;
         }

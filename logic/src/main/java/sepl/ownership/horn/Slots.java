@@ -3,6 +3,7 @@ package sepl.ownership.horn;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import sepl.ownership.horn.Relation.Role;
 import sepl.ownership.horn.Relation.Slot;
 import sepl.smt.Expr;
@@ -75,6 +76,14 @@ final class Slots {
                     false));
         }
         return some;
+    }
+
+    /** Only those that lie behind no pointer. */
+    Slots outsideCells() {
+        return only(IntStream.range(0, slots.size())
+                .filter(place -> slots.get(place).under().isEmpty())
+                .boxed()
+                .toList());
     }
 
     static Slots integers(List<Expr> terms) {

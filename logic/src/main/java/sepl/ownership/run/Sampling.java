@@ -2,6 +2,7 @@ package sepl.ownership.run;
 
 import java.math.BigInteger;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.Predicate;
@@ -14,6 +15,11 @@ import sepl.ownership.syntax.Program;
 public final class Sampling {
     private static final int MOST_CONSTANTS = 50;
     private static final int MOST_SHRUNK = 30;
+    private static final int MOST_SWEPT = 200;
+
+    /** After so many choices a long run chooses 0, which mostly ends a loop on {@code if _}. */
+    private static final int SWEPT_CHOICES = 4;
+
     private static final int[] ZEROS_IN_TEN = {3, 1, 5, 8};
 
     private final Program program;
@@ -44,6 +50,32 @@ public final class Sampling {
                 break;
             }
             left -= run.steps() + 20;
+        }
+        return null;
+    }
+
+    /**
+     * A few long runs, for a failure that takes much work to reach. In each, the first few {@code _} choose the same integer: 0,
+     * 1, -1, 2 and so on. A run may have all the steps that are left.
+     */
+    public @Nullable Run sweep(long steps, Predicate<Run> wanted) {
+        long left = steps;
+        for (int round = 0; left > 0 && round < MOST_SWEPT; round++) {
+            int size = (round + 1) / 2;
+            BigInteger value = BigInteger.valueOf(round % 2 == 1 ? size : -size);
+            Run run = Interpreter.run(
+                    program,
+                    Chooser.of(Collections.nCopies(SWEPT_CHOICES, value)),
+                    left,
+                    Interpreter.Observer.NONE,
+                    budget);
+            if (wanted.test(run)) {
+                return run;
+            }
+            if (run.choices().isEmpty() || run.ending() == Run.Ending.TOO_LARGE) {
+                break;
+            }
+            left -= run.steps();
         }
         return null;
     }

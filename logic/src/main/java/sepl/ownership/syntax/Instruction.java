@@ -272,8 +272,9 @@ public sealed interface Instruction {
         }
     }
 
-    /** {@code assert(x < y)}. */
-    record Assert(Span span, Operator comparison, Variable left, Variable right) implements Instruction {
+    /** {@code assert(x < y)}. If it fails, the values of {@code compared} say why. */
+    record Assert(Span span, Operator comparison, Variable left, Variable right, List<Variable> compared)
+            implements Instruction {
         @Override
         public List<Variable> operands() {
             return List.of(left, right);

@@ -3,6 +3,7 @@ package sepl.ownership.syntax;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -24,19 +25,20 @@ final class Lowering {
     private final IdentityHashMap<Instruction, List<Span>> operandSpans = new IdentityHashMap<>();
     private final List<Variable> variables = new ArrayList<>();
     private final Traps traps = new Traps();
+    private final Labels labels;
     private final Budget budget;
     private Names names = new Names();
     private List<Instruction> block = new ArrayList<>();
     private int numbered;
-    private int calls;
 
-    private Lowering(List<Statement.Definition> definitions, Budget budget) {
+    private Lowering(List<Statement.Definition> definitions, Labels labels, Budget budget) {
         this.definitions = definitions;
+        this.labels = labels;
         this.budget = budget;
     }
 
-    static Program of(List<Statement.Definition> definitions, Budget budget) {
-        Lowering lowering = new Lowering(definitions, budget);
+    static Program of(List<Statement.Definition> definitions, Labels labels, Budget budget) {
+        Lowering lowering = new Lowering(definitions, labels, budget);
         for (Statement.Definition definition : definitions) {
             Term.Name name = definition.name();
             if (lowering.functions.putIfAbsent(name.name(), lowering.functions.size()) != null) {
@@ -143,10 +145,15 @@ final class Lowering {
         }
         if (statement instanceof Statement.Assert assertion) {
             Term.Binary claim = assertion.claim();
+            int start = block.size();
             Variable left = operand(claim.left());
             Variable right = operand(claim.right());
             traps.comparison(claim, left, right);
-            emit(new Instruction.Assert(assertion.span(), claim.operator(), left, right), claim.left(), claim.right());
+            List<Variable> compared = assertion.compound() ? compared(start) : List.of(left, right);
+            emit(
+                    new Instruction.Assert(assertion.span(), claim.operator(), left, right, compared),
+                    claim.left(),
+                    claim.right());
             return assertion.span();
         }
         if (statement instanceof Statement.Alias alias) {
@@ -157,6 +164,22 @@ final class Lowering {
         traps.discarded(value);
         operand(value);
         return value.span();
+    }
+
+    /** The integers that the instructions from this place on compare, other than truth values. */
+    private List<Variable> compared(int start) {
+        Set<Variable> compared = new LinkedHashSet<>();
+        Set<Variable> truthValues = new HashSet<>();
+        for (Instruction instruction : block.subList(start, block.size())) {
+            if (instruction instanceof Instruction.Primitive primitive
+                    && primitive.operator().isLogical()) {
+                truthValues.add(primitive.target());
+                if (primitive.operator().isComparison() && !truthValues.contains(primitive.left())) {
+                    compared.addAll(primitive.operands());
+                }
+            }
+        }
+        return List.copyOf(compared);
     }
 
     private Route route(Statement.Side side) {
@@ -212,13 +235,16 @@ final class Lowering {
 
     private void conditional(Statement.If conditional, boolean last) {
         Variable test = operand(conditional.test());
-        traps.test(conditional.test());
+        if (conditional.kind() == Statement.Test.TRUTH) {
+            traps.test(conditional.test());
+        }
         List<Instruction> outer = block;
         List<Instruction> then = branch(conditional.heading(), Point.THEN, conditional.then(), last);
         List<Instruction> otherwise = branch(conditional.heading(), Point.ELSE, conditional.otherwise(), last);
         block = outer;
         emit(
-                new Instruction.Branch(conditional.heading(), conditional.testsNull(), test, then, otherwise),
+                new Instruction.Branch(
+                        conditional.heading(), conditional.kind() == Statement.Test.NULL, test, then, otherwise),
                 conditional.test());
         if (!last) {
             mark(conditional.span(), Point.JOIN);
@@ -245,6 +271,8 @@ final class Lowering {
     private void evaluate(Term term, Variable target, Span span) {
         if (term instanceof Term.Literal literal) {
             emit(new Instruction.Constant(span, target, literal.value()));
+        } else if (term instanceof Term.Truth truth) {
+            emit(new Instruction.Constant(span, target, truth.holds() ? BigInteger.ZERO : BigInteger.ONE));
         } else if (term instanceof Term.Name) {
             emit(new Instruction.Fetch(span, target, Route.of(operand(term))), term);
         } else if (term instanceof Term.Null) {
@@ -262,6 +290,9 @@ final class Lowering {
                     new Instruction.Primitive(span, target, binary.operator(), left, right),
                     binary.left(),
                     binary.right());
+        } else if (term instanceof Term.Not not) {
+            Term zero = new Term.Literal(not.span(), BigInteger.ZERO);
+            evaluate(new Term.Binary(not.span(), Operator.UNEQUAL, not.formula(), zero), target, span);
         } else if (term instanceof Term.MkRef cell) {
             emit(new Instruction.MkRef(span, target, operand(cell.content())));
         } else if (term instanceof Term.MkArray array) {
@@ -313,7 +344,7 @@ final class Lowering {
             }
         }
         emit(
-                new Instruction.Call(call.span(), target, callee, ++calls, List.copyOf(arguments)),
+                new Instruction.Call(call.span(), target, callee, labels.of(call), List.copyOf(arguments)),
                 call.arguments().toArray(Term[]::new));
     }
 }

@@ -54,8 +54,7 @@ final class Names {
         Variable earlier = ended.get(name);
         String mend;
         if (earlier != null) {
-            mend = "its `let` at line " + earlier.span().line()
-                    + " ends at the first `;`, so put braces around the statements after `in`";
+            mend = "its `let` at line " + earlier.span().line() + " has ended, with the braces or the branch around it";
         } else if (functions.contains(name)) {
             mend = "it is a function; call it as `" + name + "(...)`";
         } else if (name.equals("ref") || name.equals("new")) {

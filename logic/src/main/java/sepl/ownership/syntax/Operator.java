@@ -27,6 +27,9 @@ public enum Operator {
     }
 
     static @Nullable Operator infix(String symbol) {
+        if (symbol.equals("/\\") || symbol.equals("\\/")) {
+            return symbol.equals("/\\") ? AND : OR;
+        }
         return Arrays.stream(values())
                 .filter(operator -> operator.symbol.equals(symbol))
                 .findFirst()
@@ -46,14 +49,33 @@ public enum Operator {
         return isComparison() || this == AND || this == OR;
     }
 
-    /** How tightly it binds in other languages. This one has no precedence, and uses it for hints alone. */
-    int customaryLevel() {
+    /** How tightly operators bind, loosest first. */
+    enum Level {
+        DISJUNCTION,
+        CONJUNCTION,
+        COMPARISON,
+        SUM,
+        PRODUCT
+    }
+
+    Level level() {
         return switch (this) {
-            case OR -> 0;
-            case AND -> 1;
-            case PLUS, MINUS -> 3;
-            case TIMES, REMAINDER -> 4;
-            default -> 2;
+            case OR -> Level.DISJUNCTION;
+            case AND -> Level.CONJUNCTION;
+            case EQUAL, UNEQUAL, LESS, AT_MOST, GREATER, AT_LEAST -> Level.COMPARISON;
+            case PLUS, MINUS -> Level.SUM;
+            case TIMES, REMAINDER -> Level.PRODUCT;
+        };
+    }
+
+    /** For a comparison, the one that says the same with its sides swapped. */
+    Operator mirrored() {
+        return switch (this) {
+            case LESS -> GREATER;
+            case AT_MOST -> AT_LEAST;
+            case GREATER -> LESS;
+            case AT_LEAST -> AT_MOST;
+            default -> this;
         };
     }
 

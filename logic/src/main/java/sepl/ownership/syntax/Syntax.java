@@ -9,7 +9,8 @@ public final class Syntax {
     public static final Lexicon LEXICON = new Lexicon(
             List.of(
                     "(", ")", "[", "]", "{", "}", ",", ";", ":", ".", ":=", "<- ←", "= ==", "!= ≠", "<", "<= ≤", ">",
-                    ">= ≥", "+", "-", "* ∗", "%", "&&", "||", "/\\ ∧", "~", "$", "!", "/"),
+                    ">= ≥", "+", "-", "* ∗", "%", "&&", "||", "/\\ ∧", "\\/ ∨", "=> ⇒ ⟹", "~", "$", "! ¬", "/", "⋆ ★",
+                    "⊤", "⊥", "^", "|-> ↦"),
             List.of("//", "/* */ nested"));
 
     public static final Excerpts EXCERPTS = new Excerpts(LEXICON);

@@ -10,6 +10,9 @@ sealed interface Term {
 
     record Literal(Span span, BigInteger value) implements Term {}
 
+    /** {@code true}, which is 0, or {@code false}. */
+    record Truth(Span span, boolean holds) implements Term {}
+
     record Name(Span span, String name) implements Term {}
 
     record Null(Span span) implements Term {}
@@ -21,6 +24,8 @@ sealed interface Term {
     record Bound(Operator comparison, Term limit) {}
 
     record Binary(Span span, Operator operator, Term left, Term right) implements Term {}
+
+    record Not(Span span, Term formula) implements Term {}
 
     record MkRef(Span span, Term content) implements Term {}
 
@@ -34,5 +39,6 @@ sealed interface Term {
 
     record Tuple(Span span, List<Term> parts) implements Term {}
 
-    record Call(Span span, Name callee, List<Term> arguments) implements Term {}
+    /** The label is 0 if none is written. */
+    record Call(Span span, Name callee, int label, List<Term> arguments) implements Term {}
 }
