@@ -19,7 +19,7 @@ import sepl.restrict.syntax.Expr;
  * solved by iteration. It shares no code with the checker. The program must be simply typed.
  */
 final class PlainInference implements Expr.Visitor<PlainInference.Typed> {
-    /** A type, a location or an effect variable. */
+    /** A type, a location or an effect variable. A pointer has two parts, a function three, and a pair four. */
     private static final class Term {
         Term link;
         List<Term> parts = List.of();
@@ -82,6 +82,8 @@ final class PlainInference implements Expr.Visitor<PlainInference.Typed> {
             } else if (parts.size() == 3) {
                 parts.get(1).find().effect.forEach(access -> locations.add(access.location));
                 locations.addAll(locs(List.of(parts.get(0), parts.get(2))));
+            } else {
+                locations.addAll(locs(parts));
             }
         }
         return locations;
@@ -215,6 +217,9 @@ final class PlainInference implements Expr.Visitor<PlainInference.Typed> {
     public Typed visitIf(Expr.If conditional) {
         Typed test = conditional.test().accept(this);
         Typed then = conditional.then().accept(this);
+        if (conditional.otherwise() == null) {
+            return typed(new Term(), Set::of, test, then);
+        }
         Typed otherwise = conditional.otherwise().accept(this);
         unify(then.type, otherwise.type);
         return typed(then.type, Set::of, test, then, otherwise);
@@ -227,5 +232,74 @@ final class PlainInference implements Expr.Visitor<PlainInference.Typed> {
                 Set::of,
                 operation.left().accept(this),
                 operation.right().accept(this));
+    }
+
+    @Override
+    public Typed visitConstant(Expr.Constant constant) {
+        return typed(new Term(), Set::of);
+    }
+
+    @Override
+    public Typed visitArray(Expr.Array array) {
+        Typed value = array.value().accept(this);
+        return typed(of(new Term(), value.type), Set::of, array.count().accept(this), value);
+    }
+
+    @Override
+    public Typed visitOffset(Expr.Offset offset) {
+        Typed pointer = offset.pointer().accept(this);
+        return typed(pointer.type, Set::of, pointer, offset.distance().accept(this));
+    }
+
+    @Override
+    public Typed visitPair(Expr.Pair pair) {
+        Typed first = pair.first().accept(this);
+        Typed second = pair.second().accept(this);
+        return typed(of(first.type, second.type, new Term(), new Term()), Set::of, first, second);
+    }
+
+    @Override
+    public Typed visitProject(Expr.Project project) {
+        Typed typed = project.pair().accept(this);
+        Term pair = of(new Term(), new Term(), new Term(), new Term());
+        unify(typed.type, pair);
+        return typed(pair.parts.get(project.first() ? 0 : 1), Set::of, typed);
+    }
+
+    @Override
+    public Typed visitAddress(Expr.Address address) {
+        return typed(new Term(), Set::of, address.pointer().accept(this));
+    }
+
+    @Override
+    public Typed visitLocking(Expr.Locking locking) {
+        Typed typed = locking.lock().accept(this);
+        List<Term> ref = pointer(typed);
+        return typed(new Term(), () -> Set.of(new Access(ref.get(0).find(), true)), typed);
+    }
+
+    @Override
+    public Typed visitWhile(Expr.While loop) {
+        return typed(new Term(), Set::of, loop.test().accept(this), loop.body().accept(this));
+    }
+
+    @Override
+    public Typed visitLabelled(Expr.Labelled labelled) {
+        context.put(labelled.label(), new Term());
+        Typed body = labelled.body().accept(this);
+        unify(context.remove(labelled.label()), body.type);
+        return body;
+    }
+
+    @Override
+    public Typed visitExit(Expr.Exit exit) {
+        Typed value = exit.value().accept(this);
+        unify(context.get(exit.label()), value.type);
+        return typed(new Term(), Set::of, value);
+    }
+
+    @Override
+    public Typed visitTyped(Expr.Typed typed) {
+        return typed.value().accept(this);
     }
 }

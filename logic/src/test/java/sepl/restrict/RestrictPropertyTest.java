@@ -21,6 +21,7 @@ import sepl.restrict.run.Value;
 import sepl.restrict.run.Value.Cell;
 import sepl.restrict.syntax.Expr;
 import sepl.restrict.syntax.Parser;
+import sepl.restrict.syntax.Program;
 import sepl.restrict.syntax.Syntax;
 import sepl.restrict.types.Variant;
 import sepl.text.Span;
@@ -32,7 +33,7 @@ class RestrictPropertyTest {
     private static final Variant BOTH = new Variant(true, true);
 
     /** {@code restrict} as {@code let}. */
-    private static final class Erased implements Discipline {
+    static final class Erased implements Discipline {
         @Override
         public Cell enter(Cell original, Cell copy, Expr.Restricted restricted) {
             return original;
@@ -77,7 +78,7 @@ class RestrictPropertyTest {
 
     private static boolean accepts(Expr.Sequence program, Variant variant) {
         try {
-            return Restrict.accepts(program, variant, Budget.unlimited());
+            return Restrict.accepts(Program.of(program), variant, Budget.unlimited());
         } catch (RuntimeException e) {
             throw new AssertionError(variant + ": " + program.span().text(), e);
         }

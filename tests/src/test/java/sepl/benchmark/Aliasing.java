@@ -65,6 +65,15 @@ final class Aliasing {
                 lines -> program("restrict", "let x0 = ref 0 in\n", lines, """
                 let x# = fun f -> f x@ x@ in
                 """, "restrict p = x0 in x$"));
+        measure(
+                "restrict, C with locks",
+                lines -> program("restrict", "lock a[8]; int total;\n", lines, """
+                void f#(int n) {
+                  for (int i = 0; i < n; i++) { lock *restrict l = &a[i];
+                    spin_lock(l); if (i % 2) total += i; spin_unlock(l); }
+                }
+                f#(3);
+                """, "total;"));
     }
 
     /** Each function calls the one before it, so effects run through the whole program. */

@@ -17,6 +17,17 @@ public interface Discipline {
     /** The cell that holds the value for a read or an assignment. Throws a {@link Fault} if the access is forbidden. */
     Cell access(Cell pointer, Expr access);
 
+    /** A restricted pointer has moved on to a cell that this access reached by another name since the restrict began. */
+    default void reachedBefore(Cell copy, Expr.Restricted restricted, Expr earlier, Span now) {
+        String name = restricted.name().quoted();
+        throw new Fault(
+                "a restricted cell is reached by another name",
+                List.of(
+                        new Link(restricted.heading(), "restricts each cell that " + name + " reaches"),
+                        new Link(earlier.span(), verb(earlier) + " one without " + name),
+                        new Link(now, "reaches the same cell through " + name)));
+    }
+
     static void refuseIfPoisoned(Cell cell, Span place, String verb) {
         Cell.Poison poison = cell.poison;
         if (poison != null) {
@@ -37,6 +48,13 @@ public interface Discipline {
     }
 
     static String verb(Expr access) {
-        return access instanceof Expr.Assign ? "writes" : "reads";
+        if (access instanceof Expr.Locking locking) {
+            return locking.acquires() ? "locks" : "unlocks";
+        }
+        return writes(access) ? "writes" : "reads";
+    }
+
+    static boolean writes(Expr access) {
+        return access instanceof Expr.Assign || access instanceof Expr.Locking;
     }
 }

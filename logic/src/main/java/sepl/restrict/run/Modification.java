@@ -12,6 +12,7 @@ import sepl.block.Rejection.Link;
 import sepl.budget.Budget;
 import sepl.restrict.run.Value.Cell;
 import sepl.restrict.syntax.Expr;
+import sepl.text.Span;
 
 /**
  * C's meaning (C99, 6.7.3.1): if a cell is reached through a restricted pointer and is modified by any means, then every
@@ -53,7 +54,7 @@ public final class Modification implements Discipline {
     @Override
     public void leave(Cell original, Cell copy, Expr.Restricted restricted) {
         claims.computeIfPresent(cells.remove(copy), (cell, running) -> {
-            running.remove(running.size() - 1);
+            running.remove(claim(running, copy));
             return running.isEmpty() ? null : running;
         });
         copy.poison = new Cell.Poison(restricted, true);
@@ -74,8 +75,23 @@ public final class Modification implements Discipline {
         return cell;
     }
 
+    @Override
+    public void reachedBefore(Cell copy, Expr.Restricted restricted, Expr earlier, Span now) {
+        List<Claim> running = claims.getOrDefault(cells.getOrDefault(copy, copy), List.of());
+        note(running.get(claim(running, copy)), false, earlier);
+    }
+
+    /** The place of a view's claim. It is the last, unless an outer restrict has moved on to the cell later. */
+    private static int claim(List<Claim> running, Cell view) {
+        int place = running.size() - 1;
+        while (!running.get(place).view.equals(view)) {
+            place--;
+        }
+        return place;
+    }
+
     private static void note(Claim claim, boolean through, Expr access) {
-        boolean writes = access instanceof Expr.Assign;
+        boolean writes = Discipline.writes(access);
         String name = claim.restricted.name().quoted();
         if ((writes && !claim.modified) || !(through ? claim.through : claim.around)) {
             claim.accesses.add(new Link(

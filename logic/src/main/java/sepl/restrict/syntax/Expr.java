@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 import sepl.block.Binder;
 import sepl.text.Span;
 
-/** An expression (Foster and Aiken 2001, §2), with {@code let}, conditionals and arithmetic. */
+/** An expression (Foster and Aiken 2001, §2), with {@code let}, control, arithmetic, pairs, arrays and locks. */
 public sealed interface Expr {
     Span span();
 
@@ -36,6 +36,28 @@ public sealed interface Expr {
         R visitIf(If conditional);
 
         R visitOperation(Operation operation);
+
+        R visitConstant(Constant constant);
+
+        R visitArray(Array array);
+
+        R visitOffset(Offset offset);
+
+        R visitPair(Pair pair);
+
+        R visitProject(Project project);
+
+        R visitAddress(Address address);
+
+        R visitLocking(Locking locking);
+
+        R visitWhile(While loop);
+
+        R visitLabelled(Labelled labelled);
+
+        R visitExit(Exit exit);
+
+        R visitTyped(Typed typed);
     }
 
     /** {@code x}. */
@@ -81,8 +103,8 @@ public sealed interface Expr {
     /** A declared effect (§5.1): each path is one or more stars and a variable. */
     record Affects(List<Deref> paths, Span span) {}
 
-    /** {@code fun parameter -> body}. */
-    record Lam(Binder parameter, @Nullable Affects affects, Expr body, Span span) implements Expr {
+    /** {@code fun parameter -> body}. The shape is what is declared of the parameter's type. */
+    record Lam(Binder parameter, Shape shape, @Nullable Affects affects, Expr body, Span span) implements Expr {
         @Override
         public <R> R accept(Visitor<R> visitor) {
             return visitor.visitLam(this);
@@ -134,11 +156,108 @@ public sealed interface Expr {
         }
     }
 
-    /** A sum, a difference or a comparison, by its symbol. */
+    /** Arithmetic or a comparison, by its symbol. */
     record Operation(String symbol, Expr left, Expr right, Span span) implements Expr {
         @Override
         public <R> R accept(Visitor<R> visitor) {
             return visitor.visitOperation(this);
+        }
+    }
+
+    /** A value that is neither an integer nor made of other values. */
+    record Constant(Constant.Kind kind, Span span) implements Expr {
+        /** Which one. */
+        public enum Kind {
+            /** The content of a lock that nobody holds. */
+            UNLOCKED,
+            NULL,
+            /** What the paper writes {@code ...}: some value from code that is not shown. */
+            UNKNOWN
+        }
+
+        @Override
+        public <R> R accept(Visitor<R> visitor) {
+            return visitor.visitConstant(this);
+        }
+    }
+
+    /** {@code array count value}: a pointer to the first of so many cells. They have one abstract location (§6). */
+    record Array(Expr count, Expr value, Span span) implements Expr {
+        @Override
+        public <R> R accept(Visitor<R> visitor) {
+            return visitor.visitArray(this);
+        }
+    }
+
+    /** A pointer to another cell of the same array. */
+    record Offset(Expr pointer, Expr distance, Span span) implements Expr {
+        @Override
+        public <R> R accept(Visitor<R> visitor) {
+            return visitor.visitOffset(this);
+        }
+    }
+
+    /** {@code (first, second)}. For a struct the second is a nest of the other fields, and all their names are listed. */
+    record Pair(Expr first, Expr second, List<String> fields, Span span) implements Expr {
+        @Override
+        public <R> R accept(Visitor<R> visitor) {
+            return visitor.visitPair(this);
+        }
+    }
+
+    /** {@code fst pair} or {@code snd pair}. */
+    record Project(Expr pair, boolean first, Span span) implements Expr {
+        @Override
+        public <R> R accept(Visitor<R> visitor) {
+            return visitor.visitProject(this);
+        }
+    }
+
+    /** A pointer as an integer, by which C compares it. Null is 0. */
+    record Address(Expr pointer, Span span) implements Expr {
+        @Override
+        public <R> R accept(Visitor<R> visitor) {
+            return visitor.visitAddress(this);
+        }
+    }
+
+    /** {@code lock} or {@code unlock} of a pointer to a lock (§5). The argument is the pointer as it is written. */
+    record Locking(boolean acquires, Expr lock, Span argument, Span span) implements Expr {
+        @Override
+        public <R> R accept(Visitor<R> visitor) {
+            return visitor.visitLocking(this);
+        }
+    }
+
+    /** {@code while test do body done}, which gives 0. */
+    record While(Expr test, Expr body, Span span) implements Expr {
+        @Override
+        public <R> R accept(Visitor<R> visitor) {
+            return visitor.visitWhile(this);
+        }
+    }
+
+    /** An expression that an {@link Exit} in it may end early. No function lies between the two. */
+    record Labelled(Binder label, Expr body, Span span) implements Expr {
+        @Override
+        public <R> R accept(Visitor<R> visitor) {
+            return visitor.visitLabelled(this);
+        }
+    }
+
+    /** C's {@code return}, {@code break} or {@code continue}. */
+    record Exit(Binder label, Expr value, Span span) implements Expr {
+        @Override
+        public <R> R accept(Visitor<R> visitor) {
+            return visitor.visitExit(this);
+        }
+    }
+
+    /** A value that a declaration of C gives a type. */
+    record Typed(Expr value, Shape shape, Span span) implements Expr {
+        @Override
+        public <R> R accept(Visitor<R> visitor) {
+            return visitor.visitTyped(this);
         }
     }
 }

@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import sepl.block.Binder;
 import sepl.block.Bindings;
+import sepl.restrict.syntax.Expr.Constant.Kind;
 import sepl.restrict.syntax.Expr.Line;
 import sepl.restrict.syntax.Expr.Sequence;
 import sepl.text.Cursor;
@@ -20,7 +21,8 @@ import sepl.text.TokenKind;
 /** Reads a program, and finds the binder of each variable. */
 public final class Parser {
     private static final Set<String> COMPARISONS = Set.of("=", "!=", "<", "<=", ">", ">=");
-    private static final Set<String> STARTS_AN_ARGUMENT = Set.of("(", "*", "!", "ref", "fun", "true", "false");
+    private static final Set<String> STARTS_AN_ARGUMENT = Set.of("(", "*", "!", "ref", "fun", "true", "false", "...");
+    private static final Set<String> ENDS_A_LOOP_PART = Set.of("do", "done");
 
     /** A parameter, and the pointer that it restricts if it is written {@code (restrict p)}. */
     private record Parameter(Binder binder, @Nullable Binder restricted, Span span) {}
@@ -42,17 +44,38 @@ public final class Parser {
     /** Hands on each line of the program as soon as it is read. */
     public static void read(Cursor in, Consumer<Line> next) {
         Parser parser = new Parser(in);
+        parser.context(next);
         parser.lines(next);
         if (!in.atEnd()) {
             throw in.expected("the end of the program", parser.mend());
         }
     }
 
+    /** A program that starts with {@code restrict y = x in} takes {@code x} from its context, as in §2. */
+    private void context(Consumer<Line> next) {
+        if (in.at("restrict")
+                && in.symbol(2).equals("=")
+                && in.kind(3) == TokenKind.NAME
+                && in.symbol(4).equals("in")) {
+            int start = in.position();
+            in.moveTo(start + 3);
+            Binder name = Binder.read(in, "a name");
+            in.moveTo(start);
+            names.bind(name.name(), name);
+            next.accept(new Line(name, false, new Expr.Constant(Kind.UNKNOWN, name.span()), name.span()));
+        }
+    }
+
+    /** Words such as {@code lock} and {@code done} are not reserved: a program that binds one means its own. */
+    private String unboundWord() {
+        return in.kind() == TokenKind.NAME && !names.has(in.text()) ? in.text() : "";
+    }
+
     private @Nullable String mend() {
         return switch (in.symbol()) {
             case "let", "restrict", "if" -> "is a `;` or an `in` missing before it?";
             case "else" -> "`if` binds tighter than `;`, so put the first branch in parentheses";
-            case "{", "." -> "the paper has no structs: give each field a variable of its own";
+            case "{", "." -> "only a program in C has structs; here write a pair, as in `(x, y)`";
             case "," -> "arguments follow their function one by one, as in `f x y`";
             case "!" -> "a pointer is read with `*`";
             default -> null;
@@ -75,12 +98,18 @@ public final class Parser {
 
     private void lines(Consumer<Line> next) {
         do {
+            in.accept("①");
             while (in.at("let")) {
                 next.accept(definition());
+                in.accept("①");
             }
             Expr value = assignment();
             next.accept(new Line(null, false, value, value.span()));
-        } while (in.accept(";") && !in.atEnd() && !in.at(")") && !in.at("in"));
+        } while (in.accept(";")
+                && !in.atEnd()
+                && !in.at(")")
+                && !in.at("in")
+                && !unboundWord().equals("done"));
     }
 
     private Line definition() {
@@ -134,7 +163,7 @@ public final class Parser {
             for (int i = 0; i < parameters.size(); i++) {
                 Parameter each = parameters.get(i);
                 Span span = i + 1 == parameters.size() ? in.spanFrom(start) : each.span.through(body.span());
-                body = new Expr.Lam(each.binder, i == 0 ? affects : null, body, span);
+                body = new Expr.Lam(each.binder, Shape.ANY, i == 0 ? affects : null, body, span);
             }
             return body;
         });
@@ -213,7 +242,7 @@ public final class Parser {
     private Expr application() {
         int start = in.position();
         Expr left = prefixed();
-        while (in.kind() == TokenKind.NAME
+        while ((in.kind() == TokenKind.NAME && !ENDS_A_LOOP_PART.contains(unboundWord()))
                 || in.kind() == TokenKind.NUMBER
                 || STARTS_AN_ARGUMENT.contains(in.symbol())) {
             left = new Expr.App(left, prefixed(), in.spanFrom(start));
@@ -236,7 +265,62 @@ public final class Parser {
         if (in.kind() == TokenKind.NUMBER) {
             return new Expr.Int(in.number(), in.spanFrom(start));
         }
+        Expr left = atom(start);
+        while (in.at("[")) {
+            int opener = in.position();
+            in.skip();
+            Expr index = in.nested(this::expression);
+            in.close("]", opener);
+            left = new Expr.Offset(left, index, in.spanFrom(start));
+        }
+        return left;
+    }
+
+    private Expr operand() {
+        return in.nested(this::prefixed);
+    }
+
+    /** A form that starts with a word that is not reserved, if there is one here. */
+    private @Nullable Expr builtIn(int start) {
+        String word = unboundWord();
+        if (word.isEmpty()) {
+            return null;
+        }
+        in.skip();
+        return switch (word) {
+            case "unlocked" -> new Expr.Constant(Kind.UNLOCKED, in.spanFrom(start));
+            case "lock", "unlock" -> {
+                Expr lock = operand();
+                yield new Expr.Locking(word.equals("lock"), lock, lock.span(), in.spanFrom(start));
+            }
+            case "fst", "snd" -> new Expr.Project(operand(), word.equals("fst"), in.spanFrom(start));
+            case "array" -> new Expr.Array(operand(), operand(), in.spanFrom(start));
+            case "while" -> {
+                Expr test = in.nested(this::expression);
+                loopWord("do");
+                Expr body = in.nested(this::expression);
+                loopWord("done");
+                yield new Expr.While(test, body, in.spanFrom(start));
+            }
+            default -> {
+                in.moveTo(start);
+                yield null;
+            }
+        };
+    }
+
+    private void loopWord(String word) {
+        if (!in.acceptWord(word)) {
+            throw in.expected("`" + word + "`", "write `while TEST do BODY done`");
+        }
+    }
+
+    private Expr atom(int start) {
         if (in.kind() == TokenKind.NAME) {
+            Expr builtIn = builtIn(start);
+            if (builtIn != null) {
+                return builtIn;
+            }
             Binder use = Binder.read(in, "a name");
             String mend = "bind it first, with `let`, or with `let rec` if it calls itself";
             return new Expr.Var(names.meaning(use, mend), use.span());
@@ -249,6 +333,10 @@ public final class Parser {
             case "true", "false" ->
                 new Expr.Int(in.take().equals("true") ? BigInteger.ONE : BigInteger.ZERO, in.spanFrom(start));
             case "let" -> expression();
+            case "..." -> {
+                in.skip();
+                yield new Expr.Constant(Kind.UNKNOWN, in.spanFrom(start));
+            }
             case "fun" -> {
                 in.skip();
                 yield function(start, "->");
@@ -266,7 +354,7 @@ public final class Parser {
                 if (in.accept(")")) {
                     yield new Expr.Int(BigInteger.ZERO, in.spanFrom(start));
                 }
-                Expr inner = expression();
+                Expr inner = tuple();
                 if (mend() != null) {
                     throw in.expected("`)`", mend());
                 }
@@ -275,6 +363,13 @@ public final class Parser {
             }
             default -> throw in.expected("an expression", mend());
         };
+    }
+
+    /** {@code a, b, c} is {@code a, (b, c)}. */
+    private Expr tuple() {
+        int start = in.position();
+        Expr first = expression();
+        return in.accept(",") ? new Expr.Pair(first, in.nested(this::tuple), List.of(), in.spanFrom(start)) : first;
     }
 
     private Expr restricted(int start) {

@@ -6,6 +6,12 @@ import sepl.text.Lexicon;
 
 /** The symbols of the language. {@code (*} opens no comment here, since {@code (*f) 0} is a call. */
 public final class Syntax {
+    /** The paper's marks for points in a program. They mean nothing. */
+    public static final String PROGRAM_POINTS = "① ② ③ ④ ⑤ ⑥ ⑦ ⑧ ⑨";
+
+    /** The name of a value that the reading of C has to use twice. No program can write it. */
+    public static final String TEMPORARY = "this value";
+
     public static final Lexicon LEXICON = new Lexicon(
             List.of(
                     "let",
@@ -36,6 +42,10 @@ public final class Syntax {
                     ".",
                     "(",
                     ")",
+                    "[",
+                    "]",
+                    "... …",
+                    PROGRAM_POINTS,
                     "{",
                     "}"),
             List.of("//", "#", "/* */"));

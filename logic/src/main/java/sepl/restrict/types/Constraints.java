@@ -3,7 +3,6 @@ package sepl.restrict.types;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
-import sepl.block.Binder;
 import sepl.block.Rejection.Link;
 import sepl.budget.Budget;
 import sepl.restrict.syntax.Expr;
@@ -33,6 +32,7 @@ final class Constraints {
     final Budget budget;
     private final Graph graph = new Graph();
     final Node integer = Node.add(graph, Kind.INT, 0);
+    final Node lock = Node.add(graph, Kind.LOCK, 0);
     final List<Exclusion> exclusions = new ArrayList<>();
     final List<Bound> bounds = new ArrayList<>();
     final List<Update> updates = new ArrayList<>();
@@ -76,7 +76,7 @@ final class Constraints {
 
     private void add(Node from, Node to, Flow flow, int gate, List<Link> why) {
         budget.poll();
-        if (!from.is(Kind.INT) && !to.is(Kind.INT)) {
+        if (!from.isBase() && !to.isBase()) {
             Edge.add(from, to, flow, gate, why);
             if (flow == Flow.WRITE) {
                 from.mark(Mark.WRITTEN);
@@ -88,10 +88,10 @@ final class Constraints {
      * Brings a variable into scope. The paper copies each environment into the next; here its type is visible at a range
      * of gates instead, so that a search does not walk through every later environment.
      */
-    Node enter(Binder name, Node type) {
+    Node enter(Node type, Link why) {
         Node scope = fresh(Kind.VISIBLE);
         scope.setGates(gates, Integer.MAX_VALUE);
-        add(type, scope, Flow.PART, List.of(new Link(name.span(), "is bound outside, and so has it in its type")));
+        add(type, scope, Flow.PART, List.of(why));
         return scope;
     }
 

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Function;
 import sepl.block.Binder;
 import sepl.block.Rest;
 import sepl.document.Derivation;
@@ -23,9 +24,11 @@ public final class Derivations implements Expr.Visitor<Derivations.Rule> {
     private final Inference inference;
     private final TypePrinter printer;
     private final IdentityHashMap<Expr, List<Update>> updates = new IdentityHashMap<>();
+    private final Function<Expr.Locking, String> locks;
     private int room = Limits.SHOWN;
 
-    private Derivations(Inference inference) {
+    private Derivations(Inference inference, Function<Expr.Locking, String> locks) {
+        this.locks = locks;
         this.inference = inference;
         this.printer = new TypePrinter(inference);
         for (Update update : inference.constraints.updates) {
@@ -33,13 +36,17 @@ public final class Derivations implements Expr.Visitor<Derivations.Rule> {
         }
     }
 
-    public static Derivation of(Expr program, Inference inference) {
-        return new Derivations(inference).derive(program);
+    /** Each operation on a lock is shown with what {@code locks} says of it. */
+    public static Derivation of(Expr program, Inference inference, Function<Expr.Locking, String> locks) {
+        return new Derivations(inference, locks).derive(program);
     }
 
     private Derivation derive(Expr expr) {
         if (expr instanceof Expr.Sequence sequence && sequence.lines().size() == 1) {
             return derive(sequence.lines().get(0).value());
+        }
+        if (expr instanceof Expr.Typed typed) {
+            return derive(typed.value());
         }
         boolean full = --room < 0;
         Rule rule = full ? new Rule("", List.of()) : expr.accept(this);
@@ -72,14 +79,15 @@ public final class Derivations implements Expr.Visitor<Derivations.Rule> {
         return new Rule(name, derived);
     }
 
-    /** A restrict's location is one cell, unless the program has mixed it with cells that a {@code ref} makes. */
+    /** A restrict's location is one cell, unless the program has mixed it with cells that a {@code ref} makes, or moves the pointer. */
     private Derivation strength(Update update, String subject) {
         Node location = update.location().find();
         Notation name = printer.name(location);
-        if (location.restricts() != null && !location.is(Mark.ALLOCATED)) {
+        boolean many = location.is(Mark.ALLOCATED) || location.is(Mark.STEPPED);
+        if (location.restricts() != null && !many) {
             return Derivation.leaf(subject, "a strong update: ", name, " is exactly one cell");
         }
-        return location.is(Mark.QUANTIFIED) && !location.is(Mark.ALLOCATED)
+        return location.is(Mark.QUANTIFIED) && !many
                 ? Derivation.leaf(subject, "strong or weak, as each use chooses ", name)
                 : Derivation.leaf(subject, "a weak update: ", name, " may stand for many cells");
     }
@@ -162,9 +170,11 @@ public final class Derivations implements Expr.Visitor<Derivations.Rule> {
                 break;
             }
             Expr.Line line = sequence.lines().get(i);
-            premises.add(derive(line.value()));
+            if (line.span().start() < line.span().end()) {
+                premises.add(derive(line.value()));
+            }
             Binder name = line.name();
-            if (name != null) {
+            if (name != null && !name.name().equals(Syntax.TEMPORARY)) {
                 premises.add(new Derivation(
                         Prose.of(
                                 "from here on ",
@@ -191,5 +201,62 @@ public final class Derivations implements Expr.Visitor<Derivations.Rule> {
     @Override
     public Rule visitOperation(Expr.Operation operation) {
         return rule("Op", operation.left(), operation.right());
+    }
+
+    @Override
+    public Rule visitConstant(Expr.Constant constant) {
+        return rule(constant.kind() == Expr.Constant.Kind.UNKNOWN ? "Assumed" : "Const");
+    }
+
+    @Override
+    public Rule visitProject(Expr.Project project) {
+        return rule(project.first() ? "Fst" : "Snd", project.pair());
+    }
+
+    @Override
+    public Rule visitLocking(Expr.Locking locking) {
+        Rule rule = rule(locking.acquires() ? "Lock" : "Unlock", locking.lock());
+        rule.premises.add(Derivation.leaf(locks.apply(locking)));
+        return rule;
+    }
+
+    @Override
+    public Rule visitArray(Expr.Array array) {
+        return rule("Array", array.count(), array.value());
+    }
+
+    @Override
+    public Rule visitOffset(Expr.Offset offset) {
+        return rule("Offset", offset.pointer(), offset.distance());
+    }
+
+    @Override
+    public Rule visitPair(Expr.Pair pair) {
+        return rule("Pair", pair.first(), pair.second());
+    }
+
+    @Override
+    public Rule visitAddress(Expr.Address address) {
+        return rule("Address", address.pointer());
+    }
+
+    @Override
+    public Rule visitWhile(Expr.While loop) {
+        return rule("While", loop.test(), loop.body());
+    }
+
+    @Override
+    public Rule visitLabelled(Expr.Labelled labelled) {
+        return rule("Label", labelled.body());
+    }
+
+    @Override
+    public Rule visitExit(Expr.Exit exit) {
+        return rule("Exit", exit.value());
+    }
+
+    @Override
+    public Rule visitTyped(Expr.Typed typed) {
+        return rule("Typed", typed.value());
     }
 }

@@ -13,6 +13,8 @@ import sepl.block.Rejection;
 import sepl.block.Rejection.Link;
 import sepl.budget.Budget;
 import sepl.restrict.syntax.Expr;
+import sepl.restrict.syntax.Shape;
+import sepl.restrict.syntax.Syntax;
 import sepl.restrict.types.Constraints.Bound;
 import sepl.restrict.types.Constraints.Exclusion;
 import sepl.restrict.types.Constraints.Update;
@@ -48,6 +50,7 @@ public final class Inference implements Expr.Visitor<Node> {
     private final boolean recordsAll;
     private Node effect;
     private @Nullable Judgement whole;
+    private boolean locks;
 
     private Inference(Variant variant, boolean recordsAll, Budget budget) {
         this.constraints = new Constraints(budget);
@@ -78,6 +81,11 @@ public final class Inference implements Expr.Visitor<Node> {
 
     public Judgement whole() {
         return requireNonNull(whole);
+    }
+
+    /** Whether the program has a {@code lock} or an {@code unlock}. */
+    public boolean usesLocks() {
+        return locks;
     }
 
     Judgement judgement(Expr expr) {
@@ -114,7 +122,7 @@ public final class Inference implements Expr.Visitor<Node> {
 
     private Node enter(Binder name, Node type) {
         types.put(name, type);
-        return constraints.enter(name, type);
+        return constraints.enter(type, new Link(name.span(), "is bound outside, and so has it in its type"));
     }
 
     private static List<Link> says(Span place, String part) {
@@ -134,9 +142,13 @@ public final class Inference implements Expr.Visitor<Node> {
 
     @Override
     public Node visitRef(Expr.Ref ref) {
-        Node value = infer(ref.value());
+        return allocate(ref.value(), ref.span());
+    }
+
+    private Node allocate(Expr initial, Span place) {
+        Node value = infer(initial);
         Node content = value.is(Kind.INT) ? constraints.integer : constraints.fresh(Kind.VARIABLE);
-        fit(ref.value(), value, content, Cause.of(ref.span(), "puts it in a cell", "fills that cell too"), "the cell");
+        fit(initial, value, content, Cause.of(place, "puts it in a cell", "fills that cell too"), "the cell");
         Node location = constraints.fresh(Kind.LOCATION);
         location.mark(Mark.ALLOCATED);
         return constraints.fresh(Kind.REF, location, content);
@@ -163,7 +175,7 @@ public final class Inference implements Expr.Visitor<Node> {
 
     @Override
     public Node visitLam(Expr.Lam lam) {
-        Node parameter = constraints.fresh(Kind.VARIABLE);
+        Node parameter = unifier.blank(lam.shape());
         Node scope = enter(lam.parameter(), parameter);
         Node gate = constraints.gate();
         Node body = constraints.fresh(Kind.EFFECT);
@@ -259,6 +271,9 @@ public final class Inference implements Expr.Visitor<Node> {
                         write == null
                                 ? "restricts it, which is an access"
                                 : "restricts it, and writes through that name"));
+        if (fresh.is(Mark.STEPPED)) {
+            old.mark(Mark.STEPPED);
+        }
         restricts.put(restricted, new Locations(old, fresh, write != null));
         return result;
     }
@@ -311,7 +326,10 @@ public final class Inference implements Expr.Visitor<Node> {
             return type;
         }
         Node type = infer(line.value());
-        if (!type.is(Kind.REF) || line.value() instanceof Expr.Ref) {
+        if (!type.is(Kind.REF)
+                || line.value() instanceof Expr.Ref
+                || line.value() instanceof Expr.Array
+                || name.name().equals(Syntax.TEMPORARY)) {
             return type;
         }
         Node copy = constraints.fresh(Kind.REF, constraints.fresh(Kind.LOCATION), type.part(1));
@@ -348,5 +366,84 @@ public final class Inference implements Expr.Visitor<Node> {
     public Node visitOperation(Expr.Operation operation) {
         infer(operation.left(), Kind.INT);
         return infer(operation.right(), Kind.INT);
+    }
+
+    @Override
+    public Node visitConstant(Expr.Constant constant) {
+        return constant.kind() == Expr.Constant.Kind.UNLOCKED ? constraints.lock : constraints.fresh(Kind.VARIABLE);
+    }
+
+    @Override
+    public Node visitArray(Expr.Array array) {
+        infer(array.count(), Kind.INT);
+        return allocate(array.value(), array.span());
+    }
+
+    @Override
+    public Node visitOffset(Expr.Offset offset) {
+        Node pointer = infer(offset.pointer(), Kind.REF);
+        infer(offset.distance(), Kind.INT);
+        pointer.part(0).mark(Mark.STEPPED);
+        return pointer;
+    }
+
+    @Override
+    public Node visitPair(Expr.Pair pair) {
+        return constraints.fresh(Kind.PAIR, infer(pair.first()), infer(pair.second()));
+    }
+
+    @Override
+    public Node visitProject(Expr.Project project) {
+        return infer(project.pair(), Kind.PAIR).part(project.first() ? 0 : 1);
+    }
+
+    @Override
+    public Node visitAddress(Expr.Address address) {
+        infer(address.pointer());
+        return constraints.integer;
+    }
+
+    /** To the types this is a write. Whether the lock is held is for the check that follows the flow of control. */
+    @Override
+    public Node visitLocking(Expr.Locking locking) {
+        locks = true;
+        Node pointer = unifier.as(Shape.ref(Shape.LOCK), infer(locking.lock()), locking.lock());
+        constraints.add(
+                pointer.part(0),
+                effect,
+                Flow.WRITE,
+                says(locking.span(), locking.acquires() ? "locks it" : "unlocks it"));
+        return constraints.integer;
+    }
+
+    @Override
+    public Node visitWhile(Expr.While loop) {
+        infer(loop.test(), Kind.INT);
+        infer(loop.body());
+        return constraints.integer;
+    }
+
+    /** The label is in scope like a variable, so that a restricted pointer cannot escape by an exit. */
+    @Override
+    public Node visitLabelled(Expr.Labelled labelled) {
+        Binder label = labelled.label();
+        Node result = constraints.fresh(Kind.VARIABLE);
+        types.put(label, result);
+        Node scope = constraints.enter(result, new Link(label.span(), "has it in the type of its result"));
+        fit(labelled.body(), infer(labelled.body()), result, Cause.NONE, "the result");
+        constraints.leave(scope);
+        return result;
+    }
+
+    @Override
+    public Node visitExit(Expr.Exit exit) {
+        Cause cause = Cause.of(exit.span(), "returns it", "gives a result too, and all results have one type");
+        fit(exit.value(), infer(exit.value()), requireNonNull(types.get(exit.label())), cause, "the result");
+        return constraints.integer;
+    }
+
+    @Override
+    public Node visitTyped(Expr.Typed typed) {
+        return unifier.as(typed.shape(), infer(typed.value()), typed.value());
     }
 }

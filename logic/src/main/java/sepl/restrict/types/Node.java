@@ -32,6 +32,10 @@ public record Node(Graph graph, int number) {
         /** A type of which nothing is known by itself. */
         VARIABLE(0),
         INT(0),
+        /** What a lock holds. Whether it is locked is no part of the type. */
+        LOCK(0),
+        /** Its parts are two types. */
+        PAIR(2),
         /** Its parts are a location and a type. */
         REF(2),
         /** Its parts are a type, an effect and a type. */
@@ -55,7 +59,9 @@ public record Node(Graph graph, int number) {
         /** Some effect has a write to this location. */
         WRITTEN(2),
         /** Each use of a polymorphic function may choose it. */
-        QUANTIFIED(4);
+        QUANTIFIED(4),
+        /** A pointer to this location is moved along an array. */
+        STEPPED(8);
 
         private final int bit;
 
@@ -165,6 +171,12 @@ public record Node(Graph graph, int number) {
 
     boolean is(Kind wanted) {
         return find().kind() == wanted;
+    }
+
+    /** Whether it is a type that has no locations. */
+    boolean isBase() {
+        Kind kind = find().kind();
+        return kind == Kind.INT || kind == Kind.LOCK;
     }
 
     Node part(int index) {

@@ -65,6 +65,9 @@ record Scheme(
         if (node.is(Mark.ALLOCATED)) {
             copy.mark(Mark.ALLOCATED);
         }
+        if (node.is(Mark.STEPPED)) {
+            copy.mark(Mark.STEPPED);
+        }
         copies.put(node.find(), copy);
         return copy;
     }

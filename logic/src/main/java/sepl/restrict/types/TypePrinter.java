@@ -50,6 +50,9 @@ public final class TypePrinter {
         }
         return switch (type.find().kind()) {
             case INT -> "int";
+            case LOCK -> "lock";
+            case PAIR ->
+                "(" + outline(type.part(0), depth + 1, false) + ", " + outline(type.part(1), depth + 1, false) + ")";
             case REF -> "ref " + outline(type.part(1), depth + 1, true);
             case ARROW ->
                 (tight ? "(" : "") + outline(type.part(0), depth + 1, true) + " -> "
@@ -128,8 +131,12 @@ public final class TypePrinter {
             out.add(latent.isEmpty() ? Notation.of() : set(latent)).add(Symbol.TO, Layout.SPACE);
             write(type.part(2), depth, false, out);
             out.add(tight ? Notation.of(Symbol.CLOSE_PAREN) : Notation.of());
+        } else if (type.is(Kind.PAIR)) {
+            write(type.part(0), depth + 1, false, out.add(Symbol.OPEN_PAREN));
+            write(type.part(1), depth, false, out.add(Symbol.COMMA, Layout.SPACE));
+            out.add(Symbol.CLOSE_PAREN);
         } else {
-            out.add(type.is(Kind.INT) ? Notation.word(Role.NAME, "int") : name(type));
+            out.add(type.isBase() ? Notation.word(Role.NAME, outline(type)) : name(type));
         }
     }
 

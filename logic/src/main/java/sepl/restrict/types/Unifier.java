@@ -6,6 +6,7 @@ import sepl.block.Cycles;
 import sepl.block.Rejection;
 import sepl.block.Rejection.Link;
 import sepl.restrict.syntax.Expr;
+import sepl.restrict.syntax.Shape;
 import sepl.restrict.types.Edge.Flow;
 import sepl.restrict.types.Node.Kind;
 import sepl.text.Span;
@@ -39,7 +40,7 @@ final class Unifier {
         this.cycles = new Cycles<>(Node::find, Node::parts, constraints.budget);
     }
 
-    /** The type of an expression as a pointer, a function or an integer. */
+    /** The type of an expression as a pointer, a function, a pair or an integer. */
     Node as(Kind kind, Node type, Expr expr) {
         if (type.is(Kind.VARIABLE)) {
             unify(type, blank(kind), Cause.NONE);
@@ -59,8 +60,37 @@ final class Unifier {
                         constraints.fresh(Kind.VARIABLE),
                         constraints.fresh(Kind.EFFECT),
                         constraints.fresh(Kind.VARIABLE));
+            case PAIR -> constraints.fresh(kind, constraints.fresh(Kind.VARIABLE), constraints.fresh(Kind.VARIABLE));
             default -> constraints.integer;
         };
+    }
+
+    /** The most general type of a shape. */
+    Node blank(Shape shape) {
+        return switch (shape.form()) {
+            case ANY -> constraints.fresh(Kind.VARIABLE);
+            case INT -> constraints.integer;
+            case LOCK -> constraints.lock;
+            case REF ->
+                constraints.fresh(
+                        Kind.REF,
+                        constraints.fresh(Kind.LOCATION),
+                        blank(shape.parts().get(0)));
+            case PAIR ->
+                constraints.fresh(
+                        Kind.PAIR,
+                        blank(shape.parts().get(0)),
+                        blank(shape.parts().get(1)));
+        };
+    }
+
+    /** The type of an expression, which must have a shape. */
+    Node as(Shape shape, Node type, Expr expr) {
+        Node wanted = blank(shape);
+        if (!unify(type, wanted, Cause.NONE)) {
+            throw misfit(expr, type, "this place needs " + describe(blank(shape)));
+        }
+        return type;
     }
 
     /** Sub: lets the value of an expression stand in a place. Tells whether the two types may differ. */
