@@ -31,12 +31,6 @@
         <artifactId>gson</artifactId>
         <version>2.13.1</version>
       </dependency>
-      <!-- ELK asks for a range of versions, which would make builds differ. -->
-      <dependency>
-        <groupId>com.google.guava</groupId>
-        <artifactId>guava</artifactId>
-        <version>33.5.0-jre</version>
-      </dependency>
       <dependency>
         <groupId>org.junit</groupId>
         <artifactId>junit-bom</artifactId>

@@ -68,13 +68,6 @@
                     <exclude>META-INF/*.DSA</exclude>
                     <exclude>META-INF/MANIFEST.MF</exclude>
                     <exclude>**/module-info.class</exclude>
-                    <exclude>images/**</exclude>
-                    <exclude>META-INF/eclipse.inf</exclude>
-                    <exclude>about.ini</exclude>
-                    <exclude>about.mappings</exclude>
-                    <exclude>about.properties</exclude>
-                    <exclude>modeling32.png</exclude>
-                    <exclude>plugin.xml</exclude>
                   </excludes>
                 </filter>
                 <filter>
@@ -90,12 +83,6 @@
               </filters>
               <transformers>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ServicesResourceTransformer"/>
-                <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
-                  <resource>about.html</resource>
-                </transformer>
-                <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
-                  <resource>plugin.properties</resource>
-                </transformer>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
                   <resource>META-INF/LICENSE</resource>
                 </transformer>

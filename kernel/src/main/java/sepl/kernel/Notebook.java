@@ -1,11 +1,9 @@
 package sepl.kernel;
 
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import sepl.budget.Budget;
 import sepl.document.Verdict;
 import sepl.render.TextRenderer;
 import sepl.workspace.Editor;
@@ -17,7 +15,6 @@ final class Notebook {
     private static final long MODEST_BYTES = 96L << 20;
 
     private final Workspace workspace = new Workspace();
-    private volatile Budget drawing = Budget.unlimited();
     private volatile boolean interrupted;
     private long heldAfterCollecting;
 
@@ -36,8 +33,7 @@ final class Notebook {
                 // The statement that an interrupt stops ends as unknown or refused. One error below says so for the
                 // cell.
                 if (!interrupted || !(answer.failed() || answer.finding().verdict() == Verdict.UNKNOWN)) {
-                    drawing = Budget.of(interrupted ? Duration.ZERO : Outputs.DRAWING_TIME);
-                    Outputs.of(answer, workspace.style(Outputs.NOTEBOOK), drawing)
+                    Outputs.of(answer, workspace.style(Outputs.NOTEBOOK), workspace.drawingBudget())
                             .forEach(noting);
                 }
                 return !interrupted;
@@ -64,7 +60,6 @@ final class Notebook {
     void interrupt() {
         interrupted = true;
         workspace.interrupt();
-        drawing.interrupt();
     }
 
     Editor editor() {

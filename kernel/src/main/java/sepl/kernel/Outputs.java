@@ -41,10 +41,12 @@ final class Outputs {
     private final List<Output> outputs = new ArrayList<>();
     private final List<Block> pending = new ArrayList<>();
     private final TextStyle style;
+    private final Budget budget;
     private final HtmlRenderer html;
 
     private Outputs(TextStyle style, Budget budget) {
         this.style = style;
+        this.budget = budget;
         this.html = new HtmlRenderer(
                 style, budget, () -> "sepl-" + UUID.randomUUID().toString().substring(24));
     }
@@ -76,7 +78,7 @@ final class Outputs {
         } else {
             flush();
             String text = PictureFormat.TEXT
-                    .write(picture.graphs(), style, Budget.unlimited())
+                    .writeInTime(picture.graphs(), style, budget)
                     .stripTrailing();
             outputs.add(new Bundle(Map.of("image/svg+xml", svg, "text/plain", text)));
         }
@@ -95,6 +97,6 @@ final class Outputs {
     }
 
     private String text(List<Block> blocks) {
-        return new TextRenderer(style).render(blocks).stripTrailing();
+        return new TextRenderer(style, budget).render(blocks).stripTrailing();
     }
 }

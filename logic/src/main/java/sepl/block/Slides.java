@@ -38,7 +38,7 @@ public final class Slides {
     public List<Block> blocks() {
         List<Block> blocks = new ArrayList<>();
         if (!steps.isEmpty()) {
-            blocks.add(new Block.Steps(steps, steps.size()));
+            blocks.addAll(StepQuota.ofPictures(steps));
         }
         blocks.addAll(Rest.counted(total - steps.size(), "step"));
         return blocks;

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.PriorityQueue;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
+import sepl.budget.Budget;
 
 /** A grid of characters, on which wires find their way round what has been written. */
 final class Canvas {
@@ -28,6 +29,7 @@ final class Canvas {
     private final int width;
     private final int height;
     private final boolean unicode;
+    private final Budget budget;
     private final @Nullable String[] text;
     private final int[] wires;
     private final int[] targets;
@@ -38,7 +40,8 @@ final class Canvas {
 
     private final int[] previous;
 
-    Canvas(int width, int height, boolean unicode) {
+    Canvas(int width, int height, boolean unicode, Budget budget) {
+        this.budget = budget;
         this.width = width;
         this.height = height;
         this.unicode = unicode;
@@ -70,13 +73,18 @@ final class Canvas {
      */
     boolean connect(Heading start, List<Heading> ends, int target) {
         BitSet goals = new BitSet();
-        ends.stream().filter(end -> wires[end.y * width + end.x] == 0).forEach(end -> goals.set(state(end)));
+        for (Heading end : ends) {
+            if (end.x >= 0 && wires[end.y * width + end.x] == 0) {
+                goals.set(state(end));
+            }
+        }
         Arrays.fill(costs, Integer.MAX_VALUE);
         costs[state(start)] = 0;
         previous[state(start)] = -1;
         PriorityQueue<Long> waiting = new PriorityQueue<>(List.of(entry(state(start), ends.get(0))));
         reserved[start.y * width + start.x] = false;
         while (!waiting.isEmpty()) {
+            budget.poll();
             long entry = waiting.remove();
             int state = (int) entry;
             if (entry != entry(state, ends.get(0))) {

@@ -67,7 +67,7 @@ public final class HtmlRenderer {
     private final Supplier<String> ids;
     private int drawings;
 
-    /** The ids must differ from all others on the page. Once the budget is used up, pictures are drawn as text. */
+    /** The ids must differ from all others on the page. Once the budget is used up, a line stands in for each picture. */
     public HtmlRenderer(TextStyle style, Budget budget, Supplier<String> ids) {
         this.style = new TextStyle(style.unicode(), false, style.width(), style.pictures());
         this.budget = budget;
@@ -122,7 +122,7 @@ public final class HtmlRenderer {
     private @Nullable String svg(List<Graph> graphs) {
         try {
             return PictureFormat.SVG.write(graphs, style, budget);
-        } catch (Stopped | IllegalStateException e) {
+        } catch (Stopped e) {
             return null;
         }
     }
@@ -252,7 +252,7 @@ public final class HtmlRenderer {
             }
             String svg = boxes(picture);
             PictureFormat plain = format == PictureFormat.SVG ? PictureFormat.TEXT : format;
-            String written = plain.write(picture.graphs(), style, Budget.unlimited());
+            String written = plain.writeInTime(picture.graphs(), style, budget);
             String text = plain == PictureFormat.TEXT ? drawing(written) : Markup.lines(written);
             return svg == null
                     ? text

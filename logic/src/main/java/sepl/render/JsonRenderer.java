@@ -31,6 +31,11 @@ public final class JsonRenderer {
 
     /** The same, with the pictures of its {@code text} in this form. */
     public static String render(Answer answer, TextStyle.Pictures pictures) {
+        return render(answer, pictures, Budget.unlimited());
+    }
+
+    /** The same, with no more pictures in its {@code text} once the budget is used up. */
+    public static String render(Answer answer, TextStyle.Pictures pictures, Budget budget) {
         Finding finding = answer.finding();
         JsonObject json = new JsonObject();
         json.addProperty("file", answer.file());
@@ -67,7 +72,7 @@ public final class JsonRenderer {
         }
         json.addProperty(
                 "text",
-                new TextRenderer(new TextStyle(false, false, TextStyle.PLAIN.width(), pictures))
+                new TextRenderer(new TextStyle(false, false, TextStyle.PLAIN.width(), pictures), budget)
                         .render(answer)
                         .stripTrailing());
         json.addProperty("ms", Math.round(answer.millis() * 100) / 100.0);

@@ -7,7 +7,8 @@ import sepl.document.Graph;
 final class Palette {
     static final String PAPER = "#ffffff";
     static final String LINE = "#1f2328";
-    static final String FAINT = "#656d76";
+    static final String FAINT = "#59636e";
+    static final String RULE = "#d0d7de";
     static final String CAUSE = "#c2410c";
     static final String RELATION = "#0072b2";
     static final String HIGHLIGHT = "#fff1a8";

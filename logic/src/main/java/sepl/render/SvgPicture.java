@@ -1,288 +1,255 @@
 package sepl.render;
 
-import java.math.BigDecimal;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.FutureTask;
-import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.Collectors;
 import sepl.budget.Budget;
 import sepl.document.Graph;
+import sepl.render.Wiring.Wire;
 
 /**
  * Writes graphs as SVG. A picture lies on its own white card, so it reads the same on a light and a dark page. It has
  * no ids, styles or scripts, so any number can share a page.
  */
 final class SvgPicture {
-    private static final double KEY = 20;
-    private static final int WAIT_MILLIS = 20;
+    private static final double PADDING = 10;
+    private static final double LINE = 19;
+    private static final double SWATCH = 20;
+    private static final double STROKE = 1.3;
+    private static final double HEAD = 9;
+
+    /** Small graphs stand side by side within this width. */
+    private static final double WIDE = 700;
+
+    /** A legend may have this many characters in a line, even under a narrow drawing. */
+    private static final int LEGEND_COLUMNS = 52;
 
     private final StringBuilder svg = new StringBuilder();
-    private double width = 40;
-    private double height;
+    private double width;
+    private double height = PADDING;
 
-    private SvgPicture() {}
-
-    /** The graphs one below another. */
-    static String source(List<Graph> graphs, Budget budget) {
-        SvgPicture picture = new SvgPicture();
-        for (Graph graph : graphs) {
-            picture.add(graph, layOut(graph, budget));
-        }
-        String size = "width=\"" + number(picture.width) + "\" height=\"" + number(picture.height) + "\"";
-        return "<svg xmlns=\"http://www.w3.org/2000/svg\" " + size + " viewBox=\"0 0 " + number(picture.width) + " "
-                + number(picture.height)
-                + "\" role=\"img\" aria-label=\"a picture of a heap\" font-family=\"DejaVu Sans Mono, Menlo, Consolas, monospace\" font-size=\"14\">\n"
-                + "<rect " + size + " rx=\"6\" fill=\"" + Palette.PAPER + "\"/>\n" + picture.svg + "</svg>\n";
-    }
-
-    /** ELK cannot be stopped inside a phase, so it runs on a thread that can be left behind. */
-    private static ElkLayout.Placed layOut(Graph graph, Budget budget) {
-        AtomicBoolean abandoned = new AtomicBoolean();
-        FutureTask<ElkLayout.Placed> task = new FutureTask<>(() -> ElkLayout.of(graph, abandoned::get));
-        Thread thread = new Thread(null, task, "layout", 64L << 20);
-        thread.setDaemon(true);
-        thread.start();
-        try {
-            while (!task.isDone()) {
-                budget.check();
-                thread.join(WAIT_MILLIS);
-            }
-            return task.get();
-        } catch (InterruptedException | ExecutionException e) {
-            throw new IllegalStateException("the layout failed", e);
-        } finally {
-            abandoned.set(true);
-        }
-    }
-
-    private void add(Graph graph, ElkLayout.Placed placed) {
-        if (height > 0) {
-            element("path", "d", "M10 " + number(height) + "h60", "stroke", Palette.FAINT);
-        }
+    /** One graph, with its title above and its legend below, from the top left corner. */
+    private SvgPicture(Graph graph, Budget budget) {
+        Layout layout = Layout.of(graph, budget);
+        Area bounds = layout.bounds();
+        int columns = Math.max(LEGEND_COLUMNS, (int) (Math.min(WIDE, bounds.width()) / Figure.COLUMN));
         if (!graph.title().isEmpty()) {
-            text(Characters.inert(graph.title()), 10, height + KEY, "font-weight", "bold", "fill", Palette.LINE);
-            width = Math.max(width, 20 + Figure.widthOf(graph.title(), Figure.COLUMN));
-            height += KEY + 2;
+            paragraph(Characters.inert(graph.title()), 0, columns, "bold");
+            height += 6;
         }
-        svg.append("<g transform=\"translate(0 ").append(number(height)).append(")\">\n");
-        placed.figures().forEach(this::figure);
-        for (ElkLayout.Route route : placed.routes()) {
-            arrow(route.points(), graph.nodes().get(route.edge().from()).is(Graph.Mark.ADDED));
-            text(Labels.of(route.edge()), route.label().x(), route.label().y(), "font-size", 11, "fill", Palette.LINE);
-        }
-        placed.relations().forEach(this::relation);
-        double y = Math.max(placed.height(), 6);
-        for (Graph.Key key : graph.legend()) {
-            String line = Labels.of(key, true);
-            double indent = key.owner() == Graph.NO_OWNER ? 10 : 30;
-            if (key.owner() != Graph.NO_OWNER) {
-                element(
-                        "rect",
-                        "x",
-                        10,
-                        "y",
-                        y + 2,
-                        "width",
-                        14,
-                        "height",
-                        14,
-                        "fill",
-                        Palette.tint(key.owner()),
-                        "stroke",
-                        Palette.LINE);
+        if (!layout.figures().isEmpty()) {
+            open("g", "transform", translation(PADDING - bounds.left(), height - bounds.top()))
+                    .append(">\n");
+            layout.figures().forEach(this::figure);
+            for (Wire wire : layout.wires()) {
+                wire(wire, graph.nodes().get(wire.from()).is(Graph.Mark.ADDED));
             }
-            text(line, indent, y + 14, "fill", Palette.LINE);
-            width = Math.max(width, indent + 10 + Figure.widthOf(line, Figure.COLUMN));
-            y += KEY;
+            svg.append("</g>\n");
+            width = Math.max(width, bounds.width());
+            height += bounds.bottom() - bounds.top() + (layout.legend().isEmpty() ? 0 : PADDING);
         }
-        svg.append("</g>\n");
-        width = Math.max(width, placed.width());
-        height += y + (graph.legend().isEmpty() ? 0 : 8);
+        for (Graph.Key key : layout.legend()) {
+            boolean owned = key.owner() != Graph.NO_OWNER;
+            if (owned) {
+                Area swatch = new Area(PADDING, height + 2, PADDING + 14, height + 16);
+                rectangle(swatch, "fill", Palette.tint(key.owner()), "stroke", Palette.LINE);
+            }
+            paragraph(Labels.of(key, true), owned ? SWATCH : 0, columns, "");
+        }
+        width += 2 * PADDING;
+        height += PADDING;
     }
 
-    private void relation(ElkLayout.Route route) {
-        element(
-                "polyline",
-                "points",
-                coordinates(route.points()),
-                "fill",
-                "none",
-                "stroke",
-                Palette.RELATION,
-                "stroke-width",
-                1.2,
-                "stroke-dasharray",
-                "4 3");
-        text(Labels.of(route.edge()), route.label().x(), route.label().y(), "font-size", 12, "fill", Palette.RELATION);
+    /** The graphs in reading order, with a line between each two. */
+    static String source(List<Graph> graphs, Budget budget) {
+        StringBuilder body = new StringBuilder();
+        StringBuilder rules = new StringBuilder();
+        List<List<SvgPicture>> rows = rows(graphs, budget);
+        double width = rows.stream().mapToDouble(SvgPicture::width).max().orElse(2 * PADDING);
+        double top = 0;
+        for (List<SvgPicture> row : rows) {
+            double height =
+                    row.stream().mapToDouble(panel -> panel.height).max().orElse(0);
+            if (top > 0) {
+                rules.append("M0 " + number(top) + "h" + number(width));
+            }
+            double left = 0;
+            for (SvgPicture panel : row) {
+                if (left > 0) {
+                    rules.append("M" + number(left) + " " + number(top) + "v" + number(height));
+                }
+                body.append("<g transform=\"" + translation(left, top) + "\">\n" + panel.svg + "</g>\n");
+                left += panel.width + (width - width(row)) / row.size();
+            }
+            top += height;
+        }
+        if (!rules.isEmpty()) {
+            body.append("<path d=\"" + rules + "\" stroke=\"" + Palette.RULE + "\"/>\n");
+        }
+        String across = number(Math.ceil(width));
+        String down = number(Math.ceil(Math.max(top, 2 * PADDING)));
+        String size = "width=\"" + across + "\" height=\"" + down + "\"";
+        return "<svg xmlns=\"http://www.w3.org/2000/svg\" " + size + " viewBox=\"0 0 " + across + " " + down
+                + "\" role=\"img\" aria-label=\"a picture of a heap\""
+                + " font-family=\"DejaVu Sans Mono, Menlo, Consolas, monospace\" font-size=\"14\" fill=\""
+                + Palette.LINE
+                + "\" stroke-width=\"" + STROKE + "\" stroke-linejoin=\"round\">\n"
+                + "<rect " + size + " rx=\"6\" fill=\"" + Palette.PAPER + "\"/>\n" + body + "</svg>\n";
     }
 
-    /** The further lines round a summary node. */
-    private void rings(Figure figure) {
-        for (int ring = 1; ring < figure.node.frames(); ring++) {
-            double gap = ring * Figure.RING;
-            element(
-                    "rect",
-                    "x",
-                    figure.x + figure.left() - gap,
-                    "y",
-                    figure.y + figure.top() - gap,
-                    "width",
-                    figure.boxWidth() + 2 * gap,
-                    "height",
-                    Figure.BOX + 2 * gap,
-                    "fill",
-                    "none",
-                    "stroke",
-                    Palette.outline(figure.node),
-                    "stroke-width",
-                    1.2);
+    private static List<List<SvgPicture>> rows(List<Graph> graphs, Budget budget) {
+        List<List<SvgPicture>> rows = new ArrayList<>();
+        for (Graph graph : graphs) {
+            SvgPicture panel = new SvgPicture(graph, budget);
+            if (rows.isEmpty() || width(rows.get(rows.size() - 1)) + panel.width > WIDE) {
+                rows.add(new ArrayList<>());
+            }
+            rows.get(rows.size() - 1).add(panel);
+        }
+        return rows;
+    }
+
+    private static double width(List<SvgPicture> row) {
+        return row.stream().mapToDouble(panel -> panel.width).sum();
+    }
+
+    private static String translation(double x, double y) {
+        return "translate(" + number(x) + " " + number(y) + ")";
+    }
+
+    private void paragraph(String text, double indent, int columns, String weight) {
+        for (String line : Labels.wrapped(text, columns)) {
+            text(line, PADDING + indent, height + 14, "font-weight", weight);
+            width = Math.max(width, indent + Figure.widthOf(line, Figure.COLUMN));
+            height += LINE;
         }
     }
 
     private void figure(Figure figure) {
         Graph.Node node = figure.node;
-        double left = figure.x + figure.left();
-        double top = figure.y + figure.top();
         if (figure.isVariable()) {
-            variable(node, figure.x, figure.y + figure.middle());
+            variable(figure);
             return;
         }
-        double side = left - figure.rim();
-        for (int i = 0; i < figure.tags.size(); i++) {
-            Graph.Node tag = figure.tags.get(i);
-            double y = top + Figure.BOX / 2 + (figure.tags.size() > 1 ? 18 * i - 8 : 0);
-            variable(tag, side - Figure.ARROW - Figure.widthOf(Figure.variableText(tag), Figure.COLUMN) - 8, y);
-            arrow(
-                    List.of(
-                            new ElkLayout.Point(side - Figure.ARROW, y),
-                            new ElkLayout.Point(side, Math.min(y, top + Figure.BOX - 2))),
-                    false);
-        }
         String outline = Palette.outline(node);
-        text(
-                Labels.caption(node),
-                figure.x + figure.captionLeft(),
-                figure.captionBeside ? top + 18 : top - figure.rim() - 4,
-                "font-size",
-                11,
-                "fill",
-                node.is(Graph.Mark.CULPRIT) ? outline : Palette.FAINT);
-        if (node.shape() == Graph.Shape.DANGLING) {
-            element(
-                    "path",
-                    "d",
-                    "M" + number(left + 4) + " " + number(top + 7) + "l14 14m0 -14l-14 14",
-                    "stroke",
-                    outline,
-                    "stroke-width",
-                    2.5);
+        small(figure.caption(), figure.captionArea(), node.is(Graph.Mark.CULPRIT) ? outline : Palette.FAINT);
+        if (node.fields().isEmpty()) {
+            if (figure.width() > Figure.BOX) {
+                rectangle(figure.box(), "fill", "none", "stroke", Palette.RULE);
+            }
+            String start = "M" + number(figure.x + (figure.width() - 18) / 2.0) + " " + number(figure.y + 5);
+            element("path", "d", start + "l18 18m0 -18l-18 18", "stroke", outline, "stroke-width", 2.5);
         }
-        rings(figure);
-        for (int i = 0; i < node.fields().size(); i++) {
-            field(figure, i);
+        for (int ring = 1; ring < node.frames(); ring++) {
+            rectangle(figure.box().grown(ring * Figure.RING - figure.rim()), "fill", "none", "stroke", outline);
+        }
+        // A marked field comes last, so that its heavy frame lies on top of its neighbours.
+        for (boolean marked : new boolean[] {false, true}) {
+            for (int i = 0; i < node.fields().size(); i++) {
+                if (node.fields().get(i).marked() == marked) {
+                    field(figure, i);
+                }
+            }
         }
     }
 
-    private void variable(Graph.Node node, double x, double y) {
-        String text = Figure.variableText(node);
-        if (node.is(Graph.Mark.CHANGED)) {
-            element(
-                    "rect",
-                    "x",
-                    x,
-                    "y",
-                    y - 10,
-                    "width",
-                    Figure.widthOf(text, Figure.COLUMN) + 6,
-                    "height",
-                    20,
-                    "rx",
-                    3,
-                    "fill",
-                    Palette.HIGHLIGHT,
-                    "stroke",
-                    Palette.LINE);
+    private void variable(Figure figure) {
+        Area box = figure.box();
+        if (figure.node.is(Graph.Mark.CHANGED)) {
+            Area mark = new Area(box.left(), box.top() - 1.5, box.right(), box.bottom() + 1.5);
+            rectangle(mark, "rx", 3, "fill", Palette.HIGHLIGHT, "stroke", Palette.LINE, "stroke-width", 1);
         }
-        text(text, x + 3, y + 5, "font-style", "italic", "fill", Palette.ink(node));
+        double left = box.left() + (box.width() - Figure.widthOf(figure.variableText(), Figure.COLUMN)) / 2;
+        text(figure.variableText(), left, figure.middle() + 4, "font-style", "italic", "fill", ink(figure));
+    }
+
+    /** Empty for the colour that the whole picture has. */
+    private static String ink(Figure figure) {
+        String ink = Palette.ink(figure.node);
+        return ink.equals(Palette.LINE) ? "" : ink;
     }
 
     private void field(Figure figure, int index) {
         Graph.Node node = figure.node;
         Graph.Field field = node.fields().get(index);
-        double centre = figure.x + figure.textCentre(index);
-        double middle = figure.y + figure.middle();
-        element(
-                "rect",
-                "x",
-                figure.x + figure.fieldLeft(index),
-                "y",
-                figure.y + figure.top(),
-                "width",
-                figure.fieldWidth(index),
-                "height",
-                Figure.BOX,
+        Area area = figure.field(index);
+        rectangle(
+                area,
                 "rx",
-                node.shape() == Graph.Shape.REGION ? 14 : 0,
+                node.shape() == Graph.Shape.REGION ? 10 : "",
                 "fill",
                 field.marked() ? Palette.HIGHLIGHT : Palette.fill(node),
                 "stroke",
                 Palette.outline(node),
                 "stroke-width",
-                node.is(Graph.Mark.CULPRIT) || field.marked() ? 2.5 : 1.2,
+                node.is(Graph.Mark.CULPRIT) || field.marked() ? 2.5 : "",
                 "stroke-dasharray",
                 node.is(Graph.Mark.ADDED) ? "5 3" : "");
-        if (field.leads()) {
-            element("circle", "cx", figure.x + figure.pointerCentre(index), "cy", middle, "r", 3, "fill", Palette.LINE);
+        if (figure.hasDot(index)) {
+            element(
+                    "circle",
+                    "cx",
+                    figure.dot(index).x(),
+                    "cy",
+                    figure.dot(index).y(),
+                    "r",
+                    3);
         }
-        if (!field.isPointer()) {
-            text(Labels.of(field, true), centre, middle + 5, "text-anchor", "middle", "fill", Palette.ink(node));
+        if (figure.isSlash(index)) {
+            String slash = "M" + number(area.left()) + " " + number(area.bottom()) + "L" + number(area.right()) + " "
+                    + number(area.top());
+            element("path", "d", slash, "stroke", Palette.outline(node), "stroke-width", 1);
+        } else if (!field.isPointer()) {
+            String text = Labels.of(field, true);
+            text(text, figure.textCentre(index), figure.middle() + 5, "text-anchor", "middle", "fill", ink(figure));
         }
     }
 
-    private void arrow(List<ElkLayout.Point> points, boolean dashed) {
-        ElkLayout.Point tip = points.get(points.size() - 1);
-        int last = points.size() - 2;
-        while (last > 0
-                && Math.hypot(points.get(last).x() - tip.x(), points.get(last).y() - tip.y()) < 1) {
-            last--;
+    private void wire(Wire wire, boolean supposed) {
+        List<Point> points = wire.points();
+        if (wire.isRelation()) {
+            line(coordinates(points), Palette.RELATION, "4 3");
+        } else {
+            Point tip = points.get(points.size() - 1);
+            Point before = points.get(points.size() - 2);
+            double angle = Math.atan2(tip.y() - before.y(), tip.x() - before.x());
+            String shaft = coordinates(points.subList(0, points.size() - 1)) + " " + behind(tip, angle, HEAD - 3);
+            line(shaft, Palette.LINE, supposed ? "5 3" : "");
+            String barbs = behind(tip, angle + 0.38, HEAD) + " " + behind(tip, angle - 0.38, HEAD);
+            element("polygon", "points", behind(tip, angle, 0) + " " + barbs);
         }
-        double angle = Math.atan2(
-                tip.y() - points.get(last).y(), tip.x() - points.get(last).x());
-        element(
-                "polyline",
-                "points",
-                coordinates(points.subList(0, last + 1)) + " " + behind(tip, angle, 6),
-                "fill",
-                "none",
-                "stroke",
-                Palette.LINE,
-                "stroke-width",
-                1.2,
-                "stroke-linejoin",
-                "round",
-                "stroke-dasharray",
-                dashed ? "5 3" : "");
-        element(
-                "polygon",
-                "points",
-                behind(tip, angle, 0) + " " + behind(tip, angle + 0.4, 9) + " " + behind(tip, angle - 0.4, 9),
-                "fill",
-                Palette.LINE);
+        Area place = wire.labelArea();
+        if (place != null) {
+            small(wire.label(), place, wire.isRelation() ? Palette.RELATION : "");
+        }
     }
 
-    private static String behind(ElkLayout.Point tip, double angle, double length) {
+    private void line(String points, String colour, String dashes) {
+        element("polyline", "points", points, "fill", "none", "stroke", colour, "stroke-dasharray", dashes);
+    }
+
+    private static String behind(Point tip, double angle, double length) {
         return number(tip.x() - length * Math.cos(angle)) + "," + number(tip.y() - length * Math.sin(angle));
     }
 
-    private static String coordinates(List<ElkLayout.Point> points) {
+    private static String coordinates(List<Point> points) {
         return points.stream()
                 .map(point -> number(point.x()) + "," + number(point.y()))
                 .collect(Collectors.joining(" "));
     }
 
+    private void rectangle(Area area, Object... attributes) {
+        String start = "rect x=\"" + number(area.left()) + "\" y=\"" + number(area.top()) + "\" width=\""
+                + number(area.width()) + "\" height=\"" + number(area.bottom() - area.top()) + "\"";
+        element(start, attributes);
+    }
+
     private void element(String name, Object... attributes) {
         open(name, attributes).append("/>\n");
+    }
+
+    private void small(String text, Area place, String colour) {
+        text(text, place.left(), place.bottom() - 2.5, "font-size", 12, "fill", colour);
     }
 
     private void text(String text, double x, double y, Object... attributes) {
@@ -306,9 +273,9 @@ final class SvgPicture {
         return svg;
     }
 
+    /** To a tenth of a pixel. */
     private static String number(double value) {
-        return BigDecimal.valueOf(Math.round(value * 10), 1)
-                .stripTrailingZeros()
-                .toPlainString();
+        long tenths = Math.round(Math.abs(value) * 10);
+        return (value < 0 && tenths > 0 ? "-" : "") + tenths / 10 + (tenths % 10 == 0 ? "" : "." + tenths % 10);
     }
 }

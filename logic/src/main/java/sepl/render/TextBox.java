@@ -3,7 +3,9 @@ package sepl.render;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import sepl.document.Graph;
 
 /** A node as three rows of characters, with its caption above. */
@@ -15,21 +17,36 @@ final class TextBox {
     private final boolean unicode;
     private final List<String> texts = new ArrayList<>();
 
-    /** A summary node has the labels of its edges in their fields. */
-    TextBox(Graph.Node node, List<Graph.Edge> edges, boolean unicode) {
+    /** The column of the line before each field, and last that of the right side. */
+    private final int[] starts;
+
+    /** A summary node has the labels of its edges in their fields. A narrow box has no padding, and a slash for nil. */
+    TextBox(Graph.Node node, List<Graph.Edge> edges, boolean unicode, boolean narrow) {
         this.node = node;
         this.unicode = unicode;
+        this.starts = new int[node.fields().size() + 1];
+        Map<Integer, List<Graph.Edge>> byField = edges.stream().collect(Collectors.groupingBy(Graph.Edge::field));
         for (Graph.Field field : node.fields()) {
-            String label = edges.stream()
-                    .filter(edge -> node.frames() > 1
-                            && edge.field() == texts.size()
-                            && !edge.label().isEmpty())
+            List<Graph.Edge> own = byField.getOrDefault(texts.size(), List.of());
+            String label = own.stream()
+                    .filter(edge -> node.frames() > 1 && !edge.label().isEmpty())
                     .map(edge -> Labels.of(edge) + " ")
                     .findFirst()
                     .orElse("");
             String pointer = field.leads() ? label + (unicode ? "●" : "o") : "";
             String text = (Labels.of(field, unicode) + " " + pointer).strip();
-            texts.add(field.marked() ? "[" + text + "]" : " " + text + " ");
+            if (narrow && node.shape() == Graph.Shape.CELL && Labels.isNil(field)) {
+                text = "/";
+            }
+            if (field.marked()) {
+                text = "[" + text + "]";
+            } else if (!narrow || own.size() > 1 || text.isEmpty()) {
+                text = " " + text + " ";
+            }
+            // Each wire that leaves the field needs a column of its own.
+            text = " ".repeat(Math.max(0, 2 * own.size() - 1 - Characters.width(text))) + text;
+            starts[texts.size() + 1] = starts[texts.size()] + Characters.width(text) + 1;
+            texts.add(text);
         }
     }
 
@@ -48,14 +65,31 @@ final class TextBox {
     }
 
     private int left(int field) {
-        return texts.subList(0, field).stream()
-                .mapToInt(text -> Characters.width(text) + 1)
-                .sum();
+        return starts[field];
+    }
+
+    /** The column at which an arrow from above ends: the middle, or else the first that is clear of the caption. */
+    int entry() {
+        if (!isBox()) {
+            return 0;
+        }
+        return Math.min(width() - 2, Math.max(width() / 2, Characters.width(Labels.caption(node))));
+    }
+
+    /** The column at which the first wire of a field leaves downwards. */
+    int exit(int field) {
+        return left(field) + 1 + pointer(field, 0);
     }
 
     /** The column of a field, from its left, in which a wire starts. Each further wire is further left. */
     private int pointer(int field, int rank) {
-        return node.fields().get(field).leads() ? Math.max(0, Characters.width(texts.get(field)) - 2 - 2 * rank) : 1;
+        String text = texts.get(field);
+        int width = Characters.width(text);
+        if (!node.fields().get(field).leads()) {
+            return Math.min(width - 1, 1 + 2 * rank);
+        }
+        int padding = text.endsWith(" ") || node.fields().get(field).marked() ? 1 : 0;
+        return Math.max(0, width - 1 - padding - 2 * rank);
     }
 
     /** Corners, tees and sides: dashed for a supposed cell, doubled for a cause or a summary, rounded for a region. */
@@ -86,6 +120,7 @@ final class TextBox {
             String side = String.valueOf(frame.charAt(6)).repeat(Characters.width(texts.get(i)));
             boolean leavesRight = right
                     && i == texts.size() - 1
+                    && texts.get(i).endsWith(" ")
                     && node.fields().get(i).leads()
                     && !node.fields().get(i).marked();
             rows[0] += frame.charAt(i == 0 ? 0 : 1) + side;
@@ -107,6 +142,11 @@ final class TextBox {
         return right
                 ? new Canvas.Heading(x + width(), y + 1, Canvas.EAST)
                 : new Canvas.Heading(x + left(field) + 1 + pointer(field, rank), y + 3, Canvas.SOUTH);
+    }
+
+    /** The square at which a child's arrowhead touches it. */
+    Canvas.Heading top() {
+        return new Canvas.Heading(x + entry(), isBox() ? y - 1 : y, Canvas.SOUTH);
     }
 
     /** The squares at which an arrowhead touches it. */

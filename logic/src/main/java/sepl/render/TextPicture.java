@@ -2,52 +2,118 @@ package sepl.render;
 
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HashSet;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Set;
+import java.util.Map;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import sepl.budget.Budget;
 import sepl.document.Glyph.Role;
 import sepl.document.Graph;
 import sepl.document.Notation;
 import sepl.document.Prose;
+import sepl.render.Arrangement.Density;
+import sepl.render.Arrangement.Extent;
+import sepl.render.Arrangement.Room;
+import sepl.render.Arrangement.Seat;
 
-/** Draws a graph with boxes and arrows of characters: a row for each list, and each branch on a row below. */
-final class TextPicture {
+/** Draws a graph with boxes and arrows of characters, in the rows of an {@link Arrangement}. */
+final class TextPicture implements Arrangement.Sizes {
     private static final int GAP = 4;
     private static final int MOST_WIRES = 70;
     private static final int MOST_LANES = 8;
+    private static final int MOST_SQUARES = 400_000;
 
-    /** Nodes that stand side by side. */
-    private record Row(List<Integer> nodes, List<Integer> variables) {}
+    /** So many variables can stand level with a box. */
+    private static final int MOST_BESIDE = 2;
 
     private final Graph graph;
     private final TextStyle style;
+    private final Budget budget;
     private final Ink ink;
     private final Skeleton skeleton;
-    private final List<TextBox> boxes;
-    private final List<Row> rows = new ArrayList<>();
-    private final Set<Graph.Edge> straight = new HashSet<>();
-    private final int margin;
+    private final List<TextBox> boxes = new ArrayList<>();
 
-    private TextPicture(Graph graph, TextStyle style) {
+    /** The variables that point to each node. */
+    private final Map<Integer, List<Integer>> holders = new HashMap<>();
+
+    private final Density density;
+    private final Arrangement arrangement;
+
+    private TextPicture(Graph graph, Skeleton skeleton, TextStyle style, Density density, Budget budget) {
         this.graph = graph;
         this.style = style;
+        this.budget = budget;
         this.ink = new Ink(style);
-        this.skeleton = new Skeleton(graph);
-        this.boxes = IntStream.range(0, graph.nodes().size())
-                .mapToObj(node -> new TextBox(graph.nodes().get(node), skeleton.outgoing(node), style.unicode()))
-                .toList();
-        this.margin = pointers()
-                        .map(node -> Characters.width(caption(node)) + 1)
-                        .max()
-                        .orElse(0)
-                + GAP;
+        this.skeleton = skeleton;
+        this.density = density;
+        for (int node = 0; node < skeleton.size(); node++) {
+            budget.check();
+            boxes.add(new TextBox(
+                    graph.nodes().get(node), skeleton.outgoing(node), style.unicode(), density != Density.PLAIN));
+        }
+        pointers()
+                .forEach(variable -> holders.computeIfAbsent(target(variable), node -> new ArrayList<>())
+                        .add(variable));
+        int margin = labelWidth(pointers().boxed().toList()) + GAP;
+        int apart = density == Density.PLAIN ? 2 : 1;
+        int end = style.width() - 2;
+        this.arrangement = new Arrangement(skeleton, this, new Room(margin, end, end, apart, density, false));
     }
 
-    static List<String> lines(Graph graph, TextStyle style) {
-        return new TextPicture(graph, style).lines();
+    static List<String> lines(Graph graph, TextStyle style, Budget budget) {
+        Skeleton skeleton = new Skeleton(graph);
+        TextPicture picture = new TextPicture(graph, skeleton, style, Density.PLAIN, budget);
+        for (Density density : List.of(Density.NARROW, Density.STAGGERED)) {
+            if (picture.arrangement.cuts() && skeleton.hasTree()) {
+                picture = new TextPicture(graph, skeleton, style, density, budget);
+            }
+        }
+        return picture.lines();
+    }
+
+    @Override
+    public Extent extent(int node, Seat seat) {
+        List<Integer> tags = tags(node, seat);
+        int before = tags.isEmpty() ? 0 : labelWidth(tags) + GAP;
+        return new Extent(
+                before, boxes.get(node).footprint(), 0, boxes.get(node).entry());
+    }
+
+    @Override
+    public int exit(Graph.Edge edge) {
+        return boxes.get(edge.from()).exit(edge.field());
+    }
+
+    @Override
+    public int length(Graph.Edge edge) {
+        return GAP;
+    }
+
+    /** The variables that stand right beside a node of a tree. All others start at the left margin. */
+    private List<Integer> tags(int node, Seat seat) {
+        List<Integer> all = holders.getOrDefault(node, List.of());
+        if (all.isEmpty() || !isInTree(node, seat)) {
+            return List.of();
+        }
+        return all.subList(0, Math.min(MOST_BESIDE, all.size()));
+    }
+
+    private boolean isInTree(int node, Seat seat) {
+        return seat.isChild() || (seat == Seat.FIRST && skeleton.startsTree(node));
+    }
+
+    private int labelWidth(List<Integer> variables) {
+        return variables.stream()
+                .mapToInt(node -> Characters.width(caption(node)) + 1)
+                .max()
+                .orElse(0);
+    }
+
+    private int target(int variable) {
+        return skeleton.outgoing(variable).get(0).to();
     }
 
     private IntStream variables() {
@@ -71,8 +137,10 @@ final class TextPicture {
                 .toList();
         List<String> lines = new ArrayList<>(
                 scalars.isEmpty() ? List.of() : ink.wrapped(Prose.join(scalars, ", "), style.width(), ""));
-        skeleton.roots.forEach(root -> place(root, margin));
-        List<String> drawn = graph.edges().size() - straight.size() <= MOST_WIRES ? drawn() : null;
+        long wires = graph.edges().stream()
+                .filter(edge -> !leavesRight(edge) && !arrangement.isBranch(edge))
+                .count();
+        List<String> drawn = wires <= MOST_WIRES ? drawn() : null;
         lines.addAll(drawn == null ? listed() : drawn);
         String dashes = style.unicode() ? "╌╌" : "- -";
         graph.relations()
@@ -86,7 +154,14 @@ final class TextPicture {
         if (!graph.title().isEmpty()) {
             lines.add(0, ink.paint(Ink.Colour.STRONG, Characters.inert(graph.title())));
         }
-        graph.legend().forEach(key -> lines.add(ink.owned(key.owner(), Labels.of(key, style.unicode()))));
+        List<Graph.Key> legend = new ArrayList<>(graph.legend());
+        if (drawn != null && density != Density.PLAIN) {
+            legend.addAll(Labels.slashes(graph));
+        }
+        for (Graph.Key key : legend) {
+            Labels.wrapped(Labels.of(key, style.unicode()), Math.max(2, style.width()))
+                    .forEach(line -> lines.add(ink.owned(key.owner(), line)));
+        }
         return lines;
     }
 
@@ -107,91 +182,77 @@ final class TextPicture {
         return Prose.of(Notation.word(Role.VARIABLE, text));
     }
 
-    /** A line that does not fit goes on in the next row. */
-    private void place(int first, int left) {
-        Row row = new Row(new ArrayList<>(), new ArrayList<>());
-        rows.add(row);
-        int x = left + boxes.get(first).footprint() + 2 > style.width() ? margin : left;
-        int next = first;
-        for (Graph.Edge arrival = null;
-                next >= 0 && (arrival == null || x + boxes.get(next).footprint() + 2 <= style.width()); ) {
-            if (arrival != null && skeleton.leavesLast(arrival)) {
-                straight.add(arrival);
-            }
-            boxes.get(next).x = x;
-            x += boxes.get(next).footprint() + GAP;
-            row.nodes.add(next);
-            arrival = skeleton.children(next).isEmpty()
-                    ? null
-                    : skeleton.children(next).get(0);
-            next = arrival == null ? -1 : arrival.to();
-        }
-        if (next >= 0) {
-            place(next, margin);
-        }
-        for (int i = row.nodes.size() - 1; i >= 0; i--) {
-            TextBox parent = boxes.get(row.nodes.get(i));
-            skeleton.children(row.nodes.get(i)).stream()
-                    .skip(1)
-                    .forEach(edge -> place(edge.to(), parent.x + parent.footprint() + GAP));
-        }
-        pointers()
-                .filter(node ->
-                        row.nodes.contains(skeleton.outgoing(node).get(0).to()))
-                .forEach(row.variables::add);
-    }
-
     /** Null if some arrow finds no way. */
     private @Nullable List<String> drawn() {
         int height = 1;
-        for (Row row : rows) {
-            height = placeVariables(row, height);
-            int top = height + 1;
-            row.nodes.forEach(node -> boxes.get(node).y = top);
-            long wires = row.nodes.stream()
+        for (List<Integer> row : arrangement.rows) {
+            row.forEach(node -> boxes.get(node).x = arrangement.x(node));
+            int top = placeVariables(row, height) + 1;
+            row.forEach(node -> boxes.get(node).y = top);
+            long wires = row.stream()
                     .flatMap(node -> skeleton.outgoing(node).stream())
-                    .filter(edge -> !straight.contains(edge))
+                    .filter(edge -> !leavesRight(edge))
                     .count();
             height = top + 5 + (int) Math.min(wires, MOST_LANES);
         }
-        int width =
-                boxes.stream().mapToInt(box -> box.x + box.footprint()).max().orElse(0) + MOST_LANES;
-        Canvas canvas = new Canvas(Math.max(width, margin + 1), height, style.unicode());
-        List<Graph.Edge> edges = new ArrayList<>(graph.edges());
+        int used = Math.max(arrangement.width(), labelWidth(pointers().boxed().toList()) + GAP);
+        int width = Math.max(used + 2, Math.min(style.width(), used + MOST_LANES));
+        if ((long) width * height > MOST_SQUARES) {
+            return null;
+        }
+        Canvas canvas = new Canvas(width, height, style.unicode(), budget);
+        List<Graph.Edge> edges = new ArrayList<>(new LinkedHashSet<>(graph.edges()));
         for (int node = 0; node < boxes.size(); node++) {
             drawNode(node, canvas);
         }
-        edges.forEach(edge -> canvas.reserve(exit(edge)));
-        edges.sort(Comparator.comparing((Graph.Edge edge) -> !straight.contains(edge))
-                .thenComparing(edge -> Math.abs(exit(edge).y() - boxes.get(edge.to()).y - 1)));
+        edges.forEach(edge -> canvas.reserve(start(edge)));
+        edges.sort(Comparator.comparing((Graph.Edge edge) -> !leavesRight(edge) && !arrangement.isBranch(edge))
+                .thenComparing(edge -> Math.abs(start(edge).y() - boxes.get(edge.to()).y - 1)));
         boolean routed = edges.stream().allMatch(edge -> connect(edge, canvas));
         return routed ? canvas.lines() : null;
     }
 
-    /** An arrow of the spanning forest arrives from the left if it can. */
+    /** An arrow of the spanning forest reaches a tree's node from above, and a list's from the left, if it can. */
     private boolean connect(Graph.Edge edge, Canvas canvas) {
-        List<Canvas.Heading> entries = boxes.get(edge.to()).entries();
-        return (skeleton.children(edge.from()).contains(edge)
-                        && canvas.connect(exit(edge), entries.subList(0, 1), edge.to()))
-                || canvas.connect(exit(edge), entries, edge.to());
+        TextBox box = boxes.get(edge.to());
+        List<Canvas.Heading> entries = box.entries();
+        if (skeleton.isInForest(edge)) {
+            boolean fromAbove = isInTree(edge.to(), arrangement.seat(edge.to()));
+            if (canvas.connect(start(edge), List.of(fromAbove ? box.top() : entries.get(0)), edge.to())) {
+                return true;
+            }
+        }
+        return canvas.connect(start(edge), entries, edge.to());
     }
 
-    /** One variable of the row's first node stands level with it. The others get a line each above, farthest first. */
-    private int placeVariables(Row row, int top) {
-        List<Integer> above = new ArrayList<>(row.variables);
-        above.sort(Comparator.comparing(
-                node -> -boxes.get(skeleton.outgoing(node).get(0).to()).x));
-        List<Integer> beside = new ArrayList<>();
-        while (beside.size() < 2
-                && !above.isEmpty()
-                && skeleton.outgoing(above.get(above.size() - 1)).get(0).to() == row.nodes.get(0)) {
-            beside.add(0, above.remove(above.size() - 1));
+    /**
+     * Tags stand level with their nodes, and so do two variables of a list's first node. The others get a line each
+     * above, farthest first. Gives the line after those.
+     */
+    private int placeVariables(List<Integer> row, int top) {
+        List<Integer> above = new ArrayList<>();
+        List<List<Integer>> level = new ArrayList<>();
+        for (int node : row) {
+            List<Integer> all = holders.getOrDefault(node, List.of());
+            List<Integer> beside = tags(node, arrangement.seat(node));
+            for (int tag : beside) {
+                boxes.get(tag).x = boxes.get(node).x - labelWidth(beside) - GAP;
+            }
+            if (beside.isEmpty() && node == row.get(0)) {
+                beside = all.subList(Math.max(0, all.size() - MOST_BESIDE), all.size());
+            }
+            level.add(beside);
+            above.addAll(all);
+            above.removeAll(beside);
         }
+        above.sort(Comparator.comparing(node -> -boxes.get(target(node)).x));
         for (int i = 0; i < above.size(); i++) {
             boxes.get(above.get(i)).y = top + i;
         }
-        for (int i = 0; i < beside.size(); i++) {
-            boxes.get(beside.get(i)).y = top + above.size() + 2 + i;
+        for (List<Integer> beside : level) {
+            for (int i = 0; i < beside.size(); i++) {
+                boxes.get(beside.get(i)).y = top + above.size() + 2 + i;
+            }
         }
         return top + above.size();
     }
@@ -211,26 +272,27 @@ final class TextPicture {
                     .toList();
             boxes.get(index).draw(canvas, below, edges.stream().anyMatch(this::leavesRight), paint);
         } else if (!edges.isEmpty()) {
-            canvas.write(0, boxes.get(index).y, caption(index) + " ", paint);
+            canvas.write(boxes.get(index).x, boxes.get(index).y, caption(index) + " ", paint);
         }
     }
 
     private boolean leavesRight(Graph.Edge edge) {
-        return straight.contains(edge);
+        return arrangement.isLink(edge) && skeleton.leavesLast(edge);
     }
 
-    private Canvas.Heading exit(Graph.Edge edge) {
+    private Canvas.Heading start(Graph.Edge edge) {
+        TextBox box = boxes.get(edge.from());
         return skeleton.isVariable(edge.from())
-                ? new Canvas.Heading(Characters.width(caption(edge.from())) + 1, boxes.get(edge.from()).y, Canvas.EAST)
-                : boxes.get(edge.from()).exit(edge.field(), rank(edge), leavesRight(edge));
+                ? new Canvas.Heading(box.x + Characters.width(caption(edge.from())) + 1, box.y, Canvas.EAST)
+                : box.exit(edge.field(), rank(edge), leavesRight(edge));
     }
 
     /** How many wires leave the same field downwards before this one. */
     private int rank(Graph.Edge edge) {
-        return graph.edges().stream()
-                .filter(other -> other.from() == edge.from() && other.field() == edge.field() && !leavesRight(other))
-                .toList()
-                .indexOf(edge);
+        List<Graph.Edge> lastFirst = skeleton.outgoing(edge.from()).stream()
+                .filter(other -> other.field() == edge.field() && !leavesRight(other))
+                .toList();
+        return lastFirst.size() - 1 - lastFirst.indexOf(edge);
     }
 
     /** A heap with too many arrows to follow gets a line for each node, with its arrows by name. */
@@ -238,6 +300,7 @@ final class TextPicture {
         List<String> lines = new ArrayList<>();
         String arrow = style.unicode() ? "→ " : "-> ";
         for (int index = 0; index < boxes.size(); index++) {
+            budget.check();
             Graph.Node node = graph.nodes().get(index);
             List<String> fields = new ArrayList<>(node.fields().stream()
                     .map(field -> Labels.of(field, style.unicode()))

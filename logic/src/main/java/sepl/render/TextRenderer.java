@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import sepl.budget.Budget;
+import sepl.budget.Stopped;
 import sepl.document.Answer;
 import sepl.document.Block;
 import sepl.document.Block.Aside;
@@ -29,8 +30,16 @@ public final class TextRenderer {
 
     private final TextStyle style;
     private final Ink ink;
+    private final Budget budget;
+    private boolean excused;
 
     public TextRenderer(TextStyle style) {
+        this(style, Budget.unlimited());
+    }
+
+    /** Once the budget is used up, one line says so, and pictures are left out. */
+    public TextRenderer(TextStyle style, Budget budget) {
+        this.budget = budget;
         this.style = style;
         this.ink = new Ink(style);
     }
@@ -198,11 +207,17 @@ public final class TextRenderer {
         @Override
         public List<String> visitPicture(Picture picture) {
             PictureFormat format = style.format(picture, PictureFormat.TEXT);
-            return format == null
-                    ? List.of()
-                    : format.write(picture.graphs(), style.withWidth(width), Budget.unlimited())
-                            .lines()
-                            .toList();
+            if (format == null || excused) {
+                return List.of();
+            }
+            try {
+                return format.write(picture.graphs(), style.withWidth(width), budget)
+                        .lines()
+                        .toList();
+            } catch (Stopped stopped) {
+                excused = true;
+                return List.of(PictureFormat.excuse(stopped));
+            }
         }
 
         private String label(String name) {

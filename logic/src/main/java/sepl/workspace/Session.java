@@ -1,12 +1,17 @@
 package sepl.workspace;
 
+import java.time.Duration;
 import java.util.ArrayDeque;
+import java.util.Collections;
 import java.util.Deque;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import sepl.budget.Budget;
 
 /** All that lasts from one statement to the next. */
 final class Session {
+    private static final Duration LEAST_DRAWING_TIME = Duration.ofSeconds(1);
+
     final Settings settings;
     Definitions definitions;
     Sheet sheet = new Sheet();
@@ -22,6 +27,7 @@ final class Session {
 
     private final Object lock = new Object();
     private final Deque<Budget> running = new ArrayDeque<>();
+    private Budget drawing = Budget.unlimited();
     private boolean interrupted;
 
     Session() {
@@ -52,6 +58,17 @@ final class Session {
         }
     }
 
+    /** The pictures of an answer are drawn after its statement has ended, and get as much time again. */
+    Budget startDrawing() {
+        synchronized (lock) {
+            drawing = Budget.of(Collections.max(List.of(settings.timeout, LEAST_DRAWING_TIME)));
+            if (interrupted) {
+                drawing.interrupt();
+            }
+            return drawing;
+        }
+    }
+
     void endStatement() {
         synchronized (lock) {
             running.pop();
@@ -62,6 +79,7 @@ final class Session {
         synchronized (lock) {
             interrupted = true;
             running.forEach(Budget::interrupt);
+            drawing.interrupt();
         }
     }
 }

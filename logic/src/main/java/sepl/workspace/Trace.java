@@ -5,10 +5,10 @@ import static java.util.Objects.requireNonNull;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import sepl.block.StepQuota;
 import sepl.document.Block;
 import sepl.document.Block.Paragraph;
 import sepl.document.Block.Picture;
-import sepl.document.Block.Steps;
 import sepl.document.Glyph.Role;
 import sepl.document.Notation;
 import sepl.document.Prose;
@@ -69,6 +69,7 @@ final class Trace implements Interpreter.Observer {
     @Override
     public void tested(Command command, boolean value, State state) {
         if (++count < Limits.SHOWN) {
+            turn.budget.check();
             List<Block> notes = List.of(Block.say("the test is ", value), turn.picture(last, Picture.Purpose.EXTRA));
             steps.add(step(command, printer.heading(command), notes));
         }
@@ -119,8 +120,11 @@ final class Trace implements Interpreter.Observer {
     }
 
     List<Block> blocks() {
-        Block shown = new Steps(steps, steps.size());
+        List<Block> blocks = new ArrayList<>(StepQuota.ofStates(steps));
         long more = count + 1 - steps.size();
-        return more > 0 ? List.of(shown, Block.say("and ", Spelling.count(more, "more step"))) : List.of(shown);
+        if (more > 0) {
+            blocks.add(Block.say("and ", Spelling.count(more, "more step")));
+        }
+        return blocks;
     }
 }

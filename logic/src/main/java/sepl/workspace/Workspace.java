@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
+import sepl.budget.Budget;
 import sepl.document.Answer;
 import sepl.render.TextStyle;
 import sepl.text.Refusal;
@@ -135,6 +136,14 @@ public final class Workspace {
     /** The style in which to write text: the one that suits the device, as changed by {@code :set}. */
     public TextStyle style(TextStyle device) {
         return session.settings.style(device);
+    }
+
+    /**
+     * A budget for drawing the pictures of the answer that a listener has just received. It has the time limit of a
+     * statement, and {@link #interrupt} stops it.
+     */
+    public Budget drawingBudget() {
+        return session.startDrawing();
     }
 
     /** Help for someone who is typing statements for this workspace. */

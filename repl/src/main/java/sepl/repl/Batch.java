@@ -32,9 +32,10 @@ final class Batch implements Workspace.Listener {
         failed |= answer.failed();
         if (json) {
             device.out()
-                    .print(JsonRenderer.render(answer, workspace.style(style).pictures()) + "\n");
+                    .print(JsonRenderer.render(answer, workspace.style(style).pictures(), workspace.drawingBudget())
+                            + "\n");
         } else {
-            TextRenderer renderer = new TextRenderer(workspace.style(style));
+            TextRenderer renderer = new TextRenderer(workspace.style(style), workspace.drawingBudget());
             for (Block block : answer.finding().blocks()) {
                 if (!(block instanceof Aside)) {
                     PrintStream stream = block instanceof Problem ? device.err() : device.out();

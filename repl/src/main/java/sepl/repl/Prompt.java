@@ -150,8 +150,9 @@ final class Prompt {
         try (Stopwatch stopwatch = new Stopwatch(terminal)) {
             workspace.execute("input", text, answer -> {
                 int width = terminal.getWidth() > 0 ? terminal.getWidth() - 1 : style.width();
-                TextRenderer renderer =
-                        new TextRenderer(workspace.style(new TextStyle(style.unicode(), style.colour(), width)));
+                TextRenderer renderer = new TextRenderer(
+                        workspace.style(new TextStyle(style.unicode(), style.colour(), width)),
+                        workspace.drawingBudget());
                 Finding finding = answer.millis() < Stopwatch.NOTICEABLE_MILLIS
                         ? answer.finding()
                         : answer.finding()

@@ -1,10 +1,13 @@
 package sepl.product;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.ByteArrayInputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -21,6 +24,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.w3c.dom.Element;
 import org.w3c.dom.NodeList;
 import sepl.budget.Budget;
+import sepl.budget.Stopped;
 import sepl.document.Answer;
 import sepl.document.Block;
 import sepl.document.Block.Steps;
@@ -29,9 +33,11 @@ import sepl.document.Glyph.Role;
 import sepl.document.Graph;
 import sepl.document.Notation;
 import sepl.document.Prose;
+import sepl.document.Step;
 import sepl.render.HtmlRenderer;
 import sepl.render.LatexRenderer;
 import sepl.render.PictureFormat;
+import sepl.render.TextRenderer;
 import sepl.render.TextStyle;
 import sepl.workspace.Workspace;
 
@@ -151,6 +157,60 @@ class PicturesTest {
                         cons -> assertThat(cons)
                                 .contains("y (changed)", "l2 (new)")
                                 .doesNotContain("[5]"));
+    }
+
+    private static String walk(int cells) {
+        return "trace while x != nil do y := x; x := x.2; y.1 := x done on stack {x: [" + "0, ".repeat(cells - 1)
+                + "0]}";
+    }
+
+    @Test
+    void aLongTraceOfALargeHeapIsBoundedAndSaysWhatItLeavesOut() {
+        for (int cells : List.of(60, 200)) {
+            Finding finding = new Workspace()
+                    .execute(":set timeout 600\n" + walk(cells))
+                    .get(1)
+                    .finding();
+            List<Step> steps = ((Steps) finding.blocks().get(0)).steps();
+            List<Integer> bare = steps.stream()
+                    .filter(step -> step.notes().stream().noneMatch(Block.Picture.class::isInstance))
+                    .map(Step::number)
+                    .toList();
+            assertThat(steps).hasSize(200);
+            assertThat(bare).doesNotContain(0, 1, 2, 3, 199);
+            String html = new HtmlRenderer(UNICODE, Budget.unlimited(), () -> "id").render(finding.blocks());
+            assertThat(html.length()).isLessThan(1_300_000);
+            assertThat(html.substring(html.length() - 1000))
+                    .contains("steps " + bare.get(0) + " to 198 have no picture", "have no printed state");
+        }
+        assertThat(new TextRenderer(UNICODE)
+                        .render(new Workspace().execute(walk(8)).get(0)))
+                .doesNotContain("to keep the answer small");
+    }
+
+    @Test
+    void anInterruptStopsDrawingAndOneLineSaysSo() {
+        Workspace workspace = new Workspace();
+        List<String> shown = new ArrayList<>();
+        workspace.execute("input", walk(3), answer -> {
+            Budget budget = workspace.drawingBudget();
+            workspace.interrupt();
+            for (PictureFormat format : PictureFormat.values()) {
+                assertThatThrownBy(() -> format.write(answer.finding().pictures(), UNICODE, budget))
+                        .isInstanceOf(Stopped.class);
+            }
+            TextStyle style = new TextStyle(true, false, 100, TextStyle.Pictures.TEXT);
+            shown.add(new TextRenderer(style, budget).render(answer));
+            shown.add(new HtmlRenderer(UNICODE, budget, () -> "id")
+                    .render(answer.finding().blocks()));
+            return true;
+        });
+        assertThat(shown.get(0)).containsOnlyOnce("no more pictures: drawing was stopped");
+        assertThat(shown)
+                .allSatisfy(text -> assertThat(text).contains("the test is").doesNotContain("┌", "<svg"));
+        assertThat(PictureFormat.SVG.writeInTime(
+                        pictures("draw x |-> 1, 2"), UNICODE, Budget.of(Duration.ofSeconds(-1))))
+                .contains("the time to draw them ran out");
     }
 
     @Test

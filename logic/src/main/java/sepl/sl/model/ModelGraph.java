@@ -64,7 +64,10 @@ public final class ModelGraph {
         List<Integer> order = new ArrayList<>(places.keySet());
         for (int i = 0; i < order.size(); i++) {
             addLocation(order.get(i));
-            order.addAll(places.keySet().stream().skip(order.size()).toList());
+            if (i + 1 == order.size()) {
+                // The locations at which these cells dangle have got places meanwhile.
+                order.addAll(places.keySet().stream().skip(order.size()).toList());
+            }
         }
         List<Graph.Key> legend = new ArrayList<>(markings.legend);
         if (cells > 0 && !fields.equals(Fields.numbered(fields.count()))) {
