@@ -30,8 +30,7 @@ final class Notebook {
         interrupted = false;
         try {
             workspace.execute(name, code, answer -> {
-                // The statement that an interrupt stops ends as unknown or refused. One error below says so for the
-                // cell.
+                // One error below tells of an interrupt, for the whole cell.
                 if (!interrupted || !(answer.failed() || answer.finding().verdict() == Verdict.UNKNOWN)) {
                     Outputs.of(answer, workspace.style(Outputs.NOTEBOOK), workspace.drawingBudget())
                             .forEach(noting);

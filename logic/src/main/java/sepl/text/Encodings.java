@@ -22,6 +22,15 @@ final class Encodings {
         return text.startsWith("\uFEFF") ? text.substring(1) : text;
     }
 
+    /** Some editors and transfers fill a file's last block with zeros. A file of nothing else has lost its text. */
+    static String withoutPadding(String text) {
+        int end = text.length();
+        while (end > 0 && text.charAt(end - 1) == '\0') {
+            end--;
+        }
+        return end == 0 ? text : text.substring(0, end);
+    }
+
     private static boolean isUtf8(byte[] bytes) {
         try {
             StandardCharsets.UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes));

@@ -24,7 +24,7 @@ public enum FileKind {
 
     // Kinds that are told by their text. No statement starts as one of these does.
     RTF("rich text", "\\{\\\\rtf"),
-    NOTEBOOK("a notebook or other JSON", "\\s*\\{\\s*\""),
+    NOTEBOOK("a notebook or other JSON", "\\s*(?>//[^\\n]*\\s*){0,9}\\{\\s*\""),
     SVG("an SVG picture", "\\s*(?><[?!][^>]*>\\s*){0,9}<svg\\b"),
     HTML("a web page", "(?i)\\s*(?><[?!][^>]*>\\s*){0,9}<(html|head|body|meta|p|div|pre|span|br|h\\d|ol|ul|table)\\b"),
     DOT("a Graphviz picture", "\\s*(?>//[^\\n]*\\s*){0,9}(strict\\s+)?digraph\\b[^{\\n]*\\s*\\{"),
@@ -39,6 +39,9 @@ public enum FileKind {
 
     /** This many bytes tell the kind. */
     static final int HEAD = 4096;
+
+    /** A text with no more than these is still a text, and reading it says where the first is. */
+    private static final int STRAY_ZEROS = 2;
 
     private final String description;
     private final @Nullable String start;
@@ -70,7 +73,8 @@ public enum FileKind {
                 return kind;
             }
         }
-        return text.indexOf('\0') < 0 ? TEXT : BINARY;
+        String unpadded = Encodings.withoutPadding(text);
+        return unpadded.chars().filter(c -> c == 0).count() > STRAY_ZEROS ? BINARY : TEXT;
     }
 
     private boolean startsWithItsMark(String head) {

@@ -86,12 +86,16 @@ public final class TextFiles {
         if (!kind.isTextual()) {
             throw notText(name, kind);
         }
-        String text = Encodings.decode(bytes);
+        String text = Encodings.withoutPadding(Encodings.decode(bytes));
         if (kind == FileKind.RTF) {
             return RichText.of(text);
         }
-        if (text.indexOf('\0') >= 0) {
-            throw notText(name, FileKind.BINARY);
+        int zero = text.indexOf('\0');
+        if (zero >= 0) {
+            throw new Refusal(
+                    "cannot read " + name + ": it is not a text file, since line "
+                            + text.substring(0, zero + 1).lines().count() + " has the character U+0000",
+                    "delete that character, or save it as plain text");
         }
         return text;
     }

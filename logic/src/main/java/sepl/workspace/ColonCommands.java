@@ -147,7 +147,8 @@ final class ColonCommands {
     }
 
     private Finding load() {
-        return withFile(file -> "loaded " + file + ": " + turn.script.load(file));
+        Finding loaded = withFile(file -> "loaded " + file + ": " + turn.script.load(file));
+        return turn.script.isStopped() ? Finding.of() : loaded;
     }
 
     private Finding save() {

@@ -35,6 +35,9 @@ final class Expectation {
         if (turn.passed) {
             return found.remarking(Prose.of(", as expected"));
         }
+        if (turn.interrupted) {
+            return found;
+        }
         String got = verdict == null ? "the statement has no verdict" : "the verdict is " + verdict.word();
         return found.then(Failures.error(new Diagnostic("expected " + wanted.word() + ", but " + got, place, null)));
     }

@@ -10,6 +10,7 @@ import java.io.Reader;
 import java.io.StringReader;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -125,12 +126,12 @@ record NotebookFile(String name, String language, List<Cell> cells) {
         List<Cell> cells = new ArrayList<>();
         json.beginArray();
         while (json.hasNext()) {
-            String type = "";
+            String type = "raw";
             String source = null;
             json.beginObject();
             while (json.hasNext()) {
                 switch (json.nextName()) {
-                    case "cell_type" -> type = stringAt(json, List.of());
+                    case "cell_type" -> type = cellType(stringAt(json, List.of()));
                     case "source" -> source = lines(json);
                     default -> json.skipValue();
                 }
@@ -143,6 +144,14 @@ record NotebookFile(String name, String language, List<Cell> cells) {
         }
         json.endArray();
         return cells;
+    }
+
+    /** A notebook that was edited by hand may spell a type otherwise. One that is unknown is not run, like a raw cell. */
+    private static String cellType(String written) {
+        String type = Normalizer.normalize(written, Normalizer.Form.NFKC)
+                .toLowerCase(Locale.ROOT)
+                .replaceAll("[^a-z]", "");
+        return type.equals("code") || type.equals("markdown") ? type : "raw";
     }
 
     private static String lines(JsonReader json) throws IOException {

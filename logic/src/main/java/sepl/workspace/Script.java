@@ -97,6 +97,11 @@ final class Script {
         return Statements.run(turn);
     }
 
+    /** Whether an interrupt or the listener has left out the rest. */
+    boolean isStopped() {
+        return stopped;
+    }
+
     /** A path that a statement names. In a file it is taken from that file's folder. */
     Path resolve(String written) {
         Path folder = file == null ? null : file.getParent();

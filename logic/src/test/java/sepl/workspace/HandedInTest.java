@@ -187,6 +187,17 @@ class HandedInTest {
     }
 
     @Test
+    void smallDamageIsMendedOrNamed() throws IOException {
+        String edited = "// Mine\n"
+                + notebook("sepl", " Code.", "answer one: x |-> _", "other", "answer code: restrict { *q }");
+        assertThat(summary(review("hw.ipynb", edited))).isEqualTo("right right");
+        assertThat(summary(review("hw.sepl", BOTH + "\0".repeat(400)))).isEqualTo("right right");
+        assertThatThrownBy(() -> review("hw.sepl", BOTH.replace("p(x)", "p(x)\0")))
+                .hasMessageContaining("line 2 has the character U+0000");
+        assertThatThrownBy(() -> review("hw.sepl", "\0".repeat(400))).hasMessageContaining("not a text file");
+    }
+
+    @Test
     void aNotebookForAnotherKernelIsMarkedIfItHasAnswers() throws IOException {
         assertThat(summary(review("hw.ipynb", notebook("python", "code", BOTH))))
                 .isEqualTo("right right");

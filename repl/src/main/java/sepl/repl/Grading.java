@@ -137,7 +137,7 @@ final class Grading implements Callable<Integer> {
                 Item item = items.get(i);
                 if (item.hasOwnExtension() == first) {
                     Path page = out.resolve(PAGES).resolve(Names.page(item.name(), taken));
-                    jobs[i] = new Job(item.name(), item.file().toAbsolutePath().toString(), page.toString());
+                    jobs[i] = new Job(item.name(), item.file().toUri().toString(), page.toString());
                 }
             }
         }

@@ -4,6 +4,7 @@ import com.google.gson.Gson;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStreamReader;
+import java.net.URI;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -29,7 +30,7 @@ import sepl.workspace.Grader;
 final class GradingWorker implements Callable<Integer> {
     static final String NAME = "grading-worker";
 
-    /** A submission, by the name that it has in the results, and where its feedback goes. */
+    /** A submission by its name in the results, its URI, which keeps a name in any encoding, and its feedback page. */
     record Job(String name, String file, String page) {}
 
     /**
@@ -66,8 +67,9 @@ final class GradingWorker implements Callable<Integer> {
     }
 
     private static Result mark(Job job, Grader grader, Duration timeout) {
+        Path file = Path.of(URI.create(job.file));
         try {
-            Grader.Review review = grader.review(Path.of(job.file), job.name.substring(job.name.lastIndexOf('/') + 1));
+            Grader.Review review = grader.review(file, job.name.substring(job.name.lastIndexOf('/') + 1));
             Grader.Report report = review.report();
             Map<String, List<Block>> sections = new LinkedHashMap<>();
             if (!review.doubts().isEmpty()) {
@@ -94,7 +96,7 @@ final class GradingWorker implements Callable<Integer> {
                             String.join("; ", review.doubts()),
                             review.holding()));
         } catch (IOException e) {
-            return broken(job, String.valueOf(e.getMessage()).replace(job.file, job.name));
+            return broken(job, String.valueOf(e.getMessage()).replace(file.toString(), job.name));
         }
     }
 

@@ -154,6 +154,7 @@ final class Prompt {
                         workspace.style(new TextStyle(style.unicode(), style.colour(), width)),
                         workspace.drawingBudget());
                 Finding finding = answer.millis() < Stopwatch.NOTICEABLE_MILLIS
+                                || answer.finding().blocks().isEmpty()
                         ? answer.finding()
                         : answer.finding()
                                 .then(new Aside(

@@ -50,7 +50,7 @@ final class Roll {
                 .toList();
     }
 
-    /** Why a file gets no row; null if it gets one. A file is dropped for another only if they surely go together. */
+    /** Why a file gets no row; null if it gets one. A file is dropped for another only on more than a guess. */
     @Nullable
     String reasonToLeaveOut(Marked marked) {
         if (marked.result.holding() == Holding.SHEET) {
@@ -99,7 +99,7 @@ final class Roll {
         if (others.size() > MOST_NAMED) {
             named.add(others.size() - MOST_NAMED + " more");
         }
-        String opening = student.evidence() == Evidence.PLATFORM
+        String opening = student.evidence() == Evidence.CERTAIN
                 ? "the same student also sent "
                 : "the same student may also have sent ";
         return result.noting(opening + Spelling.list(named, "and"));

@@ -18,8 +18,13 @@ final class Students {
     private static final List<Pattern> PLATFORMS = List.of(
             Pattern.compile("(.*_\\d+)_assignsubmission_.*"), // Moodle
             Pattern.compile("(.+)_attempt_" + DATE + ".*"), // Blackboard
-            Pattern.compile("([^_\\s]+)(?:_late)?(_\\d+)_(?:\\d{3,}_.+|text\\.html|link\\.html)"), // Canvas
             Pattern.compile("(\\d+)-\\d+ - .+ - .+")); // Brightspace
+
+    /** A name, a user's number and a file's. A course's own scheme, as in cs_101_2001_ann, can look the same. */
+    private static final Pattern CANVAS =
+            Pattern.compile("([^_\\s]+)(?:_late)?(_\\d+)_(?:\\d{3,}_.+|text\\.html|link\\.html)");
+
+    private static final int MOST_CANVAS_FILES = 6;
 
     private static final Pattern RECEIPT = Pattern.compile(".+_attempt_" + DATE + "\\.txt");
 
@@ -30,10 +35,10 @@ final class Students {
     /** A folder with more answered files than this is a group's, and not one student's. */
     private static final int MOST_FILES = 3;
 
-    /** How it is known that some files belong together. */
+    /** How sure it is that some files belong together. */
     enum Evidence {
-        PLATFORM,
-        ZIP,
+        CERTAIN,
+        LIKELY,
         GUESS
     }
 
@@ -42,12 +47,14 @@ final class Students {
 
     private final Map<Folder, Integer> answeredBelow = new HashMap<>();
     private final Set<Folder> answeredIn = new HashSet<>();
+    private final Map<String, Integer> answeredOnCanvas = new HashMap<>();
     private final int answered;
 
     /** From the files that have answers in them. */
     Students(List<Place> places) {
         answered = places.size();
         for (Place place : places) {
+            answeredOnCanvas.merge(canvasUser(place), 1, Integer::sum);
             for (Folder folder : place.folders()) {
                 answeredBelow.merge(folder, 1, Integer::sum);
             }
@@ -62,19 +69,34 @@ final class Students {
             for (Pattern platform : PLATFORMS) {
                 Matcher name = platform.matcher(part);
                 if (name.matches()) {
-                    return new Student(Evidence.PLATFORM, name.group(1) + (name.groupCount() > 1 ? name.group(2) : ""));
+                    return new Student(Evidence.CERTAIN, name.group(1));
                 }
             }
+        }
+        String user = canvasUser(place);
+        if (!user.isEmpty() && answeredOnCanvas.getOrDefault(user, 0) <= MOST_CANVAS_FILES) {
+            return new Student(Evidence.LIKELY, user);
         }
         for (Folder folder : place.folders()) {
             int files = answeredBelow.getOrDefault(folder, 0);
             boolean few = files > 0 && files <= MOST_FILES && files < answered;
             if (few && !folder.name().isEmpty() && (folder.isZip() || answeredIn.contains(folder))) {
-                return new Student(folder.isZip() ? Evidence.ZIP : Evidence.GUESS, folder.name() + "/");
+                return new Student(folder.isZip() ? Evidence.LIKELY : Evidence.GUESS, folder.name() + "/");
             }
         }
         return new Student(
                 Evidence.GUESS, COPY.matcher(Names.folded(place.name())).replaceFirst(""));
+    }
+
+    /** Nothing if no part of the name is as Canvas writes it. */
+    private static String canvasUser(Place place) {
+        for (String part : Names.folded(place.name()).split("/", -1)) {
+            Matcher name = CANVAS.matcher(part);
+            if (name.matches()) {
+                return name.group(1) + name.group(2);
+            }
+        }
+        return "";
     }
 
     /** Whether it is the note that Blackboard adds to each attempt. */

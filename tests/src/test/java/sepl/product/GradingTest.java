@@ -41,9 +41,9 @@ class GradingTest {
         handed = Files.createDirectory(folder.resolve("handed in"));
     }
 
-    private Checkout.Ended grade() {
+    private Checkout.Ended grade(int seconds) {
         return Checkout.run(
-                Checkout.sepl("grade", "--timeout", "2", "sheet.sepl", "handed in")
+                Checkout.sepl("grade", "--timeout", Integer.toString(seconds), "sheet.sepl", "handed in")
                         .directory(folder.toFile()),
                 "");
     }
@@ -54,8 +54,6 @@ class GradingTest {
                 handed.resolve("a.sepl"), ":sheet elsewhere.sepl\nanswer two: emp\nanswer two: one(y) * x |-> _");
         Files.writeString(handed.resolve("=1+1 \"<b>\".sepl"), "pred one(x) = emp\nanswer two: one(x) * one(y)");
         Files.writeString(handed.resolve("broken.ipynb"), "{\"cells\": ");
-        Files.writeString(handed.resolve("collatz.sepl"), """
-                answer open: x > 0 && emp && mu X. x = 1 || (x % 2 = 0 && X[x/2/x]) || (x % 2 = 1 && X[3 * x + 1/x])""");
         Files.writeString(handed.resolve("files.sepl"), """
                 :save sheet.sepl
                 :load sheet.sepl
@@ -64,7 +62,6 @@ class GradingTest {
                 run skip on empty as m to "out.svg" to "out2.svg"
                 draw empty to "out.svg"
                 run while true do i := i + 1 done on stack {i: 0}
-                run while true do i := i + 1 done on stack {i: 0} as m
                 exercise two: formula
                   ask "Mine."
                   means emp
@@ -74,16 +71,15 @@ class GradingTest {
         Files.createSymbolicLink(handed.resolve("link.sepl"), folder.resolve("sheet.sepl"));
         Files.writeString(
                 Files.createDirectory(handed.resolve(".ipynb_checkpoints")).resolve("a.sepl"), "");
-        Checkout.Ended ended = grade();
+        Checkout.Ended ended = grade(60);
         assertThat(ended.status()).as(ended.err()).isZero();
-        assertThat(ended.out()).contains("marked 4 submissions, and 2 could not be marked; 1 undecided answer");
+        assertThat(ended.out()).contains("marked 3 submissions, and 2 could not be marked; see");
         assertThat(Files.readAllLines(folder.resolve("marks/marks.csv")))
                 .containsExactly(
                         "\uFEFF\"submission\",\"marks\",\"out of\",\"undecided\",\"two\",\"open\",\"problem\",\"feedback\"",
                         "\"'=1+1 \"\"<b>\"\".sepl\",0,4,0,0,0,\"\",\"feedback/1-1-b.html\"",
                         "\"a.sepl\",3,4,0,3,0,\"\",\"feedback/a.html\"",
                         "\"broken.ipynb\",,4,,,,\"cannot read broken.ipynb: it is not a notebook, or it is damaged\",\"feedback/broken.html\"",
-                        "\"collatz.sepl\",0,4,1,0,\"undecided\",\"\",\"feedback/collatz.html\"",
                         "\"files.sepl\",1,4,0,0,1,\"\",\"feedback/files.html\"",
                         "\"link.sepl\",,4,,,,\"it is a link or a device, not a file\",\"feedback/link.html\"");
         assertThat(folder.toFile().list()).containsExactlyInAnyOrder("sheet.sepl", "handed in", "marks");
@@ -91,6 +87,17 @@ class GradingTest {
         assertThat(Files.readString(folder.resolve("marks/feedback/1-1-b.html")))
                 .contains("&lt;b&gt;", "&amp; &lt;nothing&gt;", "holds on this heap and should not")
                 .doesNotContain("<b>\"", "<nothing>");
+    }
+
+    /** Apart from the others, so that no answer that can be decided has to be decided in this short time. */
+    @Test
+    void whatRunsOutOfTimeIsUndecided() throws IOException {
+        Files.writeString(handed.resolve("collatz.sepl"), """
+                run while true do i := i + 1 done on stack {i: 0} as m
+                answer open: x > 0 && emp && mu X. x = 1 || (x % 2 = 0 && X[x/2/x]) || (x % 2 = 1 && X[3 * x + 1/x])""");
+        assertThat(grade(2).out()).contains("marked 1 submission; 1 undecided answer");
+        assertThat(Files.readAllLines(folder.resolve("marks/marks.csv")))
+                .contains("\"collatz.sepl\",0,4,1,0,\"undecided\",\"\",\"feedback/collatz.html\"");
     }
 
     private static byte[] bytes(Object content) {
@@ -152,6 +159,10 @@ class GradingTest {
                         zip("2.zip", zip("3.zip", zip("4.zip", zip("a.sepl", right)))),
                         "../../gus\u202E\u009B.sepl",
                         right,
+                        "Hal_7_assignsubmission_file_hw.sepl",
+                        right,
+                        "Hal_7_assignsubmission_onlinetext_onlinetext.html",
+                        "<p>answer two: emp</p>",
                         "readme.txt",
                         "Hello"));
         Checkout.Ended ended = Checkout.run(
@@ -164,8 +175,10 @@ class GradingTest {
                         "../../gus  .sepl|3|",
                         "Ann_1_assignsubmission_file_/hw.zip/hw/hw.sepl.txt|3|",
                         attempt + "_hw.pdf||it is a PDF, so sepl cannot read answers in it",
-                        "bo_22_3301_hw.sepl|0|the same student also sent bo_LATE_22_3309_hw-1.sepl",
-                        "bo_LATE_22_3309_hw-1.sepl|3|the same student also sent bo_22_3301_hw.sepl",
+                        "Hal_7_assignsubmission_file_hw.sepl|3|the same student also sent Hal_7_assignsubmission_onlinetext_onlinetext.html",
+                        "Hal_7_assignsubmission_onlinetext_onlinetext.html|0|the same student also sent Hal_7_assignsubmission_file_hw.sepl",
+                        "bo_22_3301_hw.sepl|0|the same student may also have sent bo_LATE_22_3309_hw-1.sepl",
+                        "bo_LATE_22_3309_hw-1.sepl|3|the same student may also have sent bo_22_3301_hw.sepl",
                         "di.zip/übung/a.txt|3|",
                         "ed.zip||it is a zip that is damaged, or packed in a way that sepl cannot read",
                         "fay.zip/2.zip/3.zip/4.zip||it is a zip inside 4 others, which is past the limit",
@@ -184,7 +197,7 @@ class GradingTest {
         assertThat(folder.toFile().list()).containsExactlyInAnyOrder("sheet.sepl", "handed in", "marks");
         assertThat(folder.resolve("marks").toFile().list())
                 .containsExactlyInAnyOrder("marks.csv", "left-out.txt", "feedback");
-        assertThat(folder.resolve("marks/feedback").toFile().list()).hasSize(9);
+        assertThat(folder.resolve("marks/feedback").toFile().list()).hasSize(11);
     }
 
     @Test
@@ -194,6 +207,16 @@ class GradingTest {
             Files.createDirectories(handed.resolve(name).getParent());
             Files.writeString(handed.resolve(name), "answer two: emp");
         }
+        for (int i = 0; i < 7; i++) {
+            Files.writeString(handed.resolve("cs_101_200" + i + "_hw.sepl"), "answer two: emp");
+        }
+        // A name in Latin-1, as unpacking a zip from Windows can leave. Not every file system takes one.
+        boolean latin = Checkout.run(
+                                new ProcessBuilder("sh", "-c", "cp lab/1 \"$(printf 'cs_\\351.sepl')\"")
+                                        .directory(handed.toFile()),
+                                "")
+                        .status()
+                == 0;
         Object[] crowd = IntStream.range(0, 2 * 5001).mapToObj(i -> "file" + i).toArray();
         Files.write(handed.resolve("many.zip"), zip("in.zip", zip(crowd)));
         Files.writeString(
@@ -202,7 +225,11 @@ class GradingTest {
                 Checkout.sepl("grade", "--timeout", "60", "sheet.sepl", ".").directory(folder.toFile()), "");
         assertThat(ended.err())
                 .contains("left out marks/feedback: it holds the results", "left out sheet.sepl: it is the sheet");
-        assertThat(rows().stream().map(row -> row.replace("handed in/", "")))
+        assertThat(rows())
+                .filteredOn(row -> row.contains("cs_"))
+                .hasSize(latin ? 8 : 7)
+                .allMatch(row -> row.endsWith("|0|"));
+        assertThat(rows().stream().filter(row -> !row.contains("cs_")).map(row -> row.replace("handed in/", "")))
                 .containsExactly(
                         "al (1).txt|0|the same student may also have sent al.sepl",
                         "al.sepl|0|the same student may also have sent al (1).txt",
@@ -219,7 +246,7 @@ class GradingTest {
     void aFaultySheetStopsTheRunBeforeItStarts() throws IOException {
         Files.writeString(folder.resolve("sheet.sepl"), SHEET.replace("one(y)", "onee(y)"));
         Files.writeString(handed.resolve("a.sepl"), "");
-        Checkout.Ended ended = grade();
+        Checkout.Ended ended = grade(60);
         assertThat(ended.status()).isEqualTo(2);
         assertThat(ended.err()).contains("sheet.sepl:4:", "did you mean `one`?");
         assertThat(folder.resolve("marks")).doesNotExist();

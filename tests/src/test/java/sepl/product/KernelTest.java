@@ -239,12 +239,13 @@ class KernelTest {
         }
     }
 
-    /** A question ends as {@code unknown}, and any other statement with an error. */
+    /** Whatever it stops, an interrupt is told of once. */
     @ParameterizedTest
-    @ValueSource(booleans = {true, false})
-    void eachStatementIsShownAsItFinishesAndAnInterruptStopsTheCell(boolean question) throws IOException {
+    @ValueSource(strings = {"", "expect ok: ", ":sheet ", ":load "})
+    void eachStatementIsShownAsItFinishesAndAnInterruptStopsTheCell(String opening) throws IOException {
         String endless = "run while true do i := i + 1 done on stack {i: 0}";
-        String statement = question ? endless : ":sheet " + Files.writeString(folder.resolve("endless.sepl"), endless);
+        String statement = opening
+                + (opening.startsWith(":") ? Files.writeString(folder.resolve("endless.sepl"), endless) : endless);
         String request = kernel.start("show emp\n" + statement + "\nformula kept = false", false, true);
         assertThat(kernel.nextOutput(request).form("text/plain")).isEqualTo("emp");
         kernel.send(kernel.control, "interrupt_request", Map.of());
