@@ -24,7 +24,10 @@ final class AllHeaps implements World {
     private static final Set<String> UNMATCHABLE =
             Set.of("ite", "and", "or", "not", "=", "<", "<=", ">", ">=", "forall", "true", "false");
 
-    private int names;
+    private final Script.Strategy strategy;
+private int names;
+
+AllHeaps(Script.Strategy strategy) { this.strategy = strategy; }
 
     static Expr more(Expr fuel) {
         return Expr.apply("more", fuel);
@@ -32,7 +35,11 @@ final class AllHeaps implements World {
 
     @Override
     public Expr theory(String name) {
-        return World.resource(name + ".smt2");
+        Expr theory = World.resource(name + ".smt2");
+if (strategy == Script.Strategy.FRAMING && name.equals("sequences")) {
+ return Expr.symbol(theory.head() + World.resource("appends.smt2").head());
+}
+return theory;
     }
 
     @Override

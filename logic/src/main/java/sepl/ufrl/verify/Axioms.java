@@ -28,8 +28,10 @@ final class Axioms implements Execution.Theory {
     private final Encoder encoder;
     private final Equations equations;
     private final Knowledge knowledge;
+private final Script.Strategy strategy;
 
-    Axioms(Meaning meaning, World world, Encoder encoder, Equations equations, Knowledge knowledge) {
+    Axioms(Meaning meaning, World world, Encoder encoder, Equations equations, Knowledge knowledge, Script.Strategy strategy) {
+this.strategy = strategy;
         this.meaning = meaning;
         this.world = world;
         this.encoder = encoder;
@@ -172,7 +174,7 @@ final class Axioms implements Execution.Theory {
                     Stream.concat(bindings.stream(), Equations.objectBinding(head).stream())
                             .toList(),
                     Expr.implies(untouched, Expr.equal(was, is)),
-                    List.of(is, was)));
+                    strategy == Script.Strategy.FRAMING ? List.of(is) : List.of(is, was)));
         }
         return Expr.and(facts);
     }

@@ -1,5 +1,7 @@
 package sepl.ufrl.verify;
 
+import sepl.ufrl.verify.Command.Havoc;
+
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -14,8 +16,6 @@ import sepl.ufrl.verify.Command.Check;
 
 /** Settles the obligations of some commands. Effort is counted in the solver's steps, so results do not vary. */
 final class Prover {
-    private static final Expr TACTIC = Expr.symbol(
-            "(using-params smt :mbqi false :auto_config false :qi.eager_threshold 100 :case_split 3 :delay_units true :arith.solver 6)");
     private static final int STEPS = 1_000_000;
     private static final int STEPS_A_COMMAND = 1_000;
     private static final int USUAL_FUEL = 2;
@@ -26,6 +26,11 @@ final class Prover {
 
     /** Obligations are first tried all in one question, then this many in one, and then one at a time. */
     private static final int BATCH = 64;
+
+/** A body with this many calls and loops is first tried with its predicates left folded. */
+private static final int LONG_RUN = 6;
+
+private static final int LONG_RUN_STEPS = 4 * STEPS;
 
     private final Meaning meaning;
     private final Solver solver;
@@ -60,17 +65,16 @@ final class Prover {
         private final boolean thorough;
         private final List<Obligation> obligations = new ArrayList<>();
         private final List<Outcome.Status> statuses = new ArrayList<>();
-        private final List<Expr> background = new ArrayList<>();
-        private @Nullable Finder finder;
+        private @Nullable Script framing;
+        private int leaps;
+private @Nullable Finder finder;
         private @Nullable Countermodel countermodel;
 
         Attempt(List<Command> commands, boolean thorough) {
             this.commands = commands;
             this.thorough = thorough;
-            Command.each(
-                    commands,
-                    command -> obligations.addAll(
-                            command instanceof Check check ? List.of(check.obligation()) : List.of()));
+            Command.each(commands, command -> {
+if (command instanceof Check check) { obligations.add(check.obligation()); } else if (command instanceof Havoc) { leaps++; } });
             statuses.addAll(Collections.nCopies(obligations.size(), Outcome.Status.UNTRIED));
         }
 
@@ -99,31 +103,18 @@ final class Prover {
         }
 
         private void work() {
-            World world = new AllHeaps();
-            Encoder encoder = new Encoder(meaning, world);
-            Equations equations = new Equations(meaning, commands);
-            Axioms axioms = new Axioms(meaning, world, encoder, equations, knowledge);
-            Execution execution = new Execution(meaning, world, encoder, axioms, commands);
-            background.addAll(world.prelude(Stream.concat(axioms.script.stream(), execution.script.stream())
-                    .toList()));
-            background.addAll(axioms.script);
-            if (obligations.size() > BATCH
-                    && holds(
-                            execution,
-                            0,
-                            obligations.size(),
-                            USUAL_FUEL,
-                            STEPS / 4 + STEPS_A_COMMAND * Math.min(execution.script.size(), STEPS / 10))) {
+Script usual = new Script(meaning, solver, knowledge, commands, Script.Strategy.USUAL);
+if (obligations.size() > BATCH && holds(usual, 0, obligations.size(), USUAL_FUEL, STEPS / 4 + STEPS_A_COMMAND * Math.min(usual.size(), STEPS / 10))) {
                 Collections.fill(statuses, Outcome.Status.PROVED);
                 return;
             }
             for (int i = 0; i < obligations.size() && countermodel == null; i++) {
                 int end = Math.min(i + BATCH, obligations.size());
-                if (i % BATCH == 0 && end > i + 1 && holds(execution, i, end, USUAL_FUEL, STEPS / 4)) {
+                if (i % BATCH == 0 && end > i + 1 && holds(usual, i, end, USUAL_FUEL, STEPS / 4)) {
                     Collections.fill(statuses.subList(i, end), Outcome.Status.PROVED);
                     i = end - 1;
                 } else {
-                    statuses.set(i, one(execution, i, !equations.families().isEmpty()));
+                    statuses.set(i, one(usual, i));
                 }
             }
             if (countermodel != null) {
@@ -132,45 +123,36 @@ final class Prover {
             }
         }
 
-        private Outcome.Status one(Execution execution, int goal, boolean unfolds) {
-            if (holds(execution, goal, goal + 1, USUAL_FUEL, STEPS)) {
-                return Outcome.Status.PROVED;
-            }
-            if (!thorough) {
-                return Outcome.Status.OPEN;
-            }
-            if (unfolds && holds(execution, goal, goal + 1, MORE_FUEL, STEPS)) {
-                return Outcome.Status.PROVED;
-            }
-            finder = finder == null ? new Finder(meaning, solver, commands) : finder;
-            countermodel = finder.find(goal);
-            boolean proved = countermodel == null
-                    && unfolds
-                    && LAST_RESORTS.stream().anyMatch(fuel -> holds(execution, goal, goal + 1, fuel, STEPS));
-            return proved ? Outcome.Status.PROVED : Outcome.Status.OPEN;
-        }
-
-        private boolean holds(Execution execution, int from, int to, int fuel, int steps) {
-            Expr failure = Expr.or(execution.goals.subList(from, to).stream()
-                    .map(Execution.Goal::failure)
-                    .toList());
-            return failure.is("false")
-                    || solver.scoped(() -> {
-                        background.forEach(solver::command);
-                        execution
-                                .script
-                                .subList(0, execution.goals.get(to - 1).commands())
-                                .forEach(solver::command);
-                        solver.assume(Expr.equal(
-                                AllHeaps.FUEL,
-                                Stream.iterate(AllHeaps.NO_FUEL, AllHeaps::more)
-                                        .skip(fuel)
-                                        .findFirst()
-                                        .orElseThrow()));
-                        solver.assume(failure);
-                        return solver.checkUsing(TACTIC, (int) Math.min(Integer.MAX_VALUE, (long) steps * effort))
-                                == Solver.Result.UNSAT;
-                    });
-        }
+private Outcome.Status one(Script usual, int goal) {
+    boolean unfolds = usual.unfolds();
+    if ((unfolds && holdsByFraming(goal)) || holds(usual, goal, goal + 1, USUAL_FUEL, STEPS)) {
+        return Outcome.Status.PROVED;
     }
+    if (!thorough) {
+        return Outcome.Status.OPEN;
+    }
+    if (unfolds && holds(usual, goal, goal + 1, MORE_FUEL, STEPS)) {
+        return Outcome.Status.PROVED;
+    }
+    finder = finder == null ? new Finder(meaning, solver, commands) : finder;
+    countermodel = finder.find(goal);
+    boolean proved = countermodel == null && unfolds && LAST_RESORTS.stream().anyMatch(fuel -> holds(usual, goal, goal + 1, fuel, STEPS));
+    return proved ? Outcome.Status.PROVED : Outcome.Status.OPEN;
+}
+
+/** Each unfolding is repeated on every heap of a long run of calls, and a client seldom needs one. */
+private boolean holdsByFraming(int goal) {
+    if (leaps < LONG_RUN) {
+        return false;
+    }
+    if (framing == null) {
+        framing = new Script(meaning, solver, knowledge, commands, Script.Strategy.FRAMING);
+    }
+    return holds(framing, goal, goal + 1, 0, LONG_RUN_STEPS);
+}
+
+private boolean holds(Script script, int from, int to, int fuel, int steps) {
+    return script.holds(from, to, fuel, (long) steps * effort);
+}
+}
 }
