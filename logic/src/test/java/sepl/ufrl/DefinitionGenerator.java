@@ -35,7 +35,8 @@ final class DefinitionGenerator {
             case 0, 1 -> generator.function();
             case 2, 3 -> generator.recursiveFunction();
             case 4, 5 -> generator.predicate();
-            case 6, 7 -> generator.recursivePredicate();
+            case 6 -> generator.recursivePredicate();
+            case 7 -> generator.mutualPredicates();
             default -> generator.observer();
         };
     }
@@ -169,7 +170,21 @@ final class DefinitionGenerator {
     }
 
     private Draft recursivePredicate() {
-        reads("fpt(" + name + "(x, i))");
+        return recursivePredicate(name, name);
+    }
+
+    /** The partner's text follows the body, so it is there wherever the predicate is. */
+    private Draft mutualPredicates() {
+        String partner = name + "b";
+        Draft second = recursivePredicate(partner, name);
+        String text = "predicate " + partner + "(x: C, i: int) " + String.join(" ", second.lines());
+        lines.clear();
+        Draft first = recursivePredicate(name, partner);
+        return first.with(first.lines().size(), List.of(text));
+    }
+
+    private Draft recursivePredicate(String own, String callee) {
+        reads("fpt(" + own + "(x, i))");
         String next = pick(random, "i", "i - 1", "i - 1", "i - x.v", "x.v");
         String extra = pick(
                 random,
@@ -180,9 +195,9 @@ final class DefinitionGenerator {
                 "x.b |-> _",
                 terms.guard(1));
         String step = switch (random.nextInt(4)) {
-            case 0 -> "(" + extra + ") && " + name + "(x.n, " + next + ")";
-            case 1 -> "x.n |-> ?y * " + extra + " * (" + terms.guard(0) + " => " + name + "(y, " + next + "))";
-            default -> "x.n |-> ?y * " + extra + " * " + name + "(y, " + next + ")";
+            case 0 -> "(" + extra + ") && " + callee + "(x.n, " + next + ")";
+            case 1 -> "x.n |-> ?y * " + extra + " * (" + terms.guard(0) + " => " + callee + "(y, " + next + "))";
+            default -> "x.n |-> ?y * " + extra + " * " + callee + "(y, " + next + ")";
         };
         return draft(
                 Kind.PREDICATE,

@@ -20,6 +20,7 @@ import sepl.ufrl.run.Value.Int;
 import sepl.ufrl.run.Value.Items;
 import sepl.ufrl.run.Value.Locations;
 import sepl.ufrl.syntax.ClassType;
+import sepl.ufrl.syntax.Comprehension;
 import sepl.ufrl.syntax.Field;
 import sepl.ufrl.syntax.Op;
 import sepl.ufrl.syntax.Routine;
@@ -44,10 +45,7 @@ import sepl.ufrl.syntax.Var;
  * operations on values are sepl's own.
  */
 final class PlainEvaluator {
-    /**
-     * The term asks for the footprint of a false assertion, or its recursion does not end, or a recursive function has no
-     * value where its precondition holds. The verifier rejects such a function, and the core relies on that.
-     */
+    /** The term asks for the footprint of a false assertion, or its recursion does not end. */
     static final class Unspecified extends RuntimeException {
         private static final long serialVersionUID = 1L;
 
@@ -238,6 +236,18 @@ final class PlainEvaluator {
         if (term instanceof Old old) {
             return existed(old, store) ? past().partial(old.body(), store) : null;
         }
+        Comprehension map = Comprehension.of(term);
+        if (map != null) {
+            Map<Value, Value> entries = new HashMap<>();
+            Map<Var, Value> inner = new HashMap<>(store);
+            for (Value key : range(map.term(), store)) {
+                inner.put(map.key(), key);
+                if (holds(map.guard(), inner)) {
+                    entries.put(key, value(map.value(), inner));
+                }
+            }
+            return entries.containsValue(null) ? null : new Entries(entries);
+        }
         if (term instanceof Quantified union) {
             return new Locations(quantified(union, store));
         }
@@ -308,11 +318,7 @@ final class PlainEvaluator {
                         : ((Assign) routine.body().get(0)).value(),
                 inner);
         depth--;
-        if (value == null
-                && routine.kind() == Routine.Kind.FUNCTION
-                && Terms.any(routine.value(), part -> part instanceof Call own && own.routine() == routine)) {
-            throw new Unspecified();
-        }
+
         return value;
     }
 }

@@ -156,11 +156,27 @@ final class TermGenerator {
             case D -> leaf(sort);
             case INTS, OBJECTS -> sequence(sort, depth);
             case MAP ->
-                random.nextBoolean()
-                        ? term(sort, depth) + "[" + leaf(Sort.INT) + " := " + branch(Sort.C, depth) + "]"
-                        : "(" + term(sort, depth) + " - " + leaf(Sort.INT) + ")";
+                switch (random.nextInt(3)) {
+                    case 0 -> term(sort, depth) + "[" + leaf(Sort.INT) + " := " + branch(Sort.C, depth) + "]";
+                    case 1 -> "(" + term(sort, depth) + " - " + leaf(Sort.INT) + ")";
+                    default -> comprehension(depth);
+                };
             case REGION -> region(depth);
         };
+    }
+
+    private String comprehension(int depth) {
+        if (random.nextInt(3) == 0) {
+            String name = binder();
+            String whole = leaf(Sort.MAP);
+            return "(map %1$s | %1$s in %2$s && %1$s != %3$s :: %2$s[%1$s])".formatted(name, whole, leaf(Sort.INT));
+        }
+        Bound key = denying(Right.SURVEY).denying(Right.CLAIM).bound();
+        String more = random.nextBoolean() ? "" : " && " + key.inside.concerning(key.name, Sort.INT, 0);
+        String value = random.nextBoolean()
+                ? key.inside.branch(Sort.C, depth)
+                : leaf(pick(random, List.of(Sort.MAP, Sort.OBJECTS))) + "[" + key.name + "]";
+        return "(map " + key.name + " | " + key.range + more + " :: " + value + ")";
     }
 
     private String integer(int depth) {

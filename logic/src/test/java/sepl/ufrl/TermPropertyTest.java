@@ -10,6 +10,8 @@ import java.util.Random;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import sepl.block.Programs;
 import sepl.block.Programs.Coverage;
 import sepl.ufrl.Signature.Kind;
@@ -17,19 +19,16 @@ import sepl.ufrl.TermGenerator.Right;
 import sepl.ufrl.run.Heap;
 import sepl.ufrl.run.Undecided;
 import sepl.ufrl.run.Value;
-import sepl.ufrl.syntax.Op;
 import sepl.ufrl.syntax.Printer;
 import sepl.ufrl.syntax.Spec;
 import sepl.ufrl.syntax.Term;
-import sepl.ufrl.syntax.Term.Old;
-import sepl.ufrl.syntax.Terms;
 import sepl.ufrl.syntax.Var;
 
 /** A term keeps its meaning when it is reduced to the core, translated, or printed and read again. */
 class TermPropertyTest {
     private static final int STATES = 12;
-    private static final List<String> FEATURES =
-            List.of("forall", "exists", "union", "old(", "fresh(", "fpt(", "|->", "def", "lst(", "map[", "..", " / ");
+    private static final List<String> FEATURES = List.of(
+            "forall", "exists", "union", "old(", "fresh(", "fpt(", "|->", "def", "lst(", "map[", "(map ", "..", " / ");
 
     /** The arguments and the result of a method, and the heaps before and after it. */
     private record Step(List<Value> arguments, Value result, Heap before, Heap after) {
@@ -46,6 +45,11 @@ class TermPropertyTest {
         final TermGenerator exit;
 
         Case(Random random) {
+            this(random, null);
+        }
+
+        /** Without a sort, the result has any. */
+        Case(Random random, Sort result) {
             this.random = random;
             library = DefinitionGenerator.unverified(random, random.nextInt(4));
             Map<String, Sort> parameters = new LinkedHashMap<>();
@@ -55,7 +59,7 @@ class TermPropertyTest {
             parameters.put("u", Programs.pick(random, List.of(Sort.values())));
             entry = new TermGenerator(
                     random, parameters, library.signatures(), EnumSet.of(Right.SPECIFY, Right.SURVEY, Right.CLAIM));
-            signature = new Signature(Kind.METHOD, "m", parameters, entry.sort());
+            signature = new Signature(Kind.METHOD, "m", parameters, result == null ? entry.sort() : result);
             exit = entry.allowing(Right.LOOK_BACK).with("ret", signature.result());
         }
 
@@ -167,11 +171,6 @@ class TermPropertyTest {
         coverage.requireEach(10);
     }
 
-    /** The two signs that, as the manual says, a translation can have and a program cannot. */
-    private static boolean isForReadersOnly(Term term) {
-        return term.is(Op.UNDEFINED) || (term instanceof Old old && old.label() == Old.NOW);
-    }
-
     static void printing(Random random, Coverage coverage) {
         Case given = new Case(random);
         String text = given.term();
@@ -182,9 +181,7 @@ class TermPropertyTest {
         Term term = new Probe(first).terms().get(0);
         boolean translated = random.nextBoolean();
         Term shown = translated ? first.meaning.footprints().translate(term) : term;
-        if (translated && Terms.any(shown, TermPropertyTest::isForReadersOnly)) {
-            return;
-        }
+
         String printed = Printer.of(shown).toString();
         Fixture both = given.read(List.of(), text, printed);
         assertThat(both)
@@ -198,5 +195,31 @@ class TermPropertyTest {
                     .isEqualTo(wanted);
             note(coverage, text, wanted);
         });
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "fpt(exists e: C :: x.n |-> e * (old(e.v = 0) => x.v |-> _))",
+                "fpt(exists e: seq<int> :: lst(x, e + [1]))",
+                "fpt(exists e: seq<int> :: lst(x, e))",
+                "fpt(exists e: C :: e = null * e.v |-> _)",
+                "fpt(exists e: C :: e = old(ret.n) * e.v |-> _)",
+                "fpt(exists e: C :: e = (if fpt(lst(x, _)) = region{} then x else y) * e.v |-> _)"
+            })
+    void aTranslationWithSignsOfItsOwnReadsBackTheSame(String text) {
+        Case given = new Case(Programs.random(1), Sort.C);
+        String printed = Printer.of(translation(given.read(List.of(), text))).toString();
+        Fixture both = given.read(List.of(), text, printed);
+        assertThat(both).as(printed).isNotNull();
+        Probe probe = new Probe(both);
+        given.inSteps(
+                both,
+                probe,
+                step -> assertThat(step.value(probe, 1)).as(printed).isEqualTo(step.value(probe, 0)));
+    }
+
+    private static Term translation(Fixture fixture) {
+        return fixture.meaning.footprints().translate(new Probe(fixture).terms().get(0));
     }
 }

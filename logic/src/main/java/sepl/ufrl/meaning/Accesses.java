@@ -10,13 +10,14 @@ import sepl.ufrl.syntax.Routine;
 import sepl.ufrl.syntax.Term;
 import sepl.ufrl.syntax.Term.Apply;
 import sepl.ufrl.syntax.Term.Call;
+import sepl.ufrl.syntax.Term.Quantified;
 import sepl.ufrl.syntax.Term.Read;
 import sepl.ufrl.syntax.Terms;
 
 /** The places where evaluating a term of code can fault or read the heap, in the order of evaluation. */
 public final class Accesses {
     /**
-     * A read of a field, a partial operation, a footprint or a call of a function.
+     * A read of a field, a partial operation, a footprint, a comprehension or a call of a function.
      *
      * @param guard where the evaluation gets this far
      */
@@ -27,6 +28,9 @@ public final class Accesses {
                 Routine routine = call.routine();
                 return Terms.substitute(
                         meaning.precondition(routine), Terms.binding(routine.parameters(), call.parts()));
+            }
+            if (term instanceof Quantified) {
+                return Terms.TRUE;
             }
             return term instanceof Read read ? Terms.nonNull(read.object()) : Definedness.own((Apply) term);
         }
@@ -50,13 +54,18 @@ public final class Accesses {
         return accesses;
     }
 
+    /** Whether it is a piece of specification in code, a footprint or a comprehension, which counts as one access. */
+    public static boolean isOpaque(Term term) {
+        return term.is(Op.FPT) || term instanceof Quantified;
+    }
+
     private static void collect(Term term, Term guard, List<Access> accesses) {
-        if (!term.is(Op.FPT)) {
+        if (!isOpaque(term)) {
             eachPart(term, guard, (part, reached) -> collect(part, reached, accesses));
         }
         if (term instanceof Read
                 || term instanceof Call
-                || term.is(Op.FPT)
+                || isOpaque(term)
                 || (term instanceof Apply apply && !Definedness.own(apply).is(Op.TRUE))) {
             accesses.add(new Access(guard, term));
         }

@@ -1,10 +1,12 @@
 package sepl.ufrl.meaning;
 
 import java.util.List;
+import sepl.ufrl.syntax.Comprehension;
 import sepl.ufrl.syntax.Op;
 import sepl.ufrl.syntax.Recursion;
 import sepl.ufrl.syntax.Term;
 import sepl.ufrl.syntax.Term.Apply;
+import sepl.ufrl.syntax.Term.Binder;
 import sepl.ufrl.syntax.Term.Cells;
 import sepl.ufrl.syntax.Term.Numeral;
 import sepl.ufrl.syntax.Term.Old;
@@ -25,6 +27,13 @@ public final class Definedness {
 
     /** An atom is false unless its parts have values, so the condition need not repeat that of the parts it names. */
     public static Term of(Term term) {
+        Comprehension map = Comprehension.of(term);
+        if (map != null) {
+            Term each = of(map.value());
+            return each.is(Op.TRUE)
+                    ? each
+                    : Terms.not(new Quantified(Binder.EXISTS, map.key(), Terms.and(map.guard(), Terms.not(each))));
+        }
         if (term.isAssertion() || term instanceof Cells || term instanceof Quantified) {
             return Terms.TRUE;
         }
@@ -44,7 +53,7 @@ public final class Definedness {
             return of(term.parts());
         }
         return switch (apply.op()) {
-            case UNDEFINED -> Terms.FALSE;
+            case UNDEFINED, IRRELEVANT -> Terms.FALSE;
             case OPEN -> Terms.test(Op.OPEN);
             case IF -> Terms.choose(term.part(0), of(term.part(1)), of(term.part(2)));
             default -> Terms.and(of(term.parts()), own(apply));

@@ -32,12 +32,8 @@ final class Families {
         this.meaning = meaning;
     }
 
-    static boolean isRecursive(Routine routine) {
-        return Terms.any(routine.value(), part -> calls(part, routine));
-    }
-
-    private static boolean calls(Term term, Routine routine) {
-        return term instanceof Call call && call.routine() == routine;
+    static boolean isRecursive(List<Routine> group) {
+        return Terms.any(group.get(0).value(), part -> part instanceof Call call && group.contains(call.routine()));
     }
 
     @Nullable
@@ -45,12 +41,17 @@ final class Families {
         return families.get(routine);
     }
 
-    void define(Routine routine) {
-        if (routine.kind() == Routine.Kind.FUNCTION) {
-            function(routine);
+    /** The group is one function, or some predicates that call each other and so are one least fixpoint. */
+    void define(List<Routine> group) {
+        if (group.get(0).kind() == Routine.Kind.FUNCTION) {
+            function(group.get(0));
         } else {
-            predicate(routine);
+            predicates(group);
         }
+        group.forEach(this::requireLocal);
+    }
+
+    private void requireLocal(Routine routine) {
         for (Recursion member : requireNonNull(families.get(routine)).members()) {
             if (member.parameters().stream().anyMatch(input -> input.type() == Type.Basic.REGION)) {
                 throw new Refusal(
@@ -75,39 +76,73 @@ final class Families {
         function.define(meaning.ofInputs(routine, routine.value()));
     }
 
-    private void predicate(Routine routine) {
-        requirePositive(routine.value(), routine, true);
-        List<Var> outputs = new ArrayList<>(routine.parameters().stream()
-                .filter(parameter -> !(parameter.type() instanceof ClassType))
-                .toList());
-        if (!split(routine, outputs)) {
-            outputs.clear();
+    /** Takes as many parameters for outputs as it can: first all that are no objects, and then one more at a time. */
+    private void predicates(List<Routine> group) {
+        Map<Routine, List<Var>> outputs = new LinkedHashMap<>();
+        for (Routine routine : group) {
+            requirePositive(routine.value(), routine, group, true);
+            outputs.put(
+                    routine,
+                    new ArrayList<>(routine.parameters().stream()
+                            .filter(parameter -> !(parameter.type() instanceof ClassType))
+                            .toList()));
         }
-        for (int i = routine.parameters().size() - 1; i > 0; i--) {
-            Var parameter = routine.parameters().get(i);
-            if (!outputs.contains(parameter)) {
-                outputs.add(parameter);
-                if (!split(routine, outputs)) {
-                    outputs.remove(parameter);
+        Routine failed = split(outputs);
+        while (failed != null && !requireNonNull(outputs.get(failed)).isEmpty()) {
+            requireNonNull(outputs.get(failed)).clear();
+            failed = split(outputs);
+        }
+        if (failed != null) {
+            outputs.values().forEach(List::clear);
+        }
+        for (Routine routine : group) {
+            for (int i = routine.parameters().size() - 1; i > 0; i--) {
+                Var parameter = routine.parameters().get(i);
+                if (!tryOutput(outputs, List.of(routine), parameter.name()) && group.size() > 1) {
+                    tryOutput(outputs, group, parameter.name());
                 }
             }
         }
-        if (!split(routine, outputs)) {
+        failed = split(outputs);
+        if (failed != null) {
             throw new Refusal(
-                    "a footprint in `" + routine.name() + "` depends on `" + routine.name()
+                    "a footprint in `" + failed.name() + "` depends on `" + failed.name()
                             + "` itself in a guard or an argument",
-                    routine.span(),
+                    failed.span(),
                     "guard each case by comparing parameters or fields");
         }
     }
 
-    private static void requirePositive(Term term, Routine routine, boolean positive) {
-        if (calls(term, routine) && !positive) {
+    /** Makes the parameter with this name an output of each of the predicates, unless the others do not determine it. */
+    private boolean tryOutput(Map<Routine, List<Var>> outputs, List<Routine> predicates, String name) {
+        Map<Routine, List<Var>> more = new LinkedHashMap<>(outputs);
+        for (Routine routine : predicates) {
+            List<Var> own = new ArrayList<>(requireNonNull(outputs.get(routine)));
+            routine.parameters().stream()
+                    .skip(1)
+                    .filter(parameter -> parameter.name().equals(name) && !own.contains(parameter))
+                    .findFirst()
+                    .ifPresent(own::add);
+            more.put(routine, own);
+        }
+        boolean determined = more.equals(outputs) || split(more) == null;
+        if (determined) {
+            outputs.putAll(more);
+        }
+        return determined;
+    }
+
+    private static void requirePositive(Term term, Routine routine, List<Routine> group, boolean positive) {
+        if (!positive && term instanceof Call call && group.contains(call.routine())) {
+            boolean own = call.routine() == routine;
             throw new Refusal(
-                    "`" + routine.name()
-                            + "` calls itself under a negation or in a guard, so it may have no least fixpoint",
+                    "`" + routine.name() + "` calls "
+                            + (own ? "itself" : "`" + call.routine().name() + "`, which leads back to it,")
+                            + " under a negation or in a guard, so it may have no least fixpoint",
                     routine.span(),
-                    "write it as a function with the result `bool`");
+                    own
+                            ? "write it as a function with the result `bool`"
+                            : "guard each case by comparing parameters or fields");
         }
         for (int i = 0; i < term.parts().size() && !term.is(Op.FPT); i++) {
             boolean keeps = term.is(Op.AND)
@@ -115,12 +150,30 @@ final class Families {
                     || term.is(Op.STAR)
                     || term instanceof Quantified
                     || ((term.is(Op.IMPLIES) || term.is(Op.IF)) && i > 0);
-            requirePositive(term.part(i), routine, positive && keeps && term.isAssertion());
+            requirePositive(term.part(i), routine, group, positive && keeps && term.isAssertion());
         }
     }
 
-    /** False if the other parameters do not determine these. */
-    private boolean split(Routine routine, List<Var> determined) {
+    /** Defines the equations of each predicate. It gives one whose other parameters do not determine its outputs, or null. */
+    private @Nullable Routine split(Map<Routine, List<Var>> outputs) {
+        Set<Routine> group = outputs.keySet();
+        outputs.forEach((routine, determined) -> families.put(routine, declare(routine, determined)));
+        if (!group.stream().allMatch(this::hasFootprint)) {
+            for (Routine routine : group) {
+                Family family = requireNonNull(families.get(routine));
+                families.put(routine, new Family(family.main(), null, family.outputs()));
+            }
+        }
+        for (Routine routine : group) {
+            Family family = requireNonNull(families.get(routine));
+            if (!defineFootprint(family, group) || !defineTruth(family, group)) {
+                return routine;
+            }
+        }
+        return null;
+    }
+
+    private static Family declare(Routine routine, List<Var> determined) {
         List<Var> inputs = routine.parameters().stream()
                 .filter(parameter -> !determined.contains(parameter))
                 .toList();
@@ -134,27 +187,34 @@ final class Families {
             output.restrict(holds.call());
             outputs.put(parameter, output);
         }
-        families.put(routine, new Family(holds, footprint, outputs));
-        Term claimed = footprint(routine);
-        if (claimed == null) {
-            families.put(routine, new Family(holds, null, outputs));
-        } else if (Terms.any(claimed, part -> part instanceof Var && determined.contains(part))
-                || !isMonotone(claimed, footprint)) {
-            return false;
-        } else {
-            footprint.define(claimed);
+        return new Family(holds, footprint, outputs);
+    }
+
+    private boolean defineFootprint(Family family, Set<Routine> group) {
+        Recursion footprint = family.footprint();
+        if (footprint == null) {
+            return true;
         }
+        Term claimed = meaning.core(meaning.footprints().of(family.source().value()));
+        footprint.define(claimed);
+        return !Terms.any(
+                        claimed, part -> part instanceof Var && family.outputs().containsKey(part))
+                && isMonotone(claimed, group);
+    }
+
+    private boolean defineTruth(Family family, Set<Routine> group) {
+        Routine routine = family.source();
         Term body = Terms.and(routine.hasReceiver(), meaning.core(routine.value()));
-        if (Terms.any(routine.value(), part -> part.is(Op.FPT) && asksWhetherItHolds(meaning.core(part), routine))) {
+        if (Terms.any(routine.value(), part -> part.is(Op.FPT) && asksWhetherItHolds(meaning.core(part), group))) {
             return false;
         }
-        List<Var> open = new ArrayList<>(determined);
+        List<Var> open = new ArrayList<>(family.outputs().keySet());
         while (!open.isEmpty()) {
             Witnesses.Solution solution = null;
             for (int i = 0; solution == null && i < open.size(); i++) {
                 solution = Witnesses.exact(body, open.get(i), Set.copyOf(open));
                 if (solution != null) {
-                    requireNonNull(outputs.get(open.remove(i))).define(solution.value());
+                    requireNonNull(family.outputs().get(open.remove(i))).define(solution.value());
                 }
             }
             if (solution == null) {
@@ -162,40 +222,41 @@ final class Families {
             }
             body = solution.rest();
         }
-        holds.define(body);
+        family.main().define(body);
         return true;
     }
 
     /** A region can be compared in any way, so one that depends on the predicate's truth could negate it. */
-    private static boolean asksWhetherItHolds(Term region, Routine routine) {
+    private static boolean asksWhetherItHolds(Term region, Set<Routine> group) {
         return Terms.any(
                 region,
                 part -> part instanceof Recur recur
-                        && recur.recursion().source() == routine
+                        && group.contains(recur.recursion().source())
                         && recur.recursion().kind() != Recursion.Kind.FOOTPRINT);
     }
 
-    /** Null if the predicate is outside the supported fragment. Asking for its footprint then tells why. */
-    private @Nullable Term footprint(Routine routine) {
-        Term footprint;
+    /** False if the predicate is outside the supported fragment. Asking for its footprint then tells why. */
+    private boolean hasFootprint(Routine routine) {
         try {
-            footprint = meaning.footprints().of(routine.value());
+            meaning.footprints().of(routine.value());
+            return true;
         } catch (Refusal outside) {
-            return null;
+            return false;
         }
-        return meaning.core(footprint);
     }
 
-    private static boolean isMonotone(Term region, Recursion footprint) {
+    private static boolean isMonotone(Term region, Set<Routine> group) {
         Predicate<Term> isFree = term -> !Terms.any(
-                term, part -> part instanceof Recur recur && recur.recursion().source() == footprint.source());
-        if (region instanceof Recur recur && recur.recursion() == footprint) {
+                term,
+                part -> part instanceof Recur recur
+                        && group.contains(recur.recursion().source()));
+        if (region instanceof Recur recur && recur.recursion().kind() == Recursion.Kind.FOOTPRINT) {
             return recur.parts().stream().allMatch(isFree);
         }
         boolean passes = region.is(Op.UNION) || region.is(Op.IF) || region instanceof Quantified;
         return passes
                 ? region.parts().stream()
-                        .allMatch(part -> part.isAssertion() ? isFree.test(part) : isMonotone(part, footprint))
+                        .allMatch(part -> part.isAssertion() ? isFree.test(part) : isMonotone(part, group))
                 : isFree.test(region);
     }
 }

@@ -72,7 +72,8 @@ public final class Footprints {
         }
         Term core = meaning.core(inside);
         if (!Terms.mentions(core, variable)) {
-            return Terms.substitute(inside, Map.of(variable, Terms.undefined(variable.type())));
+            Term any = variable.isAssertion() ? Terms.FALSE : Terms.of(Op.IRRELEVANT, variable.type());
+            return Terms.substitute(inside, Map.of(variable, any));
         }
         Witnesses.Solution solution = Witnesses.exact(meaning.core(quantified.body()), variable, Set.of());
         if (solution != null) {

@@ -3,8 +3,10 @@ package sepl.ufrl.meaning;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -17,11 +19,14 @@ import sepl.text.Diagnostic;
 import sepl.text.Refusal;
 import sepl.text.Span;
 import sepl.ufrl.syntax.Clause;
+import sepl.ufrl.syntax.Comprehension;
 import sepl.ufrl.syntax.Op;
 import sepl.ufrl.syntax.Program;
+import sepl.ufrl.syntax.Recursion;
 import sepl.ufrl.syntax.Routine;
 import sepl.ufrl.syntax.Spec;
 import sepl.ufrl.syntax.Term;
+import sepl.ufrl.syntax.Term.Apply;
 import sepl.ufrl.syntax.Term.Binder;
 import sepl.ufrl.syntax.Term.Call;
 import sepl.ufrl.syntax.Term.Old;
@@ -41,6 +46,7 @@ public final class Meaning {
     private final Budget budget;
     private final Footprints footprints = new Footprints(this);
     private final Families families = new Families(this);
+    private final Cycles cycles = new Cycles();
     private final Summaries summaries = new Summaries(this);
     private final Map<Routine, Term> bodies = new HashMap<>();
     private final Map<Routine, Specification> specifications = new HashMap<>();
@@ -78,6 +84,16 @@ public final class Meaning {
         return definitions.stream()
                 .filter(routine -> routine.kind().isDefinition())
                 .toList();
+    }
+
+    /** The routine, with the predicates that it calls and that lead back to it if it is a predicate. */
+    public List<Routine> group(Routine routine) {
+        return cycles.group(routine);
+    }
+
+    /** Whether they are the same, or predicates that call each other. */
+    public boolean areTogether(Routine one, Routine other) {
+        return group(one).contains(other);
     }
 
     /** Null unless it is a recursive predicate or function. */
@@ -126,7 +142,14 @@ public final class Meaning {
             return core(Terms.and(
                     readable(term.part(0)), readable(term.part(1)), term.is(Op.EQUAL) ? same : Terms.not(same)));
         }
+        if (term.is(Op.IRRELEVANT)) {
+            return Terms.undefined(term.type());
+        }
         Term inner = Terms.map(term, this::core);
+        Comprehension map = Comprehension.of(inner);
+        if (map != null) {
+            return Comprehensions.simplified(map);
+        }
         if (inner instanceof PointsTo cell && cell.value() != null) {
             Term equal = Terms.equal(new Read(cell.object(), cell.field()), cell.value());
             return cell.value().isAssertion()
@@ -138,7 +161,7 @@ public final class Meaning {
         }
         if (inner instanceof Quantified quantified && quantified.binder() == Binder.EXISTS) {
             Witnesses.Solution solution = Witnesses.exact(quantified.body(), quantified.variable(), Set.of());
-            return solution == null ? inner : bounded(solution.rest());
+            return solution == null ? inner : bounded(Terms.and(solution.rest(), evaluated(solution.value())));
         }
         return inner instanceof Old old && old.label() != Old.NOW ? old(old, term.part(0)) : inner;
     }
@@ -186,9 +209,42 @@ public final class Meaning {
         if (family != null) {
             return family.call(call.parts());
         }
-        Term body = Terms.substitute(
-                requireNonNull(bodies.get(routine)), Terms.binding(routine.parameters(), call.parts()));
-        return bounded(guarded(Definedness.of(call.parts()), body));
+        Term body = requireNonNull(bodies.get(routine));
+        List<Term> conditions = new ArrayList<>(List.of(Definedness.of(call.parts())));
+        for (int i = 0; i < call.parts().size(); i++) {
+            Term evaluated = evaluated(call.part(i));
+            if (!evaluated.is(Op.TRUE) && !alwaysUses(body, routine.parameters().get(i))) {
+                conditions.add(evaluated);
+            }
+        }
+        return bounded(guarded(
+                Terms.and(conditions), Terms.substitute(body, Terms.binding(routine.parameters(), call.parts()))));
+    }
+
+    /**
+     * Keeps a core term whose value may go unused, if it calls a recursive function. The core takes that to have a value
+     * wherever its precondition holds, and only the call shows a run that it has none.
+     */
+    private Term evaluated(Term value) {
+        Set<Routine> called = new HashSet<>();
+        Terms.each(value, part -> {
+            if (part instanceof Recur call && call.recursion().kind() == Recursion.Kind.FUNCTION) {
+                called.add(call.recursion().source());
+            }
+        });
+        boolean needed = !called.isEmpty()
+                && !Terms.any(
+                        value,
+                        part -> part instanceof Recur call
+                                && unfinished.contains(call.recursion().source()));
+        return needed ? Terms.test(Op.EVALUATED, value) : Terms.TRUE;
+    }
+
+    private static boolean alwaysUses(Term body, Var parameter) {
+        boolean strict = body instanceof Read
+                || (body instanceof Apply apply && !apply.op().isConnective() && !body.is(Op.IF));
+        return body.equals(parameter)
+                || (strict && body.parts().stream().anyMatch(part -> alwaysUses(part, parameter)));
     }
 
     private Term bounded(Term term) {
@@ -204,12 +260,16 @@ public final class Meaning {
         if (family != null && family.footprint() != null) {
             return new Recur(family.footprint(), family.inputs(arguments));
         }
+        // In a recursive group without footprints, this refuses the member that is the reason.
+        group(routine).forEach(member -> footprints.of(member.value()));
         return bounded(
                 Terms.substitute(core(footprints.of(routine.value())), Terms.binding(routine.parameters(), arguments)));
     }
 
     private void prepare(Routine routine) {
-        if (definitions.contains(routine) || (unfinished.peek() == routine && families.find(routine) != null)) {
+        List<Routine> group = group(routine);
+        if (definitions.contains(routine)
+                || (!unfinished.isEmpty() && group.contains(unfinished.element()) && families.find(routine) != null)) {
             return;
         }
         if (unfinished.contains(routine)) {
@@ -220,12 +280,12 @@ public final class Meaning {
                                     ? "is specified in terms of itself"
                                     : "and `" + other.name() + "` are defined in terms of each other"),
                     routine.span(),
-                    "a definition may call itself in its body, but there is no mutual recursion");
+                    "a definition may call itself in its body, and only predicates may call each other");
         }
-        unfinished.push(routine);
+        group.forEach(unfinished::push);
         at(routine.span(), () -> {
-            if (Families.isRecursive(routine)) {
-                families.define(routine);
+            if (Families.isRecursive(group)) {
+                families.define(group);
             } else {
                 bodies.put(
                         routine,
@@ -237,7 +297,8 @@ public final class Meaning {
             }
             return routine;
         });
-        definitions.add(unfinished.pop());
+        group.forEach(member -> unfinished.pop());
+        definitions.addAll(group);
     }
 
     /** The result of a method that a specification calls, as its contract gives it. */

@@ -200,16 +200,19 @@ public final class ReadEffects {
      */
     public Term exact(Term term, Function<Recur, Term> calls, @Nullable Routine inside) {
         meaning.budget().poll();
+        if (term.is(Op.EVALUATED)) {
+            return Terms.EMPTY;
+        }
         List<Term> regions = new ArrayList<>();
         if (term.is(Op.OR) && inside != null && inside.kind() == Routine.Kind.PREDICATE) {
-            // A call of the predicate itself may be true only because of a later disjunct, so it hides none.
+            // A recursive call may be true only because of a later disjunct, so it hides none.
             Term reached = Terms.TRUE;
             for (Term part : term.parts()) {
                 regions.add(Terms.choose(reached, exact(part, calls, inside), Terms.EMPTY));
                 if (!Terms.any(
                         part,
                         inner -> inner instanceof Recur recur
-                                && recur.recursion().source() == inside)) {
+                                && meaning.areTogether(recur.recursion().source(), inside))) {
                     reached = reached.is(Op.TRUE) ? Terms.not(part) : Terms.test(Op.AND, reached, Terms.not(part));
                 }
             }

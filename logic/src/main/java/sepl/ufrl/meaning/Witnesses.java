@@ -251,12 +251,13 @@ final class Witnesses {
         }
         List<Term> rests = new ArrayList<>();
         conjuncts.forEach(conjunct -> Terms.each(conjunct, part -> {
-            if (part.is(Op.REMOVE) && part.part(0).equals(target)) {
+            Term plain = Definedness.plain(part);
+            if (plain.is(Op.REMOVE) && plain.part(0).equals(target)) {
                 rests.add(part);
             }
         }));
         for (Term without : rests) {
-            Term key = without.part(1);
+            Term key = Definedness.plain(without).part(1);
             Term rest = isKnown(key) ? direct(conjuncts, without, new ArrayList<>()) : null;
             Term value = rest == null ? null : direct(conjuncts, Terms.of(Op.INDEX, type.value(), target, key), used);
             if (rest != null && value != null) {

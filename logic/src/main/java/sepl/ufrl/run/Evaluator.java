@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -15,14 +16,17 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import sepl.budget.Budget;
 import sepl.text.Limits;
-import sepl.ufrl.meaning.Range;
+import sepl.text.Refusal;
 import sepl.ufrl.run.Value.Constant;
+import sepl.ufrl.run.Value.Entries;
 import sepl.ufrl.run.Value.Instance;
 import sepl.ufrl.run.Value.Int;
 import sepl.ufrl.run.Value.Locations;
 import sepl.ufrl.syntax.ClassType;
+import sepl.ufrl.syntax.Comprehension;
 import sepl.ufrl.syntax.Field;
 import sepl.ufrl.syntax.Op;
+import sepl.ufrl.syntax.Range;
 import sepl.ufrl.syntax.Recursion;
 import sepl.ufrl.syntax.Routine;
 import sepl.ufrl.syntax.Term;
@@ -143,7 +147,33 @@ public final class Evaluator {
         if (term instanceof Old old) {
             return under(old.label()).value(old.body(), store);
         }
+        Comprehension map = Comprehension.of(term);
+        if (map != null) {
+            return comprehension(map, store);
+        }
         return term instanceof Recur recur ? call(recur, store) : quantified((Quantified) term, store);
+    }
+
+    private @Nullable Value comprehension(Comprehension map, Map<Var, Value> store) {
+        Map<Value, Value> entries = new LinkedHashMap<>();
+        if (map.guard().is(Op.FALSE)) {
+            return new Entries(entries);
+        }
+        Map<Var, Value> inner = new HashMap<>(store);
+        for (Value key : requireNonNull(range(map.term(), store))) {
+            inner.put(map.key(), key);
+            if (holds(map.guard(), inner)) {
+                Value value = value(map.value(), inner);
+                if (value == null) {
+                    return null;
+                }
+                if (entries.size() > Limits.CELLS) {
+                    throw new Refusal("a map is past the limit of 10 million entries", null);
+                }
+                entries.put(key, value);
+            }
+        }
+        return new Entries(entries);
     }
 
     private @Nullable Value read(Term address, Field field, Map<Var, Value> store) {
@@ -189,6 +219,10 @@ public final class Evaluator {
                         "a specification calls a method whose postcondition leaves its result open here",
                         "give the result in every case, or rule this one out with `requires`");
             case ALLOC -> new Locations(heap.domain());
+            case EVALUATED -> {
+                unwatched().value(term.part(0), store);
+                yield Constant.TRUE;
+            }
             default -> {
                 List<Value> values = values(term.parts(), store);
                 if (values != null && Operations.areSlow(values)) {

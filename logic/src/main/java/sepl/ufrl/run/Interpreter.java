@@ -20,7 +20,6 @@ import sepl.ufrl.run.Value.Constant;
 import sepl.ufrl.run.Value.Instance;
 import sepl.ufrl.syntax.Clause;
 import sepl.ufrl.syntax.Field;
-import sepl.ufrl.syntax.Op;
 import sepl.ufrl.syntax.Printer;
 import sepl.ufrl.syntax.Routine;
 import sepl.ufrl.syntax.Spec;
@@ -36,6 +35,7 @@ import sepl.ufrl.syntax.Statement.While;
 import sepl.ufrl.syntax.Term;
 import sepl.ufrl.syntax.Term.Call;
 import sepl.ufrl.syntax.Term.Old;
+import sepl.ufrl.syntax.Term.Quantified;
 import sepl.ufrl.syntax.Term.Read;
 import sepl.ufrl.syntax.Var;
 
@@ -252,8 +252,9 @@ public final class Interpreter {
                 watch(access.term(), evaluator, span);
             }
             // The core of the whole term lacks a call whose value makes no difference.
-            if (access.term() instanceof Call call && evaluator.value(core(call), store) == null) {
-                throw fault(Prose.of(Printer.of(call), " has no value"), span);
+            boolean partial = access.term() instanceof Call || access.term() instanceof Quantified;
+            if (partial && evaluator.value(core(access.term()), store) == null) {
+                throw fault(Prose.of(Printer.of(access.term()), " has no value"), span);
             }
         }
         Value value = evaluator.value(core(term), store);
@@ -278,7 +279,7 @@ public final class Interpreter {
             }
             watched(span)
                     .within(call.routine(), executed.computeIfAbsent(call.routine(), meaning::executed), arguments);
-        } else if (access.is(Op.FPT)) {
+        } else if (Accesses.isOpaque(access)) {
             watched(span).value(core(access), store);
         }
     }

@@ -163,4 +163,64 @@ final class BinderParser {
         }
         return new Quantified(Binder.EXISTS, variable, body);
     }
+
+    /** {@code map i | P :: E}, as in Fig. 34. */
+    Term comprehension() {
+        in.skip();
+        Context.Place place = context.place == Context.Place.CODE ? Context.Place.ONE_STATE : context.place;
+        return context.scoped(() -> context.at(place, null, () -> {
+            Span name = Outline.name(in, "a variable");
+            Type written = in.accept(":") ? context.type() : null;
+            in.expect("|", "write `map i | i in m :: m[i]`");
+            Type type = Linker.element(written == null ? keyType(name) : written, name);
+            Var key = context.declare(name, type, Var.Role.LOGICAL);
+            int start = in.position();
+            Term guard = flat(closed(place));
+            Span guarding = in.spanFrom(start);
+            in.expect("::", "write `map i | i in m :: m[i]`");
+            start = in.position();
+            Term value = terms.any(null);
+            Linker.element(value.type(), in.spanFrom(start));
+            Quantified map = new Comprehension(key, guard, value).term();
+            if (!guard.is(Op.FALSE) && Range.of(map) == null) {
+                throw new Refusal(
+                        "a map is finite, and this does not bound `" + key + "`",
+                        guarding,
+                        "start with `" + key + " in m`, or with `0 <= " + key + " < n`");
+            }
+            return map;
+        }));
+    }
+
+    /** Looks ahead for {@code i in m} among the guard's conjuncts. Without that, the key is an integer. */
+    private Type keyType(Span name) {
+        int start = in.position();
+        Type type = Type.Basic.INT;
+        while (!in.atEnd() && !in.at("::") && !in.at(";")) {
+            boolean member = in.text().equals(name.text())
+                    && (in.atWord(1, "in") || in.symbol(1).equals("∈"));
+            if (member) {
+                in.moveTo(in.position() + 2);
+                Type whole = context.scoped(() -> {
+                    context.reserve(name);
+                    return terms.measured().type();
+                });
+                if (whole instanceof Type.MapOf map && map.key() instanceof ClassType) {
+                    type = map.key();
+                } else if (whole instanceof Type.SeqOf seq && seq.element() instanceof ClassType) {
+                    type = seq.element();
+                }
+                break;
+            }
+            in.skip();
+        }
+        in.moveTo(start);
+        return type;
+    }
+
+    private static Term flat(Term guard) {
+        return guard.is(Op.AND)
+                ? Terms.and(guard.parts().stream().map(BinderParser::flat).toList())
+                : guard;
+    }
 }

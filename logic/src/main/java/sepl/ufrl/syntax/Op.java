@@ -9,6 +9,10 @@ public enum Op {
     NULL,
     /** A term without a value. */
     UNDEFINED,
+    /** The same, in the place of an argument on which a footprint does not depend. The core has none. */
+    IRRELEVANT,
+    /** True, once its operand has been evaluated. It keeps in the core a call whose value is not used. */
+    EVALUATED,
     /** A value that an assertion leaves open. It has an operand if an equation for it could not be solved. */
     OPEN,
     NOT,

@@ -130,7 +130,7 @@ final class PrimaryParser {
         return context.has(in.text())
                 || switch (in.text().toLowerCase(Locale.ROOT)) {
                     case "alloc", "emp", "map" -> context.hasField(in.text());
-                    case "old", "fpt", "fresh", "filter" -> terms.calls.isAtBare();
+                    case "old", "now", "undefined", "allocated", "fpt", "fresh", "filter" -> terms.calls.isAtBare();
                     default -> false;
                 };
     }
@@ -141,7 +141,11 @@ final class PrimaryParser {
             case "region{" -> terms.regions.literal();
             case "filter{", "filter(" -> terms.regions.filter();
             case "map[" -> terms.collections.map();
+            case "map x" -> terms.binders.comprehension();
             case "old(" -> old(hint);
+            case "now(" -> now(hint);
+            case "undefined(" -> undefined();
+            case "allocated(" -> allocated();
             case "fpt(" -> terms.regions.footprint();
             case "fresh(" -> terms.regions.fresh();
             case "new x" -> terms.calls.creation();
@@ -200,5 +204,29 @@ final class PrimaryParser {
         Term body = in.parenthesised(
                 null, () -> context.at(Context.Place.INSIDE_OLD, context.binding, () -> terms.any(hint)));
         return again ? body : new Old(Old.ENTRY, body);
+    }
+
+    /** Leads back from {@code old} to the present heap. */
+    private Term now(@Nullable Type hint) {
+        if (context.place != Context.Place.INSIDE_OLD) {
+            throw in.refuse("`now` can stand only inside `old`", "elsewhere a term has its present value anyway");
+        }
+        in.skip();
+        return new Old(
+                Old.NOW,
+                in.parenthesised(
+                        null, () -> context.at(Context.Place.TWO_STATES, context.binding, () -> terms.any(hint))));
+    }
+
+    private Term undefined() {
+        context.onlyInSpecifications("`undefined`", in.span());
+        in.skip();
+        return Terms.undefined(in.parenthesised(null, context::type));
+    }
+
+    private Term allocated() {
+        context.onlyInSpecifications("`allocated`", in.span());
+        in.skip();
+        return Terms.test(Op.ALLOCATED, in.parenthesised(null, () -> terms.any(null)));
     }
 }

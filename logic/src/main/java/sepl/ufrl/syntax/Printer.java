@@ -147,12 +147,21 @@ public final class Printer {
         } else if (term instanceof Apply apply) {
             apply(apply);
         } else if (term instanceof Read read) {
-            term(read.object(), OPERAND).add(Symbol.DOT).name(read.field().name());
+            object(read.object(), read.field().owner())
+                    .add(Symbol.DOT)
+                    .name(read.field().name());
         } else if (term instanceof PointsTo cell) {
             term(new Read(cell.object(), cell.field()), OPERAND).out.infix(Symbol.POINTS_TO);
             return cell.value() == null ? add(Symbol.WILDCARD) : side(cell.value());
         } else if (term instanceof Cells cells) {
-            name("region").add(Symbol.OPEN_BRACE).term(cells.object(), OPERAND).add(Symbol.DOT);
+            name("region")
+                    .add(Symbol.OPEN_BRACE)
+                    .object(
+                            cells.object(),
+                            cells.fields().isEmpty()
+                                    ? cells.object().type()
+                                    : cells.fields().get(0).owner())
+                    .add(Symbol.DOT);
             name(cells.fields().size() == 1 ? cells.fields().get(0).name() : "*")
                     .add(Symbol.CLOSE_BRACE);
         } else if (term instanceof Filter filter) {
@@ -174,6 +183,40 @@ public final class Printer {
         return this;
     }
 
+    /** What stands before a field. The type of {@code null} has none, and nothing tells it from no value there. */
+    private Printer object(Term object, Type type) {
+        return term(object.type() == Type.Basic.NULL ? Terms.undefined(type) : object, OPERAND);
+    }
+
+    private static Term wildcard(Type type) {
+        return new Var("_", type, Var.Role.LOGICAL);
+    }
+
+    /** A call inside {@code fpt}, with {@code _} for each argument that makes no difference. A receiver cannot be that. */
+    private static Term withWildcards(Term assertion) {
+        if (!(assertion instanceof Call call)) {
+            return assertion;
+        }
+        List<Term> arguments = new ArrayList<>(call.parts());
+        for (int i = call.routine().owner() == null ? 0 : 1; i < arguments.size(); i++) {
+            if (arguments.get(i).is(Op.IRRELEVANT)) {
+                arguments.set(i, wildcard(arguments.get(i).type()));
+            }
+        }
+        return call.with(arguments);
+    }
+
+    /** The call of the definition that an equation comes from, with {@code _} for the arguments that it determines. */
+    private static Term asWritten(Recur recur) {
+        Routine source = recur.recursion().source();
+        List<Term> arguments = new ArrayList<>();
+        for (Var parameter : source.parameters()) {
+            int index = recur.recursion().parameters().indexOf(parameter);
+            arguments.add(index < 0 ? wildcard(parameter.type()) : recur.part(index));
+        }
+        return new Call(source, arguments);
+    }
+
     private void called(Term term) {
         if (term instanceof Call call) {
             int receivers = call.routine().owner() == null ? 0 : 1;
@@ -183,13 +226,12 @@ public final class Printer {
             call(
                     call.routine().name(),
                     call.parts().subList(receivers, call.parts().size()));
-        } else if (term instanceof Recur recur && recur.recursion().kind() == Recursion.Kind.FOOTPRINT) {
-            name("fpt")
-                    .add(Symbol.OPEN_PAREN)
-                    .call(recur.recursion().name(), recur.parts())
-                    .add(Symbol.CLOSE_PAREN);
         } else if (term instanceof Recur recur) {
-            call(recur.recursion().name(), recur.parts());
+            switch (recur.recursion().kind()) {
+                case FOOTPRINT -> call("fpt", List.of(asWritten(recur)));
+                case HOLDS, FUNCTION -> called(asWritten(recur));
+                case OUTPUT -> call(recur.recursion().name(), recur.parts());
+            }
         } else {
             call(((Old) term).label() == Old.NOW ? "now" : "old", term.parts());
         }
@@ -199,6 +241,17 @@ public final class Printer {
         String name = quantified.variable().name();
         if (Terms.free(quantified).stream().anyMatch(other -> other.name().equals(name))) {
             quantified(Terms.renamed(quantified, name + "'"));
+            return;
+        }
+        Comprehension map = Comprehension.of(quantified);
+        if (map != null) {
+            word("map")
+                    .term(map.key(), OPERAND)
+                    .add(Symbol.COLON, Glyph.Layout.SPACE)
+                    .name(map.key().type().toString());
+            add(Glyph.Layout.SPACE, Symbol.BAR, Glyph.Layout.SPACE).term(map.guard(), 1);
+            add(Glyph.Layout.SPACE, Symbol.COLON, Symbol.COLON, Glyph.Layout.WRAP)
+                    .term(map.value(), BINDER);
             return;
         }
         if (quantified.binder() == Binder.UNION) {
@@ -228,12 +281,19 @@ public final class Printer {
 
     private void apply(Apply term) {
         switch (term.op()) {
-            case UNDEFINED, OPEN -> add(Symbol.WILDCARD);
+            case OPEN -> add(Symbol.WILDCARD);
+            case UNDEFINED, IRRELEVANT ->
+                name("undefined")
+                        .add(Symbol.OPEN_PAREN)
+                        .name(term.type().toString())
+                        .add(Symbol.CLOSE_PAREN);
+            case EVALUATED -> apply((Apply) Terms.TRUE);
             case TRUE, FALSE, NULL, ALLOC, EMP ->
                 out.word(Glyph.Role.CONSTANT, term.op().name().toLowerCase(Locale.ROOT));
             case EMPTY -> name("region").add(Symbol.OPEN_BRACE, Symbol.CLOSE_BRACE);
             case EMPTY_MAP -> mapLiteral(term);
-            case FPT, ALLOCATED -> call(term.op().name().toLowerCase(Locale.ROOT), term.parts());
+            case FPT -> call("fpt", List.of(withWildcards(term.part(0))));
+            case ALLOCATED -> call("allocated", term.parts());
             case NOT -> add(Symbol.NOT).term(term.part(0), OPERAND);
             case NEGATE -> add(Symbol.MINUS).term(term.part(0), OPERAND);
             case SEQUENCE -> list(Symbol.OPEN_BRACKET, term.parts(), Symbol.CLOSE_BRACKET);

@@ -170,7 +170,9 @@ public sealed interface Term
         FORALL,
         EXISTS,
         /** The union of a region over all values of the variable for which it has a value. */
-        UNION
+        UNION,
+        /** The map that joins those of its body, which has the form that {@link Comprehension} gives it. */
+        MAP
     }
 
     /** A binder with one variable. */

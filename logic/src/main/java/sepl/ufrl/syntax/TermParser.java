@@ -263,7 +263,12 @@ final class TermParser {
                     || in.atWord(ahead, "emp")) {
                 return true;
             }
+            boolean comprehension = symbol.equals("(")
+                    && in.atWord(ahead + 1, "map")
+                    && in.kind(ahead + 2) == TokenKind.NAME
+                    && !in.atWord(ahead + 2, "in");
             if (symbol.equals("[")
+                    || comprehension
                     || (in.kind(ahead - 1) == TokenKind.NAME
                             && !in.atWord(ahead - 1, "old")
                             && (symbol.equals("(") || symbol.equals("{")))) {

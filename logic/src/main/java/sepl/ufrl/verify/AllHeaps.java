@@ -1,9 +1,11 @@
 package sepl.ufrl.verify;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
@@ -25,9 +27,16 @@ final class AllHeaps implements World {
             Set.of("ite", "and", "or", "not", "=", "<", "<=", ">", ">=", "forall", "true", "false");
 
     private final Script.Strategy strategy;
-private int names;
+    private final List<Expr> definitions = new ArrayList<>();
 
-AllHeaps(Script.Strategy strategy) { this.strategy = strategy; }
+    /** So that a comprehension that is written twice is one function. */
+    private final Map<List<Expr>, String> maps = new HashMap<>();
+
+    private int names;
+
+    AllHeaps(Script.Strategy strategy) {
+        this.strategy = strategy;
+    }
 
     static Expr more(Expr fuel) {
         return Expr.apply("more", fuel);
@@ -36,10 +45,10 @@ AllHeaps(Script.Strategy strategy) { this.strategy = strategy; }
     @Override
     public Expr theory(String name) {
         Expr theory = World.resource(name + ".smt2");
-if (strategy == Script.Strategy.FRAMING && name.equals("sequences")) {
- return Expr.symbol(theory.head() + World.resource("appends.smt2").head());
-}
-return theory;
+        if (strategy == Script.Strategy.FRAMING && name.equals("sequences")) {
+            return Expr.symbol(theory.head() + World.resource("appends.smt2").head());
+        }
+        return theory;
     }
 
     @Override
@@ -143,5 +152,48 @@ return theory;
     @Override
     public Expr fresh(String prefix) {
         return Expr.symbol(prefix + "." + ++names);
+    }
+
+    @Override
+    public String map(
+            List<Expr> parameters,
+            Supplier<List<Expr>> candidates,
+            UnaryOperator<Expr> guard,
+            UnaryOperator<Expr> value,
+            @Nullable Expr size) {
+        List<Expr> bindings = new ArrayList<>(parameters);
+        Expr key = Equations.bind("key", Expr.INT, bindings);
+        Expr passes = guard.apply(key);
+        Expr entry = value.apply(key);
+        return maps.computeIfAbsent(List.of(Expr.list(bindings), passes, entry), unseen -> {
+            Expr name = fresh("map");
+            Expr sorts = Expr.list(parameters.stream()
+                    .map(parameter -> parameter.arguments().get(0))
+                    .toList());
+            Expr map = new Expr(
+                    name.head(),
+                    parameters.stream()
+                            .map(parameter -> Expr.symbol(parameter.head()))
+                            .toList());
+            Expr has = Expr.apply("mp.has", map, key);
+            Expr at = Expr.apply("mp.at", map, key);
+            definitions.add(Expr.apply("declare-fun", name, sorts, Expr.symbol("Mp")));
+            definitions.add(World.assertion(forall(
+                    bindings,
+                    Expr.and(Expr.equal(has, passes), Expr.implies(has, Expr.equal(at, entry))),
+                    List.of(has, at))));
+            if (size != null) {
+                Expr measured = Expr.apply("mp.size", map);
+                definitions.add(World.assertion(forall(parameters, Expr.equal(measured, size), List.of(measured))));
+            }
+            return name.head();
+        });
+    }
+
+    @Override
+    public List<Expr> definitions() {
+        List<Expr> waiting = List.copyOf(definitions);
+        definitions.clear();
+        return waiting;
     }
 }

@@ -28,10 +28,16 @@ final class Axioms implements Execution.Theory {
     private final Encoder encoder;
     private final Equations equations;
     private final Knowledge knowledge;
-private final Script.Strategy strategy;
+    private final Script.Strategy strategy;
 
-    Axioms(Meaning meaning, World world, Encoder encoder, Equations equations, Knowledge knowledge, Script.Strategy strategy) {
-this.strategy = strategy;
+    Axioms(
+            Meaning meaning,
+            World world,
+            Encoder encoder,
+            Equations equations,
+            Knowledge knowledge,
+            Script.Strategy strategy) {
+        this.strategy = strategy;
         this.meaning = meaning;
         this.world = world;
         this.encoder = encoder;
@@ -79,6 +85,7 @@ this.strategy = strategy;
                             lower.formula(head.recursion().domain(), scene),
                             Expr.equal(call, head.body(lower, scene))));
         }
+        script.addAll(world.definitions());
         script.add(World.assertion(AllHeaps.forall(bindings, fact, List.of(call))));
     }
 

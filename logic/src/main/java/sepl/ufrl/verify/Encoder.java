@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -15,13 +16,15 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import sepl.smt.Expr;
+import sepl.ufrl.meaning.Comprehensions;
 import sepl.ufrl.meaning.Definedness;
 import sepl.ufrl.meaning.Footprints;
 import sepl.ufrl.meaning.Meaning;
-import sepl.ufrl.meaning.Range;
 import sepl.ufrl.syntax.ClassType;
+import sepl.ufrl.syntax.Comprehension;
 import sepl.ufrl.syntax.Field;
 import sepl.ufrl.syntax.Op;
+import sepl.ufrl.syntax.Range;
 import sepl.ufrl.syntax.Recursion;
 import sepl.ufrl.syntax.Term;
 import sepl.ufrl.syntax.Term.Apply;
@@ -73,6 +76,9 @@ final class Encoder {
 
     Expr formula(Term term, Scene scene) {
         meaning.budget().poll();
+        if (term.is(Op.EVALUATED)) {
+            return Expr.TRUE;
+        }
         if (term instanceof Var || term instanceof Old) {
             return term instanceof Old old
                     ? formula(old.body(), scene.under(old.label()))
@@ -263,11 +269,57 @@ final class Encoder {
         if (term instanceof Old old) {
             return value(old.body(), scene.under(old.label()));
         }
+        Comprehension map = Comprehension.of(term);
+        if (map != null) {
+            return comprehension(map, scene);
+        }
         return term instanceof Numeral numeral
                 ? Expr.number(numeral.value())
                 : term instanceof Recur recur
                         ? call(recur, null, null, scene)
                         : requireNonNull(scene.values().get(term));
+    }
+
+    /** What the comprehension takes from the scene becomes its parameters, since a binder around it may hold them. */
+    private Expr comprehension(Comprehension map, Scene scene) {
+        Range range = Range.of(map.term());
+        if (range == null) {
+            // Only a guard that has become false loses its range.
+            return Expr.symbol("mp.empty");
+        }
+        List<Expr> bindings = new ArrayList<>();
+        List<Expr> arguments = new ArrayList<>();
+        Scene general = scene.copy();
+        for (Var variable : Terms.free(map.term())) {
+            if (variable.type() != Type.Basic.REGION) {
+                arguments.add(value(variable, scene));
+                general.values()
+                        .put(variable, Equations.bind("c" + bindings.size(), World.sort(variable.type()), bindings));
+            }
+        }
+        Set<Field> read = new LinkedHashSet<>();
+        meaning.summaries().through(List.of(map.term()), part -> {
+            if (part instanceof Read field) {
+                read.add(field.field());
+            }
+        });
+        for (Field field : read) {
+            arguments.add(scene.array(field));
+            general.fields()
+                    .put(
+                            field,
+                            Equations.bind("c" + bindings.size(), World.arrayOf(World.sort(field.type())), bindings));
+        }
+        Term size = Comprehensions.size(map);
+        Encoder usual = new Encoder(meaning, world, numbers, recursion -> Optional.empty());
+        return new Expr(
+                world.map(
+                        bindings,
+                        () -> usual.candidates(range, general),
+                        key -> usual.formula(map.guard(), general.with(map.key(), key)),
+                        key -> usual.value(map.value(), general.with(map.key(), key)),
+                        size == null ? null : usual.value(size, general)),
+                arguments);
     }
 
     private Expr operation(Apply term, Scene scene) {

@@ -121,21 +121,29 @@ final class Equations {
     }
 
     /** Defines each symbol by unfolding it a fixed number of times. */
-    List<Expr> unrolled(Encoder encoder, int depth) {
+    List<Expr> unrolled(World world, Encoder encoder, int depth) {
         List<Expr> script = new ArrayList<>();
-        for (Family family : families) {
+        Set<Routine> done = new HashSet<>();
+        for (Family first : families) {
+            List<Head> heads = new ArrayList<>();
+            for (Family family : families) {
+                if (meaning.areTogether(first.source(), family.source()) && done.add(family.source())) {
+                    family.members().forEach(member -> heads.addAll(heads(member)));
+                }
+            }
             for (int level = 0; level <= depth; level++) {
-                Encoder lower = encoder.at(Expr.number(level - 1L), recursion -> recursion.source() == family.source());
-                for (Head head : family.members().stream()
-                        .flatMap(member -> heads(member).stream())
-                        .toList()) {
+                Encoder lower = encoder.at(
+                        Expr.number(level - 1L), recursion -> meaning.areTogether(recursion.source(), first.source()));
+                for (Head head : heads) {
                     List<Expr> bindings = new ArrayList<>();
                     Scene scene = general(head, bindings);
-                    Expr body = level > 0
-                            ? head.body(lower, scene)
-                            : head.field != null
-                                    ? Expr.FALSE
-                                    : encoder.value(Terms.initial(head.recursion.type()), scene);
+                    Expr body = Expr.FALSE;
+                    if (level > 0) {
+                        body = head.body(lower, scene);
+                    } else if (head.field == null) {
+                        body = encoder.value(Terms.initial(head.recursion.type()), scene);
+                    }
+                    script.addAll(world.definitions());
                     script.add(Expr.apply(
                             "define-fun",
                             Expr.symbol(encoder.symbol(head.recursion, head.field) + "." + level),

@@ -71,9 +71,11 @@ final class Execution {
                     .forEach(type -> know(world.everyObject(type, object -> Expr.not(scene.has(type, object)))));
         }
         commands.forEach(this::run);
+        script.addAll(world.definitions());
     }
 
     private Expr declare(String prefix, Expr sort) {
+        script.addAll(world.definitions());
         Expr name = world.fresh(prefix);
         script.add(Expr.apply("declare-const", name, sort));
         return name;
@@ -104,6 +106,7 @@ final class Execution {
             know(encoder.formula(assume.fact(), scene));
         } else if (command instanceof Check check) {
             Expr claim = encoder.formula(check.claim(), scene);
+            script.addAll(world.definitions());
             goals.add(new Goal(script.size(), Expr.and(reached, Expr.not(claim))));
             know(claim);
         } else if (command instanceof Mark mark) {

@@ -75,7 +75,7 @@ final class Finder {
             Optional<Countermodel> found = wanted.failure().is("false")
                     ? Optional.empty()
                     : solver.scoped(() -> {
-                        List<Expr> definitions = equations.unrolled(encoder, world.depth());
+                        List<Expr> definitions = equations.unrolled(world, encoder, world.depth());
                         world.prelude(Stream.concat(definitions.stream(), execution.script.stream())
                                         .toList())
                                 .forEach(solver::command);

@@ -14,11 +14,11 @@ import sepl.ufrl.meaning.CallReads;
 import sepl.ufrl.meaning.Definedness;
 import sepl.ufrl.meaning.Meaning;
 import sepl.ufrl.meaning.ReadEffects;
-import sepl.ufrl.syntax.Op;
 import sepl.ufrl.syntax.Printer;
 import sepl.ufrl.syntax.Routine;
 import sepl.ufrl.syntax.Term;
 import sepl.ufrl.syntax.Term.Call;
+import sepl.ufrl.syntax.Term.Quantified;
 import sepl.ufrl.syntax.Term.Read;
 import sepl.ufrl.syntax.Term.Recur;
 import sepl.ufrl.syntax.Terms;
@@ -62,8 +62,18 @@ final class Operands {
             if (access.term() instanceof Read read) {
                 permissions.reading(
                         access.guard(), Terms.cell(read.object(), read.field()), Prose.of(Printer.of(read)), span);
-            } else if (access.term() instanceof Call || access.term().is(Op.FPT)) {
+            } else if (access.term() instanceof Call || Accesses.isOpaque(access.term())) {
                 indirect.add(access);
+            }
+        }
+        for (Accesses.Access access : indirect) {
+            if (access.term() instanceof Quantified map) {
+                plan.check(
+                        Obligation.Kind.SAFETY,
+                        span,
+                        Terms.implies(access.guard(), Definedness.of(meaning.core(map))),
+                        Printer.of(map),
+                        " has a value");
             }
         }
         Term core = meaning.core(term);

@@ -1,18 +1,15 @@
 package sepl.ufrl.verify;
 
-import sepl.ufrl.verify.Command.Havoc;
-
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import sepl.budget.Stopped;
-import sepl.smt.Expr;
 import sepl.smt.Solver;
 import sepl.ufrl.meaning.Meaning;
 import sepl.ufrl.verify.Command.Check;
+import sepl.ufrl.verify.Command.Havoc;
 
 /** Settles the obligations of some commands. Effort is counted in the solver's steps, so results do not vary. */
 final class Prover {
@@ -27,10 +24,10 @@ final class Prover {
     /** Obligations are first tried all in one question, then this many in one, and then one at a time. */
     private static final int BATCH = 64;
 
-/** A body with this many calls and loops is first tried with its predicates left folded. */
-private static final int LONG_RUN = 6;
+    /** A body with this many calls and loops is first tried with its predicates left folded. */
+    private static final int LONG_RUN = 6;
 
-private static final int LONG_RUN_STEPS = 4 * STEPS;
+    private static final int LONG_RUN_STEPS = 4 * STEPS;
 
     private final Meaning meaning;
     private final Solver solver;
@@ -67,14 +64,19 @@ private static final int LONG_RUN_STEPS = 4 * STEPS;
         private final List<Outcome.Status> statuses = new ArrayList<>();
         private @Nullable Script framing;
         private int leaps;
-private @Nullable Finder finder;
+        private @Nullable Finder finder;
         private @Nullable Countermodel countermodel;
 
         Attempt(List<Command> commands, boolean thorough) {
             this.commands = commands;
             this.thorough = thorough;
             Command.each(commands, command -> {
-if (command instanceof Check check) { obligations.add(check.obligation()); } else if (command instanceof Havoc) { leaps++; } });
+                if (command instanceof Check check) {
+                    obligations.add(check.obligation());
+                } else if (command instanceof Havoc) {
+                    leaps++;
+                }
+            });
             statuses.addAll(Collections.nCopies(obligations.size(), Outcome.Status.UNTRIED));
         }
 
@@ -103,8 +105,14 @@ if (command instanceof Check check) { obligations.add(check.obligation()); } els
         }
 
         private void work() {
-Script usual = new Script(meaning, solver, knowledge, commands, Script.Strategy.USUAL);
-if (obligations.size() > BATCH && holds(usual, 0, obligations.size(), USUAL_FUEL, STEPS / 4 + STEPS_A_COMMAND * Math.min(usual.size(), STEPS / 10))) {
+            Script usual = new Script(meaning, solver, knowledge, commands, Script.Strategy.USUAL);
+            if (obligations.size() > BATCH
+                    && holds(
+                            usual,
+                            0,
+                            obligations.size(),
+                            USUAL_FUEL,
+                            STEPS / 4 + STEPS_A_COMMAND * Math.min(usual.size(), STEPS / 10))) {
                 Collections.fill(statuses, Outcome.Status.PROVED);
                 return;
             }
@@ -123,36 +131,38 @@ if (obligations.size() > BATCH && holds(usual, 0, obligations.size(), USUAL_FUEL
             }
         }
 
-private Outcome.Status one(Script usual, int goal) {
-    boolean unfolds = usual.unfolds();
-    if ((unfolds && holdsByFraming(goal)) || holds(usual, goal, goal + 1, USUAL_FUEL, STEPS)) {
-        return Outcome.Status.PROVED;
-    }
-    if (!thorough) {
-        return Outcome.Status.OPEN;
-    }
-    if (unfolds && holds(usual, goal, goal + 1, MORE_FUEL, STEPS)) {
-        return Outcome.Status.PROVED;
-    }
-    finder = finder == null ? new Finder(meaning, solver, commands) : finder;
-    countermodel = finder.find(goal);
-    boolean proved = countermodel == null && unfolds && LAST_RESORTS.stream().anyMatch(fuel -> holds(usual, goal, goal + 1, fuel, STEPS));
-    return proved ? Outcome.Status.PROVED : Outcome.Status.OPEN;
-}
+        private Outcome.Status one(Script usual, int goal) {
+            boolean unfolds = usual.unfolds();
+            if ((unfolds && holdsByFraming(goal)) || holds(usual, goal, goal + 1, USUAL_FUEL, STEPS)) {
+                return Outcome.Status.PROVED;
+            }
+            if (!thorough) {
+                return Outcome.Status.OPEN;
+            }
+            if (unfolds && holds(usual, goal, goal + 1, MORE_FUEL, STEPS)) {
+                return Outcome.Status.PROVED;
+            }
+            finder = finder == null ? new Finder(meaning, solver, commands) : finder;
+            countermodel = finder.find(goal);
+            boolean proved = countermodel == null
+                    && unfolds
+                    && LAST_RESORTS.stream().anyMatch(fuel -> holds(usual, goal, goal + 1, fuel, STEPS));
+            return proved ? Outcome.Status.PROVED : Outcome.Status.OPEN;
+        }
 
-/** Each unfolding is repeated on every heap of a long run of calls, and a client seldom needs one. */
-private boolean holdsByFraming(int goal) {
-    if (leaps < LONG_RUN) {
-        return false;
-    }
-    if (framing == null) {
-        framing = new Script(meaning, solver, knowledge, commands, Script.Strategy.FRAMING);
-    }
-    return holds(framing, goal, goal + 1, 0, LONG_RUN_STEPS);
-}
+        /** Each unfolding is repeated on every heap of a long run of calls, and a client seldom needs one. */
+        private boolean holdsByFraming(int goal) {
+            if (leaps < LONG_RUN) {
+                return false;
+            }
+            if (framing == null) {
+                framing = new Script(meaning, solver, knowledge, commands, Script.Strategy.FRAMING);
+            }
+            return holds(framing, goal, goal + 1, 0, LONG_RUN_STEPS);
+        }
 
-private boolean holds(Script script, int from, int to, int fuel, int steps) {
-    return script.holds(from, to, fuel, (long) steps * effort);
-}
-}
+        private boolean holds(Script script, int from, int to, int fuel, int steps) {
+            return script.holds(from, to, fuel, (long) steps * effort);
+        }
+    }
 }

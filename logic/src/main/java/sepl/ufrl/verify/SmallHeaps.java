@@ -1,5 +1,6 @@
 package sepl.ufrl.verify;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
@@ -22,6 +23,7 @@ final class SmallHeaps implements World {
     private final Map<ClassType, Integer> sizes;
     private final int capacity;
     private final int depth;
+    private final List<Expr> definitions = new ArrayList<>();
     private int names;
 
     SmallHeaps(Map<ClassType, Integer> sizes, int capacity, int depth) {
@@ -94,5 +96,28 @@ final class SmallHeaps implements World {
     @Override
     public Expr fresh(String prefix) {
         return Expr.symbol(prefix + "." + ++names);
+    }
+
+    @Override
+    public String map(
+            List<Expr> parameters,
+            Supplier<List<Expr>> candidates,
+            UnaryOperator<Expr> guard,
+            UnaryOperator<Expr> value,
+            @Nullable Expr size) {
+        Expr map = Expr.symbol("mp.empty");
+        for (Expr key : candidates.get()) {
+            map = Expr.apply("mp.put", guard.apply(key), map, key, value.apply(key));
+        }
+        Expr name = fresh("map");
+        definitions.add(Expr.apply("define-fun", name, Expr.list(parameters), Expr.symbol("Mp"), map));
+        return name.head();
+    }
+
+    @Override
+    public List<Expr> definitions() {
+        List<Expr> waiting = List.copyOf(definitions);
+        definitions.clear();
+        return waiting;
     }
 }

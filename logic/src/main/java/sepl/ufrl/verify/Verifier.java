@@ -1,8 +1,13 @@
 package sepl.ufrl.verify;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import sepl.budget.Stopped;
@@ -33,8 +38,16 @@ public final class Verifier {
     public List<Outcome> program() {
         meaning.program().routines().forEach(routine -> Termination.measures(routine, meaning));
         List<Supplier<Outcome>> units = new ArrayList<>();
-        meaning.definitions()
-                .forEach(routine -> units.add(() -> definition(routine).of(routine)));
+        Map<Routine, Outcome> together = new HashMap<>();
+        for (Routine routine : meaning.definitions()) {
+            List<Routine> group = meaning.group(routine);
+            units.add(() -> {
+                if (!together.containsKey(routine)) {
+                    together.putAll(definitions(group));
+                }
+                return requireNonNull(together.get(routine)).of(routine);
+            });
+        }
         meaning.program().routines().stream()
                 .filter(routine -> !routine.kind().isDefinition())
                 .forEach(routine -> units.add(() -> settle(
@@ -84,28 +97,56 @@ public final class Verifier {
         return knowledge.isFramed(routine);
     }
 
-    /** Without a {@code reads} clause nothing is promised, but the frame lemma is still tried for. */
-    private Outcome definition(Routine routine) {
-        Outcome outcome = new Outcome(title(routine), routine, List.of(), null);
-        if (routine.kind() == Routine.Kind.FUNCTION) {
-            outcome = settle(routine, measure -> Definitions.soundness(routine, measure, meaning));
-            if (!outcome.isProved()) {
-                return outcome;
+    /** Of a function, or of predicates that are defined together. */
+    private Map<Routine, Outcome> definitions(List<Routine> group) {
+        Map<Routine, Outcome> outcomes = new HashMap<>();
+        for (Routine routine : group) {
+            Outcome outcome = new Outcome(title(routine), routine, List.of(), null);
+            if (routine.kind() == Routine.Kind.FUNCTION) {
+                outcome = settle(routine, measure -> Definitions.soundness(routine, measure, meaning));
+                if (!outcome.isProved()) {
+                    return Map.of(routine, outcome);
+                }
+                knowledge.addSound(routine);
             }
-            knowledge.addSound(routine);
+            outcomes.put(routine, outcome);
         }
-        boolean framed = false;
-        if (routine.contract().reads() != null) {
-            outcome = outcome.and(
-                    prover.settle(title(routine), Definitions.framing(routine, meaning, knowledge::hasReadEffect)));
-            framed = outcome.isProved();
-        } else if (meaning.family(routine) != null) {
-            framed = prover.proves(Definitions.framing(routine, meaning, knowledge::hasReadEffect));
+        // The frame lemmas of a group are one induction, so none stands unless all that it assumes are proved.
+        List<Routine> guessed = framedWithoutClause(group);
+        Predicate<Routine> assumed = routine -> knowledge.hasReadEffect(routine) || guessed.contains(routine);
+        List<Routine> declared = group.stream()
+                .filter(routine -> routine.contract().reads() != null)
+                .toList();
+        for (Routine routine : declared) {
+            if (!isLate()) {
+                outcomes.merge(
+                        routine,
+                        prover.settle(title(routine), Definitions.framing(routine, meaning, assumed)),
+                        Outcome::and);
+            }
         }
-        if (framed) {
-            knowledge.addFramed(routine);
+        if (!isLate() && outcomes.values().stream().allMatch(Outcome::isProved)) {
+            guessed.forEach(knowledge::addFramed);
+            declared.forEach(knowledge::addFramed);
         }
-        return outcome;
+        return outcomes;
+    }
+
+    /** Without a {@code reads} clause nothing is promised, but the frame lemma is still tried for. */
+    private List<Routine> framedWithoutClause(List<Routine> group) {
+        List<Routine> guessed = group.stream()
+                .filter(routine -> routine.contract().reads() == null && meaning.family(routine) != null)
+                .toList();
+        while (true) {
+            List<Routine> tried = guessed;
+            Predicate<Routine> assumed = routine -> knowledge.hasReadEffect(routine) || tried.contains(routine);
+            guessed = tried.stream()
+                    .filter(routine -> !isLate() && prover.proves(Definitions.framing(routine, meaning, assumed)))
+                    .toList();
+            if (guessed.equals(tried)) {
+                return guessed;
+            }
+        }
     }
 
     /** Whether the claims hold in every state where the premise does. */

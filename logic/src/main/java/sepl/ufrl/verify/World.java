@@ -61,6 +61,22 @@ interface World {
     /** Applies an equation's symbol, which can be unfolded as often as the depth says. Null is the usual depth. */
     Expr apply(String symbol, @Nullable Expr depth, List<Expr> arguments);
 
+    /**
+     * Gives the name of a function of these parameters. Its value is the map from each key that passes the guard, all of
+     * which are among the candidates. Its definition waits in {@link #definitions}.
+     *
+     * @param size the number of those keys, where that is known
+     */
+    String map(
+            List<Expr> parameters,
+            Supplier<List<Expr>> candidates,
+            UnaryOperator<Expr> guard,
+            UnaryOperator<Expr> value,
+            @Nullable Expr size);
+
+    /** Hands over the commands that must come before any that uses what has been encoded since the last call. */
+    List<Expr> definitions();
+
     /** A name that has not been used. */
     Expr fresh(String prefix);
 

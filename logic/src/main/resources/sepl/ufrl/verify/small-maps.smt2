@@ -9,6 +9,7 @@
 (define-fun mp.update ((m Mp) (k Int) (x Int)) Mp
   (mp.make (sq.take (sq.update (mp.keys m) (mp.place m k) k) (ite (mp.has m k) (mp.size m) (+ (mp.size m) 1)))
            (sq.update (mp.values m) (mp.place m k) x)))
+(define-fun mp.put ((wanted Bool) (m Mp) (k Int) (x Int)) Mp (ite wanted (mp.update m k x) m))
 (define-fun sq.without ((s Sq) (n Int)) Sq (sq.make (- (sq.size s) 1) {(ite (< # n) (sq.# s) (sq.at s (+ # 1)))}))
 (define-fun mp.remove ((m Mp) (k Int)) Mp
   (ite (mp.has m k) (mp.make (sq.without (mp.keys m) (mp.place m k)) (sq.without (mp.values m) (mp.place m k))) m))

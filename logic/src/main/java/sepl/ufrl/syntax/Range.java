@@ -1,4 +1,4 @@
-package sepl.ufrl.meaning;
+package sepl.ufrl.syntax;
 
 import java.util.ArrayList;
 import java.util.Collections;
@@ -6,12 +6,8 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import sepl.ufrl.syntax.Op;
-import sepl.ufrl.syntax.Term;
 import sepl.ufrl.syntax.Term.Binder;
 import sepl.ufrl.syntax.Term.Quantified;
-import sepl.ufrl.syntax.Terms;
-import sepl.ufrl.syntax.Var;
 
 /**
  * Finitely many values outside which a binder's guard is false: those between two bounds, or those in a sequence or
@@ -31,7 +27,7 @@ public record Range(
                 new ArrayList<>(quantified.binder() == Binder.EXISTS ? Terms.operands(Op.AND, body) : List.of());
         while (quantified.binder() == Binder.FORALL
                 ? body.is(Op.IMPLIES)
-                : body.is(Op.IF) && body.part(2).is(Op.EMPTY)) {
+                : body.is(Op.IF) && (body.part(2).is(Op.EMPTY) || body.part(2).is(Op.EMPTY_MAP))) {
             guards.addAll(Terms.operands(Op.AND, body.part(0)));
             body = body.part(1);
         }
