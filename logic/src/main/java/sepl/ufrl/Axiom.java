@@ -4,12 +4,21 @@ import java.util.List;
 import java.util.Map;
 import sepl.document.Prose;
 import sepl.ufrl.syntax.Effect;
+import sepl.ufrl.syntax.Statement;
 import sepl.ufrl.syntax.Term;
 import sepl.ufrl.syntax.Var;
 
 /**
  * A primitive statement with its axiom (Fig. 23), or a call with the instance of its contract (the rule CALL).
  *
+ * @param source the statement, with no reads of the heap inside its operands
  * @param snapshots logical variables that keep values of the first state for the postcondition
  */
-record Axiom(String rule, Prose statement, Map<Var, Term> snapshots, Term pre, List<Term> post, List<Effect> effects) {}
+record Axiom(
+        String rule,
+        Statement source,
+        Prose statement,
+        Map<Var, Term> snapshots,
+        Term pre,
+        List<Term> post,
+        List<Effect> effects) {}

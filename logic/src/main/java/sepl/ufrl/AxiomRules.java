@@ -12,6 +12,7 @@ import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import sepl.document.Prose;
+import sepl.text.Span;
 import sepl.ufrl.meaning.Definedness;
 import sepl.ufrl.meaning.Meaning;
 import sepl.ufrl.meaning.ReadEffects;
@@ -43,17 +44,34 @@ import sepl.ufrl.syntax.Var;
 final class AxiomRules {
     private final Meaning meaning;
     private final BiFunction<String, Type, Var> names;
+
+    /** Whether a method's postcondition keeps the values in its write effect. */
     private final Predicate<Routine> restores;
+
     private final List<Axiom> axioms = new ArrayList<>();
 
-    /** @param restores whether a method's postcondition keeps the values in its write effect */
-    AxiomRules(Meaning meaning, BiFunction<String, Type, Var> names, Predicate<Routine> restores) {
-        this.meaning = meaning;
-        this.names = names;
-        this.restores = restores;
+    private final Map<Var, Term> entry = new LinkedHashMap<>();
+    private Span span;
+
+    AxiomRules(Reasoner reasoner) {
+        this.meaning = reasoner.meaning;
+        this.names = reasoner::name;
+        this.restores = reasoner.verifier::restores;
+        this.span = reasoner.span;
+    }
+
+    /** The snapshots that {@link #present} has asked for, which the derivation must take in its first state. */
+    Map<Var, Term> entry() {
+        return entry;
+    }
+
+    /** A term of the routine itself, with a snapshot of its first state in place of each {@code old}. */
+    Term present(Term term) {
+        return withoutOld(term, entry);
     }
 
     List<Axiom> of(List<Statement> body) {
+        axioms.clear();
         List<Statement> statements = body.stream()
                 .filter(statement -> !(statement instanceof Declare))
                 .toList();
@@ -67,6 +85,7 @@ final class AxiomRules {
         }
         UnaryOperator<Term> named = term -> Terms.substitute(term, direct);
         for (Statement statement : statements) {
+            span = statement.span();
             if (statement instanceof Assign assign && !direct.containsKey(assign.value())) {
                 Term value = assign.value();
                 assign(
@@ -75,24 +94,30 @@ final class AxiomRules {
             } else if (statement instanceof Store store) {
                 update(operand(store.object()), store.field(), operand(store.value()));
             } else if (statement instanceof New creation) {
-                allocate(named.apply(creation.variable()), creation.type());
+                allocate((Var) named.apply(creation.variable()), creation.type());
             } else if (statement instanceof Invoke call) {
                 call(
-                        call.target() == null ? null : named.apply(call.target()),
+                        call.target() == null ? null : (Var) named.apply(call.target()),
                         call.routine(),
-                        call.arguments().stream().map(named).map(this::operand).toList());
+                        call.arguments().stream()
+                                .map(named)
+                                .map(this::present)
+                                .map(this::operand)
+                                .toList());
             } else if (statement instanceof Assert claim) {
                 Map<Var, Term> bound = meaning.bindings(claim.claim());
+                bound.replaceAll((variable, value) -> present(value));
                 axioms.add(new Axiom(
                         "SKIP",
+                        claim,
                         Prose.of("assert"),
                         bound,
-                        meaning.footprints().translate(claim.claim().whole()),
+                        present(meaning.footprints().translate(claim.claim().whole())),
                         List.of(),
                         List.of()));
             }
         }
-        return axioms;
+        return List.copyOf(axioms);
     }
 
     /** Whether the temporary only carries the result of the statement before to the variable. */
@@ -131,6 +156,7 @@ final class AxiomRules {
         Term pre = value instanceof Read read ? Terms.nonNull(read.object()) : Definedness.of(meaning.core(value));
         axioms.add(new Axiom(
                 value instanceof Read ? "ACC" : "ASGN",
+                new Assign(variable, value, span),
                 Prose.of(Printer.of(variable), " := ", Printer.of(value)),
                 snapshots,
                 pre,
@@ -157,7 +183,7 @@ final class AxiomRules {
     }
 
     /** Puts a snapshot in place of each {@code old}. */
-    Term withoutOld(Term term, Map<Var, Term> snapshots) {
+    private Term withoutOld(Term term, Map<Var, Term> snapshots) {
         return term instanceof Old old
                 ? snapshot(old.type() == Type.Basic.REGION ? "r" : "old", old.body(), snapshots)
                 : Terms.map(term, part -> withoutOld(part, snapshots));
@@ -170,6 +196,7 @@ final class AxiomRules {
         effects.add(Effect.region(Effect.Kind.MODIFIES, Terms.cell(object, field)));
         axioms.add(new Axiom(
                 "UPD",
+                new Store(object, field, value, span),
                 Prose.of(Printer.of(read), " := ", Printer.of(value)),
                 Map.of(),
                 Terms.and(Terms.nonNull(object), Definedness.of(meaning.core(value))),
@@ -178,7 +205,7 @@ final class AxiomRules {
     }
 
     /** ALLOC. */
-    private void allocate(Term variable, ClassType type) {
+    private void allocate(Var variable, ClassType type) {
         List<Term> post = type.fields().isEmpty()
                 ? List.of(Terms.nonNull(variable))
                 : type.fields().stream()
@@ -189,11 +216,17 @@ final class AxiomRules {
                 Effect.variable(Effect.Kind.MODIFIES, Terms.ALLOC),
                 Effect.region(Effect.Kind.FRESH, Terms.cells(variable)));
         axioms.add(new Axiom(
-                "ALLOC", Prose.of(Printer.of(variable), " := new " + type), Map.of(), Terms.TRUE, post, effects));
+                "ALLOC",
+                new New(variable, type, span),
+                Prose.of(Printer.of(variable), " := new " + type),
+                Map.of(),
+                Terms.TRUE,
+                post,
+                effects));
     }
 
     /** CALL, with FieldMask for a getter. */
-    private void call(@Nullable Term target, Routine callee, List<Term> arguments) {
+    private void call(@Nullable Var target, Routine callee, List<Term> arguments) {
         Specification specification = meaning.specification(callee);
         Map<Var, Term> snapshots = new LinkedHashMap<>();
         Map<Var, Term> binding = Terms.binding(
@@ -253,6 +286,13 @@ final class AxiomRules {
         effects.removeIf(effect -> effect.subject().is(Op.EMPTY));
         Prose statement = Prose.of(
                 target == null ? "" : Prose.of(Printer.of(target), " := "), Printer.of(new Call(callee, arguments)));
-        axioms.add(new Axiom(masked ? "CALL, FieldMask" : "CALL", statement, snapshots, pre, post, effects));
+        axioms.add(new Axiom(
+                masked ? "CALL, FieldMask" : "CALL",
+                new Invoke(target, callee, arguments, span),
+                statement,
+                snapshots,
+                pre,
+                post,
+                effects));
     }
 }

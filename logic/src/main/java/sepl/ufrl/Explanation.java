@@ -3,19 +3,22 @@ package sepl.ufrl;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import sepl.block.Timeouts;
 import sepl.document.Block;
 import sepl.document.Prose;
 import sepl.ufrl.meaning.Family;
 import sepl.ufrl.meaning.Meaning;
 import sepl.ufrl.meaning.ReadEffects;
+import sepl.ufrl.meaning.Specification;
 import sepl.ufrl.syntax.Clause;
 import sepl.ufrl.syntax.Printer;
 import sepl.ufrl.syntax.Routine;
+import sepl.ufrl.syntax.Triple;
 import sepl.ufrl.verify.Outcome;
 import sepl.ufrl.verify.Verifier;
 
-/** What {@code why} adds: each contract in UFRL, its obligations, and a derivation of straight-line code. */
+/** What {@code why} adds: each contract in UFRL, its obligations, and its derivations. */
 final class Explanation {
     private final Meaning meaning;
     private final Verifier verifier;
@@ -27,15 +30,15 @@ final class Explanation {
     }
 
     /** The verdict stands even if there is no time left to explain it. */
-    List<Block> of(List<Outcome> outcomes) {
-        return Timeouts.recover(() -> explain(outcomes), stopped -> {
+    List<Block> of(List<Outcome> outcomes, Map<Triple, Outcome> triples) {
+        return Timeouts.recover(() -> explain(outcomes, triples), stopped -> {
             blocks.add(Block.say(
                     "Time ran out for the rest of the explanation; allow more with ", Timeouts.longer(stopped), "."));
             return blocks;
         });
     }
 
-    private List<Block> explain(List<Outcome> outcomes) {
+    private List<Block> explain(List<Outcome> outcomes, Map<Triple, Outcome> triples) {
         for (Outcome outcome : outcomes) {
             Routine routine = outcome.routine();
             boolean runs = routine == null
@@ -51,9 +54,36 @@ final class Explanation {
             }
             if (runs && outcome.isProved() && !verifier.isLate()) {
                 blocks.addAll(new Derivations(meaning, verifier, routine).blocks());
+                if (routine != null) {
+                    separating(routine);
+                }
             }
         }
+        triples.forEach(this::explain);
         return blocks;
+    }
+
+    private void explain(Triple triple, Outcome outcome) {
+        if (verifier.isLate()) {
+            return;
+        }
+        blocks.add(Block.say("the judgement in ", Reports.line(triple.routine().span())));
+        if (triple.writes() == null) {
+            blocks.addAll(new Triples(meaning).translation(triple));
+        }
+        if (!outcome.results().isEmpty()) {
+            blocks.add(obligations(outcome));
+        }
+        if (outcome.isProved()) {
+            blocks.addAll(new Derivations(meaning, verifier, triple).blocks());
+            separating(triple.routine());
+        }
+    }
+
+    private void separating(Routine routine) {
+        if (Specification.isTranslated(routine) && !verifier.isLate()) {
+            blocks.addAll(new SeparationProof(meaning, verifier, routine).blocks());
+        }
     }
 
     private Prose frameLemma(Routine routine) {

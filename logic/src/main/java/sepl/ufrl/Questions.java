@@ -2,6 +2,7 @@ package sepl.ufrl;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -28,14 +29,18 @@ import sepl.ufrl.syntax.Printer;
 import sepl.ufrl.syntax.Query;
 import sepl.ufrl.syntax.Query.Efs;
 import sepl.ufrl.syntax.Query.Frames;
+import sepl.ufrl.syntax.Query.Judge;
 import sepl.ufrl.syntax.Query.Relate;
 import sepl.ufrl.syntax.Query.Relation;
 import sepl.ufrl.syntax.Query.Show;
 import sepl.ufrl.syntax.Query.Translate;
 import sepl.ufrl.syntax.Query.TranslateContract;
+import sepl.ufrl.syntax.Query.TranslateTriple;
 import sepl.ufrl.syntax.Statement.Ask;
 import sepl.ufrl.syntax.Term;
+import sepl.ufrl.syntax.Triple;
 import sepl.ufrl.verify.Countermodel;
+import sepl.ufrl.verify.Obligation;
 import sepl.ufrl.verify.Outcome;
 import sepl.ufrl.verify.Verifier;
 
@@ -45,6 +50,7 @@ final class Questions {
     private final Verifier verifier;
     private final ReadEffects reads;
     private final List<Outcome> outcomes = new ArrayList<>();
+    private final Map<Triple, Outcome> triples = new LinkedHashMap<>();
 
     Questions(Meaning meaning, Verifier verifier) {
         this.meaning = meaning;
@@ -55,6 +61,11 @@ final class Questions {
     /** Those of the judgements that have been answered. */
     List<Outcome> outcomes() {
         return outcomes;
+    }
+
+    /** The triples among those, each with the invariants that it was judged by. */
+    Map<Triple, Outcome> triples() {
+        return triples;
     }
 
     List<Block> all() {
@@ -121,6 +132,12 @@ final class Questions {
         if (query instanceof TranslateContract contract) {
             return new Translations(meaning).routine(contract.method());
         }
+        if (query instanceof TranslateTriple translate) {
+            return new Triples(meaning).translation(translate.triple());
+        }
+        if (query instanceof Judge judge) {
+            return judge(judge.triple());
+        }
         if (query instanceof Efs efs) {
             return List.of(Block.say(
                     "the read effect of ", Printer.of(efs.term()), " is ", Printer.of(reads.efs(efs.term()))));
@@ -138,6 +155,43 @@ final class Questions {
                     reasons);
         }
         return relate((Relate) query, span);
+    }
+
+    private List<Block> judge(Triple written) {
+        Triple triple = written;
+        Outcome outcome = verifier.judge(written);
+        for (Triple guess : written.withGuessedInvariants()) {
+            if (!outcome.isProved() && !verifier.isLate()) {
+                Outcome guessed = verifier.judge(guess);
+                if (guessed.isProved()) {
+                    triple = guess;
+                    outcome = guessed;
+                }
+            }
+        }
+        outcomes.add(outcome);
+        triples.put(triple, outcome);
+        Countermodel countermodel = outcome.countermodel();
+        if (countermodel == null) {
+            return List.of(new Block.Outline(List.of(
+                    Derivation.leaf(outcome.isProved() ? "yes: " : "unknown: whether ", Triples.written(triple)))));
+        }
+        List<Derivation> reasons = new ArrayList<>();
+        if (triple.writes() == null && countermodel.obligation().kind() != Obligation.Kind.POSTCONDITION) {
+            reasons.add(Derivation.leaf(
+                    "without effects it is a triple of separation logic, where only `|->` gives access"));
+        }
+        reasons.add(Derivation.because(
+                Prose.of("this can fail: ", Reports.obligation(countermodel.obligation())),
+                Reports.reasons(countermodel)));
+        // A state that only an invariant or a contract allows does not show the triple itself to be false.
+        boolean real =
+                countermodel.leaps().isEmpty() && countermodel.obligation().kind() != Obligation.Kind.INVARIANT;
+        String word = real ? "no: " : "not by its invariants and contracts: ";
+        List<Block> blocks = new ArrayList<>();
+        blocks.add(new Block.Outline(List.of(Derivation.because(Prose.of(word, Triples.written(triple)), reasons))));
+        blocks.addAll(Reports.states(countermodel, "From this state:", "it can come to this one:"));
+        return blocks;
     }
 
     private List<Block> relate(Relate query, Span span) {

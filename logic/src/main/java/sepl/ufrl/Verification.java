@@ -66,7 +66,7 @@ final class Verification {
         }
         blocks.addAll(answers);
         if (explained) {
-            blocks.addAll(new Explanation(meaning, verifier).of(outcomes));
+            blocks.addAll(new Explanation(meaning, verifier).of(outcomes, questions.triples()));
         }
         return finding.then(blocks);
     }

@@ -165,7 +165,7 @@ final class TermGenerator {
         };
     }
 
-    private String comprehension(int depth) {
+    String comprehension(int depth) {
         if (random.nextInt(3) == 0) {
             String name = binder();
             String whole = leaf(Sort.MAP);

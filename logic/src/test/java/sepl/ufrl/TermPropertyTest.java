@@ -64,7 +64,8 @@ class TermPropertyTest {
         }
 
         String term() {
-            return switch (random.nextInt(8)) {
+            return switch (random.nextInt(9)) {
+                case 8 -> exit.comprehension(1);
                 case 0 -> "fpt(" + exit.claim(2) + ")";
                 case 1 -> exit.quantified(2);
                 case 2 -> exit.term(Sort.REGION, 3);

@@ -21,6 +21,12 @@ class UfrlTest {
     @CsvSource(delimiterString = " -> ", quoteCharacter = '"', textBlock = """
             var c := new C; c.nxet := c; -> did you mean `next`?
             var c: D; -> there is no type `D`
+        var i: int; {true} i := i + 1; {i = old(i) + 1} -> as in `i = ?first`
+        var i: int; {true} i := 1; {true} [nothing] -> for want of `modifies i`
+        var i: int; {true} while (i < 3) { i := i + 1; } {i < 9 || i > 2 && i != 77} [modifies i] -> not by its invariants
+        var x: C; {x != null} x.f := 1; {true} -> only `|->` gives access
+        var x: C; [modifies x] {true} skip; {true} -> `reads` belongs before the triple
+        var a, b: region; assert a !! b !! a; -> compares only neighbours
             var c := new C; c.f = 1; -> an assignment is written with `:=`
             var c := new C; c.f := c; -> this is of type `C`, but `int` is needed
             method m(x: C) modifies x.f; { } -> a location is written `region{x.f}`
@@ -79,6 +85,22 @@ class UfrlTest {
                 .startsWith("valid")
                 .contains(shown)
                 .doesNotContain(unsound);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiterString = " ---> ", quoteCharacter = '"', textBlock = """
+    method m(x: C, k: int) requires x.f |-> ?a * k >= 0; ensures x.f |-> a + k; { var i := 0; while (i < k) invariant x.f |-> a + i * i <= k; { x.f := x.f + 1; i := i + 1; } } ---> WHILE
+    method m(x: C): int requires x.f |-> ?a; ensures x.f |-> ?b * b >= 0 * ret = b; { if (x.f < 0) { x.f := 0 - x.f; } ret := x.f; } ---> IF
+    predicate l(p: C) reads fpt(l(p)); { p != null => p.next |-> ?q * l(q) } method m(x: C): C requires x != null * l(x); ensures l(ret); { ret := x.next; while (ret != null) invariant l(ret) && fpt(l(ret)) <= fpt(l(x)); { ret := ret.next; } } ---> none
+    predicate l(p: C) reads fpt(l(p)); { p != null => p.next |-> ?q * l(q) } method m(x: C): C requires l(x); ensures l(ret); { if (x != null) { ret := x.next; x.next := null; } } ---> IF
+    """)
+    void branchesAndLoopsAreDerived(String program, String separationRule) {
+        String answer =
+                new Conversation().say("why ufrl { " + CLASS + program + " }").replaceAll("\\s+", " ");
+        assertThat(answer).startsWith("valid").doesNotContain("No derivation").containsAnyOf("[WHILE]", "[IF,");
+        assertThat(answer)
+                .contains(
+                        separationRule.equals("none") ? "not derived in separation logic" : "[" + separationRule + " ");
     }
 
     @Test

@@ -74,6 +74,13 @@ class UfrlExamplesTest {
     }
 
     @Test
+    void eachJudgementIsDerived() throws IOException {
+        assertThat(expect(Verdict.VALID, "why", Checkout.ROOT.resolve("examples/ufrl/judgements.ufrl")))
+                .contains("[WHILE]", "[FRM 1]", "in UFRL: [reads region{z.f}]")
+                .doesNotContain("No derivation", "not derived");
+    }
+
+    @Test
     void theSmallExamplesHaveDerivations() throws IOException {
         for (String name : List.of("rules", "recell")) {
             assertThat(expect(Verdict.VALID, "why", Checkout.ROOT.resolve("examples/ufrl/" + name + ".ufrl")))

@@ -103,7 +103,7 @@ public final class Footprints {
     }
 
     /** Whether it has a {@code |->} of its own, directly or through predicates. */
-    boolean claims(Term assertion) {
+    public boolean claims(Term assertion) {
         return claims(assertion, new HashSet<>());
     }
 

@@ -56,6 +56,14 @@ final class Context {
         }
     }
 
+    /** A copy at the same token, to try a rule without changing this one. */
+    Context trial() {
+        Context copy = new Context(new Cursor(in.tokens(), in.budget()), linker, generics, routine);
+        copy.in.moveTo(in.position());
+        scopes.descendingIterator().forEachRemaining(scope -> copy.scopes.push(new HashMap<>(scope)));
+        return copy;
+    }
+
     <T> T scoped(Supplier<T> rule) {
         scopes.push(new HashMap<>());
         T read = in.nested(rule);

@@ -102,6 +102,10 @@ final class Linker {
                 .toList();
         Template template = outline.classes.get(name);
         boolean builtIn = template == null && !generics.containsKey(name);
+        if (builtIn && (name.equals("seq") || name.equals("sequence")) && arguments.size() < 2) {
+            // Figs. 28 and 38 write it in these ways.
+            return new SeqOf(arguments.isEmpty() ? Type.Basic.INT : arguments.get(0));
+        }
         int wanted = generics.containsKey(name)
                 ? 0
                 : template != null ? template.generics().size() : name.equals("seq") ? 1 : name.equals("map") ? 2 : 0;
@@ -119,11 +123,9 @@ final class Linker {
         if (!builtIn) {
             return generics.containsKey(name) ? generics.get(name) : instance(requireNonNull(template), arguments);
         }
-        return wanted == 1
-                ? new SeqOf(arguments.get(0))
-                : wanted == 2
-                        ? new MapOf(arguments.get(0), arguments.get(1))
-                        : Type.Basic.valueOf(name.toUpperCase(Locale.ROOT));
+        return wanted == 2
+                ? new MapOf(arguments.get(0), arguments.get(1))
+                : Type.Basic.valueOf(name.toUpperCase(Locale.ROOT));
     }
 
     static Type element(Type type, Span place) {
@@ -217,6 +219,15 @@ final class Linker {
                                 owner,
                                 routine.owner() == null ? null : routine.owner().name()))
                 .toList();
+    }
+
+    /** Reads at {@code int} the generic routines with this name that nothing has used so far. */
+    void use(String name) {
+        for (Heading heading : outline.globals) {
+            if (heading.name().text().equals(name) && !instances.containsKey(heading.name())) {
+                global(heading, Map.of());
+            }
+        }
     }
 
     boolean isClass(String name) {

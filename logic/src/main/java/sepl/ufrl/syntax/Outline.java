@@ -177,7 +177,8 @@ final class Outline {
         List<Typed> parameters = in.parenthesised(
                 "parameters stand in parentheses, even if there are none",
                 () -> in.at(")") ? List.of() : typedNames("a parameter"));
-        TypeName result = in.accept(":") ? type(in) : null;
+        boolean typed = in.accept(":") && !(in.atWord("returns") && in.symbol(1).equals("("));
+        TypeName result = typed ? type(in) : null;
         String resultName = "ret";
         if (result == null && in.acceptWord("returns")) {
             in.expect("(", "write `returns (r: int)`");

@@ -13,6 +13,12 @@ public sealed interface Query {
     /** The translation of a method's contract. */
     record TranslateContract(Routine method) implements Query {}
 
+    /** Whether a triple is valid. */
+    record Judge(Triple triple) implements Query {}
+
+    /** The translation of a triple. */
+    record TranslateTriple(Triple triple) implements Query {}
+
     /** The read effects of a term. */
     record Efs(Term term) implements Query {}
 

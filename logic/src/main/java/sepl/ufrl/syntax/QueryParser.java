@@ -6,13 +6,16 @@ import java.util.Locale;
 import sepl.text.Cursor;
 import sepl.text.Refusal;
 import sepl.text.TokenKind;
+import sepl.text.Tokens;
 import sepl.ufrl.syntax.Query.Efs;
 import sepl.ufrl.syntax.Query.Frames;
+import sepl.ufrl.syntax.Query.Judge;
 import sepl.ufrl.syntax.Query.Relate;
 import sepl.ufrl.syntax.Query.Relation;
 import sepl.ufrl.syntax.Query.Show;
 import sepl.ufrl.syntax.Query.Translate;
 import sepl.ufrl.syntax.Query.TranslateContract;
+import sepl.ufrl.syntax.Query.TranslateTriple;
 
 /** Reads the questions that stand among the client's statements. */
 final class QueryParser {
@@ -30,6 +33,10 @@ final class QueryParser {
     }
 
     boolean isAtQuery() {
+        return TripleParser.isAt(context) || isAtWord();
+    }
+
+    private boolean isAtWord() {
         return WORDS.stream().anyMatch(in::atWord)
                 && !context.has(in.text())
                 && !(in.symbol(1).equals("(")
@@ -37,6 +44,9 @@ final class QueryParser {
     }
 
     Query query() {
+        if (!isAtWord()) {
+            return new Judge(new TripleParser(context, terms, this).triple());
+        }
         String word = in.take().toLowerCase(Locale.ROOT);
         return context.at(Context.Place.ONE_STATE, null, () -> switch (word) {
             case "show" -> new Show(terms.binders.closedOrPlain());
@@ -80,8 +90,14 @@ final class QueryParser {
     }
 
     private Query translation() {
+        if (in.at("{") || TripleParser.isAt(context)) {
+            return new TranslateTriple(new TripleParser(context, terms, this).triple());
+        }
         int start = in.position();
         boolean member = context.linker.isClass(in.text()) && in.symbol(1).equals(".");
+        if (!context.has(in.text()) && (in.symbol(1).equals(";") || in.remaining() == 1)) {
+            context.linker.use(in.text());
+        }
         boolean global = in.kind() == TokenKind.NAME
                 && (in.symbol(1).equals(";") || in.remaining() == 1)
                 && !context.linker.named(null, in.text()).isEmpty();
@@ -110,7 +126,7 @@ final class QueryParser {
     }
 
     /** An item without a word is of the kind of the one before it. */
-    private List<Effect> effects(Effect.Kind usual) {
+    List<Effect> effects(Effect.Kind usual) {
         List<Effect> effects = new ArrayList<>();
         Effect.Kind kind = usual;
         do {
@@ -136,6 +152,9 @@ final class QueryParser {
             branch(kind).forEach(effect -> effects.add(effect.when(Terms.not(condition))));
             return effects;
         }
+        if (isAtList()) {
+            return branch(kind);
+        }
         Term subject = terms.any(null);
         if (kind != Effect.Kind.FRESH
                 && in.position() == start + 1
@@ -144,6 +163,21 @@ final class QueryParser {
             return List.of(Effect.variable(kind, subject));
         }
         return List.of(Effect.region(kind, context.fit(subject, Type.Basic.REGION, in.spanFrom(start))));
+    }
+
+    /** Whether parentheses start here around several items, as in Def. 48. */
+    private boolean isAtList() {
+        Tokens tokens = in.tokens();
+        int end = in.at("(") ? tokens.partner(in.position()) : 0;
+        for (int at = in.position() + 1; at < end; at = Math.max(at, tokens.partner(at)) + 1) {
+            if (tokens.is(at, "forall") || tokens.is(at, "exists") || tokens.isWord(at, "union")) {
+                return false;
+            }
+            if (tokens.is(at, ",")) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /** One item, or several in parentheses. */

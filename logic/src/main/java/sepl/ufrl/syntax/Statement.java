@@ -1,6 +1,8 @@
 package sepl.ufrl.syntax;
 
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -20,6 +22,41 @@ public sealed interface Statement {
             action.accept(statement);
             each(statement.inner(), action);
         }
+    }
+
+    /** The variables that the statements give a value, temporaries and their own locals too. */
+    static Set<Var> assigned(List<Statement> statements) {
+        Set<Var> assigned = new LinkedHashSet<>();
+        each(statements, statement -> {
+            if (statement instanceof Assign assign) {
+                assigned.add(assign.variable());
+            } else if (statement instanceof New creation) {
+                assigned.add(creation.variable());
+            } else if (statement instanceof Invoke call && call.target() != null) {
+                assigned.add(call.target());
+            }
+        });
+        return assigned;
+    }
+
+    /** The terms directly in it, of code and of specifications. */
+    default List<Term> terms() {
+        if (this instanceof Assign assign) {
+            return List.of(assign.value());
+        }
+        if (this instanceof Store store) {
+            return List.of(store.object(), store.value());
+        }
+        if (this instanceof Invoke call) {
+            return call.arguments();
+        }
+        if (this instanceof If choice) {
+            return List.of(choice.guard());
+        }
+        if (this instanceof While loop) {
+            return List.of(loop.guard(), loop.invariant().whole());
+        }
+        return this instanceof Assert claim ? List.of(claim.claim().whole()) : List.of();
     }
 
     /** {@code var x: T}. */

@@ -10,6 +10,8 @@ import sepl.text.Refusal;
 import sepl.text.Span;
 import sepl.text.Spelling;
 import sepl.text.TokenKind;
+import sepl.ufrl.syntax.Query.Judge;
+import sepl.ufrl.syntax.Query.TranslateTriple;
 import sepl.ufrl.syntax.Statement.Ask;
 import sepl.ufrl.syntax.Statement.Assert;
 import sepl.ufrl.syntax.Statement.Assign;
@@ -27,6 +29,7 @@ final class StatementParser {
     private final Cursor in;
     private final TermParser terms;
     private final ClauseParser clauses;
+    private boolean inTriple;
 
     StatementParser(Context context) {
         this.context = context;
@@ -44,13 +47,29 @@ final class StatementParser {
             if (end != null) {
                 in.moveTo(end);
             } else if (queries.isAtQuery()) {
-                context.statements.add(new Ask(queries.query(), in.spanFrom(start)));
-                end();
+                Query query = queries.query();
+                context.statements.add(new Ask(query, in.spanFrom(start)));
+                if (!(query instanceof Judge || query instanceof TranslateTriple)) {
+                    end();
+                }
             } else {
                 statement();
             }
         }
         return List.copyOf(context.statements);
+    }
+
+    /** The statements of a triple, up to its postcondition. Their variables stay in scope. */
+    List<Statement> untilAssertion() {
+        inTriple = true;
+        return context.collect(() -> {
+            while (!TripleParser.isAtAssertion(context)) {
+                if (in.atEnd()) {
+                    throw in.expected("the postcondition", "a triple is written `{P} S {Q}`");
+                }
+                statement();
+            }
+        });
     }
 
     /** Statements in braces, or one without. */
@@ -103,7 +122,7 @@ final class StatementParser {
     }
 
     private void end() {
-        if (!in.atEnd() && !in.at("}") && !in.atWord("else") && !in.accept(";")) {
+        if (!in.atEnd() && !in.at("}") && !(inTriple && in.at("{")) && !in.atWord("else") && !in.accept(";")) {
             throw in.expected("`;`", "a statement ends with `;`");
         }
     }

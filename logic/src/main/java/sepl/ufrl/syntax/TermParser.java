@@ -190,6 +190,14 @@ final class TermParser {
             Span sign = in.span();
             Op op = COMPARISONS.getOrDefault(in.symbol(), Op.MEMBER);
             in.skip();
+            if (op == Op.DISJOINT
+                    && !links.isEmpty()
+                    && links.get(links.size() - 1).is(Op.DISJOINT)) {
+                context.linker.warnings.add(new Diagnostic(
+                        "a chain of `!!` compares only neighbours",
+                        sign,
+                        "for three regions that are pairwise disjoint, write `A !! B && A + B !! C`"));
+            }
             Type like = op == Op.MEMBER ? null : left.type();
             Term earlier = links.isEmpty() ? Terms.TRUE : joined(Op.AND, links);
             List<Term> operands = new ArrayList<>(List.of(earlier, left));
@@ -263,12 +271,9 @@ final class TermParser {
                     || in.atWord(ahead, "emp")) {
                 return true;
             }
-            boolean comprehension = symbol.equals("(")
-                    && in.atWord(ahead + 1, "map")
-                    && in.kind(ahead + 2) == TokenKind.NAME
-                    && !in.atWord(ahead + 2, "in");
+
             if (symbol.equals("[")
-                    || comprehension
+                    || isAtComprehension(ahead)
                     || (in.kind(ahead - 1) == TokenKind.NAME
                             && !in.atWord(ahead - 1, "old")
                             && (symbol.equals("(") || symbol.equals("{")))) {
@@ -281,6 +286,13 @@ final class TermParser {
             }
         }
         return false;
+    }
+
+    private boolean isAtComprehension(int ahead) {
+        return in.symbol(ahead).equals("(")
+                && in.atWord(ahead + 1, "map")
+                && in.kind(ahead + 2) == TokenKind.NAME
+                && !in.atWord(ahead + 2, "in");
     }
 
     private Term unary(@Nullable Type hint) {

@@ -2,7 +2,10 @@ package sepl.ufrl.verify;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -12,6 +15,8 @@ import sepl.text.Span;
 import sepl.ufrl.meaning.Meaning;
 import sepl.ufrl.meaning.Specification;
 import sepl.ufrl.syntax.Clause;
+import sepl.ufrl.syntax.Effect;
+import sepl.ufrl.syntax.Op;
 import sepl.ufrl.syntax.Printer;
 import sepl.ufrl.syntax.Routine;
 import sepl.ufrl.syntax.Spec;
@@ -28,6 +33,8 @@ import sepl.ufrl.syntax.Term;
 import sepl.ufrl.syntax.Term.Old;
 import sepl.ufrl.syntax.Term.Read;
 import sepl.ufrl.syntax.Terms;
+import sepl.ufrl.syntax.Triple;
+import sepl.ufrl.syntax.Type;
 import sepl.ufrl.syntax.Var;
 import sepl.ufrl.verify.Command.Allocate;
 import sepl.ufrl.verify.Command.Arbitrary;
@@ -62,12 +69,41 @@ final class Bodies {
 
     static List<Command> of(Routine routine, @Nullable Term measure, Meaning meaning, Predicate<Routine> framed) {
         Bodies bodies = new Bodies(meaning, framed, routine, measure);
-        bodies.routine(routine);
+        bodies.routine(routine, null);
         return bodies.plan.commands();
     }
 
-    /** METH. */
-    private void routine(Routine own) {
+    static List<Command> of(Triple triple, Meaning meaning, Predicate<Routine> framed) {
+        Bodies bodies = new Bodies(meaning, framed, triple.routine(), null);
+        bodies.routine(triple.routine(), triple);
+        return bodies.plan.commands();
+    }
+
+    /** For each variable that a triple can change, the claim that it keeps its value unless the write effect names it. */
+    private Map<Term, Term> variableFrame(Triple triple, List<Effect> writes) {
+        List<Term> changed = new ArrayList<>(triple.modified());
+        if (!meaning.summaries().allocates(triple.routine()).isEmpty()) {
+            changed.add(Terms.ALLOC);
+        }
+        Map<Term, Term> claims = new LinkedHashMap<>();
+        for (Term variable : changed) {
+            Term spared = Terms.and(writes.stream()
+                    .filter(effect -> effect.isVariable() && effect.subject().equals(variable))
+                    .map(effect -> Terms.not(meaning.core(effect.guard())))
+                    .toList());
+            if (!spared.is(Op.FALSE)) {
+                claims.put(
+                        variable,
+                        Terms.implies(
+                                plan.save("spared", Type.Basic.BOOL, spared),
+                                Judgements.keeps(variable, plan, meaning)));
+            }
+        }
+        return claims;
+    }
+
+    /** METH, or the validity of the triple that the routine stands for. */
+    private void routine(Routine own, @Nullable Triple triple) {
         Specification specification = meaning.specification(own);
         List<Var> parameters = own.parameters();
         boolean constructs = own.kind() == Routine.Kind.CONSTRUCTOR;
@@ -105,7 +141,15 @@ final class Bodies {
         if (own.result() != null) {
             plan.add(new Bind(own.result(), Terms.initial(own.type())));
         }
+        Map<Term, Term> kept =
+                triple == null || triple.writes() == null ? Map.of() : variableFrame(triple, triple.writes());
         block(own.body());
+        kept.forEach((variable, claim) -> plan.checkCore(
+                Obligation.Kind.WRITE,
+                own.span(),
+                claim,
+                Printer.of(variable),
+                " keeps its value, for want of `modifies " + Printer.of(variable) + "`"));
         plan.bind(specification.after());
         for (Clause clause : specification.ensures()) {
             plan.check(Obligation.Kind.POSTCONDITION, clause.span(), clause.term(), Printer.inWords(clause.term()));

@@ -131,7 +131,7 @@ final class Judgements {
     }
 
     /** That a variable has its value on entry. The variable {@code alloc} stands for the objects without fields too. */
-    private static Term keeps(Term variable, Plan plan, Meaning meaning) {
+    static Term keeps(Term variable, Plan plan, Meaning meaning) {
         List<Term> claims =
                 new ArrayList<>(List.of(Terms.equal(variable, plan.save("was", variable.type(), variable))));
         for (ClassType type : meaning.program().classes()) {

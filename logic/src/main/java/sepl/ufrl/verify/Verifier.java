@@ -19,6 +19,7 @@ import sepl.ufrl.syntax.Query.Frames;
 import sepl.ufrl.syntax.Query.Relate;
 import sepl.ufrl.syntax.Routine;
 import sepl.ufrl.syntax.Term;
+import sepl.ufrl.syntax.Triple;
 
 /** Verifies a program one routine at a time. A call is known by its contract alone (section 14.3). */
 public final class Verifier {
@@ -147,6 +148,12 @@ public final class Verifier {
                 return guessed;
             }
         }
+    }
+
+    /** Whether the triple is valid, where loops are known by their invariants and calls by their contracts. */
+    public Outcome judge(Triple triple) {
+        return prover.settle("the judgement", Bodies.of(triple, meaning, knowledge::hasReadEffect))
+                .of(triple.routine());
     }
 
     /** Whether the claims hold in every state where the premise does. */
