@@ -176,7 +176,8 @@ final class Sequence {
         axiom.effects().stream()
                 .filter(effect -> effect.kind() == Effect.Kind.MODIFIES)
                 .forEach(this::outlive);
-        Term widened = Terms.and(facts);
+        // The precondition of the axiom may be strengthened to all that is known, so that helps to show separation.
+        Term widened = Terms.and(before, Terms.and(facts));
         Function<Term, Term> apart = fact -> Effects.whole(Effects.separator(reads.efs(fact), axiom.effects()));
         boolean allApart = reasoner.follows(widened, apart.apply(widened));
         List<Term> kept = facts.stream()
