@@ -86,6 +86,10 @@ public final class Parser {
     Expr block() {
         int start = in.position();
         in.skip();
+        if (operands.atKeyword("end")) {
+            in.skip();
+            return new Expr.Constant(Value.UNIT, in.spanFrom(start));
+        }
         Expr inner = unwrapped(sequence(true));
         if (!in.acceptWord("end")) {
             in.close("end", start);
