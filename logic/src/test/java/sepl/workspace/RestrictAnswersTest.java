@@ -38,6 +38,13 @@ class RestrictAnswersTest {
     }
 
     @Test
+    void aLockFromOutsideIsShownAtItsPointer() {
+        assertThat(say("restrict { void f(int i, lock *k) { lock(k); unlock(k); } }"))
+                .contains("`k` comes from outside", "`lock *restrict k`")
+                .doesNotContain("`i`");
+    }
+
+    @Test
     void aMisuseIsCalledCertainOnlyIfNoOtherStateIsPossible() {
         assertThat(say("restrict { lock m; void f(void) { lock(&m); } int main(void) { f(); f(); } }"))
                 .containsSubsequence("a lock is locked twice", "locks it", "1:69 `f()`", "it is locked")

@@ -208,7 +208,7 @@ final class Expressions {
             return declarations.atType() ? cast(start) : parenthesised(start);
         }
         if (in.kind() != TokenKind.NAME || CSyntax.isKeyword(in.text())) {
-            throw in.expected("an expression", null);
+            throw in.expected("an expression", in.kind() == TokenKind.STRING ? "this C has no strings" : null);
         }
         Binder name = Binder.read(in, "a name");
         if (in.at("(")) {

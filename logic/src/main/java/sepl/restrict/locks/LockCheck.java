@@ -15,7 +15,6 @@ import sepl.budget.Budget;
 import sepl.restrict.locks.Heap.Cells;
 import sepl.restrict.syntax.Expr;
 import sepl.restrict.syntax.Parts;
-import sepl.text.Span;
 
 /**
  * The data-flow analysis of §1.3 and §5: no lock is locked while it is held, or unlocked while it is not. The paper gives no
@@ -43,6 +42,9 @@ public final class LockCheck implements Expr.Visitor<Values> {
     /** All the cells, pairs and functions of code that is not shown. Any two of its pointers may be aliases. */
     private final Thing outside;
 
+    /** Any value from there. */
+    private final Values unknown;
+
     /** The calls that need not be followed again. They are forgotten when something that they rest on grows. */
     private Map<Call, Outcome> summaries = new HashMap<>();
 
@@ -62,6 +64,8 @@ public final class LockCheck implements Expr.Visitor<Values> {
         this.inC = inC;
         this.reach = new Reach(budget);
         this.outside = new Thing(program, root);
+        this.unknown = new Values(Set.of(outside), null, Reason.of(program.span(), Misuse.FREE_OUTSIDE));
+        heap.add(outside, new Cells(unknown, new Link(program.span(), Misuse.MANY_OUTSIDE), null, false));
     }
 
     /** Throws a {@link Rejection} if a lock may be misused. Its mend is in C if the program is. */
@@ -122,20 +126,19 @@ public final class LockCheck implements Expr.Visitor<Values> {
             Expr.Lam lam = (Expr.Lam) next.function.site();
             if (!called.contains(lam) && next.heap.isReachable()) {
                 heap = next.heap.only(reach.from(List.of(next.function, outside), next.heap));
-                Span parameter = lam.parameter().span();
-                call(next.function, unknown(parameter), lam);
+                call(next.function, unknown, lam);
             }
         }
     }
 
-    private Values unknown(Span place) {
-        Values any = new Values(
-                Set.of(outside),
-                null,
-                Reason.of(place, "comes from outside, where every lock is taken to be unlocked"));
-        Link many = new Link(place, "comes from outside, so it may stand for many locks");
-        heap.cells().putIfAbsent(outside, new Cells(any, many, null, false));
-        return any;
+    /**
+     * A pointer that is used. If it can only be null, no run gets past it and anything would be accepted. It is taken to be
+     * set from outside instead, as in a fragment that declares its pointers and does not show their values.
+     */
+    private Values pointer(Expr expr) {
+        Values pointer = evaluate(expr);
+        boolean isNull = pointer.things().stream().anyMatch(thing -> thing.site() instanceof Expr.Constant);
+        return isNull && heap.targets(pointer).isEmpty() ? pointer.join(unknown) : pointer;
     }
 
     private Values evaluate(Expr expr) {
@@ -180,7 +183,7 @@ public final class LockCheck implements Expr.Visitor<Values> {
             case UNLOCKED -> Values.lock(false, Reason.of(constant.span(), "is unlocked at first"));
             // Null is a thing without cells, so that a cell that holds it is not taken for an integer's.
             case NULL -> Values.of(new Thing(constant, root));
-            case UNKNOWN -> unknown(constant.span());
+            case UNKNOWN -> unknown;
         };
     }
 
@@ -207,7 +210,7 @@ public final class LockCheck implements Expr.Visitor<Values> {
 
     @Override
     public Values visitDeref(Expr.Deref deref) {
-        Values pointer = evaluate(deref.pointer());
+        Values pointer = pointer(deref.pointer());
         return heap.read(pointer);
     }
 
@@ -226,7 +229,7 @@ public final class LockCheck implements Expr.Visitor<Values> {
 
     @Override
     public Values visitLocking(Expr.Locking locking) {
-        Values pointer = evaluate(locking.lock());
+        Values pointer = pointer(locking.lock());
         Values state = heap.read(pointer);
         boolean acquires = locking.acquires();
         Reason wrong = state.reason(acquires);
@@ -253,7 +256,7 @@ public final class LockCheck implements Expr.Visitor<Values> {
     /** §1.3: the body has a fresh location, and its state goes back to the old one on every way out. */
     @Override
     public Values visitRestricted(Expr.Restricted restricted) {
-        Values pointer = evaluate(restricted.pointer());
+        Values pointer = pointer(restricted.pointer());
         if (heap.targets(pointer).isEmpty()) {
             bind(frame, restricted.name(), pointer);
             return evaluate(restricted.body());
@@ -325,7 +328,7 @@ public final class LockCheck implements Expr.Visitor<Values> {
             if (function.site() instanceof Expr.Lam) {
                 result = result.join(call(function, argument, app));
             } else if (function.equals(outside)) {
-                result = result.join(unknown(app.span()));
+                result = result.join(unknown);
             } else {
                 continue;
             }

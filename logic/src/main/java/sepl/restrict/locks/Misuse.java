@@ -7,9 +7,13 @@ import sepl.block.Rejection.Link;
 import sepl.document.Block;
 import sepl.restrict.syntax.Expr;
 import sepl.restrict.syntax.Syntax;
+import sepl.text.Span;
 
 /** Tells the story of a {@code lock} or an {@code unlock} that may find its lock in the wrong state, with the mend. */
 final class Misuse {
+    static final String FREE_OUTSIDE = "comes from outside, where every lock is taken to be unlocked";
+    static final String MANY_OUTSIDE = "comes from outside, so it may be any of many locks";
+
     private Misuse() {}
 
     /**
@@ -21,11 +25,14 @@ final class Misuse {
         boolean acquires = locking.acquires();
         List<Link> chain = new ArrayList<>();
         Reason.WeakUpdate weak = certain ? null : wrong.weak();
-        if (weak == null || !weak.cause().place().equals(wrong.origin().place())) {
-            chain.add(wrong.origin());
-        }
-        if (weak != null) {
-            chain.add(weak.cause());
+        Link origin = located(wrong.origin(), locking.argument());
+        if (weak == null) {
+            chain.add(origin);
+        } else {
+            if (!origin.part().equals(FREE_OUTSIDE) && !weak.cause().place().equals(origin.place())) {
+                chain.add(origin);
+            }
+            chain.add(located(weak.cause(), weak.pointer()));
             String what = weak.kind() == Reason.Kind.END_OF_RESTRICT ? "ends with a weak update" : "is a weak update";
             chain.add(
                     new Link(weak.place(), what + ": it changes one, and the others may still be " + state(acquires)));
@@ -52,6 +59,12 @@ final class Misuse {
                     + " branches of an `if`, and after each turn of a loop. The check does not work out the values of tests.";
         }
         return new Rejection(message, chain, List.of(Block.say(mend)));
+    }
+
+    /** What comes from outside has no place of its own, so it is shown at the pointer that leads to it. */
+    private static Link located(Link link, Span pointer) {
+        boolean outside = link.part().equals(FREE_OUTSIDE) || link.part().equals(MANY_OUTSIDE);
+        return outside ? new Link(pointer, link.part()) : link;
     }
 
     private static String state(boolean held) {
