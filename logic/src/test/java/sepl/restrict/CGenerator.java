@@ -138,7 +138,7 @@ final class CGenerator {
                         + with(name, Target.LOCK, () -> locked(name, inner.get())) + " }";
             case 5 -> locked(pointer(Target.LOCK), inner.get());
             case 6 -> "if (" + test() + ") " + "{ " + inner.get() + " } else { " + inner.get() + " }";
-            case 7, 8 -> loop(name, () -> inner.get() + " " + inner.get());
+            case 7, 8 -> loop(name, () -> inner.get() + " " + jump());
             case 9 -> "if (" + test() + ") " + (loops > 0 ? Programs.pick(random, "break;", "continue;") : "return 2;");
             case 10, 11 ->
                 "f" + callee + "(" + pointer(signatures.get(callee).get(0)) + ", "
@@ -156,6 +156,17 @@ final class CGenerator {
                 "{ int *restrict " + name + " = " + pointer(Target.ROW) + "; *" + name + "++ += 1; "
                         + with(name, Target.INT, inner) + " *" + name + " += 2; }";
         };
+    }
+
+    /** A jump from the end of a loop's body, often out of a restrict whose lock is held. */
+    private String jump() {
+        String jump = "if (" + test() + ") " + Programs.pick(random, "break;", "continue;");
+        String name = "x" + names++;
+        if (random.nextBoolean()) {
+            return jump;
+        }
+        String inside = random.nextBoolean() ? locked(name, jump) : locked(name, "") + jump;
+        return "{ lock *restrict " + name + " = " + pointer(Target.LOCK) + "; " + inside + " }";
     }
 
     private String loop(String name, Supplier<String> inside) {

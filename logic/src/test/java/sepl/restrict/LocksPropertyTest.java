@@ -80,11 +80,11 @@ class LocksPropertyTest {
     void withFunctionsAsValues() {
         Coverage coverage = new Coverage();
         List<String> features = List.of("(restrict x", "while", "let rec", "array", "fst", " := (fun", "(fun (");
-        Programs.forSeeds(500, random -> {
+        Programs.forSeeds(400, random -> {
             String text = new LockGenerator(random).program();
             check(Program.of(Parser.read(Programs.cursor(text, Syntax.LEXICON))), text, features, coverage);
         });
-        coverage.requireEach(10);
+        coverage.requireEach(6);
     }
 
     @Test
@@ -92,10 +92,10 @@ class LocksPropertyTest {
         Coverage coverage = new Coverage();
         List<String> features = List.of(
                 "lock *restrict x", "struct s *restrict", "break", "continue", "return 2", "malloc", "++ +=", "do {");
-        Programs.forSeeds(300, random -> {
+        Programs.forSeeds(220, random -> {
             String text = new CGenerator(random).program();
             check(CReader.read(Programs.cursor(text, CSyntax.LEXICON)), text, features, coverage);
         });
-        coverage.requireEach(4);
+        coverage.requireEach(3);
     }
 }

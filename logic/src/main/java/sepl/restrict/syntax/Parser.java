@@ -22,7 +22,6 @@ import sepl.text.TokenKind;
 public final class Parser {
     private static final Set<String> COMPARISONS = Set.of("=", "!=", "<", "<=", ">", ">=");
     private static final Set<String> STARTS_AN_ARGUMENT = Set.of("(", "*", "!", "ref", "fun", "true", "false", "...");
-    private static final Set<String> ENDS_A_LOOP_PART = Set.of("do", "done");
 
     /** A parameter, and the pointer that it restricts if it is written {@code (restrict p)}. */
     private record Parameter(Binder binder, @Nullable Binder restricted, Span span) {}
@@ -66,9 +65,9 @@ public final class Parser {
         }
     }
 
-    /** Words such as {@code lock} and {@code done} are not reserved: a program that binds one means its own. */
-    private String unboundWord() {
-        return in.kind() == TokenKind.NAME && !names.has(in.text()) ? in.text() : "";
+    /** Words such as {@code done} are not reserved: a program that binds one means its own. */
+    private boolean atUnbound(String word) {
+        return in.atWord(word) && !names.has(in.text());
     }
 
     private @Nullable String mend() {
@@ -105,11 +104,7 @@ public final class Parser {
             }
             Expr value = assignment();
             next.accept(new Line(null, false, value, value.span()));
-        } while (in.accept(";")
-                && !in.atEnd()
-                && !in.at(")")
-                && !in.at("in")
-                && !unboundWord().equals("done"));
+        } while (in.accept(";") && !in.atEnd() && !in.at(")") && !in.at("in") && !atUnbound("done"));
     }
 
     private Line definition() {
@@ -242,7 +237,7 @@ public final class Parser {
     private Expr application() {
         int start = in.position();
         Expr left = prefixed();
-        while ((in.kind() == TokenKind.NAME && !ENDS_A_LOOP_PART.contains(unboundWord()))
+        while ((in.kind() == TokenKind.NAME && !atUnbound("do") && !atUnbound("done"))
                 || in.kind() == TokenKind.NUMBER
                 || STARTS_AN_ARGUMENT.contains(in.symbol())) {
             left = new Expr.App(left, prefixed(), in.spanFrom(start));
@@ -280,13 +275,8 @@ public final class Parser {
         return in.nested(this::prefixed);
     }
 
-    /** A form that starts with a word that is not reserved, if there is one here. */
-    private @Nullable Expr builtIn(int start) {
-        String word = unboundWord();
-        if (word.isEmpty()) {
-            return null;
-        }
-        in.skip();
+    /** The rest of the form that starts with a word that nothing binds, if there is such a form. */
+    private @Nullable Expr builtIn(String word, int start) {
         return switch (word) {
             case "unlocked" -> new Expr.Constant(Kind.UNLOCKED, in.spanFrom(start));
             case "lock", "unlock" -> {
@@ -302,10 +292,7 @@ public final class Parser {
                 loopWord("done");
                 yield new Expr.While(test, body, in.spanFrom(start));
             }
-            default -> {
-                in.moveTo(start);
-                yield null;
-            }
+            default -> null;
         };
     }
 
@@ -317,11 +304,11 @@ public final class Parser {
 
     private Expr atom(int start) {
         if (in.kind() == TokenKind.NAME) {
-            Expr builtIn = builtIn(start);
+            Binder use = Binder.read(in, "a name");
+            Expr builtIn = names.has(use.name()) ? null : builtIn(use.name(), start);
             if (builtIn != null) {
                 return builtIn;
             }
-            Binder use = Binder.read(in, "a name");
             String mend = "bind it first, with `let`, or with `let rec` if it calls itself";
             return new Expr.Var(names.meaning(use, mend), use.span());
         }
