@@ -177,7 +177,8 @@ public final class Editor {
      */
     public List<Block> describe(String text, int cursor) {
         Inspection inspection = new Inspection(session.definitions, tokens(text));
-        List<Block> found = inspection.at(cursor);
+        // In a cell of another logic, such as `%%restrict`, the same symbols mean other things.
+        List<Block> found = text.stripLeading().startsWith("%%") ? List.of() : inspection.at(cursor);
         if (!found.isEmpty()) {
             return found;
         }

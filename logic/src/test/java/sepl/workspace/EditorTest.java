@@ -119,6 +119,7 @@ class EditorTest {
     @Test
     void describesNothingWhereNothingIsKnown() {
         assertThat(described("^")).isEmpty();
+        assertThat(described("%%restrict\n1 + ^*p")).isEmpty();
         assertThat(described("ls(x, y) && ab^c = 1")).isEmpty();
         assertThat(described("show ls(x\nwhy ab^c")).isEmpty();
     }

@@ -1,6 +1,7 @@
 package sepl.repl;
 
 import java.io.PrintStream;
+import java.util.ArrayList;
 import java.util.List;
 import sepl.document.Answer;
 import sepl.document.Block;
@@ -35,16 +36,30 @@ final class Batch implements Workspace.Listener {
                     .print(JsonRenderer.render(answer, workspace.style(style).pictures(), workspace.drawingBudget())
                             + "\n");
         } else {
-            TextRenderer renderer = new TextRenderer(workspace.style(style), workspace.drawingBudget());
-            for (Block block : answer.finding().blocks()) {
-                if (!(block instanceof Aside)) {
-                    PrintStream stream = block instanceof Problem ? device.err() : device.out();
-                    stream.print(renderer.render(List.of(block)));
-                    stream.flush();
-                }
-            }
+            print(answer.finding().blocks());
         }
         return !device.out().checkError();
+    }
+
+    /** Problems go to standard error. The blocks between them are rendered together, which spaces them as at the prompt. */
+    private void print(List<Block> blocks) {
+        TextRenderer renderer = new TextRenderer(workspace.style(style), workspace.drawingBudget());
+        List<Block> waiting = new ArrayList<>();
+        for (Block block : blocks) {
+            if (block instanceof Problem) {
+                write(device.out(), renderer.render(waiting));
+                waiting.clear();
+                write(device.err(), renderer.render(List.of(block)));
+            } else if (!(block instanceof Aside)) {
+                waiting.add(block);
+            }
+        }
+        write(device.out(), renderer.render(waiting));
+    }
+
+    private static void write(PrintStream stream, String text) {
+        stream.print(text);
+        stream.flush();
     }
 
     int status() {

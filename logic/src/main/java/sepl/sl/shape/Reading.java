@@ -73,7 +73,7 @@ final class Reading {
         List<Integer> garbage = Merging.garbage(graph);
         for (int owner : new TreeSet<>(graph.owners())) {
             if (!told.contains(owner)) {
-                clauses.add(further(owner, garbage.contains(owner)));
+                clauses.add(further(owner, clauses.isEmpty() ? "" : "also ", garbage.contains(owner)));
             }
         }
         for (Fact fact : names.facts.all()) {
@@ -163,12 +163,12 @@ final class Reading {
     }
 
     /** An owner that is not surely held by anything that has been described. */
-    private Claim further(int owner, boolean garbage) {
+    private Claim further(int owner, String also, boolean garbage) {
         lettered.add(owner);
         Claim what = owner(owner, 1);
         return new Claim(
                 Prose.of(
-                        graph.values(owner).meets(Values.NIL) ? "there may also be " : "there is also ",
+                        graph.values(owner).meets(Values.NIL) ? "there may " + also + "be " : "there is " + also,
                         what.words(),
                         garbage ? ", which may be out of reach" : ""),
                 what.formula());

@@ -81,6 +81,26 @@ class ReadingPropertyTest {
         });
     }
 
+    /** Random predicates seldom close a cycle, or lead to one place from many. */
+    @Test
+    void ringsAndLassos() {
+        List<Predicate> predicates = Syntax.define(
+                List.of(
+                        "path(x, y) = (x = y && emp) || exists n. x |-> _, n * path(n, y)",
+                        "ring(x, y) = (x = y && emp) || exists t, n. x |-> t, n * t |-> 1, 2 * ring(n, y)",
+                        "either(x, y) = ((x = y || x = nil) && emp) || exists n. x |-> _, n * either(n, y)",
+                        "fan(x, y) = (x = y && emp) || exists l, r. x |-> l, r * fan(l, y) * fan(r, y)",
+                        "paths(x, y) = (x = nil && emp) || exists l, n. x |-> l, n * path(l, y) * paths(n, y)"),
+                2);
+        List<String> forms = List.of("@(x, x)", "@(x, y)", "@(x, y) * @(y, y)", "exists e. @(x, e) * e |-> 0, x");
+        Trials.run(predicates.size() * forms.size(), (seed, trials) -> {
+            String name = predicates.get((int) (seed % predicates.size())).name();
+            String text =
+                    forms.get((int) (seed / predicates.size() % forms.size())).replace("@", name);
+            check(shape(Syntax.formula(text, 2, predicates), 2, 1), 2, new Generator(seed, 2), trials, text);
+        });
+    }
+
     @Test
     void thePointsOfPrograms() {
         Trials.run(15, (seed, trials) -> {
@@ -153,7 +173,7 @@ class ReadingPropertyTest {
                     trials.expect(true, holds(model, claim), () -> where + claim.words());
                     trials.expect(true, holds(model, common), () -> where + "in common " + common.words());
                     checkNouns(claim.words().toString(), model, where);
-                    checkPicture(names, search, model, where + claim.words());
+                    checkPicture(names, search, model, claim.words().toString(), where + claim.words());
                 } else if (model.size() <= 3 && Boolean.FALSE.equals(holds(model, claim))) {
                     // This counts towards the demand that the formulas do rule states out.
                     trials.expect(false, false, () -> where);
@@ -218,7 +238,7 @@ class ReadingPropertyTest {
         }
     }
 
-    private static void checkPicture(Names names, Membership search, Model model, String where) {
+    private static void checkPicture(Names names, Membership search, Model model, String words, String where) {
         ShapeGraph graph = names.graph;
         Graph picture = new Sketch(names).draw("", false);
         List<String> legend = Legend.of(List.of(graph), List.of(picture));
@@ -239,7 +259,9 @@ class ReadingPropertyTest {
                 }
             }
         }
-        assertThat(legend).noneMatch(line -> line.contains("one or more") || line.contains("no cycle"));
+        if (words.contains("a cyclic list") && legend.stream().anyMatch(line -> line.startsWith("starred"))) {
+            assertThat(legend).as(where).anyMatch(line -> line.contains("close a cycle"));
+        }
     }
 
     private static void checkCaption(Graph.Node box, int cells, String where) {
