@@ -12,7 +12,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.Callable;
+import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
@@ -29,6 +31,8 @@ import sepl.workspace.Grader;
 @Command(name = GradingWorker.NAME, hidden = true, description = "Serve `sepl grade`, which calls this itself.")
 final class GradingWorker implements Callable<Integer> {
     static final String NAME = "grading-worker";
+
+    private static final long WATCH_NANOS = 200_000_000;
 
     /** A submission by its name in the results, its URI, which keeps a name in any encoding, and its feedback page. */
     record Job(String name, String file, String page) {}
@@ -54,6 +58,7 @@ final class GradingWorker implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
+        ProcessHandle.current().parent().ifPresent(GradingWorker::endWith);
         Device device = Objects.requireNonNull(main).device();
         Duration timeout = Objects.requireNonNull(main).timeout();
         Grader grader = new Grader(sheet, timeout);
@@ -64,6 +69,18 @@ final class GradingWorker implements Callable<Integer> {
             device.out().flush();
         }
         return Main.OK;
+    }
+
+    /** If {@code sepl grade} is killed, this process and its solver must not go on to the end of the submission. */
+    private static void endWith(ProcessHandle parent) {
+        Thread watch = new Thread(() -> {
+            while (parent.isAlive() && ProcessHandle.current().parent().equals(Optional.of(parent))) {
+                LockSupport.parkNanos(WATCH_NANOS);
+            }
+            System.exit(Main.FAILED);
+        });
+        watch.setDaemon(true);
+        watch.start();
     }
 
     private static Result mark(Job job, Grader grader, Duration timeout) {

@@ -30,7 +30,7 @@ class SolverProcessTest {
     }
 
     private static List<ProcessHandle> busy(Process sepl) {
-        return sepl.children()
+        return sepl.descendants()
                 .filter(child -> child.info().commandLine().orElse("").contains("Z3Server"))
                 .filter(child ->
                         child.info().totalCpuDuration().orElse(Duration.ZERO).toMillis() > 800)
@@ -49,6 +49,25 @@ class SolverProcessTest {
         ProcessHandle child = busy(sepl).get(0);
         sepl.destroyForcibly();
         awaitEnd(child);
+    }
+
+    @Test
+    void soDoAGradingWorkerAndItsChild() throws IOException {
+        Files.writeString(folder.resolve("sheet.sepl"), "exercise hard: formula\n  ask \"Nothing.\"\n  means emp\n");
+        Files.writeString(
+                Files.createDirectory(folder.resolve("handed")).resolve("one.sepl"),
+                "answer hard: emp && (" + ENDLESS.replace("empty |= ", "") + ")\n");
+        Process sepl = Checkout.sepl("grade", "--timeout", "600", "sheet.sepl", "handed")
+                .directory(folder.toFile())
+                .start();
+        try {
+            Checkout.eventually(() -> busy(sepl), found -> assertThat(found).isNotEmpty());
+            List<ProcessHandle> descendants = sepl.descendants().toList();
+            sepl.destroyForcibly();
+            descendants.forEach(SolverProcessTest::awaitEnd);
+        } finally {
+            sepl.destroyForcibly();
+        }
     }
 
     @Test
