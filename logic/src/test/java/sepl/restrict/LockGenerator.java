@@ -39,6 +39,24 @@ final class LockGenerator {
                 + lets(2 + random.nextInt(4), () -> statement(2) + "; " + statement(2) + "; *c");
     }
 
+    /** A few operations on pointers that may or may not be the same lock, so that a strong update in the wrong place shows. */
+    String nearMiss() {
+        String start = "let a = ref unlocked in let b = ref unlocked in let n = ref 0 in let slot = ref a in ";
+        return start
+                + switch (random.nextInt(3)) {
+                    case 0 -> operations("a", "b", "(if *n then a else b)", "(if *n then b else a)");
+                    case 1 -> "restrict p = array 2 unlocked in " + operations("p", "p[1]");
+                    default ->
+                        "let seen = ref (fun u -> 0) in while *n < 2 do let l = ref unlocked in (*seen) l; "
+                                + "seen := (fun newer -> " + operations("l", "newer") + "); n := *n + 1 done";
+                };
+    }
+
+    /** A lock and then an unlock, each through any of these pointers. */
+    private String operations(String... pointers) {
+        return "lock " + Programs.pick(random, pointers) + "; unlock " + Programs.pick(random, pointers);
+    }
+
     private String name() {
         return "x" + names++;
     }

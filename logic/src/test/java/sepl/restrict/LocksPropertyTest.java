@@ -66,7 +66,9 @@ class LocksPropertyTest {
                         .as("%s, %s: %s", fault.getMessage(), variant, text)
                         .isFalse();
                 coverage.note("only the lock check finds the fault", typed);
-                coverage.note("a restrict is broken", !misuse);
+                if (features.stream().anyMatch(feature -> feature.contains("restrict"))) {
+                    coverage.note("a restrict is broken", !misuse);
+                }
             } else if (typed) {
                 assertThat(result).as("%s: %s", variant, text).isEqualTo(erased);
             }
@@ -85,6 +87,16 @@ class LocksPropertyTest {
             check(Program.of(Parser.read(Programs.cursor(text, Syntax.LEXICON))), text, features, coverage);
         });
         coverage.requireEach(6);
+    }
+
+    @Test
+    void withOneLockTakenAndPerhapsAnotherReleased() {
+        Coverage coverage = new Coverage();
+        Programs.forSeeds(60, random -> {
+            String text = new LockGenerator(random).nearMiss();
+            check(Program.of(Parser.read(Programs.cursor(text, Syntax.LEXICON))), text, List.of("unlock"), coverage);
+        });
+        coverage.requireEach(3);
     }
 
     @Test
