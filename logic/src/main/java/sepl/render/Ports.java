@@ -38,8 +38,8 @@ final class Ports {
     }
 
     /**
-     * A wire leaves its field's dot, and crosses no other field. A field without a dot is left by its border, and so is
-     * one with more wires than its dot has ways out. The first port is the one straight down.
+     * A wire leaves its field's dot, and crosses no other field. A field without a dot is left by its border. Wires
+     * that share a dot may also fan out to the border beside it. The first port is the one straight down.
      */
     static List<Port> exits(Figure figure, int field, boolean shared) {
         List<Side> sides = new ArrayList<>(List.of(Side.SOUTH, Side.NORTH));
@@ -56,10 +56,11 @@ final class Ports {
             Port port = on(figure, side, along, side == Side.SOUTH ? 0 : SLIGHTLY_WORSE);
             ports.add(figure.hasDot(field) ? new Port(dot, port.outside(), side, port.cost()) : port);
         }
-        if (shared || !figure.hasDot(field)) {
-            Area area = figure.field(field);
-            int cost = figure.hasDot(field) ? LAST_RESORT : WORSE;
-            for (double x = area.left() + GRID; x < area.right(); x += GRID) {
+        Area area = figure.field(field);
+        for (double x = area.left() + GRID; x < area.right(); x += GRID) {
+            int aside = Figure.units(Math.abs(x - dot.x()));
+            if (!figure.hasDot(field) || (shared && aside > 0 && aside <= 2)) {
+                int cost = figure.hasDot(field) ? LAST_RESORT + aside * WORSE : WORSE;
                 ports.add(on(figure, Side.SOUTH, x, cost));
                 ports.add(on(figure, Side.NORTH, x, cost));
             }

@@ -22,6 +22,8 @@ final class Router {
     /** The distance between the lines of the grid, in pixels. */
     static final int GRID = 7;
 
+    static final double ANY_LANE = 0;
+
     /** A direction of travel, and the side of a box that is left that way. */
     enum Side {
         NORTH(0, -1),
@@ -200,20 +202,24 @@ final class Router {
         return open;
     }
 
-    /** The corners of a good wire from one of the exits to one of the entries, or null if there is no way. */
+    /**
+     * The corners of a good wire from one of the exits to one of the entries, or null if there is no way.
+     *
+     * @param lane the height at which it should run across, or {@link #ANY_LANE}
+     */
     @Nullable
-    List<Point> route(List<Port> exits, List<Port> entries) {
+    List<Point> route(List<Port> exits, List<Port> entries, double lane) {
         Map<Integer, Port> starts = open(exits, false);
         Map<Integer, Port> goals = open(entries, true);
         if (goals.isEmpty()) {
             return null;
         }
-        List<Point> best = new Search(starts, goals, STEP).run(patience);
+        List<Point> best = new Search(starts, goals, STEP, lane).run(patience);
         if (best != null) {
             return best;
         }
         patience = Math.max(LEAST_PATIENCE, patience * 3 / 4);
-        return new Search(starts, goals, HASTE * STEP).run(MOST_STATES);
+        return new Search(starts, goals, HASTE * STEP, lane).run(MOST_STATES);
     }
 
     /** One search. A state is a point and a direction of travel. */
@@ -224,13 +230,15 @@ final class Router {
         /** What each step that is left is taken to cost. With more than {@link #STEP}, the wire need not be the best. */
         private final int weight;
 
+        private final int laneRow;
         private final Frontier frontier = new Frontier();
         private int left = Integer.MAX_VALUE;
         private int top = Integer.MAX_VALUE;
         private int right;
         private int bottom;
 
-        Search(Map<Integer, Port> starts, Map<Integer, Port> goals, int weight) {
+        Search(Map<Integer, Port> starts, Map<Integer, Port> goals, int weight, double lane) {
+            this.laneRow = (int) (lane / GRID);
             this.starts = starts;
             this.goals = goals;
             this.weight = weight;
@@ -267,6 +275,9 @@ final class Router {
                 int cost = stepCost(state, direction);
                 if (cost > 0) {
                     int next = 4 * (state / 4 + offset(SIDES[direction])) + direction;
+                    if (laneRow > 0 && SIDES[direction].dy == 0 && next / 4 / columns != laneRow) {
+                        cost++;
+                    }
                     Port port = goal(next);
                     reach(next, state, costs[state] + cost + (port == null ? 0 : port.cost));
                 }

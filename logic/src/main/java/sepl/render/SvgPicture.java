@@ -117,10 +117,13 @@ final class SvgPicture {
         return "translate(" + number(x) + " " + number(y) + ")";
     }
 
+    /** Lines after the first are indented further. */
     private void paragraph(String text, double indent, int columns, String weight) {
+        double left = indent;
         for (String line : Labels.wrapped(text, columns)) {
-            text(line, PADDING + indent, height + 14, "font-weight", weight);
-            width = Math.max(width, indent + Figure.widthOf(line, Figure.COLUMN));
+            text(line, PADDING + left, height + 14, "font-weight", weight);
+            width = Math.max(width, left + Figure.widthOf(line, Figure.COLUMN));
+            left = indent + 2 * Figure.COLUMN;
             height += LINE;
         }
     }
@@ -160,7 +163,16 @@ final class SvgPicture {
             rectangle(mark, "rx", 3, "fill", Palette.HIGHLIGHT, "stroke", Palette.LINE, "stroke-width", 1);
         }
         double left = box.left() + (box.width() - Figure.widthOf(figure.variableText(), Figure.COLUMN)) / 2;
-        text(figure.variableText(), left, figure.middle() + 4, "font-style", "italic", "fill", ink(figure));
+        text(
+                figure.variableText(),
+                left,
+                figure.middle() + 4,
+                "font-style",
+                "italic",
+                "fill",
+                ink(figure),
+                "text-decoration",
+                Palette.isOutOfUse(figure.node) ? "line-through" : "");
     }
 
     /** Empty for the colour that the whole picture has. */

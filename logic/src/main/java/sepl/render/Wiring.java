@@ -173,8 +173,16 @@ final class Wiring {
         return leaves.x() == free ? List.of(dot, tip) : List.of(dot, leaves, tip);
     }
 
+    /** Whether the edge leads back to a tree's parent, or to the end of the row above in a doubly linked list. */
+    private boolean returnsUpwards(Graph.Edge edge) {
+        return !skeleton.isFar(edge) && figures.get(edge.to()).y < figures.get(edge.from()).y;
+    }
+
     private List<Port> exits(Graph.Edge edge) {
         List<Port> all = Ports.exits(figures.get(edge.from()), edge.field(), sharesField(edge));
+        if (returnsUpwards(edge)) {
+            return Ports.preferring(all, port -> port.side() != Side.SOUTH);
+        }
         return isDetour(edge) ? Ports.preferring(all, Side.NORTH) : all;
     }
 
@@ -199,12 +207,32 @@ final class Wiring {
         if (kept != null) {
             router.release(kept);
         }
-        List<Point> line = router.route(exits(edge), entries(edge));
+        List<Point> line = router.route(exits(edge), entries(edge), lane(edge));
+        Figure from = figures.get(edge.from());
+        if (line != null && from.hasDot(edge.field()) && !line.get(0).equals(from.dot(edge.field()))) {
+            line.add(0, from.dot(edge.field()));
+        }
         if (line == null || !label(edge.from(), line, false, Labels.of(edge))) {
             failedEdges.add(edge);
         } else {
             occupy(line);
         }
+    }
+
+    /** Whether the edge leads from the end of a list's row to the start of the next. */
+    private boolean wraps(Graph.Edge edge) {
+        return figures.get(edge.to()).seat == Seat.NEXT && skeleton.isInForest(edge) && !arrangement.isLink(edge);
+    }
+
+    /** Between two rows of a doubly linked list the arrow back runs above the arrow on, so that they need not cross. */
+    private double lane(Graph.Edge edge) {
+        if (wraps(edge) && skeleton.isMutual(edge)) {
+            return figures.get(edge.from()).y + Figure.BOX + 7 * GRID;
+        }
+        if (skeleton.outgoing(edge.to()).stream().anyMatch(link -> link.to() == edge.from() && wraps(link))) {
+            return figures.get(edge.to()).y + Figure.BOX + 5 * GRID;
+        }
+        return Router.ANY_LANE;
     }
 
     private List<Port> entries(Graph.Edge edge) {
@@ -213,6 +241,9 @@ final class Wiring {
             return Ports.loopEntries(target, edge.field());
         }
         List<Port> all = Ports.entries(target);
+        if (wraps(edge) && skeleton.isMutual(edge)) {
+            return Ports.preferring(all, Side.NORTH);
+        }
         if (isDetour(edge)) {
             return Ports.preferring(
                     all, port -> port.side() == Side.WEST && port.end().y() < target.middle());
@@ -236,7 +267,9 @@ final class Wiring {
             Figure to = figures.get(relation.to());
             Predicate<Port> above = port -> from.y != to.y || port.side() == Side.NORTH;
             line = router.route(
-                    Ports.preferring(Ports.entries(from), above), Ports.preferring(Ports.entries(to), above));
+                    Ports.preferring(Ports.entries(from), above),
+                    Ports.preferring(Ports.entries(to), above),
+                    Router.ANY_LANE);
         }
         if (line == null || !label(relation.from(), line, true, Characters.inert(relation.label()))) {
             failedRelations.add(relation);

@@ -129,6 +129,21 @@ final class Geometry {
         return segments;
     }
 
+    /** How often two lines meet. */
+    long crossings() {
+        long crossings = 0;
+        for (int i = 0; i < lines.size(); i++) {
+            for (List<Point2D> other : lines.subList(0, i)) {
+                for (Line2D segment : segments(lines.get(i))) {
+                    crossings += segments(other).stream()
+                            .filter(segment::intersectsLine)
+                            .count();
+                }
+            }
+        }
+        return crossings;
+    }
+
     /** All that overlaps, coincides or lies off the page. */
     List<String> faults() {
         List<String> faults = new ArrayList<>();

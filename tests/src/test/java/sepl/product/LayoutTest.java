@@ -205,6 +205,15 @@ class LayoutTest {
     }
 
     @Test
+    void theArrowsOfALongDoublyLinkedListDoNotCross() {
+        for (String statements : List.of(
+                heap("x: c0", 16, i -> cell(i - 1, 16) + ", " + cell(i + 1, 16)),
+                THREE_FIELDS + heap("x: c0", 12, i -> i + ", " + cell(i - 1, 12) + ", " + cell(i + 1, 12)))) {
+            assertThat(drawn(statements).crossings()).as(statements).isZero();
+        }
+    }
+
+    @Test
     void treesFitASlideAtFullSize() {
         Geometry full = drawn(tree(31));
         assertThat(full.page.getWidth()).isLessThanOrEqualTo(670);

@@ -180,7 +180,7 @@ class PicturesTest {
             assertThat(bare).doesNotContain(0, 1, 2, 3, 199);
             String html = new HtmlRenderer(UNICODE, Budget.unlimited(), () -> "id").render(finding.blocks());
             assertThat(html.length()).isLessThan(1_300_000);
-            assertThat(html.substring(html.length() - 1000))
+            assertThat(html.substring(html.indexOf("to keep the answer small")))
                     .contains("steps " + bare.get(0) + " to 198 have no picture", "have no printed state");
         }
         assertThat(new TextRenderer(UNICODE)
