@@ -2,9 +2,11 @@ package sepl.ufrl;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
 import sepl.document.Block;
 import sepl.document.Derivation;
@@ -36,7 +38,9 @@ import sepl.ufrl.syntax.Query.Show;
 import sepl.ufrl.syntax.Query.Translate;
 import sepl.ufrl.syntax.Query.TranslateContract;
 import sepl.ufrl.syntax.Query.TranslateTriple;
+import sepl.ufrl.syntax.Statement;
 import sepl.ufrl.syntax.Statement.Ask;
+import sepl.ufrl.syntax.Statement.Invoke;
 import sepl.ufrl.syntax.Term;
 import sepl.ufrl.syntax.Triple;
 import sepl.ufrl.verify.Countermodel;
@@ -185,13 +189,22 @@ final class Questions {
                 Prose.of("this can fail: ", Reports.obligation(countermodel.obligation())),
                 Reports.reasons(countermodel)));
         // A state that only an invariant or a contract allows does not show the triple itself to be false.
-        boolean real =
-                countermodel.leaps().isEmpty() && countermodel.obligation().kind() != Obligation.Kind.INVARIANT;
+        boolean real = countermodel.leaps().isEmpty() && !isAboutASpecification(countermodel.obligation(), triple);
         String word = real ? "no: " : "not by its invariants and contracts: ";
         List<Block> blocks = new ArrayList<>();
         blocks.add(new Block.Outline(List.of(Derivation.because(Prose.of(word, Triples.written(triple)), reasons))));
         blocks.addAll(Reports.states(countermodel, "From this state:", "it can come to this one:"));
         return blocks;
+    }
+
+    private static boolean isAboutASpecification(Obligation obligation, Triple triple) {
+        Set<Span> calls = new HashSet<>();
+        Statement.each(triple.routine().body(), statement -> {
+            if (statement instanceof Invoke) {
+                calls.add(statement.span());
+            }
+        });
+        return obligation.kind() == Obligation.Kind.INVARIANT || calls.contains(obligation.span());
     }
 
     private List<Block> relate(Relate query, Span span) {

@@ -204,6 +204,7 @@ class TermPropertyTest {
                 "fpt(exists e: C :: x.n |-> e * (old(e.v = 0) => x.v |-> _))",
                 "fpt(exists e: seq<int> :: lst(x, e + [1]))",
                 "fpt(exists e: seq<int> :: lst(x, e))",
+                "fpt(exists e: seq<int> :: lst(x, e) * (|e| > 1 => y.v |-> _))",
                 "fpt(exists e: C :: e = null * e.v |-> _)",
                 "fpt(exists e: C :: e = old(ret.n) * e.v |-> _)",
                 "fpt(exists e: C :: e = (if fpt(lst(x, _)) = region{} then x else y) * e.v |-> _)"

@@ -21,6 +21,8 @@ class UfrlTest {
     @CsvSource(delimiterString = " -> ", quoteCharacter = '"', textBlock = """
             var c := new C; c.nxet := c; -> did you mean `next`?
             var c: D; -> there is no type `D`
+        var x: C; {x != null} x.f := 2; -> expected the postcondition
+        method m(x: C) modifies region{x.f}; { } var x: C; {true} m(x); {true} [] -> not by its invariants and contracts
         var i: int; {true} i := i + 1; {i = old(i) + 1} -> as in `i = ?first`
         var i: int; {true} i := 1; {true} [nothing] -> for want of `modifies i`
         var i: int; {true} while (i < 3) { i := i + 1; } {i < 9 || i > 2 && i != 77} [modifies i] -> not by its invariants

@@ -70,7 +70,7 @@ final class Families {
 
     private void function(Routine routine) {
         Recursion function =
-                new Recursion(routine, Recursion.Kind.FUNCTION, routine.name(), routine.parameters(), routine.type());
+                new Recursion(routine, Recursion.Kind.FUNCTION, null, routine.parameters(), routine.type());
         function.restrict(meaning.precondition(routine));
         families.put(routine, new Family(function, null, Map.of()));
         function.define(meaning.ofInputs(routine, routine.value()));
@@ -177,13 +177,11 @@ final class Families {
         List<Var> inputs = routine.parameters().stream()
                 .filter(parameter -> !determined.contains(parameter))
                 .toList();
-        Recursion holds = new Recursion(routine, Recursion.Kind.HOLDS, routine.name(), inputs, Type.Basic.BOOL);
-        Recursion footprint =
-                new Recursion(routine, Recursion.Kind.FOOTPRINT, routine.name(), inputs, Type.Basic.REGION);
+        Recursion holds = new Recursion(routine, Recursion.Kind.HOLDS, null, inputs, Type.Basic.BOOL);
+        Recursion footprint = new Recursion(routine, Recursion.Kind.FOOTPRINT, null, inputs, Type.Basic.REGION);
         Map<Var, Recursion> outputs = new LinkedHashMap<>();
         for (Var parameter : determined) {
-            Recursion output = new Recursion(
-                    routine, Recursion.Kind.OUTPUT, routine.name() + "'" + parameter, inputs, parameter.type());
+            Recursion output = new Recursion(routine, Recursion.Kind.OUTPUT, parameter, inputs, parameter.type());
             output.restrict(holds.call());
             outputs.put(parameter, output);
         }

@@ -142,6 +142,9 @@ public final class Meaning {
             return core(Terms.and(
                     readable(term.part(0)), readable(term.part(1)), term.is(Op.EQUAL) ? same : Terms.not(same)));
         }
+        if (term.is(Op.THE)) {
+            return described((Quantified) term.part(0));
+        }
         if (term.is(Op.IRRELEVANT)) {
             return Terms.undefined(term.type());
         }
@@ -164,6 +167,19 @@ public final class Meaning {
             return solution == null ? inner : bounded(Terms.and(solution.rest(), evaluated(solution.value())));
         }
         return inner instanceof Old old && old.label() != Old.NOW ? old(old, term.part(0)) : inner;
+    }
+
+    private Term described(Quantified some) {
+        Witnesses.Solution solution = Witnesses.exact(core(some.body()), some.variable(), Set.of());
+        if (solution == null) {
+            throw new Refusal(
+                    "nothing here determines `" + some.variable() + "`",
+                    "bind it to a field, to one side of `=`, or to an argument that a predicate computes from its others");
+        }
+        return bounded(Terms.choose(
+                solution.rest(),
+                solution.value(),
+                Terms.undefined(some.variable().type())));
     }
 
     /** A truth value that is read through null is false, but so is a comparison with it, as for any other field. */

@@ -164,6 +164,22 @@ final class BinderParser {
         return new Quantified(Binder.EXISTS, variable, body);
     }
 
+    /** {@code the v: T :: P}, which is how a translation names what a predicate determines. */
+    Term description() {
+        context.onlyInSpecifications("`the`", in.span());
+        in.skip();
+        return context.scoped(() -> {
+            Span name = Outline.name(in, "a variable");
+            in.expect(":", "write `the s: seq<int> :: lst(x, s)`");
+            Var variable = context.declare(name, context.type(), Var.Role.LOGICAL);
+            if (variable.isAssertion() || variable.type() == Type.Basic.REGION) {
+                throw new Refusal("`the` cannot give a truth value or a region", name, "bind it with `?`");
+            }
+            in.expect("::", "write `the s: seq<int> :: lst(x, s)`");
+            return Terms.of(Op.THE, variable.type(), new Quantified(Binder.EXISTS, variable, closed(context.place)));
+        });
+    }
+
     /** {@code map i | P :: E}, as in Fig. 34. */
     Term comprehension() {
         in.skip();

@@ -44,6 +44,8 @@ public enum Op {
     SUBSET,
     DISJOINT,
     FPT,
+    /** The one value that makes its operand, an {@code exists}, true. The core has none. */
+    THE,
     /** Every object that the value mentions exists. */
     ALLOCATED,
     SEQUENCE,

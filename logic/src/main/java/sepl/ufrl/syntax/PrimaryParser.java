@@ -141,6 +141,7 @@ final class PrimaryParser {
             case "region{" -> terms.regions.literal();
             case "filter{", "filter(" -> terms.regions.filter();
             case "map[" -> terms.collections.map();
+            case "the x" -> context.hasField(in.text()) ? null : terms.binders.description();
             case "map x" -> terms.binders.comprehension();
             case "old(" -> old(hint);
             case "now(" -> now(hint);

@@ -119,7 +119,7 @@ public final class Printer {
             return term instanceof Quantified ? BINDER : term instanceof PointsTo ? COMPARISON : OPERAND;
         }
         return switch (apply.op()) {
-            case IF -> BINDER;
+            case IF, THE -> BINDER;
             case IFF -> 1;
             case IMPLIES, WAND -> 2;
             case OR -> 3;
@@ -217,6 +217,32 @@ public final class Printer {
         return new Call(source, arguments);
     }
 
+    /** An argument that a predicate determines, in the words of a program. */
+    private static Term described(Recur output) {
+        Routine source = output.recursion().source();
+        List<Term> arguments = new ArrayList<>(asWritten(output).parts());
+        int index = source.parameters().indexOf(output.recursion().output());
+        Var variable = new Var(source.parameters().get(index).name() + "'", output.type(), Var.Role.LOGICAL);
+        arguments.set(index, output.isAssertion() ? Terms.TRUE : variable);
+        Term call = new Call(source, arguments);
+        return output.isAssertion()
+                ? call
+                : Terms.of(Op.THE, output.type(), new Quantified(Binder.EXISTS, variable, call));
+    }
+
+    private void description(Quantified quantified) {
+        String name = quantified.variable().name();
+        if (Terms.free(quantified).stream().anyMatch(other -> other.name().equals(name))) {
+            description(Terms.renamed(quantified, name + "'"));
+            return;
+        }
+        word("the")
+                .term(quantified.variable(), OPERAND)
+                .add(Symbol.COLON, Glyph.Layout.SPACE)
+                .name(quantified.variable().type().toString());
+        add(Glyph.Layout.SPACE, Symbol.COLON, Symbol.COLON, Glyph.Layout.WRAP).term(quantified.body(), BINDER);
+    }
+
     private void called(Term term) {
         if (term instanceof Call call) {
             int receivers = call.routine().owner() == null ? 0 : 1;
@@ -230,7 +256,7 @@ public final class Printer {
             switch (recur.recursion().kind()) {
                 case FOOTPRINT -> call("fpt", List.of(asWritten(recur)));
                 case HOLDS, FUNCTION -> called(asWritten(recur));
-                case OUTPUT -> call(recur.recursion().name(), recur.parts());
+                case OUTPUT -> term(described(recur), OPERAND);
             }
         } else {
             call(((Old) term).label() == Old.NOW ? "now" : "old", term.parts());
@@ -287,6 +313,7 @@ public final class Printer {
                         .add(Symbol.OPEN_PAREN)
                         .name(term.type().toString())
                         .add(Symbol.CLOSE_PAREN);
+            case THE -> description((Quantified) term.part(0));
             case EVALUATED -> apply((Apply) Terms.TRUE);
             case TRUE, FALSE, NULL, ALLOC, EMP ->
                 out.word(Glyph.Role.CONSTANT, term.op().name().toLowerCase(Locale.ROOT));

@@ -1,6 +1,7 @@
 package sepl.ufrl.syntax;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import sepl.ufrl.syntax.Term.Recur;
 
 /** A recursive equation. A recursive function gives one; a predicate gives one for each thing that it determines. */
@@ -18,16 +19,16 @@ public final class Recursion {
 
     private final Routine source;
     private final Kind kind;
-    private final String name;
+    private final @Nullable Var output;
     private final List<Var> parameters;
     private final Type type;
     private Term domain = Terms.TRUE;
     private Term body = Terms.TRUE;
 
-    public Recursion(Routine source, Kind kind, String name, List<Var> parameters, Type type) {
+    public Recursion(Routine source, Kind kind, @Nullable Var output, List<Var> parameters, Type type) {
         this.source = source;
         this.kind = kind;
-        this.name = name;
+        this.output = output;
         this.parameters = List.copyOf(parameters);
         this.type = type;
     }
@@ -48,8 +49,10 @@ public final class Recursion {
         return kind;
     }
 
-    String name() {
-        return name;
+    /** The parameter of its predicate that it stands for, if it is an output. */
+    @Nullable
+    Var output() {
+        return output;
     }
 
     public List<Var> parameters() {

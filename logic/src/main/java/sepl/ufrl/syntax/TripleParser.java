@@ -18,6 +18,8 @@ import sepl.ufrl.syntax.Term.Old;
 final class TripleParser {
     private static final String FORM = "a judgement is written `[reads R] {P} S {Q} [modifies R]`";
 
+    private static final Set<String> SIGNS = Set.of("|->", "!=", "&&", "true");
+
     private final Context context;
     private final Cursor in;
     private final TermParser terms;
@@ -40,8 +42,12 @@ final class TripleParser {
         if (!isAtAssertion(context)) {
             return false;
         }
-        for (int at = closer + 1; at < in.position() + in.remaining(); at++) {
-            if (in.tokens().is(at, "{")) {
+        // Without a postcondition to come, braces with no sign of an assertion are more likely a block with a slip in
+        // it.
+        for (int at = in.position() + 1; at < in.position() + in.remaining(); at++) {
+            if (at > closer
+                    ? in.tokens().is(at, "{")
+                    : SIGNS.contains(in.tokens().symbol(at))) {
                 return true;
             }
         }
