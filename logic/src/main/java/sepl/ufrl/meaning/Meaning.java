@@ -148,7 +148,11 @@ public final class Meaning {
         if (term.is(Op.IRRELEVANT)) {
             return Terms.undefined(term.type());
         }
-        Term inner = Terms.map(term, this::core);
+        return reduced(Terms.map(term, this::core), term);
+    }
+
+    /** The core of a construct whose parts are core terms already. */
+    private Term reduced(Term inner, Term written) {
         Comprehension map = Comprehension.of(inner);
         if (map != null) {
             return Comprehensions.simplified(map);
@@ -156,7 +160,7 @@ public final class Meaning {
         if (inner instanceof PointsTo cell && cell.value() != null) {
             Term equal = Terms.equal(new Read(cell.object(), cell.field()), cell.value());
             return cell.value().isAssertion()
-                    ? Terms.and(new PointsTo(cell.object(), cell.field(), null), core(readable(term.part(1))), equal)
+                    ? Terms.and(new PointsTo(cell.object(), cell.field(), null), core(readable(written.part(1))), equal)
                     : equal;
         }
         if (inner instanceof Call call) {
@@ -166,7 +170,7 @@ public final class Meaning {
             Witnesses.Solution solution = Witnesses.exact(quantified.body(), quantified.variable(), Set.of());
             return solution == null ? inner : bounded(Terms.and(solution.rest(), evaluated(solution.value())));
         }
-        return inner instanceof Old old && old.label() != Old.NOW ? old(old, term.part(0)) : inner;
+        return inner instanceof Old old && old.label() != Old.NOW ? old(old, written.part(0)) : inner;
     }
 
     private Term described(Quantified some) {
