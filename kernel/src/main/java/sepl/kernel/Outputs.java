@@ -18,7 +18,7 @@ import sepl.render.TextRenderer;
 import sepl.render.TextStyle;
 
 /**
- * Turns an answer into a notebook's outputs. A picture is an output of its own, as SVG and as text, so that each front
+ * Turns an answer into a notebook's outputs. A picture is an output of its own, as HTML, SVG and text, so that each front
  * end and exporter can take the form that it is able or willing to show.
  */
 final class Outputs {
@@ -80,7 +80,9 @@ final class Outputs {
             String text = PictureFormat.TEXT
                     .writeInTime(picture.graphs(), style, budget)
                     .stripTrailing();
-            outputs.add(new Bundle(Map.of("image/svg+xml", svg, "text/plain", text)));
+            // Jupyter shows bare SVG at its full width, however narrow the output is.
+            String fitted = HtmlRenderer.picture(svg, text);
+            outputs.add(new Bundle(Map.of("text/html", fitted, "image/svg+xml", svg, "text/plain", text)));
         }
     }
 

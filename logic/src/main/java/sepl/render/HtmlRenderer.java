@@ -76,7 +76,19 @@ public final class HtmlRenderer {
 
     /** Empty if there is nothing to show. */
     public String render(List<Block> blocks) {
-        String body = new Elements().of(blocks);
+        return answer(new Elements().of(blocks));
+    }
+
+    /** What {@link #svg} gave, in a box that fits its page, with the same picture as text for a page that drops SVG. */
+    public static String picture(String svg, String text) {
+        return answer(drawnOrPlain(boxed(svg), drawing(text)));
+    }
+
+    private static String drawnOrPlain(String boxes, String plain) {
+        return Markup.enhanced("div", PICTURE, boxes) + "<div class=\"sepl-plain\">" + plain + "</div>";
+    }
+
+    private static String answer(String body) {
         if (body.isEmpty()) {
             return "";
         }
@@ -254,9 +266,7 @@ public final class HtmlRenderer {
             PictureFormat plain = format == PictureFormat.SVG ? PictureFormat.TEXT : format;
             String written = plain.writeInTime(picture.graphs(), style, budget);
             String text = plain == PictureFormat.TEXT ? drawing(written) : Markup.lines(written);
-            return svg == null
-                    ? text
-                    : Markup.enhanced("div", PICTURE, svg) + "<div class=\"sepl-plain\">" + text + "</div>";
+            return svg == null ? text : drawnOrPlain(svg, text);
         }
 
         @Override

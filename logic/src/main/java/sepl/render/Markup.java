@@ -14,8 +14,8 @@ final class Markup {
 
     static final String PRE = "<pre style=\"margin:0.2em 0;line-height:1.3;white-space:pre-wrap;word-break:normal\">";
 
-    /** The tint lets the page through, so it suits a light one and a dark one. */
-    static final String MARK = "<mark style=\"padding:0;color:inherit;background-color:rgba(255,196,0,0.36)\">";
+    /** It sets both colours, so it reads the same on a light page and a dark one. */
+    static final String MARK = "<mark style=\"padding:0;color:#1f2328;background-color:#ffe9a3\">";
 
     private Markup() {}
 

@@ -45,12 +45,14 @@ final class Stepper {
             return "<div class=\"sepl-step\">" + body(steps.steps().get(0), " of " + steps.total()) + "</div>";
         }
         StringBuilder html = new StringBuilder("<div class=\"" + CLASS + "\" tabindex=\"0\" role=\"group\"");
-        html.append(" aria-label=\"steps; the arrow keys move\" onkeydown=\"" + KEYS + "\">");
+        html.append(" aria-label=\"steps; the arrow keys move\" onkeydown=\"" + KEYS + "\"");
+        // Notebook 7 takes keys before the page sees them, unless the element that has the focus forbids it.
+        html.append(" data-lm-suppress-shortcuts onclick=\"this.focus({preventScroll:true})\">");
         html.append("<form method=\"dialog\" autocomplete=\"off\">");
         html.append(input("sepl-all", "checkbox", "all steps", ""));
         html.append(Markup.enhanced("span", "sepl-key sepl-toggle", "all"));
         for (int i = 0; i < count; i++) {
-            String group = " name=\"" + name + (i == 0 ? "\" checked" : "\"");
+            String group = " tabindex=\"-1\" name=\"" + name + (i == 0 ? "\" checked" : "\"");
             html.append(input("sepl-choice", "radio", "step " + (i + 1), group));
             html.append("<div class=\"sepl-step\">").append(Markup.enhanced("div", "sepl-bar", controls(i, count)));
             html.append(body(steps.steps().get(i), "")).append("</div>");

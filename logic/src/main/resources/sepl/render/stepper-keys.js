@@ -16,4 +16,12 @@ if (to !== undefined && !modified && !this.querySelector('.sepl-all').checked) {
     choices[to].checked = true;
     this.scrollIntoView({block: 'nearest'});
   }
+} else if (event.isTrusted && event.target === this) {
+  /* Any other key is sent once more with Jupyter's shortcuts on, so that Shift-Enter still runs the cell. */
+  event.stopPropagation();
+  this.removeAttribute('data-lm-suppress-shortcuts');
+  if (!this.dispatchEvent(new KeyboardEvent('keydown', event))) {
+    event.preventDefault();
+  }
+  this.setAttribute('data-lm-suppress-shortcuts', '');
 }

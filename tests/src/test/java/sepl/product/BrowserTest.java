@@ -29,6 +29,7 @@ class BrowserTest {
         Checkout.require(Checkout.find("jupyter-lab").isEmpty(), "Notebook without JupyterLab");
         server = new NotebookServer(folder, program);
         browser = server.browser;
+        server.awaitStart();
         browser.open(server.address("/tree"));
     }
 
@@ -64,7 +65,7 @@ class BrowserTest {
                 count -> assertThat(count).isPositive());
         assertThat(browser.count(".sepl-step")).isEqualTo(2);
         assertThat(browser.count(".sepl-step svg")).isEqualTo(1);
-        assertThat(browser.count(".output_svg svg")).isEqualTo(1);
+        assertThat(browser.count(".sepl-answer > .sepl-picture svg")).isEqualTo(1);
         browser.clickAt(".sepl-bar .sepl-key + .sepl-key");
         assertThat(browser.text(".sepl-stepper"))
                 .contains("2. assign", "1. cons")
@@ -102,7 +103,7 @@ class BrowserTest {
         assertThat(browser.count(".output_error, .MathJax_Error, .merror, .noError"))
                 .isZero();
         browser.script(
-                "$('.cell').has('.sepl-stepper').eq(1).attr('id', 'wlp'); $('.cell').has('.output_svg').eq(2).attr('id', 'why')");
+                "$('.cell').has('.sepl-stepper').eq(1).attr('id', 'wlp'); $('.cell').has('.sepl-answer > .sepl-picture').eq(2).attr('id', 'why')");
         shoot("tour-why", "#why");
         shoot("tour-steps", "#wlp");
     }

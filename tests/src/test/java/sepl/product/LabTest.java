@@ -59,7 +59,7 @@ class LabTest {
         Assumptions.assumeTrue(program.isPresent(), "JupyterLab is not installed");
         hasNotebook = Files.exists(program.orElseThrow().resolveSibling("jupyter-notebook"));
         set("apputils-extension/notification", "{\"fetchNews\": \"false\"}");
-        set("notebook-extension/tracker", "{\"windowingMode\": \"none\", \"maxNumberOutputs\": 0}");
+        set("notebook-extension/tracker", "{\"windowingMode\": \"none\", \"maxNumberOutputs\": 1000}");
         server = new NotebookServer(
                 folder,
                 program.orElseThrow(),
@@ -69,7 +69,7 @@ class LabTest {
                 "--LabApp.extension_manager=readonly",
                 "--LabApp.check_for_updates_class=jupyterlab.NeverCheckForUpdate");
         browser = server.browser;
-        browser.open(server.address("/api/status"));
+        server.awaitStart();
         writeAllOutputs();
     }
 
@@ -135,7 +135,9 @@ class LabTest {
     private static void areAt(String... places) {
         String shown = "return [...document.querySelectorAll('.sepl-bar > span:not(.sepl-key)')]"
                 + ".filter(place => place.checkVisibility()).map(place => place.textContent)";
-        assertThat(new Gson().fromJson(browser.script(shown), String[].class)).containsExactly(places);
+        Checkout.eventually(
+                () -> new Gson().fromJson(browser.script(shown), String[].class),
+                seen -> assertThat(seen).containsExactly(places));
     }
 
     private static void enter(FrontEnd frontEnd, String name, String code) throws IOException {
@@ -194,6 +196,8 @@ class LabTest {
         areAt("1 of 3", "3 of 3");
         browser.clickAt(".copy .sepl-toggle");
         sees(".sepl-step", 4);
+        browser.type(Browser.SHIFT_ENTER);
+        areAt("1 of 3", "1 of 3");
         command("docmanager:save");
     }
 
@@ -231,7 +235,7 @@ class LabTest {
     @Test
     void theTourStepsThroughALoop() throws IOException {
         open(FrontEnd.LAB, "00-tour.ipynb");
-        browser.screen(1280, 900, 1.25);
+        browser.screen(1280, 1010, 1.25);
         browser.script("jupyterapp.shell.collapseLeft()");
         command("notebook:run-all-cells");
         browser.waitFor(PANEL + ".content.widgets.findLast(cell => cell.outputArea).model.executionCount && " + IDLE);

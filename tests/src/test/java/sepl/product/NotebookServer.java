@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.File;
 import java.io.IOException;
+import java.net.Socket;
+import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -46,6 +48,20 @@ final class NotebookServer implements AutoCloseable {
         Path log =
                 Files.createDirectories(Checkout.ROOT.resolve("tests/target")).resolve(program.getFileName() + ".log");
         process = builder.redirectErrorStream(true).redirectOutput(log.toFile()).start();
+    }
+
+    /** Waits for the server without the browser, whose error pages would slow its start. */
+    void awaitStart() {
+        Checkout.eventually(
+                () -> {
+                    try (Socket socket =
+                            new Socket("127.0.0.1", URI.create(site).getPort())) {
+                        return socket.isConnected();
+                    } catch (IOException e) {
+                        return false;
+                    }
+                },
+                listens -> assertThat(listens).as("the server listens").isTrue());
     }
 
     String address(String page) {

@@ -70,7 +70,7 @@ final class CellReader {
         if (plain.startsWith("blank: write ")) {
             return new Part(Kind.BLANK, plain);
         }
-        if (data.has("text/html")) {
+        if (data.has("text/html") && !data.has(SVG)) {
             return new Part(Kind.HTML, text(data, "text/html"));
         }
         String image = image(data);

@@ -83,6 +83,9 @@ public final class Export {
     }
 
     private String page(String layout, List<List<Part>> sections) throws IOException {
+        if (sections.stream().allMatch(List::isEmpty)) {
+            throw new IOException(notebook + " has no cell to show");
+        }
         String name = String.valueOf(notebook.getFileName());
         return Page.of(layout, new Page.Content(name, sections, Images.of(sections, notebook, warn)));
     }
