@@ -85,7 +85,7 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.6.1</version>
           <configuration>
-            <argLine>-XX:+UseParallelGC -Xmx2g -Xss64m -da:org.eclipse... -Dfile.encoding=UTF-8</argLine>
+            <argLine>-XX:+UseParallelGC -Xmx2g -Xss64m -Dfile.encoding=UTF-8</argLine>
             <properties>
               <!-- Threads and not forks, so that Java compiles the hot code once. The longest classes have an @Order, so
                    that none is left to run alone at the end. -->

@@ -107,7 +107,7 @@ final class Wiring {
         budget.poll();
         if (arrangement.isLink(edge) && skeleton.leavesLast(edge)) {
             link(edge);
-        } else if (arrangement.isBranch(edge)) {
+        } else if (arrangement.isBranch(edge) && !hasBranch(edge, slant(edge))) {
             List<Point> line = branch(edge);
             Point leaves = line.get(line.size() - 2);
             Point tip = line.get(line.size() - 1);
@@ -120,6 +120,21 @@ final class Wiring {
                 straight.put(edge, line);
             }
         }
+    }
+
+    /** Whether a straight branch leaves the edge's field to this side. A second line there would start along it. */
+    private boolean hasBranch(Graph.Edge edge, int slant) {
+        return skeleton.outgoing(edge.from()).stream()
+                .anyMatch(other -> other.field() == edge.field()
+                        && arrangement.isBranch(other)
+                        && straight.containsKey(other)
+                        && slant(other) == slant);
+    }
+
+    /** -1 for a branch to the left, 1 for one to the right, and 0 for one straight down. */
+    private int slant(Graph.Edge edge) {
+        List<Point> line = branch(edge);
+        return Double.compare(line.get(line.size() - 1).x(), line.get(0).x());
     }
 
     /** An arrow to the right neighbour. If that points back with its first field, the two arrows run side by side. */
@@ -179,7 +194,12 @@ final class Wiring {
     }
 
     private List<Port> exits(Graph.Edge edge) {
-        List<Port> all = Ports.exits(figures.get(edge.from()), edge.field(), sharesField(edge));
+        Figure from = figures.get(edge.from());
+        double dot = from.dot(edge.field()).x();
+        List<Port> all = new ArrayList<>(Ports.exits(from, edge.field(), sharesField(edge)));
+        all.removeIf(port -> port.side() == Side.SOUTH
+                && port.end().x() != dot
+                && hasBranch(edge, Double.compare(port.end().x(), dot)));
         if (returnsUpwards(edge)) {
             return Ports.preferring(all, port -> port.side() != Side.SOUTH);
         }

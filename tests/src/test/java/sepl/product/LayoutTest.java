@@ -165,6 +165,12 @@ class LayoutTest {
     }
 
     @Test
+    void twoArrowsFromOneFieldDoNotStartAlongEachOther() {
+        faultless(List.of(randomShape(new Random(838 * 7919))), "two children on one side");
+        faultless(List.of(randomShape(new Random(1021 * 7919))), "a child and a wire on one side");
+    }
+
+    @Test
     void theShapesOfProgramsHaveEveryEdgeAsAnArrow() {
         String reverse = "program reverse = p := nil; while c != nil do n := c.2; c.2 := p; p := c; c := n done\n";
         for (String statements : List.of(
@@ -192,6 +198,13 @@ class LayoutTest {
             assertThat(geometry.page.getHeight()).isLessThanOrEqualTo(600);
             assertThat(geometry.texts).noneMatch(text -> text.words().contains("→"));
         }
+    }
+
+    @Test
+    void aRingWithPointersAcrossItHasEveryEdgeAsAnArrow() {
+        int[] across = {7, 5, 2, 13, 0, 8, 9, 5, 9, 0, 6, 11, 11, 2};
+        assertThat(drawn(heap("x: c0", 14, i -> "c" + across[i] + ", c" + (i + 1) % 14)).lines)
+                .hasSize(29);
     }
 
     @Test
