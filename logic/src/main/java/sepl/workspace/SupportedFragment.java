@@ -3,10 +3,12 @@ package sepl.workspace;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import sepl.budget.Budget;
@@ -52,6 +54,9 @@ final class SupportedFragment {
     private final Untyped language;
     private final Map<Predicate, Routine> predicates = new LinkedHashMap<>();
     private final Map<Predicate, Extent> extents = new HashMap<>();
+    private final Set<Predicate> defined = new HashSet<>();
+    private final List<Predicate> unfinished = new ArrayList<>();
+    private final Set<Predicate> calledBack = new HashSet<>();
     private Map<String, Var> variables = new HashMap<>();
 
     SupportedFragment(Printer printer, Budget budget) {
@@ -257,25 +262,39 @@ final class SupportedFragment {
         if (predicate.fixpoint() != sepl.sl.syntax.Fixpoint.LEAST) {
             throw outside(call, "predicates of region logic are least fixpoints", null);
         }
-        if (!predicates.containsKey(predicate)) {
-            Routine routine = language.declare(predicate.name(), predicate.parameters());
-            predicates.put(predicate, routine);
-            Map<String, Var> outer = variables;
-            variables = new HashMap<>();
-            routine.parameters().forEach(parameter -> variables.put(parameter.name(), parameter));
-            Part body = new Part(Terms.TRUE, Extent.PURE);
-            while (extents.put(predicate, body.extent) != body.extent) {
-                Part again = part(predicate.body());
-                body = new Part(again.term, Collections.max(List.of(again.extent, body.extent)));
-            }
-            language.define(routine, body.term);
-            variables = outer;
+        if (!defined.contains(predicate)) {
+            define(predicate);
+        } else if (unfinished.contains(predicate) && unfinished.indexOf(predicate) < unfinished.size() - 1) {
+            calledBack.add(predicate);
         }
         List<Term> arguments =
                 call.arguments().stream().map(argument -> term(argument, call)).toList();
         return new Part(
                 new Term.Call(Objects.requireNonNull(predicates.get(predicate)), arguments),
                 extents.getOrDefault(predicate, Extent.EXACT));
+    }
+
+    /** Reads the body until its extent is stable. The predicates that call it back rest on that extent, and are read again too. */
+    private void define(Predicate predicate) {
+        Routine routine = predicates.computeIfAbsent(predicate, key -> language.declare(key.name(), key.parameters()));
+        defined.add(predicate);
+        Set<Predicate> earlier = new HashSet<>(defined);
+        unfinished.add(predicate);
+        Map<String, Var> outer = variables;
+        variables = new HashMap<>();
+        routine.parameters().forEach(parameter -> variables.put(parameter.name(), parameter));
+        Extent extent = extents.getOrDefault(predicate, Extent.PURE);
+        do {
+            extents.put(predicate, extent);
+            if (calledBack.remove(predicate)) {
+                defined.retainAll(earlier);
+            }
+            Part body = part(predicate.body());
+            language.define(routine, body.term);
+            extent = Collections.max(List.of(body.extent, extent));
+        } while (extent != extents.get(predicate));
+        variables = outer;
+        unfinished.remove(unfinished.size() - 1);
     }
 
     private Term term(sepl.sl.syntax.Term term, Formula whole) {

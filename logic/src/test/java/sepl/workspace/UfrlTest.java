@@ -172,6 +172,18 @@ class UfrlTest {
     }
 
     @Test
+    void predicatesThatCallEachOtherAreTranslatedTogether() {
+        Conversation sepl = new Conversation()
+                .given(
+                        "pred even(x) = (x = nil && emp) || exists n. x |-> _, n * odd(n) with odd(x) = exists n. x |-> _, n * even(n)");
+        assertThat(sepl.say("translate even(x)")).contains("fpt(odd(x.2))", "fpt(even(x.2))");
+        // Each of the two takes cells, so their conjunction is refused whichever is read first.
+        sepl.given("pred a(x) = (x = nil && emp) || exists n. x |-> _, n * b(n) with b(x) = a(x) && x |-> 1, nil");
+        assertThat(sepl.say("translate a(x)")).contains("outside the supported fragment");
+        assertThat(sepl.say("translate b(x)")).contains("outside the supported fragment");
+    }
+
+    @Test
     void aListOfTheMainLogicIsTranslatedByCases() {
         assertThat(new Conversation().say("translate list(x) * list(y)").replaceAll("\\s+", " "))
                 .contains("list(x) && list(y) && fpt(list(x)) !! fpt(list(y))")
