@@ -32,6 +32,9 @@ final class HtmlNotation {
     /** What has no gap is broken at its spaces if it must be, unless it is as short as this. */
     private static final int LONGEST_UNBROKEN = 16;
 
+    /** Jupyter pads code. As an inline block it takes that from the width of its parts, and does not add it. */
+    private static final String CODE = "<code style=\"display:inline-block;baseline-source:first;text-indent:0\">";
+
     private static final String MATH_FONT = "font-family:Cambria,STIXGeneral,'DejaVu Serif',serif";
 
     /** Sets the assertions of a proof outline apart from its commands, on a light page or a dark one. */
@@ -75,7 +78,7 @@ final class HtmlNotation {
         if (notation.glyphs().size() > MOST_GLYPHS) {
             return "<code>" + Markup.outsideMath(new Ink(style).glyphs(notation.glyphs())) + "</code>";
         }
-        html.append(source ? "<code>" : "<span class=\"sepl-math\" style=\"" + MATH_FONT + "\">");
+        html.append(source ? CODE : "<span class=\"sepl-math\" style=\"" + MATH_FONT + "\">");
         part(pieces(new BitSet()), 0, 0, false);
         return html.append(source ? "</code>" : "</span>").toString();
     }

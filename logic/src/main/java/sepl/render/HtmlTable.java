@@ -15,7 +15,9 @@ final class HtmlTable {
     /** The characters that a column keeps on one line, if it has as many. */
     private static final int ROOM = 24;
 
-    private static final int PADDING = 2;
+    /** In characters, with some to spare for code, whose letters are wider. */
+    private static final int PADDING = 3;
+
     private static final double EM_PER_CHARACTER = 0.56;
 
     /** The widths, in em, for which the style sheet has a rule. */
