@@ -5,6 +5,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Supplier;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import sepl.budget.Budget;
@@ -237,6 +239,13 @@ public final class Cursor {
             Span opener = tokens.source()
                     .span(span().start(), span().start() + comment.open().length());
             return new Refusal("this comment is never closed", opener, "end it with `" + comment.close() + "`");
+        }
+        Matcher latex = Pattern.compile("\\\\[A-Za-z]+").matcher(tokens.source().text());
+        if (latex.region(span().start(), tokens.source().text().length()).lookingAt()) {
+            return new Refusal(
+                    "the LaTeX command `" + latex.group() + "` means nothing here",
+                    tokens.source().span(latex.start(), latex.end()),
+                    "`:help symbols` lists the symbols");
         }
         int character = written.codePointAt(0);
         String code = String.format(Locale.ROOT, "U+%04X", character);

@@ -15,6 +15,7 @@ public final class Source {
     private final String name;
     private final int cell;
     private final String text;
+    private final int firstLine;
     private int @Nullable [] lineStarts;
 
     public Source(String name, String text) {
@@ -23,6 +24,11 @@ public final class Source {
 
     /** A cell of a notebook, numbered from 1. */
     public Source(String name, int cell, String text) {
+        this(name, cell, text, 1);
+    }
+
+    private Source(String name, int cell, String text, int firstLine) {
+        this.firstLine = firstLine;
         this.name = name;
         this.cell = cell;
         String bare = text.startsWith("\uFEFF") ? text.substring(1) : text;
@@ -30,6 +36,11 @@ public final class Source {
             bare = bare.replace(Character.toString(FIRST_LIGATURE + i), LIGATURES.get(i));
         }
         this.text = bare.indexOf('\r') < 0 ? bare : bare.replace("\r\n", "\n").replace('\r', '\n');
+    }
+
+    /** Another text that stands in for this source from the given line on. */
+    public Source withText(String other, int line) {
+        return new Source(name, cell, other, line);
     }
 
     public String name() {
@@ -52,7 +63,7 @@ public final class Source {
     /** The line of an offset, from 1. */
     int lineOf(int offset) {
         int found = Arrays.binarySearch(lineStarts(), offset);
-        return found >= 0 ? found + 1 : -found - 1;
+        return firstLine + (found >= 0 ? found : -found - 2);
     }
 
     /** The column of an offset, from 1, in code points. */

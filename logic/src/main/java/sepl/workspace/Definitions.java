@@ -17,6 +17,7 @@ import sepl.sl.syntax.Components;
 import sepl.sl.syntax.Definition;
 import sepl.sl.syntax.Fields;
 import sepl.sl.syntax.Predicate;
+import sepl.sl.syntax.Proc;
 import sepl.sl.syntax.Scope;
 import sepl.text.Refusal;
 import sepl.text.Span;
@@ -103,6 +104,11 @@ final class Definitions implements Scope {
     /** Whether the user has defined this name. */
     boolean has(String name) {
         return shelf.entries.containsKey(name);
+    }
+
+    boolean isProcedure(String name) {
+        Entry entry = entry(name);
+        return entry != null && entry.value() instanceof Proc;
     }
 
     boolean isModel(String name) {

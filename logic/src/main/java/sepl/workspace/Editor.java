@@ -77,7 +77,8 @@ public final class Editor {
 
     /** Whether the last statement ends inside a construct or in an operator, so that more lines should follow. */
     public boolean isUnfinished(String text) {
-        Splitter splitter = new Splitter(new Source("input", text));
+        Splitter splitter =
+                new Splitter(Transcript.statements(new Source("input", text)), session.definitions::isProcedure);
         boolean unfinished = false;
         while (splitter.hasNext()) {
             unfinished = splitter.next(Budget.unlimited()).unfinished();

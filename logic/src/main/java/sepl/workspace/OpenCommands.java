@@ -3,9 +3,13 @@ package sepl.workspace;
 import java.util.List;
 import java.util.Set;
 import sepl.sl.syntax.Parser;
+import sepl.text.TokenKind;
 import sepl.text.Tokens;
 
-/** Counts the {@code while}s and {@code if}s of a statement that are not closed yet. Those words may be variables too. */
+/**
+ * Counts the {@code while}s and {@code if}s of a statement that are not closed yet. Those words may be variables too.
+ * An environment or a display of pasted LaTeX also keeps a statement open.
+ */
 final class OpenCommands {
     private static final Set<String> BEFORE_A_COMMAND = Set.of("=", ";", ",", "(", "}", ":");
     private static final Set<String> AFTER_A_COMMAND = Set.of("", ";", ")", "}", "true", "false", "nil");
@@ -15,6 +19,8 @@ final class OpenCommands {
     private final Tokens tokens;
     private int scanned;
     private int depth;
+    private int environments;
+    private boolean inDisplay;
 
     OpenCommands(Tokens tokens) {
         this.tokens = tokens;
@@ -26,9 +32,18 @@ final class OpenCommands {
                 depth += opens(scanned) ? 1 : 0;
             } else if (depth > 0 && (tokens.isWord(scanned, "done") || tokens.isWord(scanned, "fi"))) {
                 depth -= closes(scanned) ? 1 : 0;
+            } else if (tokens.kind(scanned) == TokenKind.BAD) {
+                noteLatex(tokens.span(scanned).start());
             }
         }
-        return depth > 0;
+        return depth > 0 || environments > 0 || inDisplay;
+    }
+
+    private void noteLatex(int offset) {
+        String text = tokens.source().text();
+        environments += text.startsWith("\\begin{", offset) ? 1 : 0;
+        environments -= text.startsWith("\\end{", offset) ? 1 : 0;
+        inDisplay ^= text.startsWith("$$", offset);
     }
 
     private boolean opens(int at) {

@@ -38,7 +38,7 @@ final class Script {
             runOne(source.span(0, 0), turn -> Blocks.cell(turn, source));
             return;
         }
-        Splitter splitter = new Splitter(source);
+        Splitter splitter = new Splitter(Transcript.statements(source), session.definitions::isProcedure);
         while (splitter.hasNext() && !stopped && !session.hasQuit) {
             runOne(splitter.place(), turn -> carryOut(turn, splitter));
         }
@@ -94,6 +94,7 @@ final class Script {
         }
         BlockSyntax.refuseNearMiss(tokens, turn.session.definitions);
         turn.read(tokens);
+        LookAlikes.warnOfStyledLetters(turn);
         return Statements.run(turn);
     }
 

@@ -2,8 +2,11 @@ package sepl.workspace;
 
 import java.util.List;
 import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import sepl.block.Logic;
 import sepl.budget.Budget;
+import sepl.sl.syntax.LatexInput;
 import sepl.sl.syntax.Spellings;
 import sepl.text.Lexer;
 import sepl.text.Source;
@@ -21,10 +24,17 @@ final class Splitter {
 
     private final Source source;
     private final String text;
+    private final Predicate<String> isProcedure;
     private Lexer lexer;
 
     Splitter(Source source) {
+        this(source, name -> false);
+    }
+
+    /** A call of a procedure can go on with a program, where one of a predicate would start a statement. */
+    Splitter(Source source, Predicate<String> isProcedure) {
         this.source = source;
+        this.isProcedure = isProcedure;
         this.text = source.text();
         this.lexer = lexerAt(0);
     }
@@ -89,7 +99,24 @@ final class Splitter {
                 goesOn = indentation(lexer.start()) > margin || continues(tokens, commands, end);
             }
         } while (hasNext() && goesOn);
-        return new Chunk(source.span(start, end), tokens, isOpen(tokens, commands) || endsInOperator(tokens));
+        Span span = source.span(start, end);
+        Tokens plain = withoutLatex(span, tokens, budget);
+        return new Chunk(span, plain, isOpen(tokens, commands) || endsInOperator(plain));
+    }
+
+    /** The block of another logic has a syntax of its own, so a statement with one is left alone. */
+    private static Tokens withoutLatex(Span statement, Tokens tokens, Budget budget) {
+        for (int at = 0; at < tokens.size(); at++) {
+            if (tokens.kind(at) == TokenKind.BLOCK || tokens.kind(at) == TokenKind.OPEN_BLOCK) {
+                return tokens;
+            }
+        }
+        String plain = LatexInput.plain(statement.text());
+        if (plain == null || plain.isBlank()) {
+            return tokens;
+        }
+        Source decoded = statement.source().withText(plain, statement.line());
+        return Tokens.of(decoded.span(0, decoded.text().length()), Spellings.LEXICON, budget);
     }
 
     /** The tokens of a stretch that is known to be one statement. */
@@ -138,11 +165,34 @@ final class Splitter {
         }
         boolean clause = (line.isWord(0, "with") && line.kind(1) == TokenKind.NAME)
                 || ((line.isWord(0, "requires") || line.isWord(0, "ensures")) && line.is(1, "{"));
-        if (isOpen(tokens, commands) || clause || !STARTS_A_LINE.contains(line.symbol(0))) {
+        if (isOpen(tokens, commands) || clause) {
+            return true;
+        }
+        if (line.is(0, "[")) {
+            return line.partner(0) < 0 || line.is(line.partner(0) - 2, "/");
+        }
+        if (!STARTS_A_LINE.contains(line.symbol(0))) {
             return true;
         }
         boolean adjacent = text.indexOf('\n', endSoFar) == source.startOfLine(lexer.start()) - 1;
-        return adjacent && (tokens.is(tokens.size() - 1, ";") ? startsCommand(line) : endsInOperator(tokens));
+        if (tokens.is(tokens.size() - 1, ";") || (tokens.is(tokens.size() - 1, "}") && isPastedOutline(tokens))) {
+            return adjacent && startsCommand(line, tokens);
+        }
+        return adjacent && endsInOperator(tokens);
+    }
+
+    /** An outline is printed from column one, so after `verify` its first line is the precondition alone. */
+    private boolean isPastedOutline(Tokens tokens) {
+        for (int at = 0; at < Math.min(tokens.size(), LOOKAHEAD); at++) {
+            if (tokens.is(at, "{")) {
+                int closer = tokens.partner(at);
+                return tokens.isWord(at - 1, "verify")
+                        && (closer + 1 == tokens.size()
+                                || tokens.span(closer + 1).start()
+                                        > source.endOfLine(tokens.span(closer).start()));
+            }
+        }
+        return false;
     }
 
     private Tokens firstTokens(int offset) {
@@ -163,12 +213,23 @@ final class Splitter {
                 || BlockSyntax.startsLine(line);
     }
 
-    private static boolean startsCommand(Tokens line) {
-        return line.is(1, ":=")
-                || line.is(3, ":=")
-                || line.is(1, ";")
+    private boolean startsCommand(Tokens line, Tokens before) {
+        int afterHead = line.is(1, "(") ? line.partner(1) + 1 : 1;
+        boolean call = line.is(1, "(")
+                && (isProcedure.test(line.text(0))
+                        || (before.isWord(0, "proc") && before.text(1).equals(line.text(0))));
+        return call
+                || IntStream.range(1, line.size()).anyMatch(at -> line.is(at, ":=") && !hasTransformer(line, at))
+                || line.is(afterHead, ";")
+                || (line.is(afterHead, "{") && !line.isWord(0, "heap"))
                 || (line.size() == 1 && line.kind(0) == TokenKind.NAME)
                 || COMMAND_WORDS.stream().anyMatch(word -> line.isWord(0, word));
+    }
+
+    /** Whether the token stands in the parentheses of a {@code wlp} or an {@code sp}, and so in a formula. */
+    private static boolean hasTransformer(Tokens line, int end) {
+        return IntStream.range(0, end)
+                .anyMatch(at -> (line.isWord(at, "wlp") || line.isWord(at, "sp")) && line.is(at + 1, "("));
     }
 
     private static boolean isOpen(Tokens tokens, OpenCommands commands) {

@@ -89,12 +89,18 @@ final class Statements {
                 return STARTS_AN_OPERAND.contains(next)
                                 || (next.equals("-") && word.takesFormula())
                                 || (next.equals("{") && word != Word.MODEL)
-                                || (next.equals("[") && word == Word.RUN)
+                                || (next.equals("[")
+                                        && (word == Word.RUN
+                                                || (word == Word.VERIFY && !isSubstitution(tokens, index + 1))))
                         ? word
                         : null;
             }
         }
         return null;
+    }
+
+    private static boolean isSubstitution(Tokens tokens, int opener) {
+        return tokens.is(tokens.partner(opener) - 2, "/");
     }
 
     /** Carries out the statement that starts where the turn's cursor stands. */

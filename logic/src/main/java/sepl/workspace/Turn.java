@@ -89,11 +89,7 @@ final class Turn implements AutoCloseable {
 
     /** Refuses whatever is left of the statement. */
     void end() {
-        parser.variables().forEach((name, where) -> {
-            if (name.equalsIgnoreCase("null")) {
-                warn("`" + name + "` is a variable here", where, "the pointer to nowhere is written `nil`");
-            }
-        });
+        LookAlikes.warnOfNullVariables(this);
         if (!in.atEnd()) {
             boolean newLine = in.position() > 0
                     && in.span().line() > in.tokens().span(in.position() - 1).line();
@@ -172,7 +168,10 @@ final class Turn implements AutoCloseable {
 
     Model model() {
         if (ModelParser.startsLiteral(in.tokens(), in.position())) {
-            return new ModelParser(in, fields()).literal();
+            int start = in.position();
+            Model model = new ModelParser(in, fields()).literal();
+            LookAlikes.warnOfNullLocations(this, model, start);
+            return model;
         }
         Span where = in.span();
         boolean empty = in.atWord("empty");

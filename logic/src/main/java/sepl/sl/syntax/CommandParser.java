@@ -106,9 +106,7 @@ final class CommandParser {
             return new Assert(braced());
         }
         if (in.at("[")) {
-            throw in.refuse(
-                    "a field is not written with brackets",
-                    "write `x.1 := E` to write one, and `y := x.1` to read one");
+            throw bracketed();
         }
         if (in.at("(") && !in.tokens().is(in.tokens().partner(start) + 1, ".")) {
             in.skip();
@@ -117,6 +115,7 @@ final class CommandParser {
             return inner;
         }
         if (in.kind() == TokenKind.NAME && !assigns()) {
+            terms.refuseArrow();
             return keywordOrName();
         }
         if (!TermParser.startsTerm(in.kind(), in.symbol())) {
@@ -139,6 +138,19 @@ final class CommandParser {
                     "`cons` assigns to a variable", "use a temporary: `t := cons(...); " + place.text() + " := t`");
         }
         return new Mutate(read.address(), read.field(), plain());
+    }
+
+    /** Other books write a cell as {@code [x]}, and a triple that must end as {@code [P] C [Q]}. */
+    Refusal bracketed() {
+        int closer = in.tokens().partner(in.position());
+        if (closer >= 0 && closer + 1 < in.tokens().size() && !in.tokens().is(closer + 1, ":=")) {
+            return new Refusal(
+                    "an assertion stands in braces",
+                    in.span().through(in.tokens().span(closer)),
+                    "write `verify {P} C {Q}`, which does not prove that C ends");
+        }
+        return in.refuse(
+                "a field is not written with brackets", "write `x.1 := E` to write one, and `y := x.1` to read one");
     }
 
     private Command keywordOrName() {

@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -31,6 +33,11 @@ import sepl.text.Tokens;
 
 /** Reads formulas, one method for each level of precedence, and resolves the names in them. */
 final class FormulaParser {
+    /** Usual names for the predicates of the prelude. */
+    private static final Map<String, String> IN_OTHER_BOOKS = Map.of(
+            "lseg", "ls", "listseg", "ls", "seg", "ls", "sll", "list", "islist", "list", "bintree", "tree", "btree",
+            "tree", "istree", "tree");
+
     private final Cursor in;
     private final Scope scope;
     private final TermParser terms;
@@ -195,6 +202,9 @@ final class FormulaParser {
         if (in.accept("emp")) {
             return Formulas.EMP;
         }
+        if (in.at("[") && in.tokens().is(in.tokens().partner(start) + 1, ":=")) {
+            throw commands.bracketed();
+        }
         throw in.expected("a formula", in.at("_") ? "an address needs a name, as in `exists x. x |-> _`" : null);
     }
 
@@ -312,12 +322,22 @@ final class FormulaParser {
         known.addAll(scope.names());
         known.addAll(List.of("wlp", "sp", "isint", "isbool", "isloc", "emp", "true", "false", "exists", "forall"));
         String close = name.equals("wp") ? "did you mean `wlp`?" : Spelling.didYouMean(name, known);
+        String synonym = IN_OTHER_BOOKS.get(name.toLowerCase(Locale.ROOT));
+        if (synonym != null && in.at("(")) {
+            close = "the prelude calls it `" + synonym + "`";
+        }
         if (in.at("(")) {
             boolean inDefinition = in.tokens().isWord(0, "pred") || in.tokens().isWord(0, "copred");
             String define = inDefinition
                     ? "define it first, or if each calls the other, here after `with`"
                     : "define it first, as in `pred " + name + "(x) = ...`";
             return new Refusal("there is no predicate `" + name + "`", place, close == null ? define : close);
+        }
+        if (close == null && Character.isUpperCase(name.codePointAt(0))) {
+            return new Refusal(
+                    "`" + name + "` is not defined",
+                    place,
+                    "define it first, as in `formula " + name + " = x |-> 1, 2`");
         }
         Refusal product = close == null || name.length() < 3 ? atoms.product(start, in.position()) : null;
         return product != null

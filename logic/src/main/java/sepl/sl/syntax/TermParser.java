@@ -20,6 +20,7 @@ import sepl.text.Refusal;
 import sepl.text.Span;
 import sepl.text.Spelling;
 import sepl.text.TokenKind;
+import sepl.text.Tokens;
 
 /** Reads terms. */
 final class TermParser {
@@ -161,8 +162,33 @@ final class TermParser {
     }
 
     private Term variable() {
+        refuseArrow();
         firstUses.putIfAbsent(in.text(), in.span());
         return new Variable(in.take());
+    }
+
+    /** C's {@code x->next}. With spaces, the arrow was more likely meant as points-to. */
+    void refuseArrow() {
+        Tokens tokens = in.tokens();
+        int at = in.position();
+        if (!in.symbol(1).equals("-") || !in.symbol(2).equals(">") || in.kind(3) != TokenKind.NAME) {
+            return;
+        }
+        Span place = tokens.span(at).through(tokens.span(at + 3));
+        Fields fields = scope.fields();
+        String field = tokens.text(at + 3);
+        boolean known = fields.indexOf(field) >= 0;
+        if (in.symbol(4).equals(",") && !known || (!known && place.text().contains(" "))) {
+            return;
+        }
+        String dotted = "`" + in.text() + "." + field + "`";
+        throw new Refusal(
+                "a field is not written with `->`",
+                place,
+                known
+                        ? "write " + dotted
+                        : "write `" + in.text() + "." + fields.name(fields.count() - 1) + "` for the last field, or "
+                                + dotted + " once `fields` has given that name");
     }
 
     private Term constantOrGroup() {
