@@ -79,6 +79,7 @@ public final class StepQuota {
                 step.formula(),
                 step.rewrites(),
                 notes,
+                step.plainer(),
                 step.legend());
     }
 

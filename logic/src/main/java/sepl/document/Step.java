@@ -14,6 +14,8 @@ import org.jspecify.annotations.Nullable;
  * @param formula the same, simplified
  * @param rewrites the names of the rewrites that lead from one to the other
  * @param notes whatever else there is to show here, such as the state at this point
+ * @param plainer the two formulas as a reader is to see them, if those are not the ones above. They mean the same
+ *     wherever each variable has a value
  * @param legend what the names in its formulas stand for, where the user did not choose them
  */
 public record Step(
@@ -25,7 +27,11 @@ public record Step(
         @Nullable Notation formula,
         List<String> rewrites,
         List<Block> notes,
+        @Nullable Plainer plainer,
         List<Prose> legend) {
+    /** What a rule gives, and the same simplified. */
+    public record Plainer(Notation raw, Notation formula) {}
+
     public Step {
         rewrites = List.copyOf(rewrites);
         notes = List.copyOf(notes);
@@ -42,7 +48,7 @@ public record Step(
             @Nullable Notation formula,
             List<String> rewrites,
             List<Block> notes) {
-        this(number, rule, command, program, raw, formula, rewrites, notes, List.of());
+        this(number, rule, command, program, raw, formula, rewrites, notes, null, List.of());
     }
 
     /** "3. assign:", to stand before the command. */
@@ -53,7 +59,10 @@ public record Step(
     /** Those that it has, in order, by their labels. */
     public Map<String, Notation> formulas() {
         Map<String, Notation> formulas = new LinkedHashMap<>();
-        if (raw != null && formula != null) {
+        if (plainer != null) {
+            formulas.put("raw", plainer.raw);
+            formulas.put("simplified", plainer.formula);
+        } else if (raw != null && formula != null) {
             formulas.put("raw", raw);
             formulas.put("simplified", formula);
         }

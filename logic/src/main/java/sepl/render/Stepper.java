@@ -109,8 +109,8 @@ final class Stepper {
     }
 
     private String formulas(Step step) {
-        Notation raw = step.raw();
-        Notation simplified = step.formula();
+        Notation raw = step.formulas().get("raw");
+        Notation simplified = step.formulas().get("simplified");
         if (raw == null || simplified == null) {
             return "";
         }

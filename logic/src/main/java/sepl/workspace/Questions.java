@@ -44,7 +44,9 @@ final class Questions {
         turn.begin("simplify");
         NamedModel current = turn.session.definitions.currentModel();
         Formula formula = current == null ? turn.lastFormula() : formulaOn(current.model());
-        Finding shown = showing.formula(turn.calculus().simplified(Showing.opened(formula)));
+        Formula written = Showing.opened(formula);
+        Finding shown = showing.simplified(
+                written, turn.calculus().simplified(written), current == null ? null : current.model());
         if (current == null) {
             return shown;
         }

@@ -64,20 +64,32 @@ final class Showing {
             turn.end();
             return Finding.of(new Display(turn.printer().command(command)));
         }
-        return formula(computedFormula());
+        boolean raw = acceptRaw();
+        Formula written = opened(turn.lastFormula());
+        return raw ? formula(turn.calculus().raw(written)) : simplified(written, computed(written), null);
     }
 
     /** Reads {@code [raw] P}. What has no {@code wlp} or {@code sp} in it stays as it is written. */
     Formula computedFormula() {
-        boolean raw = in.atWord("raw") && in.kind(1) != TokenKind.END && Statements.startsOperand(in.symbol(1));
-        if (raw) {
-            in.skip();
-        }
+        boolean raw = acceptRaw();
         Formula written = opened(turn.lastFormula());
-        Formula expanded = turn.calculus().raw(written);
-        return raw || Formulas.same(expanded, written)
-                ? expanded
+        return raw ? turn.calculus().raw(written) : computed(written);
+    }
+
+    private boolean acceptRaw() {
+        return in.kind(1) != TokenKind.END && Statements.startsOperand(in.symbol(1)) && in.acceptWord("raw");
+    }
+
+    private Formula computed(Formula written) {
+        return Formulas.same(turn.calculus().raw(written), written)
+                ? written
                 : turn.calculus().simplified(written);
+    }
+
+    /** A program gets the result as it is, which is right for any stack. A reader may get a plainer form of it. */
+    Finding simplified(Formula written, Formula result, @Nullable Model model) {
+        Finding exact = formula(result);
+        return LoopReadings.apply(turn, written, model) ? exact.withBlocks(LoopReadings.blocks(turn, written)) : exact;
     }
 
     /** A formula's name stands for its text. */
@@ -85,7 +97,7 @@ final class Showing {
         return formula instanceof Named named ? opened(named.body()) : formula;
     }
 
-    Finding formula(Formula formula) {
+    private Finding formula(Formula formula) {
         Notation notation = turn.printer().formula(formula);
         return Finding.of(new Display(notation)).with(Finding.Part.FORMULA, notation::toString);
     }

@@ -4,6 +4,7 @@ import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
@@ -33,8 +34,11 @@ import sepl.sl.model.State;
 import sepl.sl.syntax.Command;
 import sepl.sl.syntax.Fields;
 import sepl.sl.syntax.Formula;
+import sepl.sl.syntax.Formula.Call;
 import sepl.sl.syntax.Formula.Fix;
+import sepl.sl.syntax.Formula.Recursion;
 import sepl.sl.syntax.Formula.Transform;
+import sepl.sl.syntax.Formulas;
 import sepl.sl.syntax.FreeVariables;
 import sepl.sl.syntax.Inliner;
 import sepl.sl.syntax.Printer;
@@ -60,11 +64,14 @@ final class Stepping {
     /**
      * A wlp or an sp.
      *
+     * @param plainer the same steps with a predicate for each loop, where a reader is to see those
      * @param states with a model, the state in which its run first came to each command (wlp) or left it (sp)
      * @param approximants how many to show of each loop; with 0 the usual number is offered folded
      */
     private record Calculation(
+            Transform written,
             Computation computation,
+            @Nullable Computation plainer,
             Fields fields,
             @Nullable IdentityHashMap<Command, Model> states,
             int approximants) {}
@@ -114,8 +121,10 @@ final class Stepping {
         approximants = approximants(approximants);
         turn.end();
         Computation computation = turn.calculus().steps(transform);
-        return new Calculation(
-                computation, turn.fields(), model == null ? null : states(computation, model), approximants);
+        IdentityHashMap<Command, Model> states = model == null ? null : states(computation, model);
+        Computation plainer =
+                LoopReadings.apply(turn, transform, model) ? turn.calculus().readableSteps(transform) : null;
+        return new Calculation(transform, computation, plainer, turn.fields(), states, approximants);
     }
 
     private int approximants(int otherwise) {
@@ -167,6 +176,14 @@ final class Stepping {
         Command program = calculation.computation.program();
         Printer printer = new Printer(calculation.fields, turn.budget);
         List<Block> notes = new ArrayList<>(approximants(calculation, application.fixpoint(), printer));
+        Computation seen = Objects.requireNonNullElse(calculation.plainer, calculation.computation);
+        Computation.Application shown = seen.applications().get(index);
+        if (calculation.plainer != null
+                && index + 1 == seen.applications().size()
+                && calculation.fields.equals(turn.fields())) {
+            notes.addAll(LoopReadings.shortForm(
+                    turn, calculation.written, turn.calculus().reading(calculation.written)));
+        }
         if (calculation.states != null) {
             notes.addAll(onModel(calculation, application, calculation.states.get(application.command())));
         }
@@ -177,28 +194,43 @@ final class Stepping {
                 Inliner.isShort(program) ? printer.listing(program, application.command()) : null,
                 printer.madeFrom(application.raw(), application.given()),
                 printer.formula(application.simplified()),
-                application.rewrites().stream().map(Rewrite::title).toList(),
+                shown.rewrites().stream().map(Rewrite::title).toList(),
                 notes,
-                legend(calculation.computation, application, printer));
+                calculation.plainer == null
+                        ? null
+                        : new Step.Plainer(
+                                printer.madeFrom(shown.raw(), shown.given()), printer.formula(shown.simplified())),
+                legend(seen, shown, printer));
     }
 
-    /** What the recursion variable of each loop around the command stands for. */
+    /** What the name of each loop's fixpoint stands for, inside that loop and where the steps after it call it. */
     private List<Prose> legend(Computation computation, Computation.Application application, Printer printer) {
         Set<String> open = new FreeVariables(turn.budget).recursions(application.raw());
         List<Prose> legend = new ArrayList<>();
-        for (Computation.Application loop : computation.applications()) {
+        for (int i = 0; i < computation.applications().size(); i++) {
+            Computation.Application loop = computation.applications().get(i);
             Fix fixpoint = loop.fixpoint();
-            if (fixpoint == null || !open.contains(fixpoint.name())) {
+            if (fixpoint == null) {
                 continue;
             }
-            Notation name = Notation.word(Role.VARIABLE, fixpoint.name());
-            Notation heading = printer.heading(loop.command()).shortened(40);
-            legend.add(
-                    computation.transformer() == Transformer.WLP
-                            ? Prose.of(name, " stands for what must hold at each test of ", heading)
-                            : Prose.of(name, " stands for what is known at each test of ", heading));
+            List<String> parameters = fixpoint.parameters();
+            Notation name = printer.formula(new Recursion(fixpoint.name(), parameters, Formulas.variables(parameters)));
+            if (open.contains(fixpoint.name())) {
+                String role = computation.transformer() == Transformer.WLP ? "what must hold" : "what is known";
+                Notation heading = printer.heading(loop.command()).shortened(40);
+                legend.add(Prose.of(name, " stands for " + role + " at each test of ", heading));
+            } else if (calls(application.raw(), fixpoint.name())) {
+                legend.add(Prose.of(name, " is the fixpoint of step ", i + 1));
+            }
         }
         return legend;
+    }
+
+    private boolean calls(Formula formula, String name) {
+        return Formulas.anyNode(
+                formula,
+                turn.budget,
+                node -> node instanceof Call call && call.predicate().name().equals(name));
     }
 
     private List<Block> approximants(Calculation calculation, @Nullable Fix loop, Printer printer) {

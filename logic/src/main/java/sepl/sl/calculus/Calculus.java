@@ -12,9 +12,11 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import sepl.budget.Budget;
 import sepl.sl.syntax.Command;
+import sepl.sl.syntax.Command.While;
 import sepl.sl.syntax.Fields;
 import sepl.sl.syntax.Formula;
 import sepl.sl.syntax.Formula.Transform;
+import sepl.sl.syntax.Formulas;
 import sepl.sl.syntax.FreshNames;
 import sepl.sl.syntax.Inliner;
 import sepl.sl.syntax.Rebuilder;
@@ -54,43 +56,83 @@ public final class Calculus {
         return simplifier.seals.unsealed(result);
     }
 
+    /** Whether a {@code wlp} or an {@code sp} in it has a loop, and all of them are short enough to read. */
+    public boolean hasReading(Formula formula) {
+        List<Command> commands = new ArrayList<>();
+        Formulas.forEachNode(formula, budget, node -> {
+            if (node instanceof Transform transform) {
+                commands.add(transform.command());
+            }
+        });
+        return commands.stream().allMatch(Inliner::isShort)
+                && commands.stream().anyMatch(command -> command.anyCommand(budget, While.class::isInstance));
+    }
+
+    /** Simplified for total stacks, with a predicate for each loop. */
+    public Reading reading(Formula formula) {
+        Simplifier simplifier = new Simplifier(fields.count(), true, budget);
+        LoopPredicates loops = new LoopPredicates(simplifier);
+        Formula computed = new Expansion(formula, simplifier, loops).of(formula);
+        Formula result = simplifier.seals.unsealed(simplifier.simplify(computed));
+        return new Reading(result, loops.definitionsFor(result, budget));
+    }
+
     /** Each rule applied, in order. */
     public Computation steps(Transform transform) {
-        Simplifier simplifier = new Simplifier(fields.count(), budget);
+        return steps(transform, new Simplifier(fields.count(), budget), null);
+    }
+
+    /** The same steps as {@link #reading} takes them. */
+    public Computation readableSteps(Transform transform) {
+        Simplifier simplifier = new Simplifier(fields.count(), true, budget);
+        return steps(transform, simplifier, new LoopPredicates(simplifier));
+    }
+
+    private Computation steps(Transform transform, Simplifier simplifier, @Nullable LoopPredicates loops) {
         Seals seals = simplifier.seals;
-        Expansion expansion = new Expansion(transform, simplifier);
+        Expansion expansion = new Expansion(transform, simplifier, loops);
         Formula start = expansion.of(transform.body());
         List<Computation.Application> steps = new ArrayList<>();
-        Rules.Hook hook = new Simplifying(simplifier) {
-            @Override
-            public Formula applied(Command command, List<Formula> given, Formula raw) {
-                simplifier.takeRewrites();
-                Formula result = super.applied(command, given, raw);
-                steps.add(new Computation.Application(
+        simplifier.takeRewrites();
+        Rules.Hook hook = new Simplifying(
+                simplifier,
+                loops,
+                (command, given, raw, result) -> steps.add(new Computation.Application(
                         command,
                         given.stream().map(seals::unsealed).toList(),
                         seals.unsealed(raw),
                         seals.unsealed(result),
-                        simplifier.takeRewrites()));
-                return result;
-            }
-        };
+                        simplifier.takeRewrites())));
         Command program = Inliner.copy(transform.command(), budget);
         expansion.rules(transform, hook).of(program, start);
         return new Computation(transform.transformer(), seals.unsealed(start), program, steps);
     }
 
+    /** Is told of each rule, once its result is simplified. */
+    private interface Listener {
+        Listener NONE = (command, given, raw, simplified) -> {};
+
+        void applied(Command command, List<Formula> given, Formula raw, Formula simplified);
+    }
+
     /** Simplifies after each rule. */
-    private static class Simplifying implements Rules.Hook {
+    private static final class Simplifying implements Rules.Hook {
+        private final Listener listener;
         private final Simplifier simplifier;
 
-        Simplifying(Simplifier simplifier) {
+        private final @Nullable LoopPredicates loops;
+
+        Simplifying(Simplifier simplifier, @Nullable LoopPredicates loops, Listener listener) {
+            this.listener = listener;
             this.simplifier = simplifier;
+            this.loops = loops;
         }
 
         @Override
         public Formula applied(Command command, List<Formula> given, Formula raw) {
-            return Seals.sealedIfOver(Seals.LARGEST_OPEN, simplifier.simplify(raw));
+            Formula result = Seals.sealedIfOver(Seals.LARGEST_OPEN, simplifier.simplify(raw));
+            listener.applied(command, given, raw, result);
+            return loops != null && command instanceof While ? loops.called(result) : result;
         }
 
         @Override
@@ -99,8 +141,14 @@ public final class Calculus {
         }
 
         @Override
-        public void entering(String recursion, Supplier<Set<String>> reads) {
-            simplifier.survey.declare(recursion, reads.get());
+        public List<String> entering(String recursion, Supplier<Set<String>> reads) {
+            Set<String> variables = reads.get();
+            simplifier.survey.declare(recursion, variables);
+            if (loops == null) {
+                return List.of();
+            }
+            loops.add(recursion);
+            return variables.stream().sorted().toList();
         }
     }
 
@@ -109,9 +157,15 @@ public final class Calculus {
         private final Formula root;
         private final @Nullable Simplifier simplifier;
         private final IdentityHashMap<Formula, Formula> done = new IdentityHashMap<>();
+        private final @Nullable LoopPredicates loops;
         private @Nullable FreshNames names;
 
         Expansion(Formula root, @Nullable Simplifier simplifier) {
+            this(root, simplifier, null);
+        }
+
+        Expansion(Formula root, @Nullable Simplifier simplifier, @Nullable LoopPredicates loops) {
+            this.loops = loops;
             this.root = root;
             this.simplifier = simplifier;
         }
@@ -135,7 +189,8 @@ public final class Calculus {
         private Formula transformed(Transform transform) {
             Formula body = of(transform.body());
             boolean simplifies = simplifier != null && simplifier.survey.isClosed(body);
-            Rules.Hook hook = simplifies ? new Simplifying(requireNonNull(simplifier)) : Rules.Hook.NONE;
+            Rules.Hook hook =
+                    simplifies ? new Simplifying(requireNonNull(simplifier), loops, Listener.NONE) : Rules.Hook.NONE;
             return rules(transform, hook).of(transform.command(), body);
         }
 

@@ -22,6 +22,7 @@ import sepl.sl.syntax.Formula.PointsTo;
 import sepl.sl.syntax.Formula.Quantifier;
 import sepl.sl.syntax.Formula.Star;
 import sepl.sl.syntax.Formula.Substitution;
+import sepl.sl.syntax.Formula.Wand;
 import sepl.sl.syntax.Formulas;
 import sepl.sl.syntax.Rebuilder;
 import sepl.sl.syntax.Term.Variable;
@@ -194,10 +195,21 @@ final class Remainder {
         return Formulas.and(parts);
     }
 
-    /** One step only, and only of a predicate that has the cell's address as an argument. */
+    /**
+     * One step only, and only of a predicate that has the cell's address as an argument. A wand in its body would ask
+     * for another step, without end.
+     */
     private @Nullable Formula unfolded(Call call, Facts facts) {
         boolean about = call.arguments().stream().anyMatch(argument -> facts.areSame(argument, cell.address()));
-        return unfolding || !about || !isSmall(call.predicate().body()) ? null : simplifier.unfolded(call, facts);
+        Formula body = call.predicate().body();
+        if (unfolding
+                || !simplifier.mayUnfold(call)
+                || !about
+                || !isSmall(body)
+                || Survey.has(body, Wand.class::isInstance)) {
+            return null;
+        }
+        return simplifier.unfolded(call, facts);
     }
 
     private <T extends @Nullable Object> T whileUnfolding(Supplier<T> work) {

@@ -51,8 +51,13 @@ abstract class Rules implements CommandVisitor<Formula, Formula> {
             return formula;
         }
 
-        /** The body of a loop is about to be transformed. The loop's fixpoint reads no variables but these. */
-        default void entering(String recursion, Supplier<Set<String>> reads) {}
+        /**
+         * The body of a loop is about to be transformed. The loop's fixpoint reads no variables but these. The result is
+         * the parameters that the fixpoint is to have.
+         */
+        default List<String> entering(String recursion, Supplier<Set<String>> reads) {
+            return List.of();
+        }
     }
 
     final int fields;
@@ -127,8 +132,8 @@ abstract class Rules implements CommandVisitor<Formula, Formula> {
     /** The recursion variable of a loop, whose fixpoint is made from the loop and the formula beside it. */
     final Recursion recursion(While loop, Formula beside) {
         String name = names.firstOf(FIXPOINT_NAMES);
-        hook.entering(name, () -> readByLoop(loop, beside));
-        return new Recursion(name, List.of(), List.of());
+        List<String> parameters = hook.entering(name, () -> readByLoop(loop, beside));
+        return new Recursion(name, parameters, Formulas.variables(parameters));
     }
 
     abstract Set<String> readByLoop(While loop, Formula beside);

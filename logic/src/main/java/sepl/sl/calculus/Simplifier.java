@@ -1,5 +1,6 @@
 package sepl.sl.calculus;
 
+import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -28,6 +29,7 @@ import sepl.sl.syntax.Formula.Substitution;
 import sepl.sl.syntax.Formula.Wand;
 import sepl.sl.syntax.FormulaVisitor;
 import sepl.sl.syntax.Formulas;
+import sepl.sl.syntax.Predicate;
 import sepl.sl.syntax.Rebuilder;
 import sepl.sl.syntax.Term;
 import sepl.sl.syntax.Term.Variable;
@@ -52,13 +54,21 @@ final class Simplifier implements FormulaVisitor<Formula, Facts> {
     final Substituter substituter;
     final Atoms atoms;
 
+    private final boolean total;
     private final Budget budget;
     private final Set<Rewrite> rewrites = new LinkedHashSet<>();
     private final IdentityHashMap<Formula, Formula> sealed = new IdentityHashMap<>();
+    private final Set<Predicate> folded = new HashSet<>();
     private int effort = MOST_EFFORT;
     private boolean unfolding;
 
     Simplifier(int fields, Budget budget) {
+        this(fields, false, budget);
+    }
+
+    /** With {@code total}, a result is true of the same states only among those in which every variable has a value. */
+    Simplifier(int fields, boolean total, Budget budget) {
+        this.total = total;
         this.fields = fields;
         this.budget = budget;
         this.survey = new Survey(budget);
@@ -70,7 +80,7 @@ final class Simplifier implements FormulaVisitor<Formula, Facts> {
     Formula simplify(Formula formula) {
         if (Survey.size(formula, LARGEST) <= LARGEST) {
             effort = Math.min(MOST_EFFORT, Math.max(0, effort) + EFFORT_PER_STEP);
-            return simplify(formula, new Facts());
+            return simplify(formula, alwaysTrueOf(formula));
         }
         Formula result = sealed.get(formula);
         if (result == null) {
@@ -78,6 +88,14 @@ final class Simplifier implements FormulaVisitor<Formula, Facts> {
             sealed.put(formula, result);
         }
         return result;
+    }
+
+    private Facts alwaysTrueOf(Formula formula) {
+        Facts facts = new Facts();
+        if (total) {
+            survey.allReads(formula).forEach(name -> facts.assume(Formulas.defined(new Variable(name))));
+        }
+        return facts;
     }
 
     Formula simplify(Formula formula, Facts facts) {
@@ -118,6 +136,15 @@ final class Simplifier implements FormulaVisitor<Formula, Facts> {
 
     Formula literal(Formula literal, Facts facts) {
         return literal instanceof Not not ? negated(atoms.atom(not.body(), facts), facts) : atoms.atom(literal, facts);
+    }
+
+    /** A reader wants the predicate of a loop by its name. */
+    void keepFolded(Predicate predicate) {
+        folded.add(predicate);
+    }
+
+    boolean mayUnfold(Call call) {
+        return !unfolding && !folded.contains(call.predicate());
     }
 
     /** A predicate's body for these arguments, simplified without unfolding anything more. */
@@ -269,7 +296,7 @@ final class Simplifier implements FormulaVisitor<Formula, Facts> {
     /** The body is read at other stacks too, so no fact holds inside it. */
     @Override
     public Formula visitFix(Fix fix, Facts facts) {
-        Formula body = survey.inside(fix, () -> simplify(fix.body(), new Facts()));
+        Formula body = survey.inside(fix, () -> simplify(fix.body(), alwaysTrueOf(fix)));
         Fix result = new Fix(fix.fixpoint(), fix.name(), fix.parameters(), body);
         if (body instanceof Recursion again
                 && again.name().equals(fix.name())
@@ -296,7 +323,9 @@ final class Simplifier implements FormulaVisitor<Formula, Facts> {
         List<Term> arguments = call.arguments().stream().map(facts::constantFor).toList();
         boolean promising = arguments.stream().anyMatch(Term::isLiteral)
                 || (arguments.size() > 1 && facts.areSame(arguments.get(0), arguments.get(1)));
-        if (promising && !unfolding && Survey.size(call.predicate().body(), LARGEST_UNFOLDED) <= LARGEST_UNFOLDED) {
+        if (promising
+                && mayUnfold(call)
+                && Survey.size(call.predicate().body(), LARGEST_UNFOLDED) <= LARGEST_UNFOLDED) {
             Formula body = unfolded(call, facts);
             if (Survey.size(body) <= Survey.size(call) + 2
                     && !Survey.has(body, node -> node instanceof Call || node instanceof Named)) {

@@ -97,7 +97,7 @@ final class Sp extends Rules {
     public Formula visitWhile(While loop, Formula pre) {
         Recursion again = recursion(loop, pre);
         Formula reached = or(of(loop.body(), and(again, isTrue(loop.test()))), pre);
-        return and(new Fix(Fixpoint.LEAST, again.name(), List.of(), reached), isFalse(loop.test()));
+        return and(new Fix(Fixpoint.LEAST, again.name(), again.parameters(), reached), isFalse(loop.test()));
     }
 
     @Override

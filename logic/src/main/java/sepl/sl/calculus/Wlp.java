@@ -102,7 +102,7 @@ final class Wlp extends Rules {
     public Formula visitWhile(While loop, Formula post) {
         Recursion again = recursion(loop, post);
         Formula round = or(and(isTrue(loop.test()), of(loop.body(), again)), and(isFalse(loop.test()), post));
-        return new Fix(Fixpoint.GREATEST, again.name(), List.of(), round);
+        return new Fix(Fixpoint.GREATEST, again.name(), again.parameters(), round);
     }
 
     @Override

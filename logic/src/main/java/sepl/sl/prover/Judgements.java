@@ -97,6 +97,13 @@ public final class Judgements implements WandProver {
         return entails(left, right, ROUNDS);
     }
 
+    /** Whether a short search finds a proof under total stacks. It looks for no countermodel. */
+    boolean soonProves(Formula left, Formula right) {
+        Claims claims = new Claims(Stacks.TOTAL, Set.of(), fields, budget);
+        Prover prover = new Prover(theory(calculus.raw(Formulas.and(left, right))), Set.of(), shapes.get(), claims);
+        return prover.prove(left, right, 0) != null || prover.prove(left, right, 1) != null;
+    }
+
     /** With the effort of the first round alone. */
     public Result briefly(Formula left, Formula right) {
         return entails(left, right, 1);

@@ -1,0 +1,72 @@
+package sepl.workspace;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import sepl.document.Block;
+import sepl.document.Block.Display;
+import sepl.document.Notation;
+import sepl.sl.calculus.Reading;
+import sepl.sl.model.Model;
+import sepl.sl.prover.Judgements;
+import sepl.sl.prover.ShortForm;
+import sepl.sl.syntax.Fixpoint;
+import sepl.sl.syntax.Formula;
+import sepl.sl.syntax.Formula.Transform;
+import sepl.sl.syntax.FreeVariables;
+import sepl.sl.syntax.Printer;
+import sepl.sl.syntax.Transformer;
+
+/** Shows the wlp or the sp of a loop as a reader would say it. That is right only where every variable has a value. */
+final class LoopReadings {
+    private LoopReadings() {}
+
+    /** Whether the formula has a loop, and the stacks in question give each variable that it reads a value. */
+    static boolean apply(Turn turn, Formula written, @Nullable Model model) {
+        return turn.session.settings.stacks() == Judgements.Stacks.TOTAL
+                && turn.calculus().hasReading(written)
+                && (model == null || hasValues(turn, turn.calculus().raw(written), model));
+    }
+
+    static boolean hasValues(Turn turn, Formula formula, Model model) {
+        return model.stack().keySet().containsAll(new FreeVariables(turn.budget).of(formula));
+    }
+
+    /** The formula, the definitions that it needs, and a short form if there is one. */
+    static List<Block> blocks(Turn turn, Formula written) {
+        Reading reading = turn.calculus().reading(written);
+        Printer printer = turn.printer();
+        List<Block> blocks = new ArrayList<>(List.of(new Display(printer.formula(reading.formula()))));
+        if (!reading.definitions().isEmpty()) {
+            blocks.add(Block.say("where"));
+        }
+        for (List<Reading.Clause> group : reading.definitions()) {
+            String keyword = group.get(0).predicate().fixpoint() == Fixpoint.LEAST ? "pred" : "copred";
+            for (Reading.Clause clause : group) {
+                blocks.add(new Display(
+                        Printer.definition(keyword, printer.head(clause.predicate()), printer.formula(clause.body()))));
+                keyword = "with";
+            }
+        }
+        blocks.addAll(shortForm(turn, written, reading));
+        return blocks;
+    }
+
+    static List<Block> shortForm(Turn turn, Formula written, Reading reading) {
+        if (reading.definitions().isEmpty()
+                || !(written instanceof Transform wlp)
+                || wlp.transformer() != Transformer.WLP) {
+            return List.of();
+        }
+        ShortForm.Found found = turn.aside(judgements -> new ShortForm(judgements, wlp, reading.formula()).find());
+        if (found == null) {
+            return List.of();
+        }
+        Notation formula = turn.printer().formula(found.formula());
+        return List.of(
+                found.equivalent()
+                        ? Block.say("the prover shows that this is the same as ", formula)
+                        : Block.say(
+                                "the prover shows that this follows from ", formula, "; it leaves the converse open"));
+    }
+}
