@@ -11,43 +11,101 @@ import java.util.function.UnaryOperator;
 
 /** An expression. It has no value if a variable has none, an operand is of the wrong kind, or it divides by zero. */
 public sealed interface Term {
+    <R> R accept(TermVisitor<R> visitor);
 
     /** A variable. */
-    record Variable(String name) implements Term {}
+    record Variable(String name) implements Term {
+
+        @Override
+        public <R> R accept(TermVisitor<R> visitor) {
+            return visitor.visitVariable(this);
+        }
+    }
 
     /** An integer. */
-    record Numeral(BigInteger value) implements Term {}
+    record Numeral(BigInteger value) implements Term {
+
+        @Override
+        public <R> R accept(TermVisitor<R> visitor) {
+            return visitor.visitNumeral(this);
+        }
+    }
 
     /** {@code true} or {@code false}. */
     record Truth(boolean value) implements Term {
         public static final Term TRUE = new Truth(true);
         public static final Term FALSE = new Truth(false);
+
+        @Override
+        public <R> R accept(TermVisitor<R> visitor) {
+            return visitor.visitTruth(this);
+        }
     }
 
     /** {@code nil}. */
     record Nil() implements Term {
         public static final Term NIL = new Nil();
+
+        @Override
+        public <R> R accept(TermVisitor<R> visitor) {
+            return visitor.visitNil(this);
+        }
     }
 
     /** An atom such as {@code 'red}. */
-    record Quoted(String name) implements Term {}
+    record Quoted(String name) implements Term {
+
+        @Override
+        public <R> R accept(TermVisitor<R> visitor) {
+            return visitor.visitQuoted(this);
+        }
+    }
 
     /** {@code _}, which stands only as a whole field of a points-to. */
     record Wildcard() implements Term {
         public static final Term ANY = new Wildcard();
+
+        @Override
+        public <R> R accept(TermVisitor<R> visitor) {
+            return visitor.visitWildcard(this);
+        }
     }
 
     /** {@code -E}. */
-    record Minus(Term operand) implements Term {}
+    record Minus(Term operand) implements Term {
+
+        @Override
+        public <R> R accept(TermVisitor<R> visitor) {
+            return visitor.visitMinus(this);
+        }
+    }
 
     /** {@code !E}. */
-    record Complement(Term operand) implements Term {}
+    record Complement(Term operand) implements Term {
+
+        @Override
+        public <R> R accept(TermVisitor<R> visitor) {
+            return visitor.visitComplement(this);
+        }
+    }
 
     /** A strict binary operator. */
-    record Binary(Operator operator, Term left, Term right) implements Term {}
+    record Binary(Operator operator, Term left, Term right) implements Term {
+
+        @Override
+        public <R> R accept(TermVisitor<R> visitor) {
+            return visitor.visitBinary(this);
+        }
+    }
 
     /** {@code E.1}, which stands only in a comparison. Fields count from 0 here. */
-    record Read(Term address, int field) implements Term {}
+    record Read(Term address, int field) implements Term {
+
+        @Override
+        public <R> R accept(TermVisitor<R> visitor) {
+            return visitor.visitRead(this);
+        }
+    }
 
     static Term of(long number) {
         return new Numeral(BigInteger.valueOf(number));
