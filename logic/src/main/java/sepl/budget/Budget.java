@@ -25,6 +25,7 @@ public final class Budget {
     private final List<Runnable> listeners = new CopyOnWriteArrayList<>();
     private volatile boolean interrupted;
     private int polls;
+    private long stepsLeft = Long.MAX_VALUE;
     private long lastReading = System.nanoTime();
 
     private Budget(Duration allowance, int solverMegabytes) {
@@ -48,6 +49,13 @@ public final class Budget {
         return of(LONGEST);
     }
 
+    /** Runs out, as time would, after about this many calls of {@link #poll}. Those are the same on every run and machine. */
+    public static Budget ofSteps(long steps) {
+        Budget budget = unlimited();
+        budget.stepsLeft = steps;
+        return budget;
+    }
+
     /** A budget for a part of the work, with the same memory cap. It has a switch of its own. */
     public Budget part(Duration time) {
         return new Budget(time, solverMegabytes);
@@ -61,6 +69,7 @@ public final class Budget {
     public void poll() {
         if (++polls >= POLLS_PER_CLOCK_READING) {
             polls = 0;
+            stepsLeft -= POLLS_PER_CLOCK_READING;
             check();
             checkMemory();
         }
@@ -90,18 +99,22 @@ public final class Budget {
         if (interrupted) {
             throw new Stopped(Stopped.Cause.INTERRUPT, allowance);
         }
-        if (System.nanoTime() - deadline > 0) {
+        if (isUsedUp()) {
             throw new Stopped(Stopped.Cause.TIME, allowance);
         }
     }
 
     /** Whether {@link #check} would throw. */
     public boolean isSpent() {
-        return interrupted || System.nanoTime() - deadline > 0;
+        return interrupted || isUsedUp();
+    }
+
+    private boolean isUsedUp() {
+        return stepsLeft <= 0 || System.nanoTime() - deadline > 0;
     }
 
     public Duration remaining() {
-        return Duration.ofNanos(Math.max(0, deadline - System.nanoTime()));
+        return stepsLeft <= 0 ? Duration.ZERO : Duration.ofNanos(Math.max(0, deadline - System.nanoTime()));
     }
 
     public void interrupt() {

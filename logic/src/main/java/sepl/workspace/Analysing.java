@@ -26,8 +26,8 @@ import sepl.sl.eval.AssertionChecker;
 import sepl.sl.model.Interpreter;
 import sepl.sl.model.Markings;
 import sepl.sl.model.Outcome;
+import sepl.sl.model.Stacks;
 import sepl.sl.model.State;
-import sepl.sl.prover.Judgements;
 import sepl.sl.shape.Analysis;
 import sepl.sl.shape.Presentation;
 import sepl.sl.shape.Shape;
@@ -53,7 +53,7 @@ final class Analysing {
 
     private final Turn turn;
     private final Printer printer;
-    private final Judgements.Stacks stacks;
+    private final Stacks stacks;
 
     Analysing(Turn turn) {
         this.turn = turn;
@@ -220,7 +220,7 @@ final class Analysing {
     }
 
     private Presentation presentation(Shape shape) {
-        return new Presentation(shape, turn.fields(), stacks == Judgements.Stacks.TOTAL, turn.budget);
+        return new Presentation(shape, turn.fields(), stacks == Stacks.TOTAL, turn.budget);
     }
 
     private List<Block> pipeline(Analysis.@Nullable Pipeline pipeline) {

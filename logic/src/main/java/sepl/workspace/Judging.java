@@ -2,19 +2,18 @@ package sepl.workspace;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Supplier;
 import sepl.block.Timeouts;
 import sepl.document.Block;
 import sepl.document.Block.Aside;
 import sepl.document.Block.Outline;
 import sepl.document.Block.Picture;
 import sepl.document.Block.Ruling;
-import sepl.document.Derivation;
 import sepl.document.Finding;
 import sepl.document.Prose;
 import sepl.document.Verdict;
 import sepl.sl.model.Model;
 import sepl.sl.model.ModelPrinter;
+import sepl.sl.prover.Argument;
 import sepl.sl.prover.Judgements;
 import sepl.sl.prover.Tried;
 import sepl.sl.syntax.Formula;
@@ -100,13 +99,13 @@ final class Judging {
     }
 
     private Finding withoutModel(Judgements.Result result, Verdict verdict) {
-        Supplier<Derivation> proof = result.proof();
+        Argument proof = result.proof();
         if (proof == null) {
             return verdict == Verdict.UNSAT
                     ? unknown(turn, result.tried(), "model", "ask about its parts one at a time")
                     : unknown(turn, result.tried(), "countermodel", "split it into smaller steps");
         }
-        return explains ? Finding.of(verdict).then(new Outline(List.of(proof.get()))) : Finding.of(verdict);
+        return explains ? Finding.of(verdict).then(new Outline(List.of(proof.written()))) : Finding.of(verdict);
     }
 
     static Finding unknown(Turn turn, Tried tried, String sought, String mend) {

@@ -8,7 +8,7 @@ import sepl.document.Block.Display;
 import sepl.document.Notation;
 import sepl.sl.calculus.Reading;
 import sepl.sl.model.Model;
-import sepl.sl.prover.Judgements;
+import sepl.sl.model.Stacks;
 import sepl.sl.prover.ShortForm;
 import sepl.sl.syntax.Fixpoint;
 import sepl.sl.syntax.Formula;
@@ -23,7 +23,7 @@ final class LoopReadings {
 
     /** Whether the formula has a loop, and the stacks in question give each variable that it reads a value. */
     static boolean apply(Turn turn, Formula written, @Nullable Model model) {
-        return turn.session.settings.stacks() == Judgements.Stacks.TOTAL
+        return turn.session.settings.stacks() == Stacks.TOTAL
                 && turn.calculus().hasReading(written)
                 && (model == null || hasValues(turn, turn.calculus().raw(written), model));
     }

@@ -17,11 +17,12 @@ import sepl.sl.model.Interpreter;
 import sepl.sl.model.Model;
 import sepl.sl.model.Outcome;
 import sepl.sl.prover.Judgements;
-import sepl.sl.prover.Triple;
+import sepl.sl.prover.TripleJudgements;
 import sepl.sl.prover.TripleResult;
-import sepl.sl.prover.Verification;
+import sepl.sl.refute.Counterexample;
 import sepl.sl.syntax.Formula;
 import sepl.sl.syntax.FreeVariables;
+import sepl.sl.verify.Triple;
 import sepl.text.Refusal;
 import sepl.text.Source;
 import sepl.text.Span;
@@ -176,7 +177,7 @@ final class Marking {
             triple = new Triple(
                     triple.pre(), outlines.withCallsOf(reply.command(), triple.command()), triple.post(), Set.of());
         }
-        Verification verification = new Verification(turn.judgements());
+        TripleJudgements verification = new TripleJudgements(turn.judgements());
         TripleResult result = kind == Kind.OUTLINE || kind == Kind.INVARIANT
                 ? verification.ofOutline(triple)
                 : verification.verify(triple);
@@ -188,9 +189,9 @@ final class Marking {
 
     /** An endless loop meets every triple, so a program must also end from the smallest states of the precondition. */
     private Finding ends(Triple triple) {
-        for (Model start : new Verification(turn.judgements()).smallestStarts(triple)) {
+        for (Model start : new TripleJudgements(turn.judgements()).smallestStarts(triple)) {
             Outcome outcome = new Interpreter(turn.fields(), turn.budget, Interpreter.Observer.NONE)
-                    .runAtMost(triple.command(), start, Verification.LONGEST_RUN);
+                    .runAtMost(triple.command(), start, Counterexample.LONGEST_RUN);
             if (!(outcome instanceof Outcome.Finished)) {
                 Finding finding = outcome instanceof Outcome.Endless
                         ? wrong("your program never ends from this state")

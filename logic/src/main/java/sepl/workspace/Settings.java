@@ -15,7 +15,7 @@ import sepl.document.Block;
 import sepl.document.Block.Table;
 import sepl.document.Prose;
 import sepl.render.TextStyle;
-import sepl.sl.prover.Judgements;
+import sepl.sl.model.Stacks;
 import sepl.sl.shape.Shapes;
 import sepl.text.Refusal;
 import sepl.text.Span;
@@ -72,8 +72,8 @@ final class Settings {
         return changed.getOrDefault(choice.spelling, choice.words().get(0));
     }
 
-    Judgements.Stacks stacks() {
-        return Judgements.Stacks.valueOf(constant(Choice.STACKS));
+    Stacks stacks() {
+        return Stacks.valueOf(constant(Choice.STACKS));
     }
 
     Shapes.Domain numbers() {

@@ -5,6 +5,7 @@ import sepl.document.Finding;
 import sepl.document.Verdict;
 import sepl.sl.model.Model;
 import sepl.sl.model.ModelPrinter;
+import sepl.sl.model.Stacks;
 import sepl.sl.prover.Judgements;
 import sepl.sl.smtlib.SmtScript;
 import sepl.text.Source;
@@ -49,7 +50,7 @@ final class SmtFiles {
         if (unsupported != null) {
             return Finding.unknown(unsupported, "use another solver for this file");
         }
-        Judgements.Result result = new Judgements(question.fields(), Judgements.Stacks.TOTAL, turn.solver, turn.budget)
+        Judgements.Result result = new Judgements(question.fields(), Stacks.TOTAL, turn.solver, turn.budget)
                 .entails(question.given(), question.excluded());
         Model model = result.model();
         if (model != null) {

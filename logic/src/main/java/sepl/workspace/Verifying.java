@@ -14,10 +14,9 @@ import sepl.document.Prose;
 import sepl.document.Verdict;
 import sepl.sl.model.Outcome;
 import sepl.sl.prover.CheckedOutline;
-import sepl.sl.prover.Counterexample;
-import sepl.sl.prover.Triple;
+import sepl.sl.prover.TripleJudgements;
 import sepl.sl.prover.TripleResult;
-import sepl.sl.prover.Verification;
+import sepl.sl.refute.Counterexample;
 import sepl.sl.syntax.Command;
 import sepl.sl.syntax.Command.Assert;
 import sepl.sl.syntax.Command.Program;
@@ -26,6 +25,7 @@ import sepl.sl.syntax.Formula.Transform;
 import sepl.sl.syntax.Printer;
 import sepl.sl.syntax.Proc;
 import sepl.sl.syntax.Transformer;
+import sepl.sl.verify.Triple;
 import sepl.text.Cursor;
 import sepl.text.Refusal;
 import sepl.text.Source;
@@ -52,7 +52,7 @@ final class Verifying {
         Triple triple = triple();
         turn.end();
         turn.isQuestion = true;
-        TripleResult result = new Verification(turn.judgements()).verify(triple);
+        TripleResult result = new TripleJudgements(turn.judgements()).verify(triple);
         if (result.verdict() != Verdict.VALID) {
             return unproved(result, Verdict.INVALID).then(remarks(result, triple));
         }
@@ -97,7 +97,7 @@ final class Verifying {
         if (!triple.hasInvariants(turn.budget)) {
             return finding;
         }
-        TripleResult.BadInvariant bad = turn.aside(judgements -> new Verification(judgements).badInvariant(triple));
+        TripleResult.BadInvariant bad = turn.aside(judgements -> new TripleJudgements(judgements).badInvariant(triple));
         if (bad == null) {
             return finding.then(Block.say("the proof with the given invariant failed: ", searched.obstacle()));
         }
@@ -117,7 +117,7 @@ final class Verifying {
                 refuted.run().start(),
                 triple.pre(),
                 "precondition",
-                (judgements, pre) -> new Verification(judgements)
+                (judgements, pre) -> new TripleJudgements(judgements)
                         .isSoonProved(new Triple(pre, triple.command(), triple.post(), triple.locals())));
     }
 

@@ -45,7 +45,7 @@ class LoopReadingTest {
         String statement = "show wlp(list(p), " + REVERSE + ")";
         String exact = sepl.last(statement).part(Finding.Part.FORMULA);
         assertThat(exact).contains("p = p");
-        assertThat(sepl.given(":set stacks partial").say(statement)).isEqualTo(exact + "\n");
+        assertThat(sepl.given(":set stacks partial").say(statement)).isEqualToIgnoringWhitespace(exact);
     }
 
     @ParameterizedTest

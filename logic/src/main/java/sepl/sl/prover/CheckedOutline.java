@@ -9,6 +9,8 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import sepl.budget.Budget;
 import sepl.sl.calculus.Calculus;
+import sepl.sl.heap.Lists;
+import sepl.sl.model.Stacks;
 import sepl.sl.syntax.Command;
 import sepl.sl.syntax.Command.Assert;
 import sepl.sl.syntax.Command.Invoke;
@@ -20,11 +22,12 @@ import sepl.sl.syntax.Formula.Transform;
 import sepl.sl.syntax.Inliner;
 import sepl.sl.syntax.Printer;
 import sepl.sl.syntax.Transformer;
+import sepl.sl.verify.Triple;
 
 /** Makes the proof outline of a valid triple. It offers only one that {@code verify} accepts as it will be printed. */
 public final class CheckedOutline {
     private final Judgements judgements;
-    private final Verification verification;
+    private final TripleJudgements verification;
     private final Function<Command, @Nullable Triple> reader;
     private final Calculus calculus;
     private final Printer printer;
@@ -33,7 +36,7 @@ public final class CheckedOutline {
     /** The reader prints an outline and parses that text. It gives null if the text is refused. */
     public CheckedOutline(Judgements judgements, Function<Command, @Nullable Triple> reader) {
         this.judgements = judgements;
-        this.verification = new Verification(judgements);
+        this.verification = new TripleJudgements(judgements);
         this.reader = reader;
         this.budget = judgements.budget;
         this.calculus = new Calculus(judgements.fields, budget);
@@ -51,7 +54,7 @@ public final class CheckedOutline {
             if (isAccepted(outline)) {
                 return outline;
             }
-            if (judgements.stacks == Judgements.Stacks.PARTIAL) {
+            if (judgements.stacks == Stacks.PARTIAL) {
                 outline = enclosed(triple, new ValueFacts(judgements, triple).addedTo(body));
                 if (isAccepted(outline)) {
                     return outline;

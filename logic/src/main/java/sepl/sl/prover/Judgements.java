@@ -8,22 +8,22 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Objects;
 import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Function;
-import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import sepl.budget.Budget;
-import sepl.budget.Stopped;
-import sepl.document.Derivation;
 import sepl.document.Prose;
 import sepl.sl.calculus.Calculus;
-import sepl.sl.eval.Evaluator;
+import sepl.sl.entail.explain.Claims;
+import sepl.sl.entail.explain.Valued;
 import sepl.sl.eval.WandProver;
 import sepl.sl.model.Model;
+import sepl.sl.model.Stacks;
+import sepl.sl.refute.Countermodels;
+import sepl.sl.refute.Descriptions;
 import sepl.sl.syntax.Fields;
 import sepl.sl.syntax.Formula;
 import sepl.sl.syntax.Formula.Not;
@@ -36,17 +36,25 @@ import sepl.sl.syntax.Printer;
 import sepl.smt.Solver;
 
 /**
- * Decides entailment and satisfiability. A search for a proof and one for a countermodel take turns, each with more
- * steps than before. Steps are counted and not timed, so the answer is the same each run.
+ * Decides entailment and satisfiability, for formulas as the user wrote them and under the stacks in force.
  */
 public final class Judgements implements WandProver {
     private static final int MOST_VALUELESS = 8;
     static final int ROUNDS = 7;
 
+    /** A countermodel between list segments that has more cells than this is shown as it is. */
+    private static final int LARGEST_SHRUNK = 6;
+
+    private static final int SHRINKING_FUEL = 20_000;
+
+    /** Further models are sought up to so many more cells than the first has. */
+    private static final int CELLS_BEYOND_THE_FIRST = 8;
+
+    private static final int FUEL_FOR_A_MODEL = 200_000;
+
     /** A proof, or a countermodel, or with neither what was tried. */
-    public record Result(
-            @Nullable Supplier<Derivation> proof, @Nullable Model model, Tried tried) {
-        static Result valid(Supplier<Derivation> proof) {
+    public record Result(@Nullable Argument proof, @Nullable Model model, Tried tried) {
+        static Result valid(Argument proof) {
             return new Result(proof, null, Tried.NOTHING);
         }
 
@@ -61,12 +69,6 @@ public final class Judgements implements WandProver {
         static Result unknown(Tried tried) {
             return new Result(null, null, tried);
         }
-    }
-
-    /** Which stacks a judgement ranges over. */
-    public enum Stacks {
-        TOTAL,
-        PARTIAL
     }
 
     final Fields fields;
@@ -100,7 +102,8 @@ public final class Judgements implements WandProver {
     /** Whether a short search finds a proof under total stacks. It looks for no countermodel. */
     boolean soonProves(Formula left, Formula right) {
         Claims claims = new Claims(Stacks.TOTAL, Set.of(), fields, budget);
-        Prover prover = new Prover(theory(calculus.raw(Formulas.and(left, right))), Set.of(), shapes.get(), claims);
+        FormulaProver prover = new FormulaProver(
+                engines(calculus.raw(Formulas.and(left, right))), Set.of(), shapes.get(), claims, calculus, budget);
         return prover.prove(left, right, 0) != null || prover.prove(left, right, 1) != null;
     }
 
@@ -116,10 +119,10 @@ public final class Judgements implements WandProver {
     public List<Result> bothWays(Formula first, Formula second) {
         List<Result> results = new ArrayList<>(Collections.nCopies(2, Result.unknown(Tried.NOTHING)));
         for (int rounds : new int[] {1, 3, ROUNDS}) {
-            for (int way = 0; way < 2 && results.stream().allMatch(result -> result.model == null); way++) {
+            for (int way = 0; way < 2; way++) {
                 if (results.get(way).proof == null) {
                     results.set(way, way == 0 ? entails(first, second, rounds) : entails(second, first, rounds));
-                    if (budget.remaining().isZero()) {
+                    if (results.get(way).model != null || budget.remaining().isZero()) {
                         return results;
                     }
                 }
@@ -165,80 +168,38 @@ public final class Judgements implements WandProver {
         if (result.proof == null || cases.size() == 1) {
             return result;
         }
-        return Result.valid(() -> new Derivation(
+        return Result.valid(() -> FormulaRule.VALUED_OR_NOT.derives(
                 claim.get(),
-                "cases on which variables have a value",
-                cases.stream().map(each -> requireNonNull(each.proof).get()).toList()));
+                cases.stream().map(each -> requireNonNull(each.proof).written()).toList()));
     }
 
-    Theory theory(Formula everything) {
-        return new Theory(FreshNames.missing(everything, budget), fields, solver, budget);
+    Engines engines(Formula everything) {
+        return new Engines(everything, fields, solver, budget);
     }
 
     private Result decide(Formula left, Formula right, List<String> variables, Set<String> valueless, int rounds) {
         Formula given = calculus.raw(left);
         Formula wanted = calculus.raw(right);
-        Theory theory = theory(Formulas.and(given, wanted));
+        Engines engines = engines(Formulas.and(given, wanted));
         List<String> valued =
                 variables.stream().filter(name -> !valueless.contains(name)).toList();
         Claims claims = new Claims(stacks, valueless, fields, budget);
-        Prover prover = new Prover(theory, valueless, shapes.get(), claims);
+        FormulaProver prover = new FormulaProver(engines, valueless, shapes.get(), claims, calculus, budget);
         Result bySegments = prover.bySegments(given, wanted, valued);
-        Model candidate = bySegments == null ? null : bySegments.model;
-        if (bySegments != null
-                && (candidate == null || (candidate.size() > 6 && isCountermodel(candidate, given, wanted)))) {
+        if (bySegments != null && bySegments.proof != null) {
             return bySegments;
         }
-        Countermodels countermodels = new Countermodels(given, new Not(wanted), valued, valueless, theory, solver);
-        if (candidate != null && isCountermodel(candidate, given, wanted)) {
-            return Result.invalid(
-                    Objects.requireNonNullElse(countermodels.search(candidate.size(), 20_000), candidate));
+        Countermodels countermodels =
+                engines.countermodels(new Countermodels.Question(given, new Not(wanted), valued, valueless));
+        Model candidate = bySegments == null ? null : countermodels.confirmed(bySegments.model);
+        if (candidate != null) {
+            Model smaller =
+                    candidate.size() > LARGEST_SHRUNK ? null : countermodels.search(candidate.size(), SHRINKING_FUEL);
+            return Result.invalid(smaller == null ? candidate : smaller);
         }
-        return race(countermodels, round -> prover.prove(left, right, round), () -> claims.of(left, right), rounds);
-    }
-
-    private boolean isCountermodel(Model model, Formula given, Formula wanted) {
-        return new Evaluator(fields, solver, budget)
-                .evaluate(model, Formulas.and(given, new Not(wanted)))
-                .is(true);
-    }
-
-    /** The function looks for a proof, with an effort that grows with the round. */
-    Result race(
-            Countermodels countermodels,
-            IntFunction<@Nullable Supplier<Derivation>> proofs,
-            Supplier<Prose> claim,
-            int rounds) {
-        try {
-            for (int round = 0; round < rounds; round++) {
-                Supplier<Derivation> proof = proofs.apply(round);
-                if (proof != null) {
-                    return Result.valid(proof);
-                }
-                long fuel = 8_000L << 2 * round;
-                Model model = countermodels.search(4 + 6 * round, fuel);
-                model = model == null && round == 0 ? countermodels.counted() : model;
-                model = model == null && round > 0 && countermodels.cellsSearched() > 0
-                        ? countermodels.leap(countermodels.cellsSearched() + 8 * round, fuel)
-                        : model;
-                if (model != null) {
-                    return Result.invalid(model);
-                }
-                if (!countermodels.isExhausted()) {
-                    countermodels.exhaust(fuel);
-                }
-                if (countermodels.isExhausted()) {
-                    return Result.valid(() -> new Derivation(
-                            claim.get(), "every state that could refute it has been tried, up to symmetry", List.of()));
-                }
-            }
-            return Result.unknown(new Tried(countermodels.cellsSearched(), false, ""));
-        } catch (Stopped stopped) {
-            if (stopped.reason() != Stopped.Cause.TIME) {
-                throw stopped;
-            }
-            return Result.unknown(new Tried(countermodels.cellsSearched(), true, ""));
-        }
+        Argument exhaustion = () -> FormulaRule.EXHAUSTION.derives(claims.of(left, right), List.of());
+        return new TakingTurns(engines, countermodels, round -> prover.prove(left, right, round), exhaustion)
+                .decide(rounds);
     }
 
     /** The wand holds if the model's own description, beside the left side, entails the right. */
@@ -248,7 +209,8 @@ public final class Judgements implements WandProver {
         valueless.removeAll(model.stack().keySet());
         Formula left = Formulas.star(Descriptions.exact(model, FreshNames.missing(wand, budget)), wand.left());
         Claims claims = new Claims(Stacks.PARTIAL, valueless, fields, budget);
-        Prover prover = new Prover(theory(Formulas.and(left, wand)), valueless, List.of(), claims);
+        FormulaProver prover =
+                new FormulaProver(engines(Formulas.and(left, wand)), valueless, List.of(), claims, calculus, budget);
         return prover.prove(left, wand.right(), 1) != null;
     }
 
@@ -261,14 +223,17 @@ public final class Judgements implements WandProver {
         variables.forEach(valueless::remove);
         for (BiFunction<Model, FreshNames, Formula> describe :
                 List.<BiFunction<Model, FreshNames, Formula>>of(Descriptions::pointers, Descriptions::exact)) {
-            for (Model next = first; next != null && models.size() < count; ) {
+            while (models.size() < count) {
                 Formula unseen = new Not(Formulas.or(models.stream()
                         .map(model -> describe.apply(model, FreshNames.missing(given, budget)))
                         .toList()));
-                next = new Countermodels(
-                                given, unseen, variables, valueless, theory(Formulas.and(given, unseen)), solver)
-                        .search(first.size() + 8, 200_000);
-                models.addAll(next == null ? List.of() : List.of(next));
+                Model next = engines(Formulas.and(given, unseen))
+                        .countermodels(new Countermodels.Question(given, unseen, variables, valueless))
+                        .search(first.size() + CELLS_BEYOND_THE_FIRST, FUEL_FOR_A_MODEL);
+                if (next == null) {
+                    break;
+                }
+                models.add(next);
             }
         }
         models.sort(Comparator.comparing(Model::size));

@@ -6,9 +6,11 @@ import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import sepl.sl.eval.Evaluator;
+import sepl.sl.heap.Lists;
 import sepl.sl.model.Interpreter;
 import sepl.sl.model.Model;
 import sepl.sl.model.Outcome;
+import sepl.sl.refute.SmallStates;
 import sepl.sl.syntax.Formula;
 import sepl.sl.syntax.Formula.Call;
 import sepl.sl.syntax.Formula.Comparison;
@@ -163,9 +165,9 @@ public final class ShortForm {
             atoms.add(new Call(predicate, arguments));
             return;
         }
-        for (Term next : arguments.isEmpty() ? variables : Lists.join(variables, List.of(Nil.NIL))) {
-            if (!arguments.contains(next)) {
-                addCalls(predicate, Lists.join(arguments, List.of(next)), atoms);
+        for (Term next : Lists.plus(variables, Nil.NIL)) {
+            if (!arguments.contains(next) && !(arguments.isEmpty() && next instanceof Nil)) {
+                addCalls(predicate, Lists.plus(arguments, next), atoms);
             }
         }
     }

@@ -5,6 +5,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import sepl.document.Prose;
 import sepl.document.Verdict;
+import sepl.sl.refute.Counterexample;
 import sepl.sl.syntax.Command;
 
 /** What was found of a triple. */

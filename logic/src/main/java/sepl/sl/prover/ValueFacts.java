@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Set;
 import sepl.budget.Budget;
 import sepl.sl.calculus.Calculus;
+import sepl.sl.entail.explain.Valued;
 import sepl.sl.syntax.Command;
 import sepl.sl.syntax.Command.Assert;
 import sepl.sl.syntax.Command.If;
@@ -17,6 +18,7 @@ import sepl.sl.syntax.Formula;
 import sepl.sl.syntax.Formulas;
 import sepl.sl.syntax.FreeVariables;
 import sepl.sl.syntax.Term.Variable;
+import sepl.sl.verify.Triple;
 
 /**
  * Carries an outline for total stacks over to partial ones. Each assertion gains {@code x = x} for the variables that

@@ -13,12 +13,12 @@ import sepl.document.Verdict;
 import sepl.sl.calculus.Calculus;
 import sepl.sl.model.Model;
 import sepl.sl.model.Outcome;
+import sepl.sl.model.Stacks;
 import sepl.sl.model.Value;
-import sepl.sl.prover.Counterexample;
 import sepl.sl.prover.Judgements;
-import sepl.sl.prover.Triple;
+import sepl.sl.prover.TripleJudgements;
 import sepl.sl.prover.TripleResult;
-import sepl.sl.prover.Verification;
+import sepl.sl.refute.Counterexample;
 import sepl.sl.syntax.Command;
 import sepl.sl.syntax.Command.Assert;
 import sepl.sl.syntax.Command.If;
@@ -37,6 +37,7 @@ import sepl.sl.syntax.Predicate;
 import sepl.sl.syntax.Printer;
 import sepl.sl.syntax.Term;
 import sepl.sl.syntax.Transformer;
+import sepl.sl.verify.Triple;
 import sepl.smt.Solver;
 
 /**
@@ -89,13 +90,13 @@ public final class Analysis {
             Formula safety, Formula post, @Nullable Shape shape) {}
 
     private final Shapes shapes;
-    private final Judgements.Stacks stacks;
+    private final Stacks stacks;
     private final Supplier<List<Predicate>> predicates;
     private final Fields fields;
     private final Budget budget;
 
     /** The prover may fold its invariants with these predicates. */
-    public Analysis(Shapes shapes, Judgements.Stacks stacks, Supplier<List<Predicate>> predicates) {
+    public Analysis(Shapes shapes, Stacks stacks, Supplier<List<Predicate>> predicates) {
         this.shapes = shapes;
         this.stacks = stacks;
         this.predicates = predicates;
@@ -128,7 +129,7 @@ public final class Analysis {
     Result byShapes(Command written, Formula pre, boolean contractsHold) {
         Command program = bare(written);
         Set<String> variables = new TreeSet<>();
-        if (stacks == Judgements.Stacks.TOTAL) {
+        if (stacks == Stacks.TOTAL) {
             variables.addAll(new FreeVariables(budget).of(new Calculus(fields, budget).raw(pre)));
             program.addVariablesTo(variables, budget);
         }
@@ -213,7 +214,7 @@ public final class Analysis {
 
     private TripleResult verify(Command program, Formula pre, Budget own) {
         try (Solver solver = new Solver(own)) {
-            return new Verification(new Judgements(fields, stacks, predicates, solver, own))
+            return new TripleJudgements(new Judgements(fields, stacks, predicates, solver, own))
                     .verify(new Triple(pre, program, Formulas.TRUE, Set.of()));
         }
     }

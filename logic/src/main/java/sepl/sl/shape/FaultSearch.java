@@ -13,9 +13,9 @@ import sepl.sl.model.Interpreter;
 import sepl.sl.model.Model;
 import sepl.sl.model.ModelPrinter;
 import sepl.sl.model.Outcome;
+import sepl.sl.model.Stacks;
 import sepl.sl.model.State;
 import sepl.sl.model.Value;
-import sepl.sl.prover.Judgements;
 import sepl.sl.syntax.Command;
 import sepl.sl.syntax.Fields;
 import sepl.sl.syntax.Formula;
@@ -32,14 +32,14 @@ final class FaultSearch {
 
     private final Command program;
     private final Formula pre;
-    private final Judgements.Stacks stacks;
+    private final Stacks stacks;
     private final Fields fields;
     private final Budget budget;
     private final Set<String> tried = new HashSet<>();
     private long steps;
 
     /** The precondition must have no wlp or sp left in it. */
-    FaultSearch(Command program, Formula pre, Judgements.Stacks stacks, Fields fields, Budget budget) {
+    FaultSearch(Command program, Formula pre, Stacks stacks, Fields fields, Budget budget) {
         this.program = program;
         this.pre = pre;
         this.stacks = stacks;
@@ -68,7 +68,7 @@ final class FaultSearch {
 
     private Model filled(Model model, Set<String> variables) {
         State state = new State(model);
-        if (stacks == Judgements.Stacks.TOTAL) {
+        if (stacks == Stacks.TOTAL) {
             variables.forEach(name -> state.stack().putIfAbsent(name, Value.Simple.NIL));
         }
         return state.model();

@@ -6,6 +6,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import sepl.budget.Budget;
 import sepl.sl.syntax.Formula.Call;
 import sepl.sl.syntax.Formula.Fix;
@@ -84,6 +85,16 @@ public final class FreshNames {
     /** The name's stem with a number. */
     public String numberedLike(String name) {
         return numbered(stem(name));
+    }
+
+    /** A variable whose name is the stem of this one with a number. */
+    public Term.Variable variableLike(String name) {
+        return new Term.Variable(numberedLike(name));
+    }
+
+    /** So many such variables. */
+    public List<Term> variablesLike(String name, int count) {
+        return Stream.<Term>generate(() -> variableLike(name)).limit(count).toList();
     }
 
     private String numbered(String stem) {

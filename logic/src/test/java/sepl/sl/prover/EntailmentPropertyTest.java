@@ -2,9 +2,9 @@ package sepl.sl.prover;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import java.util.Set;
@@ -13,6 +13,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import sepl.budget.Budget;
 import sepl.budget.Stopped;
+import sepl.sl.model.Stacks;
 import sepl.sl.syntax.Fields;
 import sepl.sl.syntax.Formula;
 import sepl.sl.syntax.Formula.Not;
@@ -67,9 +68,8 @@ class EntailmentPropertyTest {
             "hole(x, y) * tree(y) |- tree(x)",
             "hole(x, y) * hole(y, z) |- hole(x, z)");
 
-    private static Judgements.Result entails(
-            Formula left, Formula right, int fields, Judgements.Stacks stacks, Duration allowance) {
-        Budget budget = Budget.of(allowance);
+    private static Judgements.Result entails(Formula left, Formula right, int fields, Stacks stacks, long steps) {
+        Budget budget = Budget.ofSteps(steps);
         try (Solver solver = new Solver(budget)) {
             Judgements.Result result =
                     new Judgements(Fields.numbered(fields), stacks, solver, budget).entails(left, right);
@@ -102,7 +102,7 @@ class EntailmentPropertyTest {
                                     world,
                                     Formulas.and(left, new Not(right)),
                                     result.model().fields(),
-                                    Trials.BRIEF)
+                                    Budget.ofSteps(Trials.FEW_STEPS))
                             != null);
             trials.expect(false, smaller || !refutes.test(model), () -> question.get() + " smaller: " + smaller);
         } else if (result.proof() != null) {
@@ -112,7 +112,7 @@ class EntailmentPropertyTest {
 
     @Test
     void verdictsOnAnyFormulasAreRight() {
-        Trials.run(500, (seed, trials) -> {
+        Trials.settling(93, 500, (seed, trials) -> {
             Feature[] all = {
                 Feature.READS,
                 Feature.QUANTIFIERS,
@@ -130,15 +130,14 @@ class EntailmentPropertyTest {
                             .toArray(Feature[]::new));
             Formula left = seed % 3 == 0 ? generator.symbolicHeap() : generator.formula(2);
             Formula right = seed % 5 == 0 ? Formulas.FALSE : generator.formula(2);
-            Judgements.Stacks stacks = seed % 4 == 0 ? Judgements.Stacks.PARTIAL : Judgements.Stacks.TOTAL;
+            Stacks stacks = seed % 4 == 0 ? Stacks.PARTIAL : Stacks.TOTAL;
             List<BruteForce.World> states = Stream.concat(
                             Stream.generate(generator::world).limit(60),
                             Sampler.guesses(left, Generator.VARIABLES, 15, generator.random).stream())
-                    .filter(world ->
-                            stacks == Judgements.Stacks.PARTIAL || world.stack().size() == 3)
+                    .filter(world -> stacks == Stacks.PARTIAL || world.stack().size() == 3)
                     .toList();
             check(
-                    entails(left, right, 1, stacks, Trials.BRIEF),
+                    entails(left, right, 1, stacks, Trials.FEW_STEPS),
                     left,
                     right,
                     states,
@@ -157,17 +156,37 @@ class EntailmentPropertyTest {
                                     Syntax.formula(sides[0], 2, predicates),
                                     Syntax.formula(sides[1], 2, predicates),
                                     2,
-                                    Judgements.Stacks.TOTAL,
-                                    Trials.AMPLE)
+                                    Stacks.TOTAL,
+                                    Trials.MANY_STEPS)
                             .proof())
                     .as(claim)
                     .isNotNull();
         });
     }
 
+    /** The parts are shuffled, one may be given up to `true`, and a variable may be hidden by `exists`. */
+    @Test
+    void aSymbolicHeapEntailsItsWeakenings() {
+        Generator.seeds(200).forEach(seed -> {
+            Generator generator = new Generator(seed, 2, Feature.PREDICATES);
+            List<Formula> parts =
+                    new ArrayList<>(List.of(generator.symbolicHeap(), generator.symbolicHeap(), generator.cell(true)));
+            Formula left = Formulas.star(parts);
+            Collections.shuffle(parts, generator.random);
+            if (generator.random.nextBoolean()) {
+                parts.set(0, Formulas.TRUE);
+            }
+            Formula right =
+                    Formulas.exists(Generator.VARIABLES.subList(0, generator.random.nextInt(2)), Formulas.star(parts));
+            assertThat(entails(left, right, 2, Stacks.TOTAL, Trials.MANY_STEPS).proof())
+                    .as(Syntax.text(left, 2) + " |- " + Syntax.text(right, 2))
+                    .isNotNull();
+        });
+    }
+
     @Test
     void mutatedClaimsAndPredicatesAreJudgedRightly() {
-        Trials.run(130, (seed, trials) -> {
+        Trials.settling(45, 130, (seed, trials) -> {
             Random random = new Generator(seed, 2).random;
             String valid = VALID.get((int) (seed % VALID.size()));
             String claim = random.nextBoolean() ? Mutations.of(valid, random) : valid;
@@ -185,8 +204,12 @@ class EntailmentPropertyTest {
                 Formula left = Syntax.formula(sides[0], 2, predicates);
                 Formula right = Syntax.formula(sides[1], 2, predicates);
                 Set<String> variables = new FreeVariables(Budget.unlimited()).of(Formulas.and(left, right));
+                boolean unchanged = claim.equals(valid) && texts.equals(PREDICATES);
+                Judgements.Result result =
+                        entails(left, right, 2, Stacks.TOTAL, unchanged ? Trials.MANY_STEPS : Trials.FEW_STEPS);
+                assertThat(!unchanged || result.proof() != null).as(claim).isTrue();
                 check(
-                        entails(left, right, 2, Judgements.Stacks.TOTAL, Trials.BRIEF),
+                        result,
                         left,
                         right,
                         Sampler.guesses(left, variables, 25, random),
@@ -227,7 +250,7 @@ class EntailmentPropertyTest {
                     generator.pick(names) + generator.pick(List.of(" != ", " != ", " = ")) + generator.pick(names);
             Formula left = Syntax.formula(test + " && " + String.join(" * ", given), 1);
             Formula right = Syntax.formula(String.join(" * ", wanted), 1);
-            Judgements.Result result = entails(left, right, 1, Judgements.Stacks.TOTAL, Trials.AMPLE);
+            Judgements.Result result = entails(left, right, 1, Stacks.TOTAL, Trials.MANY_STEPS);
             assertThat(result.tried()).isEqualTo(Tried.NOTHING);
             check(
                     result,

@@ -10,6 +10,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import sepl.budget.Budget;
 import sepl.document.Derivation;
+import sepl.sl.model.Stacks;
 import sepl.sl.syntax.Fields;
 import sepl.sl.syntax.Formula;
 import sepl.sl.syntax.Predicate;
@@ -31,7 +32,7 @@ class PrintedProofTest {
     private static <T> T judge(Function<Judgements, T> question) {
         Budget budget = Budget.of(Trials.AMPLE);
         try (Solver solver = new Solver(budget)) {
-            return question.apply(new Judgements(Fields.PAIR, Judgements.Stacks.TOTAL, solver, budget));
+            return question.apply(new Judgements(Fields.PAIR, Stacks.TOTAL, solver, budget));
         }
     }
 
@@ -47,7 +48,7 @@ class PrintedProofTest {
     }
 
     private static List<Derivation> lines(String claim) {
-        return flattened(judge(judgements -> entails(judgements, claim).proof().get()))
+        return flattened(judge(judgements -> entails(judgements, claim).proof().written()))
                 .toList();
     }
 

@@ -2,7 +2,6 @@ package sepl.sl.prover;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.time.Duration;
 import java.util.Collection;
 import java.util.List;
 import java.util.Random;
@@ -13,6 +12,7 @@ import org.junit.jupiter.api.Test;
 import sepl.budget.Budget;
 import sepl.budget.Stopped;
 import sepl.document.Verdict;
+import sepl.sl.model.Stacks;
 import sepl.sl.syntax.Command;
 import sepl.sl.syntax.Command.Assert;
 import sepl.sl.syntax.Fields;
@@ -27,6 +27,7 @@ import sepl.sl.testing.Generator.Feature;
 import sepl.sl.testing.Sampler;
 import sepl.sl.testing.Syntax;
 import sepl.sl.testing.Trials;
+import sepl.sl.verify.Triple;
 import sepl.smt.Solver;
 import sepl.text.Refusal;
 
@@ -50,25 +51,23 @@ class VerificationPropertyTest {
             "{len(x, n) && 0 <= k && k < n} while 0 < k do x := x.2; k := k - 1 done; v := x.1 {true}");
 
     private static void check(
-            Triple triple,
-            Judgements.Stacks stacks,
-            Collection<BruteForce.World> states,
-            Duration allowance,
-            Trials trials) {
-        Budget budget = Budget.of(allowance);
+            Triple triple, Stacks stacks, Collection<BruteForce.World> states, boolean provable, Trials trials) {
+        Budget budget = Budget.ofSteps(provable ? Trials.MANY_STEPS : 2 * Trials.FEW_STEPS);
         Supplier<String> question = () -> stacks + " {" + Syntax.text(triple.pre(), 2) + "} "
                 + new Printer(Fields.PAIR, Budget.unlimited()).command(triple.command()) + " {"
                 + Syntax.text(triple.post(), 2) + "}";
         TripleResult result;
         try (Solver solver = new Solver(budget)) {
-            result = new Verification(new Judgements(
+            result = new TripleJudgements(new Judgements(
                             Fields.PAIR, stacks, () -> Syntax.predicates(2).subList(0, 2), solver, budget))
                     .verify(triple);
         } catch (Stopped stopped) {
+            assertThat(provable).as(question).isFalse();
             return;
         } catch (RuntimeException e) {
             throw new AssertionError(question.get(), e);
         }
+        assertThat(!provable || result.verdict() == Verdict.VALID).as(question).isTrue();
         if (result.verdict() == Verdict.VALID) {
             trials.expect(true, states.stream().noneMatch(state -> goesWrong(triple, state)), question);
         } else if (result instanceof TripleResult.Refuted refuted) {
@@ -89,19 +88,18 @@ class VerificationPropertyTest {
 
     @Test
     void verdictsOnAnyTriplesAreRight() {
-        Trials.run(300, (seed, trials) -> {
+        Trials.settling(95, 300, (seed, trials) -> {
             Generator generator = new Generator(seed, 2, seed % 2 == 0 ? Feature.PREDICATES : Feature.ARITHMETIC);
             Formula pre = generator.symbolicHeap();
             Formula post = generator.pick(
                     List.of(Formulas.TRUE, pre, Formulas.star(pre, Formulas.TRUE), generator.formula(1)));
-            Judgements.Stacks stacks = seed % 5 == 0 ? Judgements.Stacks.PARTIAL : Judgements.Stacks.TOTAL;
+            Stacks stacks = seed % 5 == 0 ? Stacks.PARTIAL : Stacks.TOTAL;
             List<BruteForce.World> states = Stream.concat(
                             Stream.generate(generator::world).limit(60),
                             Sampler.guesses(pre, Generator.VARIABLES, 30, generator.random).stream())
-                    .filter(world ->
-                            stacks == Judgements.Stacks.PARTIAL || world.stack().size() == 3)
+                    .filter(world -> stacks == Stacks.PARTIAL || world.stack().size() == 3)
                     .toList();
-            check(new Triple(pre, generator.command(2, true), post, Set.of()), stacks, states, Trials.BRIEF, trials);
+            check(new Triple(pre, generator.command(2, true), post, Set.of()), stacks, states, false, trials);
         });
     }
 
@@ -117,7 +115,7 @@ class VerificationPropertyTest {
     }
 
     private static void mutate(int seeds, List<String> triples, List<Predicate> predicates) {
-        Trials.run(seeds, (seed, trials) -> {
+        Trials.settling(78, seeds, (seed, trials) -> {
             Random random = new Generator(seed, 2).random;
             String valid = triples.get((int) (seed % triples.size()));
             boolean asWritten = seed < triples.size();
@@ -136,12 +134,7 @@ class VerificationPropertyTest {
                     ((Assert) parts.get(parts.size() - 1)).formula(),
                     Set.of());
             List<String> variables = List.of("a", "b", "c", "d", "i", "j", "k", "n", "p", "t", "u", "v", "x", "y");
-            check(
-                    triple,
-                    Judgements.Stacks.TOTAL,
-                    Sampler.guesses(pre, variables, 12, random),
-                    asWritten ? Trials.AMPLE : Trials.BRIEF.multipliedBy(2),
-                    trials);
+            check(triple, Stacks.TOTAL, Sampler.guesses(pre, variables, 12, random), asWritten, trials);
         });
     }
 }

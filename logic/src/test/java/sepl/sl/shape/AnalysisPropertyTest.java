@@ -13,9 +13,9 @@ import org.junit.jupiter.api.Test;
 import sepl.sl.model.Interpreter;
 import sepl.sl.model.Model;
 import sepl.sl.model.Outcome;
+import sepl.sl.model.Stacks;
 import sepl.sl.model.State;
 import sepl.sl.model.Value;
-import sepl.sl.prover.Judgements;
 import sepl.sl.shape.Analysis.Place;
 import sepl.sl.syntax.Command;
 import sepl.sl.syntax.Fields;
@@ -41,8 +41,7 @@ class AnalysisPropertyTest {
                     + Syntax.text(pre, 2);
             Shapes shapes = new Shapes(Fields.PAIR, Shapes.Domain.values()[seed % 5 == 0 ? 1 : 0], Fixtures.BUDGET);
             try {
-                Analysis.Result result =
-                        new Analysis(shapes, Judgements.Stacks.TOTAL, List::of).byShapes(program, pre, false);
+                Analysis.Result result = new Analysis(shapes, Stacks.TOTAL, List::of).byShapes(program, pre, false);
                 for (Model model : Fixtures.models(result.points().get(0).shape(), 6, generator.random)) {
                     run(result, model, generator.random, trials, () -> question + " on " + Fixtures.text(model));
                 }

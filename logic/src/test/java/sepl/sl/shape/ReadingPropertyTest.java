@@ -12,10 +12,10 @@ import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import sepl.document.Graph;
 import sepl.sl.model.Model;
+import sepl.sl.model.Stacks;
 import sepl.sl.model.State;
 import sepl.sl.model.Value;
 import sepl.sl.model.Value.Location;
-import sepl.sl.prover.Judgements;
 import sepl.sl.syntax.Command;
 import sepl.sl.syntax.Fields;
 import sepl.sl.syntax.Formula;
@@ -108,7 +108,7 @@ class ReadingPropertyTest {
             Formula pre = Fixtures.structures(generator);
             Command program = Fixtures.program(generator);
             Shapes shapes = new Shapes(Fields.PAIR, Shapes.Domain.DIFFERENCES, Fixtures.BUDGET);
-            List<Analysis.Point> points = new Analysis(shapes, Judgements.Stacks.TOTAL, List::of)
+            List<Analysis.Point> points = new Analysis(shapes, Stacks.TOTAL, List::of)
                     .byShapes(program, pre, false)
                     .points();
             String question =

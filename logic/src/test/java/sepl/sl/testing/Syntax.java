@@ -120,7 +120,10 @@ public final class Syntax {
 
     /** The evaluator's verdict, or null if it is unknown. */
     public static Boolean evaluate(BruteForce.World world, Formula formula, int fields, Duration allowance) {
-        Budget budget = Budget.of(allowance);
+        return evaluate(world, formula, fields, Budget.of(allowance));
+    }
+
+    public static Boolean evaluate(BruteForce.World world, Formula formula, int fields, Budget budget) {
         try (Solver solver = new Solver(budget)) {
             return new Evaluator(Fields.numbered(fields), solver, budget)
                     .evaluate(world.model(fields), formula)

@@ -17,6 +17,12 @@ public final class Trials {
     /** For questions that it may leave open. Running out of time there is not a failure. */
     public static final Duration BRIEF = Duration.ofMillis(150);
 
+    /** The steps that the prover gets for a random claim, which it may leave open. */
+    public static final long FEW_STEPS = 60_000;
+
+    /** Those that it gets for a claim that it must prove. */
+    public static final long MANY_STEPS = 20_000_000;
+
     private int trues;
     private int falses;
     private final List<String> failures = new ArrayList<>();
@@ -34,6 +40,18 @@ public final class Trials {
         assertThat(Math.min(trials.trues, trials.falses))
                 .as("the rarer verdict")
                 .isGreaterThan(seeds / 20);
+    }
+
+    /** The same, and at least this percentage of the seeds must come to a verdict. */
+    public static void settling(int percent, int seeds, BiConsumer<Long, Trials> property) {
+        Trials[] counts = {new Trials()};
+        run(seeds, (seed, trials) -> {
+            counts[0] = trials;
+            property.accept(seed, trials);
+        });
+        assertThat(100L * (counts[0].trues + counts[0].falses))
+                .as("the claims that were settled")
+                .isGreaterThanOrEqualTo(percent * Generator.seeds(seeds).count());
     }
 
     /** False if the reference gave up. */

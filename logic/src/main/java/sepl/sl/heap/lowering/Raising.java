@@ -1,0 +1,70 @@
+package sepl.sl.heap.lowering;
+
+import java.util.LinkedHashMap;
+import java.util.Map;
+import sepl.budget.Budget;
+import sepl.sl.heap.Case;
+import sepl.sl.heap.Instance;
+import sepl.sl.heap.PureFormulas;
+import sepl.sl.syntax.Formula;
+import sepl.sl.syntax.Formula.Call;
+import sepl.sl.syntax.Formula.Substitution;
+import sepl.sl.syntax.Formulas;
+import sepl.sl.syntax.FreshNames;
+import sepl.sl.syntax.Predicate;
+import sepl.sl.syntax.Rebuilder;
+import sepl.sl.syntax.Term;
+import sepl.sl.syntax.Term.Variable;
+
+/** Writes out, for a reader, the predicates that lowering has invented. */
+public final class Raising {
+    private final PredicateRules rules;
+    private final Budget budget;
+
+    public Raising(PredicateRules rules, Budget budget) {
+        this.rules = rules;
+        this.budget = budget;
+    }
+
+    /** Its name, unless that is one which no user has seen. */
+    public String title(Predicate predicate) {
+        return rules.isInvented(predicate) ? "the cases" : predicate.name();
+    }
+
+    /** With what each invented predicate stands for in its place. */
+    public Formula readable(Formula formula) {
+        if (!(formula instanceof Call call) || !rules.isInvented(call.predicate())) {
+            return Rebuilder.mapParts(formula, this::readable);
+        }
+        Instance instance = new Instance(call.predicate(), call.arguments());
+        if (rules.isRecursive(call.predicate())) {
+            return readable(PureFormulas.replace(call.predicate().body(), instance.bindings()));
+        }
+        if (rules.isOpaque(call.predicate())) {
+            return withArguments(instance);
+        }
+        return readable(Formulas.or(
+                rules.unfold(instance).stream().map(Case::withShortNames).toList()));
+    }
+
+    /** Substitutions act in turn, so a parameter that is also an argument gets its value by way of a new variable. */
+    private Formula withArguments(Instance instance) {
+        Formula meaning = instance.predicate().body();
+        FreshNames unused = FreshNames.missing(Formulas.and(meaning, instance.formula()), budget);
+        Map<String, Term> values = instance.bindings();
+        values.entrySet().removeIf(entry -> entry.getValue().equals(new Variable(entry.getKey())));
+        Map<String, Term> outer = new LinkedHashMap<>();
+        for (Map.Entry<String, Term> entry : values.entrySet()) {
+            String name = entry.getKey();
+            if (instance.arguments().contains(new Variable(name))) {
+                name = unused.like(name);
+                meaning = new Substitution(meaning, new Variable(name), entry.getKey());
+            }
+            outer.put(name, entry.getValue());
+        }
+        for (Map.Entry<String, Term> entry : outer.entrySet()) {
+            meaning = new Substitution(meaning, entry.getValue(), entry.getKey());
+        }
+        return meaning;
+    }
+}
