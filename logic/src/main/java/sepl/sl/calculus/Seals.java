@@ -20,7 +20,13 @@ final class Seals {
     /** A formula that already has a sealed part will not become short, so less work is spent on it. */
     private static final int LARGEST_AROUND_A_SEAL = 70;
 
-    private static final String SEAL = "";
+    /** The label of a sealed formula. None leaves the calculus, as each result is {@link #unsealed} first. */
+    private record Seal() implements Formula.Label {
+        @Override
+        public String text() {
+            return "(sealed)";
+        }
+    }
 
     private final Budget budget;
     private final IdentityHashMap<Formula, Formula> unsealed = new IdentityHashMap<>();
@@ -30,11 +36,11 @@ final class Seals {
     }
 
     static boolean isSealed(Formula formula) {
-        return formula instanceof Named named && named.name().equals(SEAL);
+        return formula instanceof Named named && named.label() instanceof Seal;
     }
 
     static Formula sealed(Formula formula) {
-        return isSealed(formula) ? formula : new Named(SEAL, formula);
+        return isSealed(formula) ? formula : new Named(new Seal(), formula);
     }
 
     static Formula sealedIfOver(int limit, Formula formula) {

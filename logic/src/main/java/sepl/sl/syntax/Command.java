@@ -19,23 +19,41 @@ public sealed interface Command {
     <R, A> R accept(CommandVisitor<R, A> visitor, A argument);
 
     /** The commands immediately inside this one. */
-    default List<Command> parts() {
-        return List.of();
+    List<Command> parts();
+
+    /** The terms that stand in this node itself, with the variable that it assigns. */
+    List<Term> terms();
+
+    /** The formulas that stand in this node itself. */
+    List<Formula> assertions();
+
+    /** The variables that this node itself assigns. */
+    Set<String> assigned();
+
+    /** A command with no command and no formula inside it. */
+    sealed interface Basic extends Command {
+        @Override
+        default List<Command> parts() {
+            return List.of();
+        }
+
+        @Override
+        default List<Formula> assertions() {
+            return List.of();
+        }
+    }
+
+    /** A command that only decides which of its parts run, and assigns nothing itself. */
+    sealed interface Control extends Command {
+        @Override
+        default Set<String> assigned() {
+            return Set.of();
+        }
     }
 
     /** The parts of a sequence, and any other command by itself. */
     default List<Command> steps() {
         return this instanceof Sequence ? parts() : List.of(this);
-    }
-
-    /** The terms that stand in this node itself, with the variable that it assigns. */
-    default List<Term> terms() {
-        return List.of();
-    }
-
-    /** The formulas that stand in this node itself. */
-    default List<Formula> assertions() {
-        return this instanceof While loop && loop.invariant != null ? List.of(loop.invariant) : List.of();
     }
 
     /** One sequence, with no sequence directly inside it. */
@@ -77,18 +95,33 @@ public sealed interface Command {
     }
 
     /** {@code skip}. */
-    record Skip() implements Command {
+    record Skip() implements Basic {
         @Override
         public <R, A> R accept(CommandVisitor<R, A> visitor, A argument) {
             return visitor.visitSkip(this, argument);
         }
+
+        @Override
+        public List<Term> terms() {
+            return List.of();
+        }
+
+        @Override
+        public Set<String> assigned() {
+            return Set.of();
+        }
     }
 
     /** {@code x := E}. */
-    record Assign(String variable, Term value) implements Command {
+    record Assign(String variable, Term value) implements Basic {
         @Override
         public <R, A> R accept(CommandVisitor<R, A> visitor, A argument) {
             return visitor.visitAssign(this, argument);
+        }
+
+        @Override
+        public Set<String> assigned() {
+            return Set.of(variable);
         }
 
         @Override
@@ -98,10 +131,15 @@ public sealed interface Command {
     }
 
     /** {@code x := E.1}. */
-    record Lookup(String variable, Term address, int field) implements Command {
+    record Lookup(String variable, Term address, int field) implements Basic {
         @Override
         public <R, A> R accept(CommandVisitor<R, A> visitor, A argument) {
             return visitor.visitLookup(this, argument);
+        }
+
+        @Override
+        public Set<String> assigned() {
+            return Set.of(variable);
         }
 
         @Override
@@ -111,10 +149,15 @@ public sealed interface Command {
     }
 
     /** {@code E.1 := F}. */
-    record Mutate(Term address, int field, Term value) implements Command {
+    record Mutate(Term address, int field, Term value) implements Basic {
         @Override
         public <R, A> R accept(CommandVisitor<R, A> visitor, A argument) {
             return visitor.visitMutate(this, argument);
+        }
+
+        @Override
+        public Set<String> assigned() {
+            return Set.of();
         }
 
         @Override
@@ -124,10 +167,15 @@ public sealed interface Command {
     }
 
     /** {@code x := cons(E, F)}. */
-    record Cons(String variable, List<Term> values) implements Command {
+    record Cons(String variable, List<Term> values) implements Basic {
         @Override
         public <R, A> R accept(CommandVisitor<R, A> visitor, A argument) {
             return visitor.visitCons(this, argument);
+        }
+
+        @Override
+        public Set<String> assigned() {
+            return Set.of(variable);
         }
 
         @Override
@@ -139,10 +187,15 @@ public sealed interface Command {
     }
 
     /** {@code dispose(E)}. */
-    record Dispose(Term address) implements Command {
+    record Dispose(Term address) implements Basic {
         @Override
         public <R, A> R accept(CommandVisitor<R, A> visitor, A argument) {
             return visitor.visitDispose(this, argument);
+        }
+
+        @Override
+        public Set<String> assigned() {
+            return Set.of();
         }
 
         @Override
@@ -152,18 +205,33 @@ public sealed interface Command {
     }
 
     /** Two or more commands, one after another. */
-    record Sequence(@Override List<Command> parts) implements Command {
+    record Sequence(@Override List<Command> parts) implements Control {
         @Override
         public <R, A> R accept(CommandVisitor<R, A> visitor, A argument) {
             return visitor.visitSequence(this, argument);
         }
+
+        @Override
+        public List<Term> terms() {
+            return List.of();
+        }
+
+        @Override
+        public List<Formula> assertions() {
+            return List.of();
+        }
     }
 
     /** {@code if E then C else D fi}. Without an {@code else}, the second branch is {@code skip}. */
-    record If(Term test, Command then, Command otherwise) implements Command {
+    record If(Term test, Command then, Command otherwise) implements Control {
         @Override
         public <R, A> R accept(CommandVisitor<R, A> visitor, A argument) {
             return visitor.visitIf(this, argument);
+        }
+
+        @Override
+        public List<Formula> assertions() {
+            return List.of();
         }
 
         @Override
@@ -178,10 +246,15 @@ public sealed interface Command {
     }
 
     /** {@code while E invariant {P} do C done}. */
-    record While(Term test, @Nullable Formula invariant, Command body) implements Command {
+    record While(Term test, @Nullable Formula invariant, Command body) implements Control {
         @Override
         public <R, A> R accept(CommandVisitor<R, A> visitor, A argument) {
             return visitor.visitWhile(this, argument);
+        }
+
+        @Override
+        public List<Formula> assertions() {
+            return invariant == null ? List.of() : List.of(invariant);
         }
 
         @Override
@@ -196,10 +269,20 @@ public sealed interface Command {
     }
 
     /** A command that a statement has named. */
-    record Program(@Override String name, Command body) implements Command, Definition {
+    record Program(@Override String name, Command body) implements Control, Definition {
         @Override
         public <R, A> R accept(CommandVisitor<R, A> visitor, A argument) {
             return visitor.visitProgram(this, argument);
+        }
+
+        @Override
+        public List<Term> terms() {
+            return List.of();
+        }
+
+        @Override
+        public List<Formula> assertions() {
+            return List.of();
         }
 
         @Override
@@ -221,16 +304,36 @@ public sealed interface Command {
         }
 
         @Override
+        public List<Command> parts() {
+            return List.of();
+        }
+
+        @Override
+        public List<Term> terms() {
+            return List.of();
+        }
+
+        @Override
+        public Set<String> assigned() {
+            return Set.of();
+        }
+
+        @Override
         public List<Formula> assertions() {
             return List.of(formula);
         }
     }
 
     /** {@code x := p(E, F)}, or without a variable {@code p(E, F)}. */
-    record Invoke(@Nullable String variable, Proc proc, List<Term> arguments) implements Command {
+    record Invoke(@Nullable String variable, Proc proc, List<Term> arguments) implements Basic {
         @Override
         public <R, A> R accept(CommandVisitor<R, A> visitor, A argument) {
             return visitor.visitInvoke(this, argument);
+        }
+
+        @Override
+        public Set<String> assigned() {
+            return variable == null ? Set.of() : Set.of(variable);
         }
 
         @Override

@@ -13,37 +13,104 @@ public sealed interface Formula {
 
     <R, A> R accept(FormulaVisitor<R, A> visitor, A argument);
 
+    /** Which record this is. */
+    Form form();
+
     /** The immediate subformulas. */
-    default List<Formula> parts() {
-        return List.of();
-    }
+    List<Formula> parts();
 
     /** The terms that stand in this node itself. */
-    default List<Term> terms() {
-        return List.of();
+    List<Term> terms();
+
+    /**
+     * One constant for each record, as Java 17 cannot switch on a record's type. A pass that treats most records alike
+     * is a {@code switch} expression on this with no {@code default}; any other is a {@link FormulaVisitor}.
+     */
+    enum Form {
+        CONSTANT,
+        EMP,
+        COMPARISON,
+        HAS_KIND,
+        POINTS_TO,
+        SUBSTITUTION,
+        NOT,
+        STAR,
+        AND,
+        OR,
+        IMPLIES,
+        WAND,
+        IFF,
+        EXISTS,
+        FORALL,
+        FIX,
+        RECURSION,
+        CALL,
+        NAMED,
+        TRANSFORM
+    }
+
+    /** A formula with no subformulas. */
+    sealed interface Atomic extends Formula {
+        @Override
+        default List<Formula> parts() {
+            return List.of();
+        }
+    }
+
+    /** A formula with subformulas, and no terms of its own. */
+    sealed interface Compound extends Formula {
+        @Override
+        default List<Term> terms() {
+            return List.of();
+        }
     }
 
     /** {@code true} or {@code false}. */
-    record Constant(boolean value) implements Formula {
+    record Constant(boolean value) implements Atomic {
         @Override
         public <R, A> R accept(FormulaVisitor<R, A> visitor, A argument) {
             return visitor.visitConstant(this, argument);
         }
+
+        @Override
+        public Form form() {
+            return Form.CONSTANT;
+        }
+
+        @Override
+        public List<Term> terms() {
+            return List.of();
+        }
     }
 
     /** The heap is empty. */
-    record Emp() implements Formula {
+    record Emp() implements Atomic {
         @Override
         public <R, A> R accept(FormulaVisitor<R, A> visitor, A argument) {
             return visitor.visitEmp(this, argument);
         }
+
+        @Override
+        public Form form() {
+            return Form.EMP;
+        }
+
+        @Override
+        public List<Term> terms() {
+            return List.of();
+        }
     }
 
     /** Both sides have values, and the comparison is true of them. The sides may read fields. */
-    record Comparison(Operator operator, Term left, Term right) implements Formula {
+    record Comparison(Operator operator, Term left, Term right) implements Atomic {
         @Override
         public <R, A> R accept(FormulaVisitor<R, A> visitor, A argument) {
             return visitor.visitComparison(this, argument);
+        }
+
+        @Override
+        public Form form() {
+            return Form.COMPARISON;
         }
 
         @Override
@@ -72,10 +139,15 @@ public sealed interface Formula {
     }
 
     /** The term has a value of this kind. */
-    record HasKind(Kind kind, Term term) implements Formula {
+    record HasKind(Kind kind, Term term) implements Atomic {
         @Override
         public <R, A> R accept(FormulaVisitor<R, A> visitor, A argument) {
             return visitor.visitHasKind(this, argument);
+        }
+
+        @Override
+        public Form form() {
+            return Form.HAS_KIND;
         }
 
         @Override
@@ -85,10 +157,15 @@ public sealed interface Formula {
     }
 
     /** {@code E |-> F, G} if {@code exact}, and {@code E ~> F, G} if not. */
-    record PointsTo(Term address, List<Term> fields, boolean exact) implements Formula {
+    record PointsTo(Term address, List<Term> fields, boolean exact) implements Atomic {
         @Override
         public <R, A> R accept(FormulaVisitor<R, A> visitor, A argument) {
             return visitor.visitPointsTo(this, argument);
+        }
+
+        @Override
+        public Form form() {
+            return Form.POINTS_TO;
         }
 
         @Override
@@ -113,6 +190,11 @@ public sealed interface Formula {
         }
 
         @Override
+        public Form form() {
+            return Form.SUBSTITUTION;
+        }
+
+        @Override
         public List<Formula> parts() {
             return List.of(body);
         }
@@ -124,10 +206,15 @@ public sealed interface Formula {
     }
 
     /** Negation. */
-    record Not(Formula body) implements Formula {
+    record Not(Formula body) implements Compound {
         @Override
         public <R, A> R accept(FormulaVisitor<R, A> visitor, A argument) {
             return visitor.visitNot(this, argument);
+        }
+
+        @Override
+        public Form form() {
+            return Form.NOT;
         }
 
         @Override
@@ -137,34 +224,54 @@ public sealed interface Formula {
     }
 
     /** The separating conjunction of two or more parts. */
-    record Star(@Override List<Formula> parts) implements Formula {
+    record Star(@Override List<Formula> parts) implements Compound {
         @Override
         public <R, A> R accept(FormulaVisitor<R, A> visitor, A argument) {
             return visitor.visitStar(this, argument);
         }
+
+        @Override
+        public Form form() {
+            return Form.STAR;
+        }
     }
 
     /** The conjunction of two or more parts. */
-    record And(@Override List<Formula> parts) implements Formula {
+    record And(@Override List<Formula> parts) implements Compound {
         @Override
         public <R, A> R accept(FormulaVisitor<R, A> visitor, A argument) {
             return visitor.visitAnd(this, argument);
         }
+
+        @Override
+        public Form form() {
+            return Form.AND;
+        }
     }
 
     /** The disjunction of two or more parts. */
-    record Or(@Override List<Formula> parts) implements Formula {
+    record Or(@Override List<Formula> parts) implements Compound {
         @Override
         public <R, A> R accept(FormulaVisitor<R, A> visitor, A argument) {
             return visitor.visitOr(this, argument);
         }
+
+        @Override
+        public Form form() {
+            return Form.OR;
+        }
     }
 
     /** Classical implication. */
-    record Implies(Formula left, Formula right) implements Formula {
+    record Implies(Formula left, Formula right) implements Compound {
         @Override
         public <R, A> R accept(FormulaVisitor<R, A> visitor, A argument) {
             return visitor.visitImplies(this, argument);
+        }
+
+        @Override
+        public Form form() {
+            return Form.IMPLIES;
         }
 
         @Override
@@ -174,10 +281,15 @@ public sealed interface Formula {
     }
 
     /** Every extension of the heap that satisfies {@code left} makes it satisfy {@code right}. */
-    record Wand(Formula left, Formula right) implements Formula {
+    record Wand(Formula left, Formula right) implements Compound {
         @Override
         public <R, A> R accept(FormulaVisitor<R, A> visitor, A argument) {
             return visitor.visitWand(this, argument);
+        }
+
+        @Override
+        public Form form() {
+            return Form.WAND;
         }
 
         @Override
@@ -187,10 +299,15 @@ public sealed interface Formula {
     }
 
     /** Equivalence. */
-    record Iff(Formula left, Formula right) implements Formula {
+    record Iff(Formula left, Formula right) implements Compound {
         @Override
         public <R, A> R accept(FormulaVisitor<R, A> visitor, A argument) {
             return visitor.visitIff(this, argument);
+        }
+
+        @Override
+        public Form form() {
+            return Form.IFF;
         }
 
         @Override
@@ -200,14 +317,17 @@ public sealed interface Formula {
     }
 
     /** {@code exists} or {@code forall}. */
-    sealed interface Quantifier extends Formula {
+    sealed interface Quantifier extends Compound {
         String variable();
 
         Formula body();
 
         /** The same quantifier, of another variable and body. */
-        default Formula with(String name, Formula inner) {
-            return this instanceof Exists ? new Exists(name, inner) : new Forall(name, inner);
+        Formula with(String name, Formula inner);
+
+        @Override
+        default List<Formula> parts() {
+            return List.of(body());
         }
     }
 
@@ -219,8 +339,13 @@ public sealed interface Formula {
         }
 
         @Override
-        public List<Formula> parts() {
-            return List.of(body);
+        public Form form() {
+            return Form.EXISTS;
+        }
+
+        @Override
+        public Formula with(String name, Formula inner) {
+            return new Exists(name, inner);
         }
     }
 
@@ -232,16 +357,26 @@ public sealed interface Formula {
         }
 
         @Override
-        public List<Formula> parts() {
-            return List.of(body);
+        public Form form() {
+            return Form.FORALL;
+        }
+
+        @Override
+        public Formula with(String name, Formula inner) {
+            return new Forall(name, inner);
         }
     }
 
     /** {@code mu X(x, y). P} or {@code nu X(x, y). P}. The list of parameters may be empty. */
-    record Fix(Fixpoint fixpoint, String name, List<String> parameters, Formula body) implements Formula {
+    record Fix(Fixpoint fixpoint, String name, List<String> parameters, Formula body) implements Compound {
         @Override
         public <R, A> R accept(FormulaVisitor<R, A> visitor, A argument) {
             return visitor.visitFix(this, argument);
+        }
+
+        @Override
+        public Form form() {
+            return Form.FIX;
         }
 
         @Override
@@ -251,10 +386,15 @@ public sealed interface Formula {
     }
 
     /** A use of the nearest {@link Fix} of this name. It sets all of the parameters at once, or none. */
-    record Recursion(String name, List<String> parameters, List<Term> arguments) implements Formula {
+    record Recursion(String name, List<String> parameters, List<Term> arguments) implements Atomic {
         @Override
         public <R, A> R accept(FormulaVisitor<R, A> visitor, A argument) {
             return visitor.visitRecursion(this, argument);
+        }
+
+        @Override
+        public Form form() {
+            return Form.RECURSION;
         }
 
         @Override
@@ -264,10 +404,15 @@ public sealed interface Formula {
     }
 
     /** A predicate applied to arguments, which must have values. */
-    record Call(Predicate predicate, List<Term> arguments) implements Formula {
+    record Call(Predicate predicate, List<Term> arguments) implements Atomic {
         @Override
         public <R, A> R accept(FormulaVisitor<R, A> visitor, A argument) {
             return visitor.visitCall(this, argument);
+        }
+
+        @Override
+        public Form form() {
+            return Form.CALL;
         }
 
         @Override
@@ -276,11 +421,33 @@ public sealed interface Formula {
         }
     }
 
-    /** A formula that a statement has named. Its free variables are read where it is used. */
-    record Named(@Override String name, Formula body) implements Formula, Definition {
+    /** What a {@link Named} formula is known by. It has no bearing on the meaning. */
+    interface Label {
+        String text();
+    }
+
+    /** The name that a statement gave. */
+    record Name(@Override String text) implements Label {}
+
+    /** A formula that is known by a label, and means its body. Its free variables are read where it is used. */
+    record Named(Label label, Formula body) implements Compound, Definition {
+        public Named(String name, Formula body) {
+            this(new Name(name), body);
+        }
+
+        @Override
+        public String name() {
+            return label.text();
+        }
+
         @Override
         public <R, A> R accept(FormulaVisitor<R, A> visitor, A argument) {
             return visitor.visitNamed(this, argument);
+        }
+
+        @Override
+        public Form form() {
+            return Form.NAMED;
         }
 
         @Override
@@ -295,10 +462,15 @@ public sealed interface Formula {
     }
 
     /** {@code wlp(Q, C)} or {@code sp(P, C)} as it is written, before the calculus replaces it. */
-    record Transform(Transformer transformer, Formula body, Command command) implements Formula {
+    record Transform(Transformer transformer, Formula body, Command command) implements Compound {
         @Override
         public <R, A> R accept(FormulaVisitor<R, A> visitor, A argument) {
             return visitor.visitTransform(this, argument);
+        }
+
+        @Override
+        public Form form() {
+            return Form.TRANSFORM;
         }
 
         @Override

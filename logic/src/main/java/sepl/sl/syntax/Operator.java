@@ -5,19 +5,19 @@ import sepl.document.Symbol;
 
 /** The binary operators of terms. */
 public enum Operator {
-    OR(Symbol.OR, Level.OR),
-    AND(Symbol.AND, Level.AND),
-    EQUAL(Symbol.EQUAL, Level.COMPARISON),
-    UNEQUAL(Symbol.UNEQUAL, Level.COMPARISON),
-    LESS(Symbol.LESS, Level.COMPARISON),
-    AT_MOST(Symbol.AT_MOST, Level.COMPARISON),
-    GREATER(Symbol.GREATER, Level.COMPARISON),
-    AT_LEAST(Symbol.AT_LEAST, Level.COMPARISON),
-    PLUS(Symbol.PLUS, Level.SUM),
-    MINUS(Symbol.MINUS, Level.SUM),
-    TIMES(Symbol.TIMES, Level.PRODUCT),
-    DIVIDE(Symbol.SLASH, Level.PRODUCT),
-    REMAINDER(Symbol.REMAINDER, Level.PRODUCT);
+    OR(Symbol.OR, Level.OR, Family.LOGICAL),
+    AND(Symbol.AND, Level.AND, Family.LOGICAL),
+    EQUAL(Symbol.EQUAL, Level.COMPARISON, Family.EQUALITY),
+    UNEQUAL(Symbol.UNEQUAL, Level.COMPARISON, Family.EQUALITY),
+    LESS(Symbol.LESS, Level.COMPARISON, Family.ORDER),
+    AT_MOST(Symbol.AT_MOST, Level.COMPARISON, Family.ORDER),
+    GREATER(Symbol.GREATER, Level.COMPARISON, Family.ORDER),
+    AT_LEAST(Symbol.AT_LEAST, Level.COMPARISON, Family.ORDER),
+    PLUS(Symbol.PLUS, Level.SUM, Family.RING),
+    MINUS(Symbol.MINUS, Level.SUM, Family.RING),
+    TIMES(Symbol.TIMES, Level.PRODUCT, Family.RING),
+    DIVIDE(Symbol.SLASH, Level.PRODUCT, Family.DIVISION),
+    REMAINDER(Symbol.REMAINDER, Level.PRODUCT, Family.DIVISION);
 
     /** How tightly a term holds together, loosest first. */
     enum Level {
@@ -43,12 +43,28 @@ public enum Operator {
         }
     }
 
+    /** What an operator takes and gives. Each operator names its own, which does not follow from its level. */
+    public enum Family {
+        /** From truth values to a truth value. */
+        LOGICAL,
+        /** From any values to a truth value. */
+        EQUALITY,
+        /** From integers to a truth value. */
+        ORDER,
+        /** From any two integers to an integer. */
+        RING,
+        /** From integers, of which the second is not 0, to an integer. */
+        DIVISION
+    }
+
     private final Symbol symbol;
     private final Level level;
+    private final Family family;
 
-    Operator(Symbol symbol, Level level) {
+    Operator(Symbol symbol, Level level, Family family) {
         this.symbol = symbol;
         this.level = level;
+        this.family = family;
     }
 
     static @Nullable Operator written(String symbol) {
@@ -68,29 +84,39 @@ public enum Operator {
         return level;
     }
 
+    public Family family() {
+        return family;
+    }
+
     public boolean isComparison() {
-        return level == Level.COMPARISON;
+        return switch (family) {
+            case EQUALITY, ORDER -> true;
+            case LOGICAL, RING, DIVISION -> false;
+        };
     }
 
     public boolean isEquality() {
-        return this == EQUAL || this == UNEQUAL;
+        return family == Family.EQUALITY;
     }
 
     /** A comparison of integers. */
     public boolean isOrder() {
-        return isComparison() && !isEquality();
+        return family == Family.ORDER;
     }
 
     public boolean isArithmetic() {
-        return level == Level.SUM || level == Level.PRODUCT;
+        return switch (family) {
+            case RING, DIVISION -> true;
+            case LOGICAL, EQUALITY, ORDER -> false;
+        };
     }
 
     public boolean isDivision() {
-        return this == DIVIDE || this == REMAINDER;
+        return family == Family.DIVISION;
     }
 
     public boolean isLogical() {
-        return this == AND || this == OR;
+        return family == Family.LOGICAL;
     }
 
     /** The comparison that is true of two fit values exactly when this one is false. */
@@ -102,7 +128,8 @@ public enum Operator {
             case AT_MOST -> GREATER;
             case GREATER -> AT_MOST;
             case AT_LEAST -> LESS;
-            default -> throw new IllegalStateException(this + " is not a comparison");
+            case OR, AND, PLUS, MINUS, TIMES, DIVIDE, REMAINDER ->
+                throw new IllegalStateException(this + " is not a comparison");
         };
     }
 
@@ -113,7 +140,7 @@ public enum Operator {
             case AT_MOST -> AT_LEAST;
             case GREATER -> LESS;
             case AT_LEAST -> AT_MOST;
-            default -> this;
+            case EQUAL, UNEQUAL, OR, AND, PLUS, MINUS, TIMES, DIVIDE, REMAINDER -> this;
         };
     }
 
@@ -126,7 +153,8 @@ public enum Operator {
             case AT_MOST -> sign <= 0;
             case GREATER -> sign > 0;
             case AT_LEAST -> sign >= 0;
-            default -> throw new IllegalStateException(this + " is not a comparison");
+            case OR, AND, PLUS, MINUS, TIMES, DIVIDE, REMAINDER ->
+                throw new IllegalStateException(this + " is not a comparison");
         };
     }
 }

@@ -159,7 +159,7 @@ public final class Rebuilder implements FormulaVisitor<Formula, Rebuilder.Conten
 
     @Override
     public Formula visitNamed(Named named, Contents with) {
-        return new Named(named.name(), with.parts.get(0));
+        return new Named(named.label(), with.parts.get(0));
     }
 
     @Override

@@ -13,17 +13,68 @@ import java.util.function.UnaryOperator;
 public sealed interface Term {
     <R> R accept(TermVisitor<R> visitor);
 
+    /** The terms immediately inside this one. No term binds a variable in them. */
+    List<Term> operands();
+
+    /** The same operator on changed operands. */
+    Term mapOperands(UnaryOperator<Term> change);
+
+    /** Whether it is a constant, which always has a value. */
+    boolean isLiteral();
+
+    /** Whether its value depends on the heap. */
+    boolean readsHeap();
+
+    /** A term that has no operands and does not look at the heap. */
+    sealed interface Leaf extends Term {
+        @Override
+        default List<Term> operands() {
+            return List.of();
+        }
+
+        @Override
+        default Term mapOperands(UnaryOperator<Term> change) {
+            return this;
+        }
+
+        @Override
+        default boolean readsHeap() {
+            return false;
+        }
+    }
+
+    /** A constant. */
+    sealed interface Literal extends Leaf {
+        @Override
+        default boolean isLiteral() {
+            return true;
+        }
+    }
+
+    /** An operator with its operands. */
+    sealed interface Operation extends Term {
+        @Override
+        default boolean isLiteral() {
+            return false;
+        }
+    }
+
     /** A variable. */
-    record Variable(String name) implements Term {
+    record Variable(String name) implements Leaf {
 
         @Override
         public <R> R accept(TermVisitor<R> visitor) {
             return visitor.visitVariable(this);
         }
+
+        @Override
+        public boolean isLiteral() {
+            return false;
+        }
     }
 
     /** An integer. */
-    record Numeral(BigInteger value) implements Term {
+    record Numeral(BigInteger value) implements Literal {
 
         @Override
         public <R> R accept(TermVisitor<R> visitor) {
@@ -32,7 +83,7 @@ public sealed interface Term {
     }
 
     /** {@code true} or {@code false}. */
-    record Truth(boolean value) implements Term {
+    record Truth(boolean value) implements Literal {
         public static final Term TRUE = new Truth(true);
         public static final Term FALSE = new Truth(false);
 
@@ -43,7 +94,7 @@ public sealed interface Term {
     }
 
     /** {@code nil}. */
-    record Nil() implements Term {
+    record Nil() implements Literal {
         public static final Term NIL = new Nil();
 
         @Override
@@ -53,7 +104,7 @@ public sealed interface Term {
     }
 
     /** An atom such as {@code 'red}. */
-    record Quoted(String name) implements Term {
+    record Quoted(String name) implements Literal {
 
         @Override
         public <R> R accept(TermVisitor<R> visitor) {
@@ -62,85 +113,118 @@ public sealed interface Term {
     }
 
     /** {@code _}, which stands only as a whole field of a points-to. */
-    record Wildcard() implements Term {
+    record Wildcard() implements Leaf {
         public static final Term ANY = new Wildcard();
 
         @Override
         public <R> R accept(TermVisitor<R> visitor) {
             return visitor.visitWildcard(this);
         }
+
+        @Override
+        public boolean isLiteral() {
+            return false;
+        }
     }
 
     /** {@code -E}. */
-    record Minus(Term operand) implements Term {
+    record Minus(Term operand) implements Operation {
 
         @Override
         public <R> R accept(TermVisitor<R> visitor) {
             return visitor.visitMinus(this);
         }
+
+        @Override
+        public List<Term> operands() {
+            return List.of(operand);
+        }
+
+        @Override
+        public Term mapOperands(UnaryOperator<Term> change) {
+            return new Minus(change.apply(operand));
+        }
+
+        @Override
+        public boolean readsHeap() {
+            return operand.readsHeap();
+        }
     }
 
     /** {@code !E}. */
-    record Complement(Term operand) implements Term {
+    record Complement(Term operand) implements Operation {
 
         @Override
         public <R> R accept(TermVisitor<R> visitor) {
             return visitor.visitComplement(this);
         }
+
+        @Override
+        public List<Term> operands() {
+            return List.of(operand);
+        }
+
+        @Override
+        public Term mapOperands(UnaryOperator<Term> change) {
+            return new Complement(change.apply(operand));
+        }
+
+        @Override
+        public boolean readsHeap() {
+            return operand.readsHeap();
+        }
     }
 
     /** A strict binary operator. */
-    record Binary(Operator operator, Term left, Term right) implements Term {
+    record Binary(Operator operator, Term left, Term right) implements Operation {
 
         @Override
         public <R> R accept(TermVisitor<R> visitor) {
             return visitor.visitBinary(this);
         }
+
+        @Override
+        public List<Term> operands() {
+            return List.of(left, right);
+        }
+
+        @Override
+        public Term mapOperands(UnaryOperator<Term> change) {
+            return new Binary(operator, change.apply(left), change.apply(right));
+        }
+
+        @Override
+        public boolean readsHeap() {
+            return left.readsHeap() || right.readsHeap();
+        }
     }
 
     /** {@code E.1}, which stands only in a comparison. Fields count from 0 here. */
-    record Read(Term address, int field) implements Term {
+    record Read(Term address, int field) implements Operation {
 
         @Override
         public <R> R accept(TermVisitor<R> visitor) {
             return visitor.visitRead(this);
         }
+
+        @Override
+        public List<Term> operands() {
+            return List.of(address);
+        }
+
+        @Override
+        public Term mapOperands(UnaryOperator<Term> change) {
+            return new Read(change.apply(address), field);
+        }
+
+        @Override
+        public boolean readsHeap() {
+            return true;
+        }
     }
 
     static Term of(long number) {
         return new Numeral(BigInteger.valueOf(number));
-    }
-
-    /** A constant, which always has a value. */
-    default boolean isLiteral() {
-        return this instanceof Numeral || this instanceof Truth || this instanceof Nil || this instanceof Quoted;
-    }
-
-    default List<Term> operands() {
-        if (this instanceof Binary binary) {
-            return List.of(binary.left, binary.right);
-        }
-        if (this instanceof Minus minus) {
-            return List.of(minus.operand);
-        }
-        if (this instanceof Complement complement) {
-            return List.of(complement.operand);
-        }
-        return this instanceof Read read ? List.of(read.address) : List.of();
-    }
-
-    /** The same operator on changed operands. */
-    default Term mapOperands(UnaryOperator<Term> change) {
-        if (this instanceof Binary binary) {
-            return new Binary(binary.operator, change.apply(binary.left), change.apply(binary.right));
-        }
-        if (this instanceof Minus minus) {
-            return new Minus(change.apply(minus.operand));
-        }
-        if (this instanceof Complement complement) {
-            return new Complement(change.apply(complement.operand));
-        }
-        return this instanceof Read read ? new Read(change.apply(read.address), read.field) : this;
     }
 
     /** Visits this term and all below it, operands first. */
@@ -175,15 +259,6 @@ public sealed interface Term {
             }
         }
         return false;
-    }
-
-    default boolean readsHeap() {
-        for (Term operand : operands()) {
-            if (operand.readsHeap()) {
-                return true;
-            }
-        }
-        return this instanceof Read;
     }
 
     default int size() {
