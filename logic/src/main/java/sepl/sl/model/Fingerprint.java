@@ -5,7 +5,6 @@ import sepl.sl.model.Value.Atom;
 import sepl.sl.model.Value.Location;
 import sepl.sl.model.Value.Simple;
 import sepl.sl.model.Value.Small;
-import sepl.sl.syntax.Kind;
 
 /**
  * Hashes of values and cells, in two independent lanes of 64 bits. A heap's hash is the sum of its cells', so it can
@@ -31,19 +30,18 @@ public final class Fingerprint {
         return z ^ (z >>> 31);
     }
 
+    /** Each form of value adds a number of its own to the hash, so that a location and an integer differ. */
     public static long mix(long hash, Value value) {
-        if (value instanceof Location location) {
-            return mix(hash + 1, location.id());
-        }
-        if (value instanceof Small small) {
-            return mix(hash + 2, small.value());
-        }
-        if (value instanceof Simple) {
-            return mix(hash + 3, value.kind() == Kind.NIL ? 0 : value.equals(Simple.TRUE) ? 1 : 2);
-        }
-        return value instanceof Atom atom
-                ? mix(hash + 4, atom.name().getBytes(StandardCharsets.UTF_8))
-                : mix(hash + 5, value.integer().toByteArray());
+        return switch (value.kind()) {
+            case LOC -> mix(hash + 1, ((Location) value).id());
+            case INT ->
+                value instanceof Small small
+                        ? mix(hash + 2, small.value())
+                        : mix(hash + 5, value.integer().toByteArray());
+            case NIL -> mix(hash + 3, 0);
+            case BOOL -> mix(hash + 3, value == Simple.TRUE ? 1 : 2);
+            case ATOM -> mix(hash + 4, ((Atom) value).name().getBytes(StandardCharsets.UTF_8));
+        };
     }
 
     public static long mix(long hash, byte[] bytes) {

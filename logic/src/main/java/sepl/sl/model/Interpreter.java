@@ -84,6 +84,7 @@ public final class Interpreter implements CommandVisitor<State, State> {
     private final Observer observer;
     private final Assertions assertions;
     private final Deque<Location> choices = new ArrayDeque<>();
+    private Operations.OnStack terms = Operations.CONSTANTS;
     private int calls;
     private long stepsLeft = Long.MAX_VALUE;
 
@@ -122,8 +123,10 @@ public final class Interpreter implements CommandVisitor<State, State> {
         calls = 0;
         choices.clear();
         choices.addAll(allocating);
+        State state = new State(start);
+        terms = new Operations.OnStack(state.stack(), budget);
         try {
-            return new Outcome.Finished(execute(command, new State(start)).model());
+            return new Outcome.Finished(execute(command, state).model());
         } catch (Halt halt) {
             return halt.outcome;
         }
@@ -292,7 +295,7 @@ public final class Interpreter implements CommandVisitor<State, State> {
     }
 
     private Value value(Term term, Command command, State state) {
-        Value value = Operations.evaluate(term, state.stack(), budget);
+        Value value = term.accept(terms);
         if (value == null) {
             Model model = state.model();
             throw fault(command, state, new NoValue(printer, new ModelPrinter(model), budget).why(term, model.stack()));

@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import sepl.document.Block;
 import sepl.document.Block.Display;
@@ -29,18 +28,16 @@ public final class ModelPrinter {
     }
 
     public String text(Value value) {
-        if (value instanceof Location location) {
-            return locationName(location.id());
-        }
-        if (value instanceof Atom atom) {
-            return "'" + atom.name();
-        }
-        if (value instanceof Simple simple) {
-            return simple.name().toLowerCase(Locale.ROOT);
-        }
-        return value instanceof Small small
-                ? Long.toString(small.value())
-                : value.integer().toString();
+        return switch (value.kind()) {
+            case LOC -> locationName(((Location) value).id());
+            case INT ->
+                value instanceof Small small
+                        ? Long.toString(small.value())
+                        : value.integer().toString();
+            case BOOL -> Boolean.toString(value == Simple.TRUE);
+            case NIL -> "nil";
+            case ATOM -> "'" + ((Atom) value).name();
+        };
     }
 
     /** A dangling location that is named like a variable would read back as that variable's value. */

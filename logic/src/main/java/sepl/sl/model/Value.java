@@ -14,6 +14,21 @@ public sealed interface Value {
 
     Kind kind();
 
+    <R> R accept(Visitor<R> visitor);
+
+    /** One method for each form of value, so that a pass which misses one does not compile. */
+    interface Visitor<R> {
+        R visitSimple(Simple simple);
+
+        R visitSmall(Small small);
+
+        R visitLarge(Large large);
+
+        R visitAtom(Atom atom);
+
+        R visitLocation(Location location);
+    }
+
     /** The values without parts. */
     enum Simple implements Value {
         NIL,
@@ -22,15 +37,33 @@ public sealed interface Value {
 
         @Override
         public Kind kind() {
-            return this == NIL ? Kind.NIL : Kind.BOOL;
+            return switch (this) {
+                case NIL -> Kind.NIL;
+                case TRUE, FALSE -> Kind.BOOL;
+            };
+        }
+
+        @Override
+        public <R> R accept(Visitor<R> visitor) {
+            return visitor.visitSimple(this);
         }
     }
 
     /** An integer that fits a {@code long}. */
     record Small(long value) implements Value {
         @Override
+        public BigInteger integer() {
+            return BigInteger.valueOf(value);
+        }
+
+        @Override
         public Kind kind() {
             return Kind.INT;
+        }
+
+        @Override
+        public <R> R accept(Visitor<R> visitor) {
+            return visitor.visitSmall(this);
         }
 
         @Override
@@ -47,8 +80,18 @@ public sealed interface Value {
     /** An integer that does not fit a {@code long}. */
     record Large(BigInteger value) implements Value {
         @Override
+        public BigInteger integer() {
+            return value;
+        }
+
+        @Override
         public Kind kind() {
             return Kind.INT;
+        }
+
+        @Override
+        public <R> R accept(Visitor<R> visitor) {
+            return visitor.visitLarge(this);
         }
     }
 
@@ -58,6 +101,11 @@ public sealed interface Value {
         public Kind kind() {
             return Kind.ATOM;
         }
+
+        @Override
+        public <R> R accept(Visitor<R> visitor) {
+            return visitor.visitAtom(this);
+        }
     }
 
     /** A location, numbered from 0 within its model. */
@@ -65,6 +113,11 @@ public sealed interface Value {
         @Override
         public Kind kind() {
             return Kind.LOC;
+        }
+
+        @Override
+        public <R> R accept(Visitor<R> visitor) {
+            return visitor.visitLocation(this);
         }
 
         @Override
@@ -89,20 +142,18 @@ public sealed interface Value {
         return integer.bitLength() < Long.SIZE ? new Small(integer.longValue()) : new Large(integer);
     }
 
-    /** The value of a constant. */
+    /** The value of a term that must be a constant. */
     static Value of(Term literal) {
-        if (literal instanceof Numeral numeral) {
-            return of(numeral.value());
+        Value value = literal.isLiteral() ? literal.accept(Operations.CONSTANTS) : null;
+        if (value == null) {
+            throw new IllegalArgumentException(literal + " is not a constant");
         }
-        if (literal instanceof Truth truth) {
-            return of(truth.value());
-        }
-        return literal instanceof Quoted atom ? new Atom(atom.name()) : Simple.NIL;
+        return value;
     }
 
     /** This value as an integer, which it must be. */
     default BigInteger integer() {
-        return this instanceof Small small ? BigInteger.valueOf(small.value) : ((Large) this).value;
+        throw new IllegalStateException(this + " is not an integer");
     }
 
     /** The constant for this value. A location has none. */
