@@ -6,7 +6,7 @@ import sepl.block.Logic;
 import sepl.block.Options;
 import sepl.block.Request;
 import sepl.document.Finding;
-import sepl.sl.syntax.Spellings;
+import sepl.sl.syntax.parse.Spellings;
 import sepl.text.Cursor;
 import sepl.text.Refusal;
 import sepl.text.Source;

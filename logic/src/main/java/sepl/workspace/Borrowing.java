@@ -10,10 +10,10 @@ import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import sepl.budget.Budget;
-import sepl.sl.syntax.Definition;
-import sepl.sl.syntax.Fields;
-import sepl.sl.syntax.Printer;
-import sepl.sl.syntax.Scope;
+import sepl.sl.syntax.ast.Definition;
+import sepl.sl.syntax.ast.Fields;
+import sepl.sl.syntax.parse.Scope;
+import sepl.sl.syntax.print.Printer;
 import sepl.text.Span;
 
 /**

@@ -15,7 +15,7 @@ import sepl.document.Block.Aside;
 import sepl.document.Block.Verbatim;
 import sepl.document.Finding;
 import sepl.document.Prose;
-import sepl.sl.syntax.Fields;
+import sepl.sl.syntax.ast.Fields;
 import sepl.text.Refusal;
 import sepl.text.Span;
 import sepl.text.Spelling;

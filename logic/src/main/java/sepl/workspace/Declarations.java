@@ -7,7 +7,7 @@ import sepl.document.Block.Aside;
 import sepl.document.Finding;
 import sepl.document.Prose;
 import sepl.sl.model.Model;
-import sepl.sl.syntax.Fields;
+import sepl.sl.syntax.ast.Fields;
 import sepl.text.Cursor;
 import sepl.text.Limits;
 import sepl.text.Refusal;

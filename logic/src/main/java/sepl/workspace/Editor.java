@@ -16,7 +16,7 @@ import sepl.budget.Budget;
 import sepl.document.Block;
 import sepl.document.Glyph.Role;
 import sepl.document.Verdict;
-import sepl.sl.syntax.Spellings;
+import sepl.sl.syntax.parse.Spellings;
 import sepl.text.Lexer;
 import sepl.text.Refusal;
 import sepl.text.Source;

@@ -11,13 +11,13 @@ import sepl.document.Block.Display;
 import sepl.document.Glyph.Role;
 import sepl.document.Notation;
 import sepl.sl.model.ModelPrinter;
-import sepl.sl.syntax.Command.Program;
-import sepl.sl.syntax.Definition;
-import sepl.sl.syntax.Fixpoint;
-import sepl.sl.syntax.Formula;
-import sepl.sl.syntax.Predicate;
-import sepl.sl.syntax.Printer;
-import sepl.sl.syntax.Proc;
+import sepl.sl.syntax.ast.Command.Program;
+import sepl.sl.syntax.ast.Definition;
+import sepl.sl.syntax.ast.Fixpoint;
+import sepl.sl.syntax.ast.Formula;
+import sepl.sl.syntax.ast.Predicate;
+import sepl.sl.syntax.ast.Proc;
+import sepl.sl.syntax.print.Printer;
 
 /**
  * One name's definition.

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import sepl.block.Logic;
-import sepl.sl.syntax.Spellings;
+import sepl.sl.syntax.parse.Spellings;
 import sepl.text.Cursor;
 import sepl.text.Refusal;
 import sepl.text.Source;

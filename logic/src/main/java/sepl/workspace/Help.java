@@ -15,7 +15,7 @@ import sepl.document.Block;
 import sepl.document.Block.Table;
 import sepl.document.Block.Verbatim;
 import sepl.document.Prose;
-import sepl.sl.syntax.Spellings;
+import sepl.sl.syntax.parse.Spellings;
 import sepl.text.Source;
 import sepl.text.Spelling;
 import sepl.text.TokenKind;

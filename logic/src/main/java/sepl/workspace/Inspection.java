@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Set;
 import sepl.budget.Budget;
 import sepl.document.Block;
-import sepl.sl.syntax.Printer;
+import sepl.sl.syntax.print.Printer;
 import sepl.text.TokenKind;
 import sepl.text.Tokens;
 

@@ -10,12 +10,12 @@ import sepl.sl.calculus.Reading;
 import sepl.sl.model.Model;
 import sepl.sl.model.Stacks;
 import sepl.sl.prover.ShortForm;
-import sepl.sl.syntax.Fixpoint;
-import sepl.sl.syntax.Formula;
-import sepl.sl.syntax.Formula.Transform;
-import sepl.sl.syntax.FreeVariables;
-import sepl.sl.syntax.Printer;
-import sepl.sl.syntax.Transformer;
+import sepl.sl.syntax.ast.Fixpoint;
+import sepl.sl.syntax.ast.Formula;
+import sepl.sl.syntax.ast.Formula.Transform;
+import sepl.sl.syntax.ast.Transformer;
+import sepl.sl.syntax.passes.FreeVariables;
+import sepl.sl.syntax.print.Printer;
 
 /** Shows the wlp or the sp of a loop as a reader would say it. That is right only where every variable has a value. */
 final class LoopReadings {

@@ -1,7 +1,7 @@
 package sepl.workspace;
 
 import sepl.sl.model.Model;
-import sepl.sl.syntax.Definition;
+import sepl.sl.syntax.ast.Definition;
 import sepl.text.Spelling;
 
 /** A model that a statement has named. */

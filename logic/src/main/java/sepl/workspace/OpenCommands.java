@@ -2,7 +2,7 @@ package sepl.workspace;
 
 import java.util.List;
 import java.util.Set;
-import sepl.sl.syntax.Parser;
+import sepl.sl.syntax.parse.Parser;
 import sepl.text.TokenKind;
 import sepl.text.Tokens;
 

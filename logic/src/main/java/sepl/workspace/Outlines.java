@@ -6,14 +6,14 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import sepl.budget.Budget;
-import sepl.sl.syntax.Command;
-import sepl.sl.syntax.Command.Assert;
-import sepl.sl.syntax.Command.Invoke;
-import sepl.sl.syntax.Command.Skip;
-import sepl.sl.syntax.Command.While;
-import sepl.sl.syntax.Inliner;
-import sepl.sl.syntax.Printer;
-import sepl.sl.syntax.Proc;
+import sepl.sl.syntax.ast.Command;
+import sepl.sl.syntax.ast.Command.Assert;
+import sepl.sl.syntax.ast.Command.Invoke;
+import sepl.sl.syntax.ast.Command.Skip;
+import sepl.sl.syntax.ast.Command.While;
+import sepl.sl.syntax.ast.Proc;
+import sepl.sl.syntax.passes.Inliner;
+import sepl.sl.syntax.print.Printer;
 
 /** Checks that a proof outline is one of the program that was asked for, and that it leaves out no step. */
 final class Outlines {

@@ -6,9 +6,9 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import sepl.budget.Budget;
-import sepl.sl.syntax.Definition;
-import sepl.sl.syntax.Fields;
-import sepl.sl.syntax.Scope;
+import sepl.sl.syntax.ast.Definition;
+import sepl.sl.syntax.ast.Fields;
+import sepl.sl.syntax.parse.Scope;
 import sepl.text.Span;
 
 /** The predicates that every workspace starts with. Each is read when it is first used, and sees only the others. */

@@ -10,16 +10,16 @@ import sepl.document.Prose;
 import sepl.sl.model.Model;
 import sepl.sl.prover.Judgements;
 import sepl.sl.prover.Vacuity;
-import sepl.sl.syntax.Formula;
-import sepl.sl.syntax.Formula.Comparison;
-import sepl.sl.syntax.Formula.HasKind;
-import sepl.sl.syntax.Formula.Transform;
-import sepl.sl.syntax.Formulas;
-import sepl.sl.syntax.Kind;
-import sepl.sl.syntax.Term;
-import sepl.sl.syntax.Term.Binary;
-import sepl.sl.syntax.Term.Minus;
-import sepl.sl.syntax.Term.Variable;
+import sepl.sl.syntax.ast.Formula;
+import sepl.sl.syntax.ast.Formula.Comparison;
+import sepl.sl.syntax.ast.Formula.HasKind;
+import sepl.sl.syntax.ast.Formula.Transform;
+import sepl.sl.syntax.ast.Formulas;
+import sepl.sl.syntax.ast.Kind;
+import sepl.sl.syntax.ast.Term;
+import sepl.sl.syntax.ast.Term.Binary;
+import sepl.sl.syntax.ast.Term.Minus;
+import sepl.sl.syntax.ast.Term.Variable;
 import sepl.text.Span;
 
 /** Remarks on a premise or a precondition that may not say what its writer meant. */

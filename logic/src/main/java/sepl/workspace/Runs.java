@@ -17,10 +17,10 @@ import sepl.sl.model.Model;
 import sepl.sl.model.ModelPrinter;
 import sepl.sl.model.Outcome;
 import sepl.sl.model.Value.Location;
-import sepl.sl.syntax.Command;
-import sepl.sl.syntax.Command.Assert;
-import sepl.sl.syntax.Inliner;
-import sepl.sl.syntax.Printer;
+import sepl.sl.syntax.ast.Command;
+import sepl.sl.syntax.ast.Command.Assert;
+import sepl.sl.syntax.passes.Inliner;
+import sepl.sl.syntax.print.Printer;
 import sepl.text.Cursor;
 
 /** {@code run C on M allocating l1 as NAME}, and {@code trace}. */

@@ -8,7 +8,7 @@ import sepl.document.Notation;
 import sepl.render.TextRenderer;
 import sepl.render.TextStyle;
 import sepl.sl.model.ModelPrinter;
-import sepl.sl.syntax.Printer;
+import sepl.sl.syntax.print.Printer;
 
 /** Writes a workspace as ordinary statements, so that {@code :load} needs no format of its own. */
 final class SavedWorkspace {

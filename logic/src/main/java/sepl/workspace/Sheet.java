@@ -10,7 +10,7 @@ import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import sepl.document.Block;
-import sepl.sl.syntax.Fields;
+import sepl.sl.syntax.ast.Fields;
 import sepl.text.Cursor;
 import sepl.text.Refusal;
 import sepl.text.Span;

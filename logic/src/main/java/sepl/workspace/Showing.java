@@ -8,12 +8,12 @@ import sepl.document.Notation;
 import sepl.sl.model.Model;
 import sepl.sl.model.ModelParser;
 import sepl.sl.model.ModelPrinter;
-import sepl.sl.syntax.Command;
-import sepl.sl.syntax.Command.Program;
-import sepl.sl.syntax.Formula;
-import sepl.sl.syntax.Formula.Named;
-import sepl.sl.syntax.Formulas;
-import sepl.sl.syntax.Predicate;
+import sepl.sl.syntax.ast.Command;
+import sepl.sl.syntax.ast.Command.Program;
+import sepl.sl.syntax.ast.Formula;
+import sepl.sl.syntax.ast.Formula.Named;
+import sepl.sl.syntax.ast.Formulas;
+import sepl.sl.syntax.ast.Predicate;
 import sepl.text.Cursor;
 import sepl.text.TokenKind;
 

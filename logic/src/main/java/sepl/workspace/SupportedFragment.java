@@ -14,10 +14,10 @@ import org.jspecify.annotations.Nullable;
 import sepl.budget.Budget;
 import sepl.document.Block;
 import sepl.document.Finding;
-import sepl.sl.syntax.Formula;
-import sepl.sl.syntax.Operator;
-import sepl.sl.syntax.Predicate;
-import sepl.sl.syntax.Printer;
+import sepl.sl.syntax.ast.Formula;
+import sepl.sl.syntax.ast.Operator;
+import sepl.sl.syntax.ast.Predicate;
+import sepl.sl.syntax.print.Printer;
 import sepl.text.Refusal;
 import sepl.text.Span;
 import sepl.ufrl.Translations;
@@ -129,7 +129,7 @@ final class SupportedFragment {
                     .<Term>mapToObj(i -> new Term.PointsTo(
                             address,
                             language.field(i),
-                            cell.fields().get(i) instanceof sepl.sl.syntax.Term.Wildcard
+                            cell.fields().get(i) instanceof sepl.sl.syntax.ast.Term.Wildcard
                                     ? null
                                     : term(cell.fields().get(i), formula)))
                     .toList();
@@ -259,7 +259,7 @@ final class SupportedFragment {
 
     private Part call(Formula.Call call) {
         Predicate predicate = call.predicate();
-        if (predicate.fixpoint() != sepl.sl.syntax.Fixpoint.LEAST) {
+        if (predicate.fixpoint() != sepl.sl.syntax.ast.Fixpoint.LEAST) {
             throw outside(call, "predicates of region logic are least fixpoints", null);
         }
         if (!defined.contains(predicate)) {
@@ -297,20 +297,20 @@ final class SupportedFragment {
         unfinished.remove(unfinished.size() - 1);
     }
 
-    private Term term(sepl.sl.syntax.Term term, Formula whole) {
-        if (term instanceof sepl.sl.syntax.Term.Variable variable) {
+    private Term term(sepl.sl.syntax.ast.Term term, Formula whole) {
+        if (term instanceof sepl.sl.syntax.ast.Term.Variable variable) {
             return variables.computeIfAbsent(variable.name(), language::variable);
         }
-        if (term instanceof sepl.sl.syntax.Term.Numeral numeral) {
+        if (term instanceof sepl.sl.syntax.ast.Term.Numeral numeral) {
             return new Term.Numeral(numeral.value());
         }
-        if (term instanceof sepl.sl.syntax.Term.Nil) {
+        if (term instanceof sepl.sl.syntax.ast.Term.Nil) {
             return Terms.NULL;
         }
-        if (term instanceof sepl.sl.syntax.Term.Minus minus) {
+        if (term instanceof sepl.sl.syntax.ast.Term.Minus minus) {
             return Terms.of(Op.NEGATE, Type.Basic.INT, term(minus.operand(), whole));
         }
-        if (term instanceof sepl.sl.syntax.Term.Binary binary
+        if (term instanceof sepl.sl.syntax.ast.Term.Binary binary
                 && binary.operator().isArithmetic()) {
             return Terms.of(
                     op(binary.operator()), Type.Basic.INT, term(binary.left(), whole), term(binary.right(), whole));

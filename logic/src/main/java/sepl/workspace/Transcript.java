@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import sepl.sl.syntax.Spellings;
+import sepl.sl.syntax.parse.Spellings;
 import sepl.text.Lexer;
 import sepl.text.Source;
 import sepl.text.TokenKind;

@@ -6,17 +6,17 @@ import java.util.LinkedHashSet;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import sepl.budget.Budget;
-import sepl.sl.syntax.Command;
-import sepl.sl.syntax.Command.Invoke;
-import sepl.sl.syntax.Command.Program;
-import sepl.sl.syntax.Definition;
-import sepl.sl.syntax.Formula;
-import sepl.sl.syntax.Formula.Call;
-import sepl.sl.syntax.Formula.HasKind;
-import sepl.sl.syntax.Formula.Named;
-import sepl.sl.syntax.Formula.Transform;
-import sepl.sl.syntax.Formulas;
-import sepl.sl.syntax.Proc;
+import sepl.sl.syntax.ast.Command;
+import sepl.sl.syntax.ast.Command.Invoke;
+import sepl.sl.syntax.ast.Command.Program;
+import sepl.sl.syntax.ast.Definition;
+import sepl.sl.syntax.ast.Formula;
+import sepl.sl.syntax.ast.Formula.Call;
+import sepl.sl.syntax.ast.Formula.HasKind;
+import sepl.sl.syntax.ast.Formula.Named;
+import sepl.sl.syntax.ast.Formula.Transform;
+import sepl.sl.syntax.ast.Formulas;
+import sepl.sl.syntax.ast.Proc;
 
 /** Collects the names that a definition refers to. A built-in counts, since a later definition can take its name. */
 final class Uses {

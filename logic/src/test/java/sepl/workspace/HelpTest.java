@@ -13,7 +13,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.io.TempDir;
 import sepl.document.Answer;
-import sepl.sl.syntax.Spellings;
+import sepl.sl.syntax.parse.Spellings;
 
 class HelpTest {
     @Test

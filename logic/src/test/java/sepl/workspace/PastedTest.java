@@ -9,8 +9,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 import sepl.budget.Budget;
 import sepl.document.Answer;
 import sepl.document.Notation;
-import sepl.sl.syntax.Fields;
-import sepl.sl.syntax.Printer;
+import sepl.sl.syntax.ast.Fields;
+import sepl.sl.syntax.print.Printer;
 import sepl.sl.testing.Generator;
 import sepl.sl.testing.Generator.Feature;
 

@@ -9,10 +9,10 @@ import org.junit.jupiter.params.provider.ValueSource;
 import sepl.budget.Budget;
 import sepl.document.Finding;
 import sepl.document.Verdict;
-import sepl.sl.syntax.Fields;
-import sepl.sl.syntax.Formula;
-import sepl.sl.syntax.Formulas;
-import sepl.sl.syntax.Printer;
+import sepl.sl.syntax.ast.Fields;
+import sepl.sl.syntax.ast.Formula;
+import sepl.sl.syntax.ast.Formulas;
+import sepl.sl.syntax.print.Printer;
 import sepl.sl.testing.Generator;
 
 /** A printed outline is a proof: `verify` accepts its text, and no run finds one of its assertions false. */

@@ -11,16 +11,19 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import sepl.budget.Budget;
-import sepl.sl.syntax.Command;
-import sepl.sl.syntax.Command.While;
-import sepl.sl.syntax.Fields;
-import sepl.sl.syntax.Formula;
-import sepl.sl.syntax.Formula.Transform;
-import sepl.sl.syntax.Formulas;
-import sepl.sl.syntax.FreshNames;
-import sepl.sl.syntax.Inliner;
-import sepl.sl.syntax.Rebuilder;
-import sepl.sl.syntax.Transformer;
+import sepl.sl.simplify.Rewrite;
+import sepl.sl.simplify.Seals;
+import sepl.sl.simplify.Simplifier;
+import sepl.sl.syntax.ast.Command;
+import sepl.sl.syntax.ast.Command.While;
+import sepl.sl.syntax.ast.Fields;
+import sepl.sl.syntax.ast.Formula;
+import sepl.sl.syntax.ast.Formula.Transform;
+import sepl.sl.syntax.ast.Formulas;
+import sepl.sl.syntax.ast.Rebuilder;
+import sepl.sl.syntax.ast.Transformer;
+import sepl.sl.syntax.passes.FreshNames;
+import sepl.sl.syntax.passes.Inliner;
 
 /** Replaces each {@code wlp} and {@code sp} in a formula by what the rules compute. */
 public final class Calculus {
@@ -40,7 +43,7 @@ public final class Calculus {
     /** With each {@code wlp} and {@code sp} simplified step by step, and the rest left as it is written. */
     public Formula computed(Formula formula) {
         Simplifier simplifier = new Simplifier(fields.count(), budget);
-        return simplifier.seals.unsealed(new Expansion(formula, simplifier).of(formula));
+        return simplifier.unsealed(new Expansion(formula, simplifier).of(formula));
     }
 
     /** Computed, and then simplified as a whole. */
@@ -53,7 +56,7 @@ public final class Calculus {
         Simplifier simplifier = new Simplifier(fields.count(), budget);
         Formula result = simplifier.simplify(new Expansion(formula, simplifier).of(formula));
         simplifier.takeRewrites().forEach(used);
-        return simplifier.seals.unsealed(result);
+        return simplifier.unsealed(result);
     }
 
     /** Whether a {@code wlp} or an {@code sp} in it has a loop, and all of them are short enough to read. */
@@ -71,10 +74,10 @@ public final class Calculus {
     /** Simplified for total stacks, with a predicate for each loop. */
     public Reading reading(Formula formula) {
         Simplifier simplifier = new Simplifier(fields.count(), true, budget);
-        LoopPredicates loops = new LoopPredicates(simplifier);
+        LoopPredicates loops = new LoopPredicates(simplifier, budget);
         Formula computed = new Expansion(formula, simplifier, loops).of(formula);
-        Formula result = simplifier.seals.unsealed(simplifier.simplify(computed));
-        return new Reading(result, loops.definitionsFor(result, budget));
+        Formula result = simplifier.unsealed(simplifier.simplify(computed));
+        return new Reading(result, loops.definitionsFor(result));
     }
 
     /** Each rule applied, in order. */
@@ -85,11 +88,10 @@ public final class Calculus {
     /** The same steps as {@link #reading} takes them. */
     public Computation readableSteps(Transform transform) {
         Simplifier simplifier = new Simplifier(fields.count(), true, budget);
-        return steps(transform, simplifier, new LoopPredicates(simplifier));
+        return steps(transform, simplifier, new LoopPredicates(simplifier, budget));
     }
 
     private Computation steps(Transform transform, Simplifier simplifier, @Nullable LoopPredicates loops) {
-        Seals seals = simplifier.seals;
         Expansion expansion = new Expansion(transform, simplifier, loops);
         Formula start = expansion.of(transform.body());
         List<Computation.Application> steps = new ArrayList<>();
@@ -99,13 +101,13 @@ public final class Calculus {
                 loops,
                 (command, given, raw, result) -> steps.add(new Computation.Application(
                         command,
-                        given.stream().map(seals::unsealed).toList(),
-                        seals.unsealed(raw),
-                        seals.unsealed(result),
+                        given.stream().map(simplifier::unsealed).toList(),
+                        simplifier.unsealed(raw),
+                        simplifier.unsealed(result),
                         simplifier.takeRewrites())));
         Command program = Inliner.copy(transform.command(), budget);
         expansion.rules(transform, hook).of(program, start);
-        return new Computation(transform.transformer(), seals.unsealed(start), program, steps);
+        return new Computation(transform.transformer(), simplifier.unsealed(start), program, steps);
     }
 
     /** Is told of each rule, once its result is simplified. */
@@ -130,20 +132,20 @@ public final class Calculus {
 
         @Override
         public Formula applied(Command command, List<Formula> given, Formula raw) {
-            Formula result = Seals.sealedIfOver(Seals.LARGEST_OPEN, simplifier.simplify(raw));
+            Formula result = Seals.afterStep(simplifier.simplify(raw));
             listener.applied(command, given, raw, result);
             return loops != null && command instanceof While ? loops.called(result) : result;
         }
 
         @Override
         public Formula shared(Formula formula) {
-            return Seals.sealedIfOver(Seals.LARGEST_COPIED, formula);
+            return Seals.beforeCopying(formula);
         }
 
         @Override
         public List<String> entering(String recursion, Supplier<Set<String>> reads) {
             Set<String> variables = reads.get();
-            simplifier.survey.declare(recursion, variables);
+            simplifier.declare(recursion, variables);
             if (loops == null) {
                 return List.of();
             }
@@ -188,7 +190,7 @@ public final class Calculus {
         /** What an enclosing fixpoint reads is not known until all inside it is computed, so that part stays raw. */
         private Formula transformed(Transform transform) {
             Formula body = of(transform.body());
-            boolean simplifies = simplifier != null && simplifier.survey.isClosed(body);
+            boolean simplifies = simplifier != null && simplifier.isClosed(body);
             Rules.Hook hook =
                     simplifies ? new Simplifying(requireNonNull(simplifier), loops, Listener.NONE) : Rules.Hook.NONE;
             return rules(transform, hook).of(transform.command(), body);
@@ -199,7 +201,7 @@ public final class Calculus {
                 names = FreshNames.missing(root, budget);
             }
             Function<Formula, Set<String>> reads =
-                    formula -> requireNonNull(simplifier).survey.allReads(formula);
+                    formula -> requireNonNull(simplifier).reads(formula);
             return transform.transformer() == Transformer.WLP
                     ? new Wlp(fields.count(), names, hook, reads, budget)
                     : new Sp(fields.count(), names, hook, reads, budget);

@@ -5,15 +5,18 @@ import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import sepl.budget.Budget;
-import sepl.sl.syntax.Command;
-import sepl.sl.syntax.Command.While;
-import sepl.sl.syntax.Fields;
-import sepl.sl.syntax.Fixpoint;
-import sepl.sl.syntax.Formula;
-import sepl.sl.syntax.Formula.Fix;
-import sepl.sl.syntax.Formulas;
-import sepl.sl.syntax.FreeVariables;
-import sepl.sl.syntax.Transformer;
+import sepl.sl.simplify.Rewrite;
+import sepl.sl.simplify.Seals;
+import sepl.sl.simplify.Simplifier;
+import sepl.sl.syntax.ast.Command;
+import sepl.sl.syntax.ast.Command.While;
+import sepl.sl.syntax.ast.Fields;
+import sepl.sl.syntax.ast.Fixpoint;
+import sepl.sl.syntax.ast.Formula;
+import sepl.sl.syntax.ast.Formula.Fix;
+import sepl.sl.syntax.ast.Formulas;
+import sepl.sl.syntax.ast.Transformer;
+import sepl.sl.syntax.passes.FreeVariables;
 
 /**
  * A {@code wlp} or an {@code sp}, rule by rule. The last application gives the result.
@@ -61,15 +64,15 @@ public record Computation(Transformer transformer, Formula start, Command progra
         for (int i = applications.size() - 1; i >= 0; i--) {
             Fix outer = applications.get(i).fixpoint();
             if (outer != null) {
-                simplifier.survey.declare(outer.name(), simplifier.survey.allReads(outer));
+                simplifier.declare(outer.name(), simplifier.reads(outer));
             }
         }
         Formula approximant = Formulas.constant(loop.fixpoint() == Fixpoint.GREATEST);
         List<Formula> all = new ArrayList<>(List.of(approximant));
         while (all.size() <= count) {
-            Formula before = Seals.sealedIfOver(Seals.LARGEST_COPIED, approximant);
+            Formula before = Seals.beforeCopying(approximant);
             approximant = simplifier.simplify(Formulas.withRecursion(loop.body(), loop.name(), before, budget));
-            all.add(simplifier.seals.unsealed(approximant));
+            all.add(simplifier.unsealed(approximant));
         }
         return all;
     }

@@ -10,14 +10,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import sepl.budget.Budget;
-import sepl.sl.syntax.Components;
-import sepl.sl.syntax.Formula;
-import sepl.sl.syntax.Formula.Call;
-import sepl.sl.syntax.Formula.Fix;
-import sepl.sl.syntax.Formula.Recursion;
-import sepl.sl.syntax.Formulas;
-import sepl.sl.syntax.Predicate;
-import sepl.sl.syntax.Rebuilder;
+import sepl.sl.simplify.Simplifier;
+import sepl.sl.syntax.ast.Formula;
+import sepl.sl.syntax.ast.Formula.Call;
+import sepl.sl.syntax.ast.Formula.Fix;
+import sepl.sl.syntax.ast.Formula.Recursion;
+import sepl.sl.syntax.ast.Formulas;
+import sepl.sl.syntax.ast.Predicate;
+import sepl.sl.syntax.ast.Rebuilder;
+import sepl.sl.syntax.passes.Components;
 
 /**
  * Turns the fixpoints of loops into recursive predicates, so that a substitution becomes an argument. A predicate's
@@ -26,10 +27,12 @@ import sepl.sl.syntax.Rebuilder;
  */
 final class LoopPredicates {
     private final Simplifier simplifier;
+    private final Budget budget;
     private final Set<String> loops = new HashSet<>();
     private final Map<String, Predicate> predicates = new LinkedHashMap<>();
 
-    LoopPredicates(Simplifier simplifier) {
+    LoopPredicates(Simplifier simplifier, Budget budget) {
+        this.budget = budget;
         this.simplifier = simplifier;
     }
 
@@ -39,16 +42,16 @@ final class LoopPredicates {
 
     /** Inside a loop the formula stays as it is, until the outermost one has been passed. */
     Formula called(Formula formula) {
-        if (!simplifier.survey.isClosed(formula)) {
+        if (!simplifier.isClosed(formula)) {
             return formula;
         }
-        return called(simplifier.seals.unsealed(formula), new IdentityHashMap<>());
+        return called(simplifier.unsealed(formula), new IdentityHashMap<>());
     }
 
     private Formula called(Formula formula, IdentityHashMap<Formula, Formula> done) {
         Formula result = done.get(formula);
         if (result == null) {
-            simplifier.spend(0);
+            budget.poll();
             if (formula instanceof Fix fix && loops.contains(fix.name())) {
                 result = new Call(predicate(fix, done), Formulas.variables(fix.parameters()));
             } else if (formula instanceof Recursion again && loops.contains(again.name())) {
@@ -74,16 +77,15 @@ final class LoopPredicates {
     }
 
     /** Those that the formula calls, directly or not, in groups that call one another. Callees come first. */
-    List<List<Reading.Clause>> definitionsFor(Formula formula, Budget budget) {
-        return Components.calleesFirst(callees(formula, budget), predicate -> callees(predicate.body(), budget))
-                .stream()
+    List<List<Reading.Clause>> definitionsFor(Formula formula) {
+        return Components.calleesFirst(callees(formula), predicate -> callees(predicate.body())).stream()
                 .map(group -> group.stream()
-                        .map(own -> new Reading.Clause(own, simplifier.seals.unsealed(simplifier.simplify(own.body()))))
+                        .map(own -> new Reading.Clause(own, simplifier.unsealed(simplifier.simplify(own.body()))))
                         .toList())
                 .toList();
     }
 
-    private List<Predicate> callees(Formula formula, Budget budget) {
+    private List<Predicate> callees(Formula formula) {
         Set<Predicate> callees = new LinkedHashSet<>();
         Formulas.forEachNode(formula, budget, node -> {
             if (node instanceof Call call && predicates.containsValue(call.predicate())) {

@@ -1,8 +1,8 @@
 package sepl.sl.calculus;
 
 import java.util.List;
-import sepl.sl.syntax.Formula;
-import sepl.sl.syntax.Predicate;
+import sepl.sl.syntax.ast.Formula;
+import sepl.sl.syntax.ast.Predicate;
 
 /**
  * A formula with loops in it as a reader would say it: over a recursive predicate for each loop. It means the same as

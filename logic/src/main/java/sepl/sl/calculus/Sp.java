@@ -1,10 +1,10 @@
 package sepl.sl.calculus;
 
-import static sepl.sl.syntax.Formulas.and;
-import static sepl.sl.syntax.Formulas.equal;
-import static sepl.sl.syntax.Formulas.exists;
-import static sepl.sl.syntax.Formulas.or;
-import static sepl.sl.syntax.Formulas.star;
+import static sepl.sl.syntax.ast.Formulas.and;
+import static sepl.sl.syntax.ast.Formulas.equal;
+import static sepl.sl.syntax.ast.Formulas.exists;
+import static sepl.sl.syntax.ast.Formulas.or;
+import static sepl.sl.syntax.ast.Formulas.star;
 
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -12,28 +12,28 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import sepl.budget.Budget;
-import sepl.sl.syntax.Command;
-import sepl.sl.syntax.Command.Assign;
-import sepl.sl.syntax.Command.Cons;
-import sepl.sl.syntax.Command.Dispose;
-import sepl.sl.syntax.Command.If;
-import sepl.sl.syntax.Command.Lookup;
-import sepl.sl.syntax.Command.Mutate;
-import sepl.sl.syntax.Command.Sequence;
-import sepl.sl.syntax.Command.While;
-import sepl.sl.syntax.Fixpoint;
-import sepl.sl.syntax.Formula;
-import sepl.sl.syntax.Formula.Exists;
-import sepl.sl.syntax.Formula.Fix;
-import sepl.sl.syntax.Formula.Not;
-import sepl.sl.syntax.Formula.PointsTo;
-import sepl.sl.syntax.Formula.Recursion;
-import sepl.sl.syntax.Formula.Substitution;
-import sepl.sl.syntax.Formula.Wand;
-import sepl.sl.syntax.FreshNames;
-import sepl.sl.syntax.Term;
-import sepl.sl.syntax.Term.Read;
-import sepl.sl.syntax.Term.Variable;
+import sepl.sl.syntax.ast.Command;
+import sepl.sl.syntax.ast.Command.Assign;
+import sepl.sl.syntax.ast.Command.Cons;
+import sepl.sl.syntax.ast.Command.Dispose;
+import sepl.sl.syntax.ast.Command.If;
+import sepl.sl.syntax.ast.Command.Lookup;
+import sepl.sl.syntax.ast.Command.Mutate;
+import sepl.sl.syntax.ast.Command.Sequence;
+import sepl.sl.syntax.ast.Command.While;
+import sepl.sl.syntax.ast.Fixpoint;
+import sepl.sl.syntax.ast.Formula;
+import sepl.sl.syntax.ast.Formula.Exists;
+import sepl.sl.syntax.ast.Formula.Fix;
+import sepl.sl.syntax.ast.Formula.Not;
+import sepl.sl.syntax.ast.Formula.PointsTo;
+import sepl.sl.syntax.ast.Formula.Recursion;
+import sepl.sl.syntax.ast.Formula.Substitution;
+import sepl.sl.syntax.ast.Formula.Wand;
+import sepl.sl.syntax.ast.Term;
+import sepl.sl.syntax.ast.Term.Read;
+import sepl.sl.syntax.ast.Term.Variable;
+import sepl.sl.syntax.passes.FreshNames;
 
 /**
  * Strongest postconditions (Sims 2007, Fig. 2.4). The result holds of the states that the command can reach from the

@@ -1,35 +1,35 @@
 package sepl.sl.calculus;
 
-import static sepl.sl.syntax.Formulas.and;
-import static sepl.sl.syntax.Formulas.defined;
-import static sepl.sl.syntax.Formulas.exists;
-import static sepl.sl.syntax.Formulas.or;
-import static sepl.sl.syntax.Formulas.star;
+import static sepl.sl.syntax.ast.Formulas.and;
+import static sepl.sl.syntax.ast.Formulas.defined;
+import static sepl.sl.syntax.ast.Formulas.exists;
+import static sepl.sl.syntax.ast.Formulas.or;
+import static sepl.sl.syntax.ast.Formulas.star;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
 import sepl.budget.Budget;
-import sepl.sl.syntax.Command.Assign;
-import sepl.sl.syntax.Command.Cons;
-import sepl.sl.syntax.Command.Dispose;
-import sepl.sl.syntax.Command.If;
-import sepl.sl.syntax.Command.Lookup;
-import sepl.sl.syntax.Command.Mutate;
-import sepl.sl.syntax.Command.Sequence;
-import sepl.sl.syntax.Command.While;
-import sepl.sl.syntax.Fixpoint;
-import sepl.sl.syntax.Formula;
-import sepl.sl.syntax.Formula.Fix;
-import sepl.sl.syntax.Formula.Forall;
-import sepl.sl.syntax.Formula.PointsTo;
-import sepl.sl.syntax.Formula.Recursion;
-import sepl.sl.syntax.Formula.Substitution;
-import sepl.sl.syntax.Formula.Wand;
-import sepl.sl.syntax.FreshNames;
-import sepl.sl.syntax.Term;
-import sepl.sl.syntax.Term.Variable;
+import sepl.sl.syntax.ast.Command.Assign;
+import sepl.sl.syntax.ast.Command.Cons;
+import sepl.sl.syntax.ast.Command.Dispose;
+import sepl.sl.syntax.ast.Command.If;
+import sepl.sl.syntax.ast.Command.Lookup;
+import sepl.sl.syntax.ast.Command.Mutate;
+import sepl.sl.syntax.ast.Command.Sequence;
+import sepl.sl.syntax.ast.Command.While;
+import sepl.sl.syntax.ast.Fixpoint;
+import sepl.sl.syntax.ast.Formula;
+import sepl.sl.syntax.ast.Formula.Fix;
+import sepl.sl.syntax.ast.Formula.Forall;
+import sepl.sl.syntax.ast.Formula.PointsTo;
+import sepl.sl.syntax.ast.Formula.Recursion;
+import sepl.sl.syntax.ast.Formula.Substitution;
+import sepl.sl.syntax.ast.Formula.Wand;
+import sepl.sl.syntax.ast.Term;
+import sepl.sl.syntax.ast.Term.Variable;
+import sepl.sl.syntax.passes.FreshNames;
 
 /**
  * Weakest liberal preconditions (Sims 2007, Fig. 2.3). Exact: the result holds where every run of the command is

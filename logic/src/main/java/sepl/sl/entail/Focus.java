@@ -17,7 +17,7 @@ import sepl.sl.heap.PureFact;
 import sepl.sl.heap.Sequent;
 import sepl.sl.heap.SymbolicHeap;
 import sepl.sl.heap.lowering.PredicateRules;
-import sepl.sl.syntax.Term;
+import sepl.sl.syntax.ast.Term;
 
 /** The choices of the search that only guide it: which chunk to work on next, and on which fact to split. */
 final class Focus {

@@ -15,14 +15,14 @@ import sepl.sl.heap.Rule;
 import sepl.sl.heap.Sequent;
 import sepl.sl.heap.lowering.Lowering;
 import sepl.sl.heap.lowering.PredicateRules;
-import sepl.sl.syntax.Fixpoint;
-import sepl.sl.syntax.Formula;
-import sepl.sl.syntax.Formula.And;
-import sepl.sl.syntax.Formula.Forall;
-import sepl.sl.syntax.Formula.Substitution;
-import sepl.sl.syntax.Formula.Wand;
-import sepl.sl.syntax.Formulas;
-import sepl.sl.syntax.Term;
+import sepl.sl.syntax.ast.Fixpoint;
+import sepl.sl.syntax.ast.Formula;
+import sepl.sl.syntax.ast.Formula.And;
+import sepl.sl.syntax.ast.Formula.Forall;
+import sepl.sl.syntax.ast.Formula.Substitution;
+import sepl.sl.syntax.ast.Formula.Wand;
+import sepl.sl.syntax.ast.Formulas;
+import sepl.sl.syntax.ast.Term;
 
 /** The rules for what an opaque instance stands for: a wand, a conjunction, a {@code forall} or a greatest fixpoint. */
 final class OpaqueParts {

@@ -25,8 +25,8 @@ import sepl.sl.heap.Rule;
 import sepl.sl.heap.Sequent;
 import sepl.sl.heap.SymbolicHeap;
 import sepl.sl.heap.lowering.PredicateRules;
-import sepl.sl.syntax.FreshNames;
-import sepl.sl.syntax.Term;
+import sepl.sl.syntax.ast.Term;
+import sepl.sl.syntax.passes.FreshNames;
 
 /**
  * Proves entailments between symbolic heaps by unfolding and matching, with induction on the size of the heap

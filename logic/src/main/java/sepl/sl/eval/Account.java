@@ -16,8 +16,8 @@ import sepl.sl.model.Value;
 import sepl.sl.model.Value.Location;
 import sepl.sl.model.Value.Simple;
 import sepl.sl.model.Value.Small;
-import sepl.sl.syntax.Formula.Call;
-import sepl.sl.syntax.Term;
+import sepl.sl.syntax.ast.Formula.Call;
+import sepl.sl.syntax.ast.Term;
 
 /** The events of a proof, or of a search up to its failure, as a tree. */
 final class Account {

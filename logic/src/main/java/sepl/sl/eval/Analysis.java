@@ -6,8 +6,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import sepl.budget.Budget;
-import sepl.sl.syntax.Components;
-import sepl.sl.syntax.Fixpoint;
+import sepl.sl.syntax.ast.Fixpoint;
+import sepl.sl.syntax.passes.Components;
 
 /**
  * Finds the recursions, the traits of every goal, and which recursions need a table.

@@ -12,16 +12,16 @@ import sepl.sl.model.Interpreter;
 import sepl.sl.model.Model;
 import sepl.sl.model.State;
 import sepl.sl.model.Value.Location;
-import sepl.sl.syntax.Command.Assert;
-import sepl.sl.syntax.Formula;
-import sepl.sl.syntax.Formula.Exists;
-import sepl.sl.syntax.Formula.Iff;
-import sepl.sl.syntax.Formula.Implies;
-import sepl.sl.syntax.Formula.Not;
-import sepl.sl.syntax.Formula.Wand;
-import sepl.sl.syntax.Formulas;
-import sepl.sl.syntax.FreeVariables;
-import sepl.sl.syntax.Proc;
+import sepl.sl.syntax.ast.Command.Assert;
+import sepl.sl.syntax.ast.Formula;
+import sepl.sl.syntax.ast.Formula.Exists;
+import sepl.sl.syntax.ast.Formula.Iff;
+import sepl.sl.syntax.ast.Formula.Implies;
+import sepl.sl.syntax.ast.Formula.Not;
+import sepl.sl.syntax.ast.Formula.Wand;
+import sepl.sl.syntax.ast.Formulas;
+import sepl.sl.syntax.ast.Proc;
+import sepl.sl.syntax.passes.FreeVariables;
 
 /**
  * Checks the assertions of one run, with the meaning that {@code verify} gives them. In a procedure's body they

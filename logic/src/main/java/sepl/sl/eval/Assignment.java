@@ -1,7 +1,7 @@
 package sepl.sl.eval;
 
 import java.util.List;
-import sepl.sl.syntax.Formula;
+import sepl.sl.syntax.ast.Formula;
 
 /** The postponed substitution {@code P[E/x]}: {@code E} has a value, and {@code P} holds with {@code x} set to it. */
 final class Assignment extends Goal {

@@ -7,7 +7,7 @@ import java.util.Deque;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import sepl.sl.model.Value;
-import sepl.sl.syntax.Operator;
+import sepl.sl.syntax.ast.Operator;
 
 /** Binds unknowns, and keeps the tests and the arithmetic that wait on them. */
 final class Bindings {

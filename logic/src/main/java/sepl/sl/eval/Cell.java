@@ -7,7 +7,7 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import sepl.sl.model.Value;
 import sepl.sl.model.Value.Location;
-import sepl.sl.syntax.Formula.PointsTo;
+import sepl.sl.syntax.ast.Formula.PointsTo;
 
 /** {@code E |-> F, G} and {@code E ~> F, G}. */
 final class Cell extends Goal {

@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.List;
 import sepl.sl.model.Value.Location;
-import sepl.sl.syntax.Formula;
+import sepl.sl.syntax.ast.Formula;
 
 /** {@code E |-> F, G -* P}. There is at most one extension, so this needs no negation, and can bind unknowns. */
 final class CellWand extends Goal {

@@ -6,7 +6,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import sepl.sl.model.Value.Simple;
-import sepl.sl.syntax.Operator;
+import sepl.sl.syntax.ast.Operator;
 import sepl.smt.Expr;
 
 /** A statement of arithmetic about integer unknowns. The factories fold constants. */

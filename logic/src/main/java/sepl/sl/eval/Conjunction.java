@@ -3,7 +3,7 @@ package sepl.sl.eval;
 import java.util.ArrayList;
 import java.util.List;
 import sepl.sl.model.Value.Location;
-import sepl.sl.syntax.Formula;
+import sepl.sl.syntax.ast.Formula;
 
 /** {@code P && Q}: every part holds of the same cells. */
 final class Conjunction extends Goal {

@@ -6,7 +6,7 @@ import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import sepl.sl.syntax.Formula;
+import sepl.sl.syntax.ast.Formula;
 
 /** {@code P || Q}. A case that a glance refutes is passed over, so that most unfoldings leave no choice behind. */
 final class Disjunction extends Goal {

@@ -1,6 +1,6 @@
 package sepl.sl.eval;
 
-import sepl.sl.syntax.Formula;
+import sepl.sl.syntax.ast.Formula;
 
 /** {@code emp}: the heap has no cells. */
 final class Empty extends Goal {

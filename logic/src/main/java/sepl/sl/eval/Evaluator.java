@@ -8,11 +8,11 @@ import sepl.document.Finding;
 import sepl.document.Verdict;
 import sepl.sl.calculus.Calculus;
 import sepl.sl.model.Model;
-import sepl.sl.syntax.Fields;
-import sepl.sl.syntax.Formula;
-import sepl.sl.syntax.Formula.Named;
-import sepl.sl.syntax.Formula.Transform;
-import sepl.sl.syntax.Transformer;
+import sepl.sl.syntax.ast.Fields;
+import sepl.sl.syntax.ast.Formula;
+import sepl.sl.syntax.ast.Formula.Named;
+import sepl.sl.syntax.ast.Formula.Transform;
+import sepl.sl.syntax.ast.Transformer;
 import sepl.smt.Solver;
 import sepl.text.Spelling;
 

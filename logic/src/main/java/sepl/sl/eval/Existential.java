@@ -2,7 +2,7 @@ package sepl.sl.eval;
 
 import java.util.Arrays;
 import java.util.List;
-import sepl.sl.syntax.Formula;
+import sepl.sl.syntax.ast.Formula;
 
 /** {@code exists x, y. P}: each variable starts as an unknown, for the body to bind. */
 final class Existential extends Goal {

@@ -18,17 +18,17 @@ import sepl.sl.model.Model;
 import sepl.sl.model.ModelGraph;
 import sepl.sl.model.ModelPrinter;
 import sepl.sl.model.Outcome;
-import sepl.sl.syntax.Formula;
-import sepl.sl.syntax.Formula.And;
-import sepl.sl.syntax.Formula.Iff;
-import sepl.sl.syntax.Formula.Implies;
-import sepl.sl.syntax.Formula.Named;
-import sepl.sl.syntax.Formula.Not;
-import sepl.sl.syntax.Formula.Or;
-import sepl.sl.syntax.Formula.Transform;
-import sepl.sl.syntax.Formulas;
-import sepl.sl.syntax.Printer;
-import sepl.sl.syntax.Transformer;
+import sepl.sl.syntax.ast.Formula;
+import sepl.sl.syntax.ast.Formula.And;
+import sepl.sl.syntax.ast.Formula.Iff;
+import sepl.sl.syntax.ast.Formula.Implies;
+import sepl.sl.syntax.ast.Formula.Named;
+import sepl.sl.syntax.ast.Formula.Not;
+import sepl.sl.syntax.ast.Formula.Or;
+import sepl.sl.syntax.ast.Formula.Transform;
+import sepl.sl.syntax.ast.Formulas;
+import sepl.sl.syntax.ast.Transformer;
+import sepl.sl.syntax.print.Printer;
 import sepl.text.Spelling;
 
 /** Says why one formula is true or false of a model. */

@@ -4,8 +4,8 @@ import java.util.HashSet;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import sepl.sl.syntax.Operator;
-import sepl.sl.syntax.Term;
+import sepl.sl.syntax.ast.Operator;
+import sepl.sl.syntax.ast.Term;
 
 /** A term whose variables have become slots of a frame. */
 sealed interface Expression {

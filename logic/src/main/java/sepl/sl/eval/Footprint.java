@@ -6,8 +6,8 @@ import java.util.Deque;
 import org.jspecify.annotations.Nullable;
 import sepl.sl.model.Model;
 import sepl.sl.model.Value.Location;
-import sepl.sl.syntax.Formula;
-import sepl.sl.syntax.Formulas;
+import sepl.sl.syntax.ast.Formula;
+import sepl.sl.syntax.ast.Formulas;
 
 /** Finds the part of a heap that a formula describes. */
 final class Footprint {

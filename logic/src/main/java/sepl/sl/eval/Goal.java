@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import sepl.sl.syntax.Formula;
+import sepl.sl.syntax.ast.Formula;
 
 /** A formula, compiled. Its variables are slots in the frame of the {@link Procedure} that it stands in. */
 abstract class Goal {

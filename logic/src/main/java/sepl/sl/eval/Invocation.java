@@ -1,7 +1,7 @@
 package sepl.sl.eval;
 
 import java.util.List;
-import sepl.sl.syntax.Formula;
+import sepl.sl.syntax.ast.Formula;
 
 /** A use of a predicate, a fixpoint or a shared subformula. */
 final class Invocation extends Goal {

@@ -12,7 +12,7 @@ import sepl.sl.model.Value.Atom;
 import sepl.sl.model.Value.Location;
 import sepl.sl.model.Value.Simple;
 import sepl.sl.model.Value.Small;
-import sepl.sl.syntax.Kind;
+import sepl.sl.syntax.ast.Kind;
 
 /**
  * Tries every value for an unknown. Up to symmetry there are finitely many: the values that the query can see, and

@@ -5,10 +5,10 @@ import org.jspecify.annotations.Nullable;
 import sepl.sl.model.Operations;
 import sepl.sl.model.Value;
 import sepl.sl.model.Value.Simple;
-import sepl.sl.syntax.Formula.Comparison;
-import sepl.sl.syntax.Formula.HasKind;
-import sepl.sl.syntax.Kind;
-import sepl.sl.syntax.Operator;
+import sepl.sl.syntax.ast.Formula.Comparison;
+import sepl.sl.syntax.ast.Formula.HasKind;
+import sepl.sl.syntax.ast.Kind;
+import sepl.sl.syntax.ast.Operator;
 
 /** A comparison or a test of kind, or the negation of one. It never makes a choice: it waits for its unknowns. */
 final class Literal extends Goal {

@@ -13,11 +13,11 @@ import sepl.sl.model.Model;
 import sepl.sl.model.State;
 import sepl.sl.model.Value;
 import sepl.sl.model.Value.Location;
-import sepl.sl.syntax.Fields;
-import sepl.sl.syntax.Formula;
-import sepl.sl.syntax.Formula.Not;
-import sepl.sl.syntax.Formula.Wand;
-import sepl.sl.syntax.Formulas;
+import sepl.sl.syntax.ast.Fields;
+import sepl.sl.syntax.ast.Formula;
+import sepl.sl.syntax.ast.Formula.Not;
+import sepl.sl.syntax.ast.Formula.Wand;
+import sepl.sl.syntax.ast.Formulas;
 import sepl.smt.Solver;
 
 /**

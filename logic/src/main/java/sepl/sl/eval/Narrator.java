@@ -12,12 +12,12 @@ import sepl.document.Prose;
 import sepl.document.Symbol;
 import sepl.sl.model.Markings;
 import sepl.sl.model.Model;
-import sepl.sl.syntax.Formula.Call;
-import sepl.sl.syntax.Formula.Constant;
-import sepl.sl.syntax.Formula.Fix;
-import sepl.sl.syntax.Formula.PointsTo;
-import sepl.sl.syntax.Formula.Wand;
-import sepl.sl.syntax.Printer;
+import sepl.sl.syntax.ast.Formula.Call;
+import sepl.sl.syntax.ast.Formula.Constant;
+import sepl.sl.syntax.ast.Formula.Fix;
+import sepl.sl.syntax.ast.Formula.PointsTo;
+import sepl.sl.syntax.ast.Formula.Wand;
+import sepl.sl.syntax.print.Printer;
 import sepl.text.Spelling;
 
 /** Tells an {@link Account} as a tutor would: each split, witness and unfolding, with long runs folded. */

@@ -1,7 +1,7 @@
 package sepl.sl.eval;
 
 import java.util.List;
-import sepl.sl.syntax.Formula;
+import sepl.sl.syntax.ast.Formula;
 
 /** {@code !P}: a search of its own finds no proof of {@code P}. A {@code forall} and a wand come down to this too. */
 final class Negation extends Goal {

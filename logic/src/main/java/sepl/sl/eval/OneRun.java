@@ -12,15 +12,15 @@ import sepl.sl.model.Outcome;
 import sepl.sl.model.State;
 import sepl.sl.model.Value;
 import sepl.sl.model.Value.Location;
-import sepl.sl.syntax.Command;
-import sepl.sl.syntax.Command.Cons;
-import sepl.sl.syntax.Command.Invoke;
-import sepl.sl.syntax.Fields;
-import sepl.sl.syntax.Formula.Transform;
-import sepl.sl.syntax.FreeVariables;
-import sepl.sl.syntax.Term;
-import sepl.sl.syntax.Term.Binary;
-import sepl.sl.syntax.Term.Variable;
+import sepl.sl.syntax.ast.Command;
+import sepl.sl.syntax.ast.Command.Cons;
+import sepl.sl.syntax.ast.Command.Invoke;
+import sepl.sl.syntax.ast.Fields;
+import sepl.sl.syntax.ast.Formula.Transform;
+import sepl.sl.syntax.ast.Term;
+import sepl.sl.syntax.ast.Term.Binary;
+import sepl.sl.syntax.ast.Term.Variable;
+import sepl.sl.syntax.passes.FreeVariables;
 
 /**
  * Decides a wlp by running its command once. Runs differ only in which free locations {@code cons} takes, and that

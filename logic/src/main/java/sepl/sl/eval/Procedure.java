@@ -7,9 +7,9 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import sepl.sl.model.Model;
 import sepl.sl.model.Value;
-import sepl.sl.syntax.Fixpoint;
-import sepl.sl.syntax.Formula;
-import sepl.sl.syntax.Formula.Fix;
+import sepl.sl.syntax.ast.Fixpoint;
+import sepl.sl.syntax.ast.Formula;
+import sepl.sl.syntax.ast.Formula.Fix;
 
 /** A goal with a frame of its own: a fixpoint, a predicate, a shared subformula, or the whole formula. */
 final class Procedure {

@@ -15,7 +15,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import sepl.budget.Budget;
-import sepl.sl.syntax.Operator;
+import sepl.sl.syntax.ast.Operator;
 
 /**
  * Says for which values of the outer unknowns a conjunction has a solution in the inner ones. The easy cases are

@@ -2,8 +2,8 @@ package sepl.sl.eval;
 
 import java.util.ArrayList;
 import java.util.List;
-import sepl.sl.syntax.Formula;
-import sepl.sl.syntax.Formula.Star;
+import sepl.sl.syntax.ast.Formula;
+import sepl.sl.syntax.ast.Formula.Star;
 import sepl.text.Limits;
 
 /** {@code P * Q}. Each part takes its cells from what the parts before it have left, and the last gets the rest. */

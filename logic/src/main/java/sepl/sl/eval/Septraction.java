@@ -10,8 +10,8 @@ import sepl.sl.model.State;
 import sepl.sl.model.Value;
 import sepl.sl.model.Value.Location;
 import sepl.sl.model.Value.Simple;
-import sepl.sl.syntax.Formula;
-import sepl.sl.syntax.Formula.Wand;
+import sepl.sl.syntax.ast.Formula;
+import sepl.sl.syntax.ast.Formula.Wand;
 import sepl.text.Limits;
 
 /** {@code !(L -* !R)}: some extension that satisfies {@code L} makes the heap satisfy {@code R}. */

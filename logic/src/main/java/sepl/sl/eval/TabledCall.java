@@ -5,8 +5,8 @@ import static java.util.Objects.requireNonNull;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import sepl.sl.model.Fingerprint;
-import sepl.sl.syntax.Fixpoint;
-import sepl.sl.syntax.Formula.Fix;
+import sepl.sl.syntax.ast.Fixpoint;
+import sepl.sl.syntax.ast.Formula.Fix;
 
 /** One unfolding of a fixpoint that need not consume a cell, and so may come back to the same state or never end. */
 final class TabledCall {

@@ -4,13 +4,13 @@ import java.util.LinkedHashSet;
 import java.util.Map;
 import java.util.Set;
 import sepl.sl.model.Value;
-import sepl.sl.syntax.Operator;
-import sepl.sl.syntax.Term;
-import sepl.sl.syntax.Term.Binary;
-import sepl.sl.syntax.Term.Complement;
-import sepl.sl.syntax.Term.Minus;
-import sepl.sl.syntax.Term.Truth;
-import sepl.sl.syntax.Term.Variable;
+import sepl.sl.syntax.ast.Operator;
+import sepl.sl.syntax.ast.Term;
+import sepl.sl.syntax.ast.Term.Binary;
+import sepl.sl.syntax.ast.Term.Complement;
+import sepl.sl.syntax.ast.Term.Minus;
+import sepl.sl.syntax.ast.Term.Truth;
+import sepl.sl.syntax.ast.Term.Variable;
 
 /** Compiles terms, and notes what they can tell apart. */
 final class TermCompiler {

@@ -9,8 +9,8 @@ import sepl.budget.Budget;
 import sepl.sl.model.Operations;
 import sepl.sl.model.Value;
 import sepl.sl.model.Value.Large;
-import sepl.sl.syntax.Kind;
-import sepl.sl.syntax.Operator;
+import sepl.sl.syntax.ast.Kind;
+import sepl.sl.syntax.ast.Operator;
 
 /** Evaluates terms whose variables may hold unknowns. */
 final class Terms {

@@ -1,6 +1,6 @@
 package sepl.sl.eval;
 
-import sepl.sl.syntax.Formula;
+import sepl.sl.syntax.ast.Formula;
 
 /** {@code true} and {@code false}. */
 final class Trivial extends Goal {

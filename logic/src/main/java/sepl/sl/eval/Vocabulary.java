@@ -6,12 +6,12 @@ import java.util.Map;
 import java.util.Set;
 import sepl.budget.Budget;
 import sepl.sl.model.Model;
-import sepl.sl.syntax.Formula;
-import sepl.sl.syntax.Formula.Fix;
-import sepl.sl.syntax.Formula.Quantifier;
-import sepl.sl.syntax.Formula.Substitution;
-import sepl.sl.syntax.Formulas;
-import sepl.sl.syntax.Term;
+import sepl.sl.syntax.ast.Formula;
+import sepl.sl.syntax.ast.Formula.Fix;
+import sepl.sl.syntax.ast.Formula.Quantifier;
+import sepl.sl.syntax.ast.Formula.Substitution;
+import sepl.sl.syntax.ast.Formulas;
+import sepl.sl.syntax.ast.Term;
 
 /** The names that the user has given a meaning, in a model and a formula. The names inside predicates must miss them. */
 final class Vocabulary {

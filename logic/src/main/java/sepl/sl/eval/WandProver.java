@@ -1,7 +1,7 @@
 package sepl.sl.eval;
 
 import sepl.sl.model.Model;
-import sepl.sl.syntax.Formula.Wand;
+import sepl.sl.syntax.ast.Formula.Wand;
 
 /** Settles a wand whose extensions cannot all be tried. */
 public interface WandProver {

@@ -13,20 +13,20 @@ import java.util.Set;
 import java.util.function.BinaryOperator;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import sepl.sl.syntax.Formula;
-import sepl.sl.syntax.Formula.Call;
-import sepl.sl.syntax.Formula.Emp;
-import sepl.sl.syntax.Formula.Fix;
-import sepl.sl.syntax.Formula.PointsTo;
-import sepl.sl.syntax.Formula.Quantifier;
-import sepl.sl.syntax.Formula.Recursion;
-import sepl.sl.syntax.Formula.Star;
-import sepl.sl.syntax.Formula.Substitution;
-import sepl.sl.syntax.Formula.Wand;
-import sepl.sl.syntax.Term;
-import sepl.sl.syntax.Term.Read;
-import sepl.sl.syntax.Term.Variable;
-import sepl.sl.syntax.Term.Wildcard;
+import sepl.sl.syntax.ast.Formula;
+import sepl.sl.syntax.ast.Formula.Call;
+import sepl.sl.syntax.ast.Formula.Emp;
+import sepl.sl.syntax.ast.Formula.Fix;
+import sepl.sl.syntax.ast.Formula.PointsTo;
+import sepl.sl.syntax.ast.Formula.Quantifier;
+import sepl.sl.syntax.ast.Formula.Recursion;
+import sepl.sl.syntax.ast.Formula.Star;
+import sepl.sl.syntax.ast.Formula.Substitution;
+import sepl.sl.syntax.ast.Formula.Wand;
+import sepl.sl.syntax.ast.Term;
+import sepl.sl.syntax.ast.Term.Read;
+import sepl.sl.syntax.ast.Term.Variable;
+import sepl.sl.syntax.ast.Term.Wildcard;
 
 /** Finds what a wand can tell apart, if it is simple enough to have a {@link SmallModel}. */
 final class WandSurvey {

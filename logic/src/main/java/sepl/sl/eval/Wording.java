@@ -19,17 +19,17 @@ import sepl.sl.model.Model;
 import sepl.sl.model.ModelPrinter;
 import sepl.sl.model.Operations;
 import sepl.sl.model.Value;
-import sepl.sl.syntax.Formula;
-import sepl.sl.syntax.Formula.Fix;
-import sepl.sl.syntax.Formula.Quantifier;
-import sepl.sl.syntax.Formula.Recursion;
-import sepl.sl.syntax.Formula.Substitution;
-import sepl.sl.syntax.FreeVariables;
-import sepl.sl.syntax.Kind;
-import sepl.sl.syntax.Printer;
-import sepl.sl.syntax.Rebuilder;
-import sepl.sl.syntax.Term;
-import sepl.sl.syntax.Term.Variable;
+import sepl.sl.syntax.ast.Formula;
+import sepl.sl.syntax.ast.Formula.Fix;
+import sepl.sl.syntax.ast.Formula.Quantifier;
+import sepl.sl.syntax.ast.Formula.Recursion;
+import sepl.sl.syntax.ast.Formula.Substitution;
+import sepl.sl.syntax.ast.Kind;
+import sepl.sl.syntax.ast.Rebuilder;
+import sepl.sl.syntax.ast.Term;
+import sepl.sl.syntax.ast.Term.Variable;
+import sepl.sl.syntax.passes.FreeVariables;
+import sepl.sl.syntax.print.Printer;
 
 /**
  * Puts the goal of one event into the user's words.

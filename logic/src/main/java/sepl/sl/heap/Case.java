@@ -9,11 +9,11 @@ import java.util.Set;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 import sepl.sl.heap.PureFact.Alias;
-import sepl.sl.syntax.Formula;
-import sepl.sl.syntax.Formulas;
-import sepl.sl.syntax.FreshNames;
-import sepl.sl.syntax.Term;
-import sepl.sl.syntax.Term.Variable;
+import sepl.sl.syntax.ast.Formula;
+import sepl.sl.syntax.ast.Formulas;
+import sepl.sl.syntax.ast.Term;
+import sepl.sl.syntax.ast.Term.Variable;
+import sepl.sl.syntax.passes.FreshNames;
 
 /** A symbolic heap under {@code exists}: one case of a formula, or one rule of a predicate. */
 public record Case(List<String> bound, SymbolicHeap heap) {

@@ -2,9 +2,9 @@ package sepl.sl.heap;
 
 import java.util.ArrayList;
 import java.util.List;
-import sepl.sl.syntax.Formula;
-import sepl.sl.syntax.Formula.PointsTo;
-import sepl.sl.syntax.Term;
+import sepl.sl.syntax.ast.Formula;
+import sepl.sl.syntax.ast.Formula.PointsTo;
+import sepl.sl.syntax.ast.Term;
 
 /** A share of the cell at an address. Its layout is the number of its fields. */
 public record Cell(Term address, List<Term> fields, Share share) implements Chunk {

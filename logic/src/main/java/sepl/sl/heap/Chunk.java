@@ -6,8 +6,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.UnaryOperator;
-import sepl.sl.syntax.Formula;
-import sepl.sl.syntax.Term;
+import sepl.sl.syntax.ast.Formula;
+import sepl.sl.syntax.ast.Term;
 
 /** One separate part of a symbolic heap. Its terms are variables and constants. */
 public sealed interface Chunk permits Cell, Instance {

@@ -2,11 +2,11 @@ package sepl.sl.heap;
 
 import java.util.List;
 import java.util.Map;
-import sepl.sl.syntax.Formula;
-import sepl.sl.syntax.Formula.Call;
-import sepl.sl.syntax.Formulas;
-import sepl.sl.syntax.Predicate;
-import sepl.sl.syntax.Term;
+import sepl.sl.syntax.ast.Formula;
+import sepl.sl.syntax.ast.Formula.Call;
+import sepl.sl.syntax.ast.Formulas;
+import sepl.sl.syntax.ast.Predicate;
+import sepl.sl.syntax.ast.Term;
 
 /** The cells of a predicate, for these arguments. */
 public record Instance(Predicate predicate, List<Term> arguments) implements Chunk {

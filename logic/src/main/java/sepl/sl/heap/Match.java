@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import sepl.sl.syntax.Term;
-import sepl.sl.syntax.Term.Variable;
+import sepl.sl.syntax.ast.Term;
+import sepl.sl.syntax.ast.Term.Variable;
 
 /**
  * One way to find some chunks in a symbolic heap.

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import sepl.sl.syntax.Formula;
+import sepl.sl.syntax.ast.Formula;
 
 /** A sequent, the rule that gives it with the formulas that the rule acts on, and the proofs of the rule's premises. */
 public record Proof(Sequent sequent, Rule rule, List<Formula> subjects, List<Proof> premises) {

@@ -6,15 +6,15 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import sepl.sl.syntax.Formula;
-import sepl.sl.syntax.Formula.Comparison;
-import sepl.sl.syntax.Formula.Constant;
-import sepl.sl.syntax.Formula.HasKind;
-import sepl.sl.syntax.Formula.Not;
-import sepl.sl.syntax.Formulas;
-import sepl.sl.syntax.Kind;
-import sepl.sl.syntax.Operator;
-import sepl.sl.syntax.Term;
+import sepl.sl.syntax.ast.Formula;
+import sepl.sl.syntax.ast.Formula.Comparison;
+import sepl.sl.syntax.ast.Formula.Constant;
+import sepl.sl.syntax.ast.Formula.HasKind;
+import sepl.sl.syntax.ast.Formula.Not;
+import sepl.sl.syntax.ast.Formulas;
+import sepl.sl.syntax.ast.Kind;
+import sepl.sl.syntax.ast.Operator;
+import sepl.sl.syntax.ast.Term;
 
 /**
  * What a symbolic heap says of the stack, on which every variable has a value. Aliasing has forms of its own, since the

@@ -5,6 +5,7 @@ import sepl.sl.model.Value.Atom;
 import sepl.sl.model.Value.Location;
 import sepl.sl.model.Value.Simple;
 import sepl.sl.model.Value.Small;
+import sepl.sl.syntax.ast.Kind;
 
 /**
  * Hashes of values and cells, in two independent lanes of 64 bits. A heap's hash is the sum of its cells', so it can

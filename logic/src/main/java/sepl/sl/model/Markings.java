@@ -15,12 +15,12 @@ import sepl.budget.Budget;
 import sepl.document.Graph;
 import sepl.document.Prose;
 import sepl.sl.model.Value.Location;
-import sepl.sl.syntax.Command;
-import sepl.sl.syntax.Command.Dispose;
-import sepl.sl.syntax.Command.Lookup;
-import sepl.sl.syntax.Command.Mutate;
-import sepl.sl.syntax.Term;
-import sepl.sl.syntax.Term.Nil;
+import sepl.sl.syntax.ast.Command;
+import sepl.sl.syntax.ast.Command.Dispose;
+import sepl.sl.syntax.ast.Command.Lookup;
+import sepl.sl.syntax.ast.Command.Mutate;
+import sepl.sl.syntax.ast.Term;
+import sepl.sl.syntax.ast.Term.Nil;
 
 /** What a picture of a model should point out. Locations are given by their numbers. */
 public final class Markings {

@@ -15,7 +15,7 @@ import sepl.document.Notation;
 import sepl.document.Prose;
 import sepl.document.Symbol;
 import sepl.sl.model.Value.Location;
-import sepl.sl.syntax.Fields;
+import sepl.sl.syntax.ast.Fields;
 import sepl.text.Limits;
 import sepl.text.Spelling;
 

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 import sepl.sl.model.Value.Atom;
 import sepl.sl.model.Value.Location;
 import sepl.sl.model.Value.Simple;
-import sepl.sl.syntax.Fields;
+import sepl.sl.syntax.ast.Fields;
 import sepl.text.Cursor;
 import sepl.text.Limits;
 import sepl.text.Refusal;

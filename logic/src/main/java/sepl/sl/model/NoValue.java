@@ -5,12 +5,12 @@ import static java.util.Objects.requireNonNull;
 import java.util.Map;
 import sepl.budget.Budget;
 import sepl.document.Prose;
-import sepl.sl.syntax.Kind;
-import sepl.sl.syntax.Printer;
-import sepl.sl.syntax.Term;
-import sepl.sl.syntax.Term.Binary;
-import sepl.sl.syntax.Term.Complement;
-import sepl.sl.syntax.Term.Variable;
+import sepl.sl.syntax.ast.Kind;
+import sepl.sl.syntax.ast.Term;
+import sepl.sl.syntax.ast.Term.Binary;
+import sepl.sl.syntax.ast.Term.Complement;
+import sepl.sl.syntax.ast.Term.Variable;
+import sepl.sl.syntax.print.Printer;
 
 /** Says why a term has no value. */
 public final class NoValue {

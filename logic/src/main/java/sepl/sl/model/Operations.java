@@ -8,20 +8,20 @@ import sepl.sl.model.Value.Atom;
 import sepl.sl.model.Value.Large;
 import sepl.sl.model.Value.Simple;
 import sepl.sl.model.Value.Small;
-import sepl.sl.syntax.Kind;
-import sepl.sl.syntax.Operator;
-import sepl.sl.syntax.Term;
-import sepl.sl.syntax.Term.Binary;
-import sepl.sl.syntax.Term.Complement;
-import sepl.sl.syntax.Term.Minus;
-import sepl.sl.syntax.Term.Nil;
-import sepl.sl.syntax.Term.Numeral;
-import sepl.sl.syntax.Term.Quoted;
-import sepl.sl.syntax.Term.Read;
-import sepl.sl.syntax.Term.Truth;
-import sepl.sl.syntax.Term.Variable;
-import sepl.sl.syntax.Term.Wildcard;
-import sepl.sl.syntax.TermVisitor;
+import sepl.sl.syntax.ast.Kind;
+import sepl.sl.syntax.ast.Operator;
+import sepl.sl.syntax.ast.Term;
+import sepl.sl.syntax.ast.Term.Binary;
+import sepl.sl.syntax.ast.Term.Complement;
+import sepl.sl.syntax.ast.Term.Minus;
+import sepl.sl.syntax.ast.Term.Nil;
+import sepl.sl.syntax.ast.Term.Numeral;
+import sepl.sl.syntax.ast.Term.Quoted;
+import sepl.sl.syntax.ast.Term.Read;
+import sepl.sl.syntax.ast.Term.Truth;
+import sepl.sl.syntax.ast.Term.Variable;
+import sepl.sl.syntax.ast.Term.Wildcard;
+import sepl.sl.syntax.ast.TermVisitor;
 
 /** What the operators mean. Each is strict, and gives null where it has no value. */
 public final class Operations {

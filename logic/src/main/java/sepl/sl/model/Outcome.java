@@ -1,8 +1,8 @@
 package sepl.sl.model;
 
 import sepl.document.Prose;
-import sepl.sl.syntax.Command;
-import sepl.sl.syntax.Command.While;
+import sepl.sl.syntax.ast.Command;
+import sepl.sl.syntax.ast.Command.While;
 
 /** How a run ends. */
 public sealed interface Outcome {

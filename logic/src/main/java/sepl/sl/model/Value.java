@@ -1,12 +1,12 @@
 package sepl.sl.model;
 
 import java.math.BigInteger;
-import sepl.sl.syntax.Kind;
-import sepl.sl.syntax.Term;
-import sepl.sl.syntax.Term.Nil;
-import sepl.sl.syntax.Term.Numeral;
-import sepl.sl.syntax.Term.Quoted;
-import sepl.sl.syntax.Term.Truth;
+import sepl.sl.syntax.ast.Kind;
+import sepl.sl.syntax.ast.Term;
+import sepl.sl.syntax.ast.Term.Nil;
+import sepl.sl.syntax.ast.Term.Numeral;
+import sepl.sl.syntax.ast.Term.Quoted;
+import sepl.sl.syntax.ast.Term.Truth;
 import sepl.text.Limits;
 
 /** A value. Two are the same exactly when they are equal as objects. */

@@ -11,17 +11,17 @@ import sepl.budget.Budget;
 import sepl.sl.calculus.Calculus;
 import sepl.sl.heap.Lists;
 import sepl.sl.model.Stacks;
-import sepl.sl.syntax.Command;
-import sepl.sl.syntax.Command.Assert;
-import sepl.sl.syntax.Command.Invoke;
-import sepl.sl.syntax.Command.While;
-import sepl.sl.syntax.Formula;
-import sepl.sl.syntax.Formula.And;
-import sepl.sl.syntax.Formula.Star;
-import sepl.sl.syntax.Formula.Transform;
-import sepl.sl.syntax.Inliner;
-import sepl.sl.syntax.Printer;
-import sepl.sl.syntax.Transformer;
+import sepl.sl.syntax.ast.Command;
+import sepl.sl.syntax.ast.Command.Assert;
+import sepl.sl.syntax.ast.Command.Invoke;
+import sepl.sl.syntax.ast.Command.While;
+import sepl.sl.syntax.ast.Formula;
+import sepl.sl.syntax.ast.Formula.And;
+import sepl.sl.syntax.ast.Formula.Star;
+import sepl.sl.syntax.ast.Formula.Transform;
+import sepl.sl.syntax.ast.Transformer;
+import sepl.sl.syntax.passes.Inliner;
+import sepl.sl.syntax.print.Printer;
 import sepl.sl.verify.Triple;
 
 /** Makes the proof outline of a valid triple. It offers only one that {@code verify} accepts as it will be printed. */

@@ -24,15 +24,15 @@ import sepl.sl.model.Model;
 import sepl.sl.model.Stacks;
 import sepl.sl.refute.Countermodels;
 import sepl.sl.refute.Descriptions;
-import sepl.sl.syntax.Fields;
-import sepl.sl.syntax.Formula;
-import sepl.sl.syntax.Formula.Not;
-import sepl.sl.syntax.Formula.Wand;
-import sepl.sl.syntax.Formulas;
-import sepl.sl.syntax.FreeVariables;
-import sepl.sl.syntax.FreshNames;
-import sepl.sl.syntax.Predicate;
-import sepl.sl.syntax.Printer;
+import sepl.sl.syntax.ast.Fields;
+import sepl.sl.syntax.ast.Formula;
+import sepl.sl.syntax.ast.Formula.Not;
+import sepl.sl.syntax.ast.Formula.Wand;
+import sepl.sl.syntax.ast.Formulas;
+import sepl.sl.syntax.ast.Predicate;
+import sepl.sl.syntax.passes.FreeVariables;
+import sepl.sl.syntax.passes.FreshNames;
+import sepl.sl.syntax.print.Printer;
 import sepl.smt.Solver;
 
 /**

@@ -11,18 +11,18 @@ import sepl.sl.model.Interpreter;
 import sepl.sl.model.Model;
 import sepl.sl.model.Outcome;
 import sepl.sl.refute.SmallStates;
-import sepl.sl.syntax.Formula;
-import sepl.sl.syntax.Formula.Call;
-import sepl.sl.syntax.Formula.Comparison;
-import sepl.sl.syntax.Formula.HasKind;
-import sepl.sl.syntax.Formula.Transform;
-import sepl.sl.syntax.Formulas;
-import sepl.sl.syntax.FreeVariables;
-import sepl.sl.syntax.Kind;
-import sepl.sl.syntax.Operator;
-import sepl.sl.syntax.Predicate;
-import sepl.sl.syntax.Term;
-import sepl.sl.syntax.Term.Nil;
+import sepl.sl.syntax.ast.Formula;
+import sepl.sl.syntax.ast.Formula.Call;
+import sepl.sl.syntax.ast.Formula.Comparison;
+import sepl.sl.syntax.ast.Formula.HasKind;
+import sepl.sl.syntax.ast.Formula.Transform;
+import sepl.sl.syntax.ast.Formulas;
+import sepl.sl.syntax.ast.Kind;
+import sepl.sl.syntax.ast.Operator;
+import sepl.sl.syntax.ast.Predicate;
+import sepl.sl.syntax.ast.Term;
+import sepl.sl.syntax.ast.Term.Nil;
+import sepl.sl.syntax.passes.FreeVariables;
 
 /**
  * Looks for a short formula over the user's predicates that means the same as the wlp of a loop. Runs from small states

@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 import sepl.document.Prose;
 import sepl.document.Verdict;
 import sepl.sl.refute.Counterexample;
-import sepl.sl.syntax.Command;
+import sepl.sl.syntax.ast.Command;
 
 /** What was found of a triple. */
 public sealed interface TripleResult {

@@ -4,19 +4,19 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import sepl.budget.Budget;
-import sepl.sl.syntax.Formula;
-import sepl.sl.syntax.Formula.And;
-import sepl.sl.syntax.Formula.Call;
-import sepl.sl.syntax.Formula.Exists;
-import sepl.sl.syntax.Formula.HasKind;
-import sepl.sl.syntax.Formula.Named;
-import sepl.sl.syntax.Formula.Or;
-import sepl.sl.syntax.Formula.PointsTo;
-import sepl.sl.syntax.Formula.Star;
-import sepl.sl.syntax.Formulas;
-import sepl.sl.syntax.Kind;
-import sepl.sl.syntax.Printer;
-import sepl.sl.syntax.Rebuilder;
+import sepl.sl.syntax.ast.Formula;
+import sepl.sl.syntax.ast.Formula.And;
+import sepl.sl.syntax.ast.Formula.Call;
+import sepl.sl.syntax.ast.Formula.Exists;
+import sepl.sl.syntax.ast.Formula.HasKind;
+import sepl.sl.syntax.ast.Formula.Named;
+import sepl.sl.syntax.ast.Formula.Or;
+import sepl.sl.syntax.ast.Formula.PointsTo;
+import sepl.sl.syntax.ast.Formula.Star;
+import sepl.sl.syntax.ast.Formulas;
+import sepl.sl.syntax.ast.Kind;
+import sepl.sl.syntax.ast.Rebuilder;
+import sepl.sl.syntax.print.Printer;
 
 /** Finds out whether a premise has no model, so that anything follows from it, and which of its parts are to blame. */
 public final class Vacuity {

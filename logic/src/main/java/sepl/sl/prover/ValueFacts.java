@@ -10,14 +10,14 @@ import java.util.Set;
 import sepl.budget.Budget;
 import sepl.sl.calculus.Calculus;
 import sepl.sl.entail.explain.Valued;
-import sepl.sl.syntax.Command;
-import sepl.sl.syntax.Command.Assert;
-import sepl.sl.syntax.Command.If;
-import sepl.sl.syntax.Command.While;
-import sepl.sl.syntax.Formula;
-import sepl.sl.syntax.Formulas;
-import sepl.sl.syntax.FreeVariables;
-import sepl.sl.syntax.Term.Variable;
+import sepl.sl.syntax.ast.Command;
+import sepl.sl.syntax.ast.Command.Assert;
+import sepl.sl.syntax.ast.Command.If;
+import sepl.sl.syntax.ast.Command.While;
+import sepl.sl.syntax.ast.Formula;
+import sepl.sl.syntax.ast.Formulas;
+import sepl.sl.syntax.ast.Term.Variable;
+import sepl.sl.syntax.passes.FreeVariables;
 import sepl.sl.verify.Triple;
 
 /**

@@ -12,10 +12,10 @@ import sepl.sl.model.Interpreter;
 import sepl.sl.model.Model;
 import sepl.sl.model.Outcome;
 import sepl.sl.model.Value.Location;
-import sepl.sl.syntax.Command;
-import sepl.sl.syntax.Fields;
-import sepl.sl.syntax.Formula;
-import sepl.sl.syntax.Formulas;
+import sepl.sl.syntax.ast.Command;
+import sepl.sl.syntax.ast.Fields;
+import sepl.sl.syntax.ast.Formula;
+import sepl.sl.syntax.ast.Formulas;
 import sepl.text.Refusal;
 
 /**

@@ -16,11 +16,11 @@ import sepl.sl.heap.Environment;
 import sepl.sl.heap.SymbolicHeap;
 import sepl.sl.heap.lowering.PredicateRules;
 import sepl.sl.model.Model;
-import sepl.sl.syntax.Fields;
-import sepl.sl.syntax.Formula;
-import sepl.sl.syntax.Formula.And;
-import sepl.sl.syntax.Formula.Call;
-import sepl.sl.syntax.Formulas;
+import sepl.sl.syntax.ast.Fields;
+import sepl.sl.syntax.ast.Formula;
+import sepl.sl.syntax.ast.Formula.And;
+import sepl.sl.syntax.ast.Formula.Call;
+import sepl.sl.syntax.ast.Formulas;
 import sepl.smt.Solver;
 
 /** Looks for the smallest model of two formulas, a little further at each call. The first one gives the heaps to try. */

@@ -9,17 +9,17 @@ import java.util.function.Function;
 import sepl.sl.model.Model;
 import sepl.sl.model.Value;
 import sepl.sl.model.Value.Location;
-import sepl.sl.syntax.Formula;
-import sepl.sl.syntax.Formula.Comparison;
-import sepl.sl.syntax.Formula.HasKind;
-import sepl.sl.syntax.Formula.PointsTo;
-import sepl.sl.syntax.Formulas;
-import sepl.sl.syntax.FreshNames;
-import sepl.sl.syntax.Kind;
-import sepl.sl.syntax.Operator;
-import sepl.sl.syntax.Term;
-import sepl.sl.syntax.Term.Variable;
-import sepl.sl.syntax.Term.Wildcard;
+import sepl.sl.syntax.ast.Formula;
+import sepl.sl.syntax.ast.Formula.Comparison;
+import sepl.sl.syntax.ast.Formula.HasKind;
+import sepl.sl.syntax.ast.Formula.PointsTo;
+import sepl.sl.syntax.ast.Formulas;
+import sepl.sl.syntax.ast.Kind;
+import sepl.sl.syntax.ast.Operator;
+import sepl.sl.syntax.ast.Term;
+import sepl.sl.syntax.ast.Term.Variable;
+import sepl.sl.syntax.ast.Term.Wildcard;
+import sepl.sl.syntax.passes.FreshNames;
 
 /** Formulas that describe a model. */
 public final class Descriptions {

@@ -11,15 +11,15 @@ import sepl.sl.heap.Instance;
 import sepl.sl.heap.Lists;
 import sepl.sl.heap.PureFact;
 import sepl.sl.heap.lowering.PredicateRules;
-import sepl.sl.syntax.Components;
-import sepl.sl.syntax.Fields;
-import sepl.sl.syntax.Fixpoint;
-import sepl.sl.syntax.Formula;
-import sepl.sl.syntax.Formula.Call;
-import sepl.sl.syntax.Formula.Exists;
-import sepl.sl.syntax.Formulas;
-import sepl.sl.syntax.Predicate;
-import sepl.sl.syntax.Term.Variable;
+import sepl.sl.syntax.ast.Fields;
+import sepl.sl.syntax.ast.Fixpoint;
+import sepl.sl.syntax.ast.Formula;
+import sepl.sl.syntax.ast.Formula.Call;
+import sepl.sl.syntax.ast.Formula.Exists;
+import sepl.sl.syntax.ast.Formulas;
+import sepl.sl.syntax.ast.Predicate;
+import sepl.sl.syntax.ast.Term.Variable;
+import sepl.sl.syntax.passes.Components;
 
 /** Splits a formula into one that the evaluator can build heaps from, and one to check of those heaps. */
 final class Generators {

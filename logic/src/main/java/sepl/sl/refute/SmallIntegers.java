@@ -11,17 +11,17 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import sepl.budget.Budget;
 import sepl.sl.heap.PureFormulas;
-import sepl.sl.syntax.Formula;
-import sepl.sl.syntax.Formula.Comparison;
-import sepl.sl.syntax.Formula.Fix;
-import sepl.sl.syntax.Formula.HasKind;
-import sepl.sl.syntax.Formula.Not;
-import sepl.sl.syntax.Formula.Substitution;
-import sepl.sl.syntax.Formulas;
-import sepl.sl.syntax.Kind;
-import sepl.sl.syntax.Term;
-import sepl.sl.syntax.Term.Numeral;
-import sepl.sl.syntax.Term.Variable;
+import sepl.sl.syntax.ast.Formula;
+import sepl.sl.syntax.ast.Formula.Comparison;
+import sepl.sl.syntax.ast.Formula.Fix;
+import sepl.sl.syntax.ast.Formula.HasKind;
+import sepl.sl.syntax.ast.Formula.Not;
+import sepl.sl.syntax.ast.Formula.Substitution;
+import sepl.sl.syntax.ast.Formulas;
+import sepl.sl.syntax.ast.Kind;
+import sepl.sl.syntax.ast.Term;
+import sepl.sl.syntax.ast.Term.Numeral;
+import sepl.sl.syntax.ast.Term.Variable;
 
 /**
  * Narrows a search for a model to a few values of each integer. A fixpoint that counts up to an unknown never comes to

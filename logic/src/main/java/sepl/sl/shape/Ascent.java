@@ -2,7 +2,7 @@ package sepl.sl.shape;
 
 import java.util.List;
 import java.util.function.UnaryOperator;
-import sepl.sl.syntax.Term;
+import sepl.sl.syntax.ast.Term;
 
 /** The rounds of a least fixpoint: iterate, merge and widen until nothing is new, and then narrow. */
 final class Ascent {

@@ -2,9 +2,9 @@ package sepl.sl.shape;
 
 import java.util.ArrayList;
 import java.util.List;
-import sepl.sl.syntax.Formula.PointsTo;
-import sepl.sl.syntax.Operator;
-import sepl.sl.syntax.Term;
+import sepl.sl.syntax.ast.Formula.PointsTo;
+import sepl.sl.syntax.ast.Operator;
+import sepl.sl.syntax.ast.Term;
 
 /** The shapes of atomic formulas and of their negations (Sims 2007, sections 3.6.5 and 3.6.6). */
 final class Atoms {

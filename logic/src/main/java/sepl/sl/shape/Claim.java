@@ -1,7 +1,7 @@
 package sepl.sl.shape;
 
 import sepl.document.Prose;
-import sepl.sl.syntax.Formula;
+import sepl.sl.syntax.ast.Formula;
 
 /**
  * Words about a shape, with the formula that they put into English. Every state of the shape satisfies the formula;

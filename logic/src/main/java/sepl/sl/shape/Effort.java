@@ -1,7 +1,7 @@
 package sepl.sl.shape;
 
 import sepl.budget.Budget;
-import sepl.sl.syntax.Fields;
+import sepl.sl.syntax.ast.Fields;
 
 /** What one attempt at a shape may use: its numerical domain, its number of cases, its steps and its time. */
 final class Effort {

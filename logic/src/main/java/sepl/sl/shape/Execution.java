@@ -14,22 +14,22 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import sepl.sl.shape.Analysis.Place;
 import sepl.sl.shape.Analysis.Point;
-import sepl.sl.syntax.Command;
-import sepl.sl.syntax.Command.Assert;
-import sepl.sl.syntax.Command.Assign;
-import sepl.sl.syntax.Command.Cons;
-import sepl.sl.syntax.Command.Dispose;
-import sepl.sl.syntax.Command.If;
-import sepl.sl.syntax.Command.Invoke;
-import sepl.sl.syntax.Command.Lookup;
-import sepl.sl.syntax.Command.Mutate;
-import sepl.sl.syntax.Command.Program;
-import sepl.sl.syntax.Command.Sequence;
-import sepl.sl.syntax.Command.Skip;
-import sepl.sl.syntax.Command.While;
-import sepl.sl.syntax.CommandVisitor;
-import sepl.sl.syntax.Proc;
-import sepl.sl.syntax.Term;
+import sepl.sl.syntax.ast.Command;
+import sepl.sl.syntax.ast.Command.Assert;
+import sepl.sl.syntax.ast.Command.Assign;
+import sepl.sl.syntax.ast.Command.Cons;
+import sepl.sl.syntax.ast.Command.Dispose;
+import sepl.sl.syntax.ast.Command.If;
+import sepl.sl.syntax.ast.Command.Invoke;
+import sepl.sl.syntax.ast.Command.Lookup;
+import sepl.sl.syntax.ast.Command.Mutate;
+import sepl.sl.syntax.ast.Command.Program;
+import sepl.sl.syntax.ast.Command.Sequence;
+import sepl.sl.syntax.ast.Command.Skip;
+import sepl.sl.syntax.ast.Command.While;
+import sepl.sl.syntax.ast.CommandVisitor;
+import sepl.sl.syntax.ast.Proc;
+import sepl.sl.syntax.ast.Term;
 
 /**
  * Runs a program on shapes. The result has every state in which a run can end, and each command that may fault gets an

@@ -4,8 +4,8 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import sepl.sl.syntax.Formula;
-import sepl.sl.syntax.Term;
+import sepl.sl.syntax.ast.Formula;
+import sepl.sl.syntax.ast.Term;
 import sepl.text.Spelling;
 
 /** How many cells a summary has, in all of its parts. A summary whose first node may be nil may have none. */

@@ -16,11 +16,11 @@ import sepl.sl.model.Outcome;
 import sepl.sl.model.Stacks;
 import sepl.sl.model.State;
 import sepl.sl.model.Value;
-import sepl.sl.syntax.Command;
-import sepl.sl.syntax.Fields;
-import sepl.sl.syntax.Formula;
-import sepl.sl.syntax.FreeVariables;
-import sepl.sl.syntax.Kind;
+import sepl.sl.syntax.ast.Command;
+import sepl.sl.syntax.ast.Fields;
+import sepl.sl.syntax.ast.Formula;
+import sepl.sl.syntax.ast.Kind;
+import sepl.sl.syntax.passes.FreeVariables;
 import sepl.smt.Solver;
 
 /** Runs a program on models of a shape, small ones first. The evaluator confirms the start of any run that faults. */

@@ -13,14 +13,14 @@ import java.util.TreeSet;
 import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import sepl.sl.syntax.Fixpoint;
-import sepl.sl.syntax.Formula;
-import sepl.sl.syntax.Formula.Call;
-import sepl.sl.syntax.Formula.Fix;
-import sepl.sl.syntax.Formula.Not;
-import sepl.sl.syntax.Formulas;
-import sepl.sl.syntax.Predicate;
-import sepl.sl.syntax.Term;
+import sepl.sl.syntax.ast.Fixpoint;
+import sepl.sl.syntax.ast.Formula;
+import sepl.sl.syntax.ast.Formula.Call;
+import sepl.sl.syntax.ast.Formula.Fix;
+import sepl.sl.syntax.ast.Formula.Not;
+import sepl.sl.syntax.ast.Formulas;
+import sepl.sl.syntax.ast.Predicate;
+import sepl.sl.syntax.ast.Term;
 
 /** The shapes of μ, ν and predicates (Sims 2007, section 3.6.7). Under a negation, least and greatest change places. */
 final class Fixpoints {

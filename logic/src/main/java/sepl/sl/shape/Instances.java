@@ -4,14 +4,14 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import sepl.budget.Budget;
-import sepl.sl.syntax.Formula;
-import sepl.sl.syntax.Formula.Comparison;
-import sepl.sl.syntax.Formula.Forall;
-import sepl.sl.syntax.Formula.PointsTo;
-import sepl.sl.syntax.Formula.Wand;
-import sepl.sl.syntax.Formulas;
-import sepl.sl.syntax.FreeVariables;
-import sepl.sl.syntax.Term;
+import sepl.sl.syntax.ast.Formula;
+import sepl.sl.syntax.ast.Formula.Comparison;
+import sepl.sl.syntax.ast.Formula.Forall;
+import sepl.sl.syntax.ast.Formula.PointsTo;
+import sepl.sl.syntax.ast.Formula.Wand;
+import sepl.sl.syntax.ast.Formulas;
+import sepl.sl.syntax.ast.Term;
+import sepl.sl.syntax.passes.FreeVariables;
 
 /** Chooses the values at which a universal quantifier is looked at. Any choice is sound. */
 final class Instances {

@@ -7,9 +7,9 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import sepl.document.Notation;
 import sepl.sl.shape.Shapes.Stage;
-import sepl.sl.syntax.Command;
-import sepl.sl.syntax.Formula;
-import sepl.sl.syntax.Printer;
+import sepl.sl.syntax.ast.Command;
+import sepl.sl.syntax.ast.Formula;
+import sepl.sl.syntax.print.Printer;
 import sepl.text.Limits;
 
 /** The stages by which a shape is built, for those who want to see them. */

@@ -4,13 +4,13 @@ import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Set;
-import sepl.sl.syntax.Command;
-import sepl.sl.syntax.Command.Assign;
-import sepl.sl.syntax.Command.Cons;
-import sepl.sl.syntax.Command.If;
-import sepl.sl.syntax.Command.Lookup;
-import sepl.sl.syntax.Command.While;
-import sepl.sl.syntax.Term;
+import sepl.sl.syntax.ast.Command;
+import sepl.sl.syntax.ast.Command.Assign;
+import sepl.sl.syntax.ast.Command.Cons;
+import sepl.sl.syntax.ast.Command.If;
+import sepl.sl.syntax.ast.Command.Lookup;
+import sepl.sl.syntax.ast.Command.While;
+import sepl.sl.syntax.ast.Term;
 
 /** The variables that a program may still read, at the head of each loop and after each conditional. */
 final class Liveness {

@@ -27,7 +27,7 @@ import sepl.sl.model.Model;
 import sepl.sl.model.ModelPrinter;
 import sepl.sl.model.Value;
 import sepl.sl.model.Value.Location;
-import sepl.sl.syntax.Kind;
+import sepl.sl.syntax.ast.Kind;
 import sepl.text.Spelling;
 
 /**

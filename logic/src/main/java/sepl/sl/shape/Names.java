@@ -16,7 +16,7 @@ import sepl.document.Glyph;
 import sepl.document.Notation;
 import sepl.document.Prose;
 import sepl.document.Symbol;
-import sepl.sl.syntax.Fields;
+import sepl.sl.syntax.ast.Fields;
 import sepl.text.Spelling;
 
 /** What the nodes of one graph are called, in its picture and in all that is said of it. */

@@ -22,7 +22,7 @@ import sepl.document.Prose;
 import sepl.document.Verdict;
 import sepl.sl.model.Model;
 import sepl.sl.model.ModelPrinter;
-import sepl.sl.syntax.Fields;
+import sepl.sl.syntax.ast.Fields;
 import sepl.text.Spelling;
 
 /** A shape for a reader: in words, in pictures, and held against a model. */

@@ -6,7 +6,7 @@ import java.math.BigInteger;
 import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import sepl.sl.syntax.Operator;
+import sepl.sl.syntax.ast.Operator;
 
 /** Multiplication and division, which are linear by a constant and are otherwise bounded by intervals. */
 final class Products {

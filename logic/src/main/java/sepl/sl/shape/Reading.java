@@ -7,16 +7,16 @@ import java.util.Set;
 import java.util.TreeSet;
 import sepl.document.Prose;
 import sepl.sl.shape.NumericFacts.Fact;
-import sepl.sl.syntax.Formula;
-import sepl.sl.syntax.Formula.Comparison;
-import sepl.sl.syntax.Formula.HasKind;
-import sepl.sl.syntax.Formula.Not;
-import sepl.sl.syntax.Formula.PointsTo;
-import sepl.sl.syntax.Formulas;
-import sepl.sl.syntax.Kind;
-import sepl.sl.syntax.Operator;
-import sepl.sl.syntax.Term;
-import sepl.sl.syntax.Term.Variable;
+import sepl.sl.syntax.ast.Formula;
+import sepl.sl.syntax.ast.Formula.Comparison;
+import sepl.sl.syntax.ast.Formula.HasKind;
+import sepl.sl.syntax.ast.Formula.Not;
+import sepl.sl.syntax.ast.Formula.PointsTo;
+import sepl.sl.syntax.ast.Formulas;
+import sepl.sl.syntax.ast.Kind;
+import sepl.sl.syntax.ast.Operator;
+import sepl.sl.syntax.ast.Term;
+import sepl.sl.syntax.ast.Term.Variable;
 
 /**
  * Reads one graph aloud. Each phrase is made together with its formula. The formula of a {@link Claim} here is about

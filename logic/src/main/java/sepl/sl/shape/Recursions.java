@@ -10,19 +10,19 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import sepl.budget.Budget;
-import sepl.sl.syntax.Formula;
-import sepl.sl.syntax.Formula.And;
-import sepl.sl.syntax.Formula.Call;
-import sepl.sl.syntax.Formula.Exists;
-import sepl.sl.syntax.Formula.Fix;
-import sepl.sl.syntax.Formula.Named;
-import sepl.sl.syntax.Formula.PointsTo;
-import sepl.sl.syntax.Formula.Recursion;
-import sepl.sl.syntax.Formula.Star;
-import sepl.sl.syntax.Formula.Transform;
-import sepl.sl.syntax.Formula.Wand;
-import sepl.sl.syntax.Formulas;
-import sepl.sl.syntax.Predicate;
+import sepl.sl.syntax.ast.Formula;
+import sepl.sl.syntax.ast.Formula.And;
+import sepl.sl.syntax.ast.Formula.Call;
+import sepl.sl.syntax.ast.Formula.Exists;
+import sepl.sl.syntax.ast.Formula.Fix;
+import sepl.sl.syntax.ast.Formula.Named;
+import sepl.sl.syntax.ast.Formula.PointsTo;
+import sepl.sl.syntax.ast.Formula.Recursion;
+import sepl.sl.syntax.ast.Formula.Star;
+import sepl.sl.syntax.ast.Formula.Transform;
+import sepl.sl.syntax.ast.Formula.Wand;
+import sepl.sl.syntax.ast.Formulas;
+import sepl.sl.syntax.ast.Predicate;
 
 /** What the text of a fixpoint shows about its recursion. */
 final class Recursions {

@@ -10,12 +10,12 @@ import sepl.budget.Budget;
 import sepl.budget.Stopped;
 import sepl.document.Notation;
 import sepl.sl.calculus.Calculus;
-import sepl.sl.syntax.Command.Invoke;
-import sepl.sl.syntax.Fields;
-import sepl.sl.syntax.Formula;
-import sepl.sl.syntax.Formula.Transform;
-import sepl.sl.syntax.Formulas;
-import sepl.sl.syntax.Printer;
+import sepl.sl.syntax.ast.Command.Invoke;
+import sepl.sl.syntax.ast.Fields;
+import sepl.sl.syntax.ast.Formula;
+import sepl.sl.syntax.ast.Formula.Transform;
+import sepl.sl.syntax.ast.Formulas;
+import sepl.sl.syntax.print.Printer;
 
 /** Finds the shape of a formula within a budget. If the time does not suffice, it gives a coarser one. */
 public final class Shapes {

@@ -8,7 +8,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Stream;
 import sepl.sl.shape.Union.Tolerance;
-import sepl.sl.syntax.Term;
+import sepl.sl.syntax.ast.Term;
 
 /**
  * Stabilisation (Sims 2007, section 3.5.4): an ascending chain that ends. Merging bounds the nodes of a case, cases that

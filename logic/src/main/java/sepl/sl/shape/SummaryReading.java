@@ -14,19 +14,19 @@ import sepl.document.Prose;
 import sepl.sl.shape.NumericFacts.Fact;
 import sepl.sl.shape.Phrases.Form;
 import sepl.sl.shape.Structure.Content;
-import sepl.sl.syntax.Fixpoint;
-import sepl.sl.syntax.Formula;
-import sepl.sl.syntax.Formula.Fix;
-import sepl.sl.syntax.Formula.HasKind;
-import sepl.sl.syntax.Formula.Not;
-import sepl.sl.syntax.Formula.PointsTo;
-import sepl.sl.syntax.Formula.Recursion;
-import sepl.sl.syntax.Formula.Substitution;
-import sepl.sl.syntax.Formulas;
-import sepl.sl.syntax.Kind;
-import sepl.sl.syntax.Operator;
-import sepl.sl.syntax.Term;
-import sepl.sl.syntax.Term.Variable;
+import sepl.sl.syntax.ast.Fixpoint;
+import sepl.sl.syntax.ast.Formula;
+import sepl.sl.syntax.ast.Formula.Fix;
+import sepl.sl.syntax.ast.Formula.HasKind;
+import sepl.sl.syntax.ast.Formula.Not;
+import sepl.sl.syntax.ast.Formula.PointsTo;
+import sepl.sl.syntax.ast.Formula.Recursion;
+import sepl.sl.syntax.ast.Formula.Substitution;
+import sepl.sl.syntax.ast.Formulas;
+import sepl.sl.syntax.ast.Kind;
+import sepl.sl.syntax.ast.Operator;
+import sepl.sl.syntax.ast.Term;
+import sepl.sl.syntax.ast.Term.Variable;
 
 /**
  * Reads the cells of one summary aloud. Its {@link Structure} gets a {@link Noun}, and the words and the recursive

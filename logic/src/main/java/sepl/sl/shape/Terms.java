@@ -5,17 +5,17 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
-import sepl.sl.syntax.Operator;
-import sepl.sl.syntax.Term;
-import sepl.sl.syntax.Term.Binary;
-import sepl.sl.syntax.Term.Complement;
-import sepl.sl.syntax.Term.Minus;
-import sepl.sl.syntax.Term.Numeral;
-import sepl.sl.syntax.Term.Quoted;
-import sepl.sl.syntax.Term.Read;
-import sepl.sl.syntax.Term.Truth;
-import sepl.sl.syntax.Term.Variable;
-import sepl.sl.syntax.Term.Wildcard;
+import sepl.sl.syntax.ast.Operator;
+import sepl.sl.syntax.ast.Term;
+import sepl.sl.syntax.ast.Term.Binary;
+import sepl.sl.syntax.ast.Term.Complement;
+import sepl.sl.syntax.ast.Term.Minus;
+import sepl.sl.syntax.ast.Term.Numeral;
+import sepl.sl.syntax.ast.Term.Quoted;
+import sepl.sl.syntax.ast.Term.Read;
+import sepl.sl.syntax.ast.Term.Truth;
+import sepl.sl.syntax.ast.Term.Variable;
+import sepl.sl.syntax.ast.Term.Wildcard;
 
 /**
  * Evaluates terms on graphs. A graph is split where the outcome depends on more than it knows, and the parts in which a

@@ -7,7 +7,7 @@ import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 import sepl.sl.model.Model;
 import sepl.sl.model.Value;
-import sepl.sl.syntax.Kind;
+import sepl.sl.syntax.ast.Kind;
 
 /**
  * A set of simple abstract values (Sims 2007, Fig. 3.3), with atoms added.

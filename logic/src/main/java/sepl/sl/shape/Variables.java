@@ -2,7 +2,7 @@ package sepl.sl.shape;
 
 import java.util.List;
 import java.util.function.UnaryOperator;
-import sepl.sl.syntax.Term;
+import sepl.sl.syntax.ast.Term;
 
 /** Binds, renames and forgets the variables of a shape. */
 final class Variables {

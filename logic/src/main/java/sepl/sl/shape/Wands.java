@@ -5,18 +5,18 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import sepl.sl.syntax.Formula;
-import sepl.sl.syntax.Formula.And;
-import sepl.sl.syntax.Formula.Call;
-import sepl.sl.syntax.Formula.Emp;
-import sepl.sl.syntax.Formula.Exists;
-import sepl.sl.syntax.Formula.Named;
-import sepl.sl.syntax.Formula.Or;
-import sepl.sl.syntax.Formula.PointsTo;
-import sepl.sl.syntax.Formula.Star;
-import sepl.sl.syntax.Formulas;
-import sepl.sl.syntax.Rebuilder;
-import sepl.sl.syntax.Term;
+import sepl.sl.syntax.ast.Formula;
+import sepl.sl.syntax.ast.Formula.And;
+import sepl.sl.syntax.ast.Formula.Call;
+import sepl.sl.syntax.ast.Formula.Emp;
+import sepl.sl.syntax.ast.Formula.Exists;
+import sepl.sl.syntax.ast.Formula.Named;
+import sepl.sl.syntax.ast.Formula.Or;
+import sepl.sl.syntax.ast.Formula.PointsTo;
+import sepl.sl.syntax.ast.Formula.Star;
+import sepl.sl.syntax.ast.Formulas;
+import sepl.sl.syntax.ast.Rebuilder;
+import sepl.sl.syntax.ast.Term;
 
 /**
  * Wands, which Sims (2007) turns into top. A heap to which a given cell can be added is a state of the right side with

@@ -9,14 +9,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
-import sepl.sl.syntax.Formula;
-import sepl.sl.syntax.Formula.HasKind;
-import sepl.sl.syntax.Formula.Not;
-import sepl.sl.syntax.Formula.PointsTo;
-import sepl.sl.syntax.Formulas;
-import sepl.sl.syntax.Kind;
-import sepl.sl.syntax.Term;
-import sepl.sl.syntax.Term.Nil;
+import sepl.sl.syntax.ast.Formula;
+import sepl.sl.syntax.ast.Formula.HasKind;
+import sepl.sl.syntax.ast.Formula.Not;
+import sepl.sl.syntax.ast.Formula.PointsTo;
+import sepl.sl.syntax.ast.Formulas;
+import sepl.sl.syntax.ast.Kind;
+import sepl.sl.syntax.ast.Term;
+import sepl.sl.syntax.ast.Term.Nil;
 
 /**
  * The sorts of a script, and how sepl's one kind of cell holds them. A cell has as many fields as the widest record,

@@ -10,17 +10,17 @@ import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import sepl.budget.Budget;
 import sepl.sl.model.Model;
-import sepl.sl.syntax.Fields;
-import sepl.sl.syntax.Fixpoint;
-import sepl.sl.syntax.Formula;
-import sepl.sl.syntax.Formula.And;
-import sepl.sl.syntax.Formula.Call;
-import sepl.sl.syntax.Formula.Implies;
-import sepl.sl.syntax.Formula.Not;
-import sepl.sl.syntax.Formula.Wand;
-import sepl.sl.syntax.Formulas;
-import sepl.sl.syntax.FreeVariables;
-import sepl.sl.syntax.Predicate;
+import sepl.sl.syntax.ast.Fields;
+import sepl.sl.syntax.ast.Fixpoint;
+import sepl.sl.syntax.ast.Formula;
+import sepl.sl.syntax.ast.Formula.And;
+import sepl.sl.syntax.ast.Formula.Call;
+import sepl.sl.syntax.ast.Formula.Implies;
+import sepl.sl.syntax.ast.Formula.Not;
+import sepl.sl.syntax.ast.Formula.Wand;
+import sepl.sl.syntax.ast.Formulas;
+import sepl.sl.syntax.ast.Predicate;
+import sepl.sl.syntax.passes.FreeVariables;
 import sepl.text.Source;
 import sepl.text.Span;
 
@@ -41,13 +41,13 @@ public final class SmtScript {
             UnaryOperator<Model> sorted) {}
 
     private final Expression.Reader reader;
-    private final Translator translator;
+    private final AssertionReader translator;
     private final Signature signature;
     private final List<Formula> assertions = new ArrayList<>();
 
     public SmtScript(Source source) {
         this.reader = new Expression.Reader(source);
-        this.translator = new Translator(Expression.Reader.finds("wand", source));
+        this.translator = new AssertionReader(Expression.Reader.finds("wand", source));
         this.signature = translator.signature;
     }
 
@@ -132,12 +132,13 @@ public final class SmtScript {
 
     /** Its body is read at once, so that it can use only what stands before it. */
     private void macro(Expression command) {
-        Map<String, Translator.Typed> scope = new HashMap<>(translator.constants);
+        Map<String, AssertionReader.Typed> scope = new HashMap<>(translator.constants);
         translator.bind(command.item(2).items(), scope);
         translator.functions.remove(command.item(1).name());
         translator.formula(command.item(4), scope);
         translator.functions.put(
-                command.item(1).name(), new Translator.Defined(command.item(2).items(), command.item(4), null));
+                command.item(1).name(),
+                new AssertionReader.Defined(command.item(2).items(), command.item(4), null));
     }
 
     private void predicates(List<Expression> heads, List<Expression> bodies) {
@@ -148,20 +149,23 @@ public final class SmtScript {
                 throw head.refuse("this function has no body");
             }
             Expression body = bodies.get(i);
-            Map<String, Translator.Typed> scope = new HashMap<>();
-            List<Translator.Typed> parameters = translator.bind(head.item(1).items(), scope);
-            String name = Translator.namesOf(
+            Map<String, AssertionReader.Typed> scope = new HashMap<>();
+            List<AssertionReader.Typed> parameters =
+                    translator.bind(head.item(1).items(), scope);
+            String name = AssertionReader.namesOf(
                             List.of(translator.variable(head.item(0).name(), Signature.INT)))
                     .get(0);
-            Predicate predicate = new Predicate(name, Translator.namesOf(parameters), Fixpoint.LEAST);
+            Predicate predicate = new Predicate(name, AssertionReader.namesOf(parameters), Fixpoint.LEAST);
             translator.functions.put(
-                    head.item(0).name(), new Translator.Defined(head.item(1).items(), body, predicate));
+                    head.item(0).name(),
+                    new AssertionReader.Defined(head.item(1).items(), body, predicate));
             definitions.add(() -> predicate.define(positive(body, scope, parameters)));
         }
         definitions.forEach(Runnable::run);
     }
 
-    private Formula positive(Expression body, Map<String, Translator.Typed> scope, List<Translator.Typed> parameters) {
+    private Formula positive(
+            Expression body, Map<String, AssertionReader.Typed> scope, List<AssertionReader.Typed> parameters) {
         Formula formula = translator.formula(body, scope);
         Formulas.forEachNode(formula, translator.budget, node -> {
             if (node instanceof Not || node instanceof Implies || node instanceof Wand) {
@@ -190,12 +194,12 @@ public final class SmtScript {
                                     : List.of(assertion));
         }
         Set<String> used = new FreeVariables(budget).of(Formulas.and(assertions));
-        for (Translator.Typed constant : translator.constants.values()) {
-            if (!Collections.disjoint(used, Translator.namesOf(List.of(constant)))) {
+        for (AssertionReader.Typed constant : translator.constants.values()) {
+            if (!Collections.disjoint(used, AssertionReader.namesOf(List.of(constant)))) {
                 given.addAll(translator.guards(constant, translator.hasWands));
             }
         }
-        if (!assertions.isEmpty() && translator.hasQuantifiers && !Translator.isSorted(Formulas.and(given))) {
+        if (!assertions.isEmpty() && translator.hasQuantifiers && !AssertionReader.isSorted(Formulas.and(given))) {
             given.add(signature.heapGuard());
         }
         return new Question(

@@ -26,9 +26,9 @@ final class Sorting {
         this.state = new State(signature.fields());
     }
 
-    Model of(Model model, Collection<Translator.Typed> constants) {
-        for (Translator.Typed constant : constants) {
-            List<String> names = Translator.namesOf(List.of(constant));
+    Model of(Model model, Collection<AssertionReader.Typed> constants) {
+        for (AssertionReader.Typed constant : constants) {
+            List<String> names = AssertionReader.namesOf(List.of(constant));
             for (int i = 0; i < names.size(); i++) {
                 String sort = signature.parts(constant.sort()).get(i);
                 Value any = sort.equals(Signature.INT) ? new Small(0) : Simple.NIL;

@@ -8,15 +8,15 @@ import org.jspecify.annotations.Nullable;
 import sepl.budget.Budget;
 import sepl.sl.heap.Lists;
 import sepl.sl.heap.SymbolicState;
-import sepl.sl.syntax.Command;
-import sepl.sl.syntax.Command.Assert;
-import sepl.sl.syntax.Command.If;
-import sepl.sl.syntax.Command.While;
-import sepl.sl.syntax.Formula;
-import sepl.sl.syntax.Formula.And;
-import sepl.sl.syntax.Formula.Emp;
-import sepl.sl.syntax.Formula.Star;
-import sepl.sl.syntax.Formulas;
+import sepl.sl.syntax.ast.Command;
+import sepl.sl.syntax.ast.Command.Assert;
+import sepl.sl.syntax.ast.Command.If;
+import sepl.sl.syntax.ast.Command.While;
+import sepl.sl.syntax.ast.Formula;
+import sepl.sl.syntax.ast.Formula.And;
+import sepl.sl.syntax.ast.Formula.Emp;
+import sepl.sl.syntax.ast.Formula.Star;
+import sepl.sl.syntax.ast.Formulas;
 
 /** The states that symbolic execution has met at each place of a command, for its proof outline. */
 final class Annotations {

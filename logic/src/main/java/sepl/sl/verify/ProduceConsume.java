@@ -20,15 +20,15 @@ import sepl.sl.heap.Sequent;
 import sepl.sl.heap.SymbolicHeap;
 import sepl.sl.heap.SymbolicState;
 import sepl.sl.heap.lowering.Lowering;
-import sepl.sl.syntax.Fields;
-import sepl.sl.syntax.Formula;
-import sepl.sl.syntax.Formula.And;
-import sepl.sl.syntax.Formulas;
-import sepl.sl.syntax.FreeVariables;
-import sepl.sl.syntax.Kind;
-import sepl.sl.syntax.Printer;
-import sepl.sl.syntax.Term;
-import sepl.sl.syntax.Term.Nil;
+import sepl.sl.syntax.ast.Fields;
+import sepl.sl.syntax.ast.Formula;
+import sepl.sl.syntax.ast.Formula.And;
+import sepl.sl.syntax.ast.Formulas;
+import sepl.sl.syntax.ast.Kind;
+import sepl.sl.syntax.ast.Term;
+import sepl.sl.syntax.ast.Term.Nil;
+import sepl.sl.syntax.passes.FreeVariables;
+import sepl.sl.syntax.print.Printer;
 
 /** Relates the states of symbolic execution to formulas: produces one, proves one, or consumes it and leaves the frame. */
 public final class ProduceConsume {

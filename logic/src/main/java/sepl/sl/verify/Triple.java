@@ -9,22 +9,22 @@ import java.util.List;
 import java.util.Set;
 import sepl.budget.Budget;
 import sepl.sl.calculus.Calculus;
-import sepl.sl.syntax.Command;
-import sepl.sl.syntax.Command.Assert;
-import sepl.sl.syntax.Command.Assign;
-import sepl.sl.syntax.Command.Cons;
-import sepl.sl.syntax.Command.Invoke;
-import sepl.sl.syntax.Command.Lookup;
-import sepl.sl.syntax.Command.Sequence;
-import sepl.sl.syntax.Command.While;
-import sepl.sl.syntax.Formula;
-import sepl.sl.syntax.Formula.Substitution;
-import sepl.sl.syntax.Formulas;
-import sepl.sl.syntax.FreeVariables;
-import sepl.sl.syntax.FreshNames;
-import sepl.sl.syntax.Proc;
-import sepl.sl.syntax.Term;
-import sepl.sl.syntax.Term.Variable;
+import sepl.sl.syntax.ast.Command;
+import sepl.sl.syntax.ast.Command.Assert;
+import sepl.sl.syntax.ast.Command.Assign;
+import sepl.sl.syntax.ast.Command.Cons;
+import sepl.sl.syntax.ast.Command.Invoke;
+import sepl.sl.syntax.ast.Command.Lookup;
+import sepl.sl.syntax.ast.Command.Sequence;
+import sepl.sl.syntax.ast.Command.While;
+import sepl.sl.syntax.ast.Formula;
+import sepl.sl.syntax.ast.Formula.Substitution;
+import sepl.sl.syntax.ast.Formulas;
+import sepl.sl.syntax.ast.Proc;
+import sepl.sl.syntax.ast.Term;
+import sepl.sl.syntax.ast.Term.Variable;
+import sepl.sl.syntax.passes.FreeVariables;
+import sepl.sl.syntax.passes.FreshNames;
 
 /**
  * {@code {pre} command {post}}, which says {@code pre |- wlp(post, command)}.

@@ -8,10 +8,10 @@ import sepl.sl.model.Model;
 import sepl.sl.model.ModelPrinter;
 import sepl.sl.model.State;
 import sepl.sl.model.Value;
-import sepl.sl.syntax.Command;
-import sepl.sl.syntax.Fields;
-import sepl.sl.syntax.Formula;
-import sepl.sl.syntax.Predicate;
+import sepl.sl.syntax.ast.Command;
+import sepl.sl.syntax.ast.Fields;
+import sepl.sl.syntax.ast.Formula;
+import sepl.sl.syntax.ast.Predicate;
 import sepl.sl.testing.Generator;
 import sepl.sl.testing.Syntax;
 

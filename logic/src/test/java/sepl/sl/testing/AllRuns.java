@@ -10,22 +10,22 @@ import java.util.Set;
 import sepl.sl.model.Value;
 import sepl.sl.model.Value.Location;
 import sepl.sl.model.Value.Simple;
-import sepl.sl.syntax.Command;
-import sepl.sl.syntax.Command.Assert;
-import sepl.sl.syntax.Command.Assign;
-import sepl.sl.syntax.Command.Cons;
-import sepl.sl.syntax.Command.Dispose;
-import sepl.sl.syntax.Command.If;
-import sepl.sl.syntax.Command.Invoke;
-import sepl.sl.syntax.Command.Lookup;
-import sepl.sl.syntax.Command.Mutate;
-import sepl.sl.syntax.Command.Program;
-import sepl.sl.syntax.Command.Sequence;
-import sepl.sl.syntax.Command.Skip;
-import sepl.sl.syntax.Command.While;
-import sepl.sl.syntax.CommandVisitor;
-import sepl.sl.syntax.Term;
-import sepl.sl.syntax.Term.Read;
+import sepl.sl.syntax.ast.Command;
+import sepl.sl.syntax.ast.Command.Assert;
+import sepl.sl.syntax.ast.Command.Assign;
+import sepl.sl.syntax.ast.Command.Cons;
+import sepl.sl.syntax.ast.Command.Dispose;
+import sepl.sl.syntax.ast.Command.If;
+import sepl.sl.syntax.ast.Command.Invoke;
+import sepl.sl.syntax.ast.Command.Lookup;
+import sepl.sl.syntax.ast.Command.Mutate;
+import sepl.sl.syntax.ast.Command.Program;
+import sepl.sl.syntax.ast.Command.Sequence;
+import sepl.sl.syntax.ast.Command.Skip;
+import sepl.sl.syntax.ast.Command.While;
+import sepl.sl.syntax.ast.CommandVisitor;
+import sepl.sl.syntax.ast.Term;
+import sepl.sl.syntax.ast.Term.Read;
 
 /** Every run of a command from a state, with each choice of {@code cons}. It shares no code with the interpreter. */
 public final class AllRuns implements CommandVisitor<Set<BruteForce.World>, BruteForce.World> {

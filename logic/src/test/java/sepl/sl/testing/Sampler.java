@@ -13,15 +13,15 @@ import sepl.sl.model.Value;
 import sepl.sl.model.Value.Location;
 import sepl.sl.model.Value.Simple;
 import sepl.sl.model.Value.Small;
-import sepl.sl.syntax.Formula;
-import sepl.sl.syntax.Formula.And;
-import sepl.sl.syntax.Formula.Call;
-import sepl.sl.syntax.Formula.Comparison;
-import sepl.sl.syntax.Formula.Exists;
-import sepl.sl.syntax.Formula.Or;
-import sepl.sl.syntax.Formula.PointsTo;
-import sepl.sl.syntax.Formula.Star;
-import sepl.sl.syntax.Term.Wildcard;
+import sepl.sl.syntax.ast.Formula;
+import sepl.sl.syntax.ast.Formula.And;
+import sepl.sl.syntax.ast.Formula.Call;
+import sepl.sl.syntax.ast.Formula.Comparison;
+import sepl.sl.syntax.ast.Formula.Exists;
+import sepl.sl.syntax.ast.Formula.Or;
+import sepl.sl.syntax.ast.Formula.PointsTo;
+import sepl.sl.syntax.ast.Formula.Star;
+import sepl.sl.syntax.ast.Term.Wildcard;
 
 /** Guesses states that may satisfy a formula, by random derivations. {@link BruteForce} says which of them do. */
 public final class Sampler {

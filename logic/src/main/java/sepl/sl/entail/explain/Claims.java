@@ -7,11 +7,11 @@ import sepl.document.Prose;
 import sepl.document.Symbol;
 import sepl.sl.calculus.Calculus;
 import sepl.sl.model.Stacks;
-import sepl.sl.syntax.Fields;
-import sepl.sl.syntax.Formula;
-import sepl.sl.syntax.Formulas;
-import sepl.sl.syntax.FreeVariables;
-import sepl.sl.syntax.Printer;
+import sepl.sl.syntax.ast.Fields;
+import sepl.sl.syntax.ast.Formula;
+import sepl.sl.syntax.ast.Formulas;
+import sepl.sl.syntax.passes.FreeVariables;
+import sepl.sl.syntax.print.Printer;
 
 /** Writes the lines of a proof, so that each is true by itself under the stacks in force. */
 public final class Claims {

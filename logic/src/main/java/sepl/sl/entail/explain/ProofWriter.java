@@ -18,15 +18,15 @@ import sepl.sl.heap.Rule;
 import sepl.sl.heap.Sequent;
 import sepl.sl.heap.SymbolicHeap;
 import sepl.sl.heap.lowering.Raising;
-import sepl.sl.syntax.Formula;
-import sepl.sl.syntax.Formula.Call;
-import sepl.sl.syntax.Formula.PointsTo;
-import sepl.sl.syntax.FreshNames;
-import sepl.sl.syntax.Predicate;
-import sepl.sl.syntax.Printer;
-import sepl.sl.syntax.Term;
-import sepl.sl.syntax.Term.Variable;
-import sepl.sl.syntax.Term.Wildcard;
+import sepl.sl.syntax.ast.Formula;
+import sepl.sl.syntax.ast.Formula.Call;
+import sepl.sl.syntax.ast.Formula.PointsTo;
+import sepl.sl.syntax.ast.Predicate;
+import sepl.sl.syntax.ast.Term;
+import sepl.sl.syntax.ast.Term.Variable;
+import sepl.sl.syntax.ast.Term.Wildcard;
+import sepl.sl.syntax.passes.FreshNames;
+import sepl.sl.syntax.print.Printer;
 
 /** Writes one proof for a reader: the variables that the search made up get short names, or none. */
 public final class ProofWriter {

@@ -8,21 +8,21 @@ import java.util.List;
 import java.util.Set;
 import sepl.budget.Budget;
 import sepl.sl.heap.Lists;
-import sepl.sl.syntax.Formula;
-import sepl.sl.syntax.Formula.And;
-import sepl.sl.syntax.Formula.Call;
-import sepl.sl.syntax.Formula.Comparison;
-import sepl.sl.syntax.Formula.Exists;
-import sepl.sl.syntax.Formula.HasKind;
-import sepl.sl.syntax.Formula.Named;
-import sepl.sl.syntax.Formula.Not;
-import sepl.sl.syntax.Formula.Or;
-import sepl.sl.syntax.Formula.PointsTo;
-import sepl.sl.syntax.Formula.Star;
-import sepl.sl.syntax.Formula.Substitution;
-import sepl.sl.syntax.Formulas;
-import sepl.sl.syntax.Term;
-import sepl.sl.syntax.Term.Variable;
+import sepl.sl.syntax.ast.Formula;
+import sepl.sl.syntax.ast.Formula.And;
+import sepl.sl.syntax.ast.Formula.Call;
+import sepl.sl.syntax.ast.Formula.Comparison;
+import sepl.sl.syntax.ast.Formula.Exists;
+import sepl.sl.syntax.ast.Formula.HasKind;
+import sepl.sl.syntax.ast.Formula.Named;
+import sepl.sl.syntax.ast.Formula.Not;
+import sepl.sl.syntax.ast.Formula.Or;
+import sepl.sl.syntax.ast.Formula.PointsTo;
+import sepl.sl.syntax.ast.Formula.Star;
+import sepl.sl.syntax.ast.Formula.Substitution;
+import sepl.sl.syntax.ast.Formulas;
+import sepl.sl.syntax.ast.Term;
+import sepl.sl.syntax.ast.Term.Variable;
 
 /** Under partial stacks, the variables that have a value wherever a formula holds. */
 public final class Valued {

@@ -13,10 +13,10 @@ import sepl.sl.heap.PureFact;
 import sepl.sl.heap.Sequent;
 import sepl.sl.heap.SymbolicHeap;
 import sepl.sl.heap.lowering.PredicateRules;
-import sepl.sl.syntax.FreshNames;
-import sepl.sl.syntax.Predicate;
-import sepl.sl.syntax.Term;
-import sepl.sl.syntax.Term.Variable;
+import sepl.sl.syntax.ast.Predicate;
+import sepl.sl.syntax.ast.Term;
+import sepl.sl.syntax.ast.Term.Variable;
+import sepl.sl.syntax.passes.FreshNames;
 
 /** Conjectures the claims on which to try an induction. */
 public final class Generaliser {

@@ -15,10 +15,10 @@ import sepl.sl.heap.Match;
 import sepl.sl.heap.PureFact;
 import sepl.sl.heap.Sequent;
 import sepl.sl.heap.SymbolicHeap;
-import sepl.sl.syntax.Formulas;
-import sepl.sl.syntax.FreshNames;
-import sepl.sl.syntax.Term;
-import sepl.sl.syntax.Term.Variable;
+import sepl.sl.syntax.ast.Formulas;
+import sepl.sl.syntax.ast.Term;
+import sepl.sl.syntax.ast.Term.Variable;
+import sepl.sl.syntax.passes.FreshNames;
 
 /** Applies an induction hypothesis to a goal, where that makes progress. */
 public final class Hypotheses {

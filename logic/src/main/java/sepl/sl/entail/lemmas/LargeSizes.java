@@ -14,13 +14,13 @@ import sepl.sl.heap.Lists;
 import sepl.sl.heap.PureFact;
 import sepl.sl.heap.Sequent;
 import sepl.sl.heap.SymbolicHeap;
-import sepl.sl.syntax.FreshNames;
-import sepl.sl.syntax.Operator;
-import sepl.sl.syntax.Rebuilder;
-import sepl.sl.syntax.Term;
-import sepl.sl.syntax.Term.Binary;
-import sepl.sl.syntax.Term.Numeral;
-import sepl.sl.syntax.Term.Variable;
+import sepl.sl.syntax.ast.Operator;
+import sepl.sl.syntax.ast.Rebuilder;
+import sepl.sl.syntax.ast.Term;
+import sepl.sl.syntax.ast.Term.Binary;
+import sepl.sl.syntax.ast.Term.Numeral;
+import sepl.sl.syntax.ast.Term.Variable;
+import sepl.sl.syntax.passes.FreshNames;
 
 /** Generalises a claim about a structure of a large given size to all sizes from some small one on. */
 public final class LargeSizes {

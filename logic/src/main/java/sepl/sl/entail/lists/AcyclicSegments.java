@@ -20,12 +20,12 @@ import sepl.sl.model.Model;
 import sepl.sl.model.State;
 import sepl.sl.model.Value;
 import sepl.sl.model.Value.Location;
-import sepl.sl.syntax.Fields;
-import sepl.sl.syntax.Formulas;
-import sepl.sl.syntax.Operator;
-import sepl.sl.syntax.Predicate;
-import sepl.sl.syntax.Term;
-import sepl.sl.syntax.Term.Variable;
+import sepl.sl.syntax.ast.Fields;
+import sepl.sl.syntax.ast.Formulas;
+import sepl.sl.syntax.ast.Operator;
+import sepl.sl.syntax.ast.Predicate;
+import sepl.sl.syntax.ast.Term;
+import sepl.sl.syntax.ast.Term.Variable;
 
 /**
  * Decides entailments between cells and acyclic list segments without quantifiers, by following each segment of the

@@ -15,8 +15,8 @@ import sepl.sl.heap.Lists;
 import sepl.sl.heap.Proof;
 import sepl.sl.heap.Rule;
 import sepl.sl.heap.Sequent;
-import sepl.sl.syntax.FreshNames;
-import sepl.sl.syntax.Predicate;
+import sepl.sl.syntax.ast.Predicate;
+import sepl.sl.syntax.passes.FreshNames;
 
 /** Proves entailments between list-like predicates of any kind, by finding a stride that all the cells of both sides follow. */
 public final class Chains {

@@ -19,11 +19,11 @@ import sepl.sl.heap.Lists;
 import sepl.sl.heap.PureFact;
 import sepl.sl.heap.Sequent;
 import sepl.sl.heap.SymbolicHeap;
-import sepl.sl.syntax.FreshNames;
-import sepl.sl.syntax.Operator;
-import sepl.sl.syntax.Term;
-import sepl.sl.syntax.Term.Variable;
-import sepl.sl.syntax.Term.Wildcard;
+import sepl.sl.syntax.ast.Operator;
+import sepl.sl.syntax.ast.Term;
+import sepl.sl.syntax.ast.Term.Variable;
+import sepl.sl.syntax.ast.Term.Wildcard;
+import sepl.sl.syntax.passes.FreshNames;
 
 /**
  * Covers the left of a sequent with its right, along one stride. It joins the left's cells and rounds into chains, and

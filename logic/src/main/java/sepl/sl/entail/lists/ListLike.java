@@ -12,13 +12,13 @@ import sepl.sl.heap.Instance;
 import sepl.sl.heap.Lists;
 import sepl.sl.heap.PureFact;
 import sepl.sl.heap.SymbolicHeap;
-import sepl.sl.syntax.Formulas;
-import sepl.sl.syntax.FreshNames;
-import sepl.sl.syntax.Operator;
-import sepl.sl.syntax.Predicate;
-import sepl.sl.syntax.Term;
-import sepl.sl.syntax.Term.Binary;
-import sepl.sl.syntax.Term.Variable;
+import sepl.sl.syntax.ast.Formulas;
+import sepl.sl.syntax.ast.Operator;
+import sepl.sl.syntax.ast.Predicate;
+import sepl.sl.syntax.ast.Term;
+import sepl.sl.syntax.ast.Term.Binary;
+import sepl.sl.syntax.ast.Term.Variable;
+import sepl.sl.syntax.passes.FreshNames;
 
 /**
  * A list-like predicate, seen as some number of rounds of its recursive rule and then its base rule. Its counters

@@ -17,17 +17,17 @@ import sepl.sl.heap.Lists;
 import sepl.sl.heap.PureFact;
 import sepl.sl.heap.SymbolicHeap;
 import sepl.sl.heap.lowering.PredicateRules;
-import sepl.sl.syntax.Fixpoint;
-import sepl.sl.syntax.Formula;
-import sepl.sl.syntax.Formula.Iff;
-import sepl.sl.syntax.Formulas;
-import sepl.sl.syntax.FreshNames;
-import sepl.sl.syntax.Kind;
-import sepl.sl.syntax.Operator;
-import sepl.sl.syntax.Predicate;
-import sepl.sl.syntax.Term;
-import sepl.sl.syntax.Term.Binary;
-import sepl.sl.syntax.Term.Variable;
+import sepl.sl.syntax.ast.Fixpoint;
+import sepl.sl.syntax.ast.Formula;
+import sepl.sl.syntax.ast.Formula.Iff;
+import sepl.sl.syntax.ast.Formulas;
+import sepl.sl.syntax.ast.Kind;
+import sepl.sl.syntax.ast.Operator;
+import sepl.sl.syntax.ast.Predicate;
+import sepl.sl.syntax.ast.Term;
+import sepl.sl.syntax.ast.Term.Binary;
+import sepl.sl.syntax.ast.Term.Variable;
+import sepl.sl.syntax.passes.FreshNames;
 
 /** Recognises the list-like predicates of one question, by their rules and never by their names. */
 public final class ListLikePredicates {

@@ -2,9 +2,9 @@ package sepl.sl.entail.lists;
 
 import java.util.List;
 import java.util.stream.Stream;
-import sepl.sl.syntax.Operator;
-import sepl.sl.syntax.Term;
-import sepl.sl.syntax.Term.Binary;
+import sepl.sl.syntax.ast.Operator;
+import sepl.sl.syntax.ast.Term;
+import sepl.sl.syntax.ast.Term.Binary;
 
 /** So many rounds of a stride, which lead from one boundary to the other. */
 public record Rounds(Stride stride, List<Term> in, List<Term> out, Term length) {

@@ -9,9 +9,9 @@ import sepl.sl.heap.Cell;
 import sepl.sl.heap.Lists;
 import sepl.sl.heap.PureFact;
 import sepl.sl.heap.SymbolicHeap;
-import sepl.sl.syntax.Formulas;
-import sepl.sl.syntax.FreshNames;
-import sepl.sl.syntax.Term;
+import sepl.sl.syntax.ast.Formulas;
+import sepl.sl.syntax.ast.Term;
+import sepl.sl.syntax.passes.FreshNames;
 
 /**
  * One round of a list-like predicate: the cells and facts that lead from one boundary to the next. A boundary is the

@@ -8,8 +8,8 @@ import java.util.Map;
 import sepl.sl.heap.Cell;
 import sepl.sl.heap.PureFact;
 import sepl.sl.heap.SymbolicHeap;
-import sepl.sl.syntax.Formulas;
-import sepl.sl.syntax.Term;
+import sepl.sl.syntax.ast.Formulas;
+import sepl.sl.syntax.ast.Term;
 
 /** Which terms are equal, unequal and allocated. Terms are numbered, and a copy shares the numbering. */
 public final class Aliasing {

@@ -20,10 +20,10 @@ import sepl.sl.heap.Chunk;
 import sepl.sl.heap.Instance;
 import sepl.sl.heap.SymbolicHeap;
 import sepl.sl.heap.lowering.PredicateRules;
-import sepl.sl.syntax.Formulas;
-import sepl.sl.syntax.Predicate;
-import sepl.sl.syntax.Term;
-import sepl.sl.syntax.Term.Nil;
+import sepl.sl.syntax.ast.Formulas;
+import sepl.sl.syntax.ast.Predicate;
+import sepl.sl.syntax.ast.Term;
+import sepl.sl.syntax.ast.Term.Nil;
 
 /**
  * Sums up a predicate by the ways in which its parameters can be equal, unequal and allocated (Brotherston, Fuhs,

@@ -8,8 +8,8 @@ import sepl.sl.heap.Cell;
 import sepl.sl.heap.Lists;
 import sepl.sl.heap.PureFact;
 import sepl.sl.heap.SymbolicHeap;
-import sepl.sl.syntax.Formulas;
-import sepl.sl.syntax.Kind;
+import sepl.sl.syntax.ast.Formulas;
+import sepl.sl.syntax.ast.Kind;
 
 /** Decides which facts follow from a symbolic heap: by base pairs where that is enough, and else with the solver. */
 public final class PureReasoner {

@@ -5,10 +5,10 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import sepl.budget.Budget;
-import sepl.sl.syntax.Formula;
-import sepl.sl.syntax.Formula.Named;
-import sepl.sl.syntax.Formulas;
-import sepl.sl.syntax.Rebuilder;
+import sepl.sl.syntax.ast.Formula;
+import sepl.sl.syntax.ast.Formula.Named;
+import sepl.sl.syntax.ast.Formulas;
+import sepl.sl.syntax.ast.Rebuilder;
 
 /**
  * Gives two formulas one number if they are built alike from the same predicates. Their text would not do, since one

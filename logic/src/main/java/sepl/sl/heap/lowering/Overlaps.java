@@ -13,11 +13,11 @@ import sepl.sl.heap.Instance;
 import sepl.sl.heap.Lists;
 import sepl.sl.heap.PureFact;
 import sepl.sl.heap.SymbolicHeap;
-import sepl.sl.syntax.Formula;
-import sepl.sl.syntax.Formula.PointsTo;
-import sepl.sl.syntax.Formulas;
-import sepl.sl.syntax.FreshNames;
-import sepl.sl.syntax.Predicate;
+import sepl.sl.syntax.ast.Formula;
+import sepl.sl.syntax.ast.Formula.PointsTo;
+import sepl.sl.syntax.ast.Formulas;
+import sepl.sl.syntax.ast.Predicate;
+import sepl.sl.syntax.passes.FreshNames;
 
 /** Writes the conjunction of two descriptions of one heap as cases, where one of them only lists cells. */
 final class Overlaps {

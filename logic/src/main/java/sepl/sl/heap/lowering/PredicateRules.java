@@ -16,16 +16,16 @@ import sepl.sl.heap.Environment;
 import sepl.sl.heap.Instance;
 import sepl.sl.heap.Sequent;
 import sepl.sl.heap.SymbolicHeap;
-import sepl.sl.syntax.Components;
-import sepl.sl.syntax.Fields;
-import sepl.sl.syntax.Fixpoint;
-import sepl.sl.syntax.Formula;
-import sepl.sl.syntax.Formula.Call;
-import sepl.sl.syntax.Formulas;
-import sepl.sl.syntax.FreeVariables;
-import sepl.sl.syntax.FreshNames;
-import sepl.sl.syntax.Predicate;
-import sepl.sl.syntax.Term;
+import sepl.sl.syntax.ast.Fields;
+import sepl.sl.syntax.ast.Fixpoint;
+import sepl.sl.syntax.ast.Formula;
+import sepl.sl.syntax.ast.Formula.Call;
+import sepl.sl.syntax.ast.Formulas;
+import sepl.sl.syntax.ast.Predicate;
+import sepl.sl.syntax.ast.Term;
+import sepl.sl.syntax.passes.Components;
+import sepl.sl.syntax.passes.FreeVariables;
+import sepl.sl.syntax.passes.FreshNames;
 
 /** The rules of the predicates of one question: for each, the cases of its body. */
 public final class PredicateRules {

@@ -22,12 +22,12 @@ import sepl.sl.heap.Sequent;
 import sepl.sl.heap.SymbolicHeap;
 import sepl.sl.heap.SymbolicState;
 import sepl.sl.heap.lowering.PredicateRules;
-import sepl.sl.syntax.Formula;
-import sepl.sl.syntax.FreshNames;
-import sepl.sl.syntax.Predicate;
-import sepl.sl.syntax.Term;
-import sepl.sl.syntax.Term.Nil;
-import sepl.sl.syntax.Term.Variable;
+import sepl.sl.syntax.ast.Formula;
+import sepl.sl.syntax.ast.Predicate;
+import sepl.sl.syntax.ast.Term;
+import sepl.sl.syntax.ast.Term.Nil;
+import sepl.sl.syntax.ast.Term.Variable;
+import sepl.sl.syntax.passes.FreshNames;
 
 /**
  * Weakens a state at the head of a loop, so that only finitely many can come up: cells that no variable names fold into

@@ -10,15 +10,15 @@ import org.jspecify.annotations.Nullable;
 import sepl.budget.Budget;
 import sepl.sl.heap.PureFormulas;
 import sepl.sl.heap.SymbolicState;
-import sepl.sl.syntax.Command;
-import sepl.sl.syntax.Command.Assign;
-import sepl.sl.syntax.Formula;
-import sepl.sl.syntax.Formulas;
-import sepl.sl.syntax.Operator;
-import sepl.sl.syntax.Term;
-import sepl.sl.syntax.Term.Binary;
-import sepl.sl.syntax.Term.Numeral;
-import sepl.sl.syntax.Term.Variable;
+import sepl.sl.syntax.ast.Command;
+import sepl.sl.syntax.ast.Command.Assign;
+import sepl.sl.syntax.ast.Formula;
+import sepl.sl.syntax.ast.Formulas;
+import sepl.sl.syntax.ast.Operator;
+import sepl.sl.syntax.ast.Term;
+import sepl.sl.syntax.ast.Term.Binary;
+import sepl.sl.syntax.ast.Term.Numeral;
+import sepl.sl.syntax.ast.Term.Variable;
 
 /** Guesses at what a loop keeps true of its integer variables. A guess is used only once it is proved. */
 public final class LoopCounters {

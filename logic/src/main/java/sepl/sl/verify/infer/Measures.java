@@ -12,12 +12,12 @@ import sepl.sl.heap.Lists;
 import sepl.sl.heap.PureFact;
 import sepl.sl.heap.SymbolicHeap;
 import sepl.sl.heap.lowering.PredicateRules;
-import sepl.sl.syntax.Kind;
-import sepl.sl.syntax.Operator;
-import sepl.sl.syntax.Predicate;
-import sepl.sl.syntax.Term;
-import sepl.sl.syntax.Term.Binary;
-import sepl.sl.syntax.Term.Variable;
+import sepl.sl.syntax.ast.Kind;
+import sepl.sl.syntax.ast.Operator;
+import sepl.sl.syntax.ast.Predicate;
+import sepl.sl.syntax.ast.Term;
+import sepl.sl.syntax.ast.Term.Binary;
+import sepl.sl.syntax.ast.Term.Variable;
 
 /** The integers that the chunks of one state carry, such as a list's length. */
 final class Measures {

@@ -13,14 +13,14 @@ import sepl.sl.heap.Lists;
 import sepl.sl.heap.PureFact;
 import sepl.sl.heap.SymbolicState;
 import sepl.sl.heap.lowering.PredicateRules;
-import sepl.sl.syntax.Formula;
-import sepl.sl.syntax.FreshNames;
-import sepl.sl.syntax.Kind;
-import sepl.sl.syntax.Operator;
-import sepl.sl.syntax.Term;
-import sepl.sl.syntax.Term.Binary;
-import sepl.sl.syntax.Term.Numeral;
-import sepl.sl.syntax.Term.Variable;
+import sepl.sl.syntax.ast.Formula;
+import sepl.sl.syntax.ast.Kind;
+import sepl.sl.syntax.ast.Operator;
+import sepl.sl.syntax.ast.Term;
+import sepl.sl.syntax.ast.Term.Binary;
+import sepl.sl.syntax.ast.Term.Numeral;
+import sepl.sl.syntax.ast.Term.Variable;
+import sepl.sl.syntax.passes.FreshNames;
 
 /** Weakens the facts of one state at the head of a loop. Of a number that the loop changes, a few comparisons are kept. */
 final class NumericAbstraction {

@@ -6,7 +6,7 @@ import sepl.sl.heap.Case;
 import sepl.sl.heap.Instance;
 import sepl.sl.heap.Lists;
 import sepl.sl.heap.lowering.PredicateRules;
-import sepl.sl.syntax.Predicate;
+import sepl.sl.syntax.ast.Predicate;
 
 /**
  * What the invariants of one triple are made of.

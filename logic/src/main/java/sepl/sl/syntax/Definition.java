@@ -1,9 +1,0 @@
-package sepl.sl.syntax;
-
-/** Something that a statement has named. */
-public interface Definition {
-    String name();
-
-    /** The word for what it is, such as "predicate". */
-    String sort();
-}

@@ -1,0 +1,7 @@
+package sepl.sl.syntax.ast;
+
+/** Which solution of a recursive equation is meant. */
+public enum Fixpoint {
+    LEAST,
+    GREATEST
+}
