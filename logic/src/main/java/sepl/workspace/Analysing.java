@@ -28,9 +28,10 @@ import sepl.sl.model.Markings;
 import sepl.sl.model.Outcome;
 import sepl.sl.model.Stacks;
 import sepl.sl.model.State;
-import sepl.sl.shape.Analysis;
-import sepl.sl.shape.Presentation;
-import sepl.sl.shape.Shape;
+import sepl.sl.shape.analyse.ShapeAnalysis;
+import sepl.sl.shape.domain.Shape;
+import sepl.sl.shape.present.Presentation;
+import sepl.sl.shape.translate.ProgramPoint;
 import sepl.sl.syntax.ast.Command;
 import sepl.sl.syntax.ast.Command.Skip;
 import sepl.sl.syntax.ast.Formula;
@@ -68,8 +69,8 @@ final class Analysing {
         Formula pre = given ? turn.parser.formula() : Formulas.TRUE;
         turn.end();
         turn.isQuestion = true;
-        Analysis analysis = new Analysis(Shaping.shapes(turn), stacks, turn.session.definitions::predicates);
-        Analysis.Result result = analysis.of(command, pre);
+        ShapeAnalysis analysis = new ShapeAnalysis(Shaping.shapes(turn), stacks, turn.session.definitions::predicates);
+        ShapeAnalysis.Result result = analysis.of(command, pre);
         warn(result, command);
         if (given && result.verdict() == Verdict.SAFE) {
             Premises.warnIfVacuous(turn, pre, "precondition", place);
@@ -83,7 +84,7 @@ final class Analysing {
                 stopped -> shown[0].then(Block.say("there was no time to show more; ", Shaping.moreTime(turn))));
     }
 
-    private void warn(Analysis.Result result, Command written) {
+    private void warn(ShapeAnalysis.Result result, Command written) {
         if (result.coarse()) {
             Shaping.warnOfCoarseness(turn);
         }
@@ -99,8 +100,8 @@ final class Analysing {
                         "dispose of the cell first, or keep a pointer to it"));
     }
 
-    private Finding verdict(Analysis.Result result) {
-        Analysis.Fault fault = result.fault();
+    private Finding verdict(ShapeAnalysis.Result result) {
+        ShapeAnalysis.Fault fault = result.fault();
         if (fault != null) {
             return fault(result.program(), fault);
         }
@@ -110,18 +111,18 @@ final class Analysing {
                     : result.proved() ? ", by a proof as `verify` makes it; the shapes alone do not show it" : "";
             return Finding.of(Verdict.SAFE).remarking(Prose.of(remark));
         }
-        List<Prose> doubts = result.doubts().stream()
+        List<Prose> alarms = result.alarms().stream()
                 .limit(MOST_REMARKS)
-                .map(doubt -> Prose.of("at `" + printer.heading(doubt.command()).shortened(80) + "`, ", doubt.reason()))
+                .map(alarm -> Prose.of("at `" + printer.heading(alarm.command()).shortened(80) + "`, ", alarm.reason()))
                 .toList();
         return Finding.unknown(
-                Prose.join(doubts, "; ") + ", but no run was found that faults",
+                Prose.join(alarms, "; ") + ", but no run was found that faults",
                 result.coarse()
                         ? Shaping.moreTime(turn)
                         : "say more after `from`, or give an invariant and use `verify`");
     }
 
-    private Finding fault(Command program, Analysis.Fault fault) {
+    private Finding fault(Command program, ShapeAnalysis.Fault fault) {
         Outcome.Fault end = fault.end();
         return Runs.counterexample(
                         Runs.faulted(end, printer), fault.start(), fault.allocating(), run(program, fault), end.state())
@@ -129,7 +130,7 @@ final class Analysing {
     }
 
     /** The last steps of the run before it faults. */
-    private List<Block> run(Command program, Analysis.Fault fault) {
+    private List<Block> run(Command program, ShapeAnalysis.Fault fault) {
         Deque<Supplier<Derivation>> last = new ArrayDeque<>();
         long[] earlier = {0};
         Consumer<Supplier<Derivation>> keep = step -> {
@@ -165,20 +166,20 @@ final class Analysing {
     }
 
     /** The shapes that say most, to stand before the list of all: those of the first loops, and the last. */
-    private List<Block> gist(Analysis.Result result) {
-        List<Analysis.Point> points = result.points();
+    private List<Block> gist(ShapeAnalysis.Result result) {
+        List<ProgramPoint> points = result.points();
         if (result.fault() != null || points.size() <= FEW_POINTS) {
             return List.of();
         }
         List<Derivation> lines = new ArrayList<>();
-        for (Analysis.Point point : points) {
-            if (point.place() == Analysis.Place.HEAD && lines.size() < LOOPS_IN_THE_GIST) {
+        for (ProgramPoint point : points) {
+            if (point.place() == ProgramPoint.Place.HEAD && lines.size() < LOOPS_IN_THE_GIST) {
                 Notation loop = printer.heading(point.command()).shortened(60);
                 lines.add(Derivation.leaf("at each test of ", loop, ": ", reading(point.shape())));
             }
         }
-        Analysis.Point last = points.get(points.size() - 1);
-        if (last.place() == Analysis.Place.AFTER) {
+        ProgramPoint last = points.get(points.size() - 1);
+        if (last.place() == ProgramPoint.Place.AFTER) {
             Notation command = printer.heading(last.command()).shortened(60);
             lines.add(Derivation.leaf("at the end, after ", command, ": ", reading(last.shape())));
         }
@@ -189,8 +190,8 @@ final class Analysing {
         return shape.isBottom() ? UNREACHED : presentation(shape).reading();
     }
 
-    private List<Block> points(Analysis.Result result) {
-        List<Analysis.Point> points = new ArrayList<>(result.points());
+    private List<Block> points(ShapeAnalysis.Result result) {
+        List<ProgramPoint> points = new ArrayList<>(result.points());
         int more = points.size() - 2 * Limits.SHOWN;
         if (more > 0) {
             points.subList(2 * Limits.SHOWN - 1, points.size() - 1).clear();
@@ -202,13 +203,13 @@ final class Analysing {
                 new Steps(steps, steps.size()));
     }
 
-    private Step step(int number, Analysis.Point point, Command program) {
+    private Step step(int number, ProgramPoint point, Command program) {
         Command command = point.command();
         Presentation shown = presentation(point.shape());
-        boolean start = point.place() == Analysis.Place.START;
+        boolean start = point.place() == ProgramPoint.Place.START;
         return new Step(
                 number,
-                start ? "" : point.place() == Analysis.Place.HEAD ? "at each test" : "after",
+                start ? "" : point.place() == ProgramPoint.Place.HEAD ? "at each test" : "after",
                 start ? Notation.word(Glyph.Role.KEYWORD, "start") : printer.heading(command),
                 Inliner.isShort(program) ? printer.listing(program, start ? new Skip() : command) : null,
                 null,
@@ -223,7 +224,7 @@ final class Analysing {
         return new Presentation(shape, turn.fields(), stacks == Stacks.TOTAL, turn.budget);
     }
 
-    private List<Block> pipeline(Analysis.@Nullable Pipeline pipeline) {
+    private List<Block> pipeline(ShapeAnalysis.@Nullable Pipeline pipeline) {
         if (pipeline == null) {
             return List.of();
         }

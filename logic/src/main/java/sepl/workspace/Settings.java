@@ -16,7 +16,7 @@ import sepl.document.Block.Table;
 import sepl.document.Prose;
 import sepl.render.TextStyle;
 import sepl.sl.model.Stacks;
-import sepl.sl.shape.Shapes;
+import sepl.sl.shape.domain.NumericDomain;
 import sepl.text.Refusal;
 import sepl.text.Span;
 import sepl.text.Spelling;
@@ -76,8 +76,8 @@ final class Settings {
         return Stacks.valueOf(constant(Choice.STACKS));
     }
 
-    Shapes.Domain numbers() {
-        return Shapes.Domain.valueOf(constant(Choice.NUMBERS));
+    NumericDomain numbers() {
+        return NumericDomain.valueOf(constant(Choice.NUMBERS));
     }
 
     private String constant(Choice choice) {

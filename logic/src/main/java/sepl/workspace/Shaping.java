@@ -13,9 +13,9 @@ import sepl.document.Step;
 import sepl.document.Verdict;
 import sepl.sl.model.Model;
 import sepl.sl.model.ModelParser;
-import sepl.sl.shape.Presentation;
-import sepl.sl.shape.Shape;
-import sepl.sl.shape.Shapes;
+import sepl.sl.shape.domain.Shape;
+import sepl.sl.shape.present.Presentation;
+import sepl.sl.shape.translate.ShapeFinder;
 import sepl.sl.syntax.ast.Fields;
 import sepl.sl.syntax.ast.Formula;
 import sepl.text.Cursor;
@@ -58,8 +58,8 @@ final class Shaping {
         return tokens.isWord(at, "in") && tokens.isWord(at + 1, "shape");
     }
 
-    static Shapes shapes(Turn turn) {
-        return new Shapes(turn.fields(), turn.session.settings.numbers(), turn.budget);
+    static ShapeFinder shapes(Turn turn) {
+        return new ShapeFinder(turn.fields(), turn.session.settings.numbers(), turn.budget);
     }
 
     static String moreTime(Turn turn) {
@@ -71,18 +71,18 @@ final class Shaping {
     }
 
     /** A coarse graph comes when the time is all but used, and gets a moment of its own to be shown. */
-    private Presentation presentation(Shapes.Result<Shape> result) {
+    private Presentation presentation(ShapeFinder.Result<Shape> result) {
         return new Presentation(result.value(), turn.fields(), false, result.coarse() ? Budget.of(GRACE) : turn.budget);
     }
 
     Finding shape(Picture.Purpose purpose) {
-        Shapes.Result<Shape> result = shapes(turn).of(turn.lastFormula());
+        ShapeFinder.Result<Shape> result = shapes(turn).of(turn.lastFormula());
         Presentation shown = presentation(result);
         if (result.coarse()) {
             warnOfCoarseness(turn);
         }
         if (purpose == Picture.Purpose.SOURCE) {
-            return Finding.of(new Picture(shown.pictures(Shapes.MOST_DRAWN), purpose));
+            return Finding.of(new Picture(shown.pictures(Presentation.MOST_DRAWN), purpose));
         }
         if (result.value().isBottom()) {
             return Finding.of(Verdict.BOTTOM)
@@ -90,7 +90,7 @@ final class Shaping {
                     .then(new Picture(shown.pictures(1), Picture.Purpose.EXTRA));
         }
         return Finding.of()
-                .then(shown.cases(Shapes.MOST_DRAWN, purpose))
+                .then(shown.cases(Presentation.MOST_DRAWN, purpose))
                 .then(Block.say("A state that fits the shape need not satisfy the formula."));
     }
 
@@ -101,7 +101,7 @@ final class Shaping {
         in.skip();
         Formula formula = turn.lastFormula();
         turn.isQuestion = true;
-        Shapes.Result<Shape> result = shapes(turn).of(formula);
+        ShapeFinder.Result<Shape> result = shapes(turn).of(formula);
         Finding finding = presentation(result).membership(model);
         return result.coarse() && finding.verdict() == Verdict.TRUE
                 ? Finding.unknown(
@@ -112,16 +112,16 @@ final class Shaping {
     /** The stages by which the graph is built, each drawn when it is asked for. */
     Stepping.Series series() {
         in.skip();
-        Shapes.Result<Shapes.History> result = shapes(turn).steps(turn.lastFormula());
+        ShapeFinder.Result<ShapeFinder.History> result = shapes(turn).steps(turn.lastFormula());
         if (result.coarse()) {
             warnOfCoarseness(turn);
         }
-        List<Shapes.Stage> stages = result.value().stages();
+        List<ShapeFinder.Stage> stages = result.value().stages();
         int omitted = result.value().omitted();
         Fields fields = turn.fields();
         return new Stepping.Series(
                 Block.say("from the parts of the formula to the whole"), stages.size(), (now, index) -> {
-                    Shapes.Stage stage = stages.get(index);
+                    ShapeFinder.Stage stage = stages.get(index);
                     boolean last = index + 1 == stages.size();
                     Presentation shown = new Presentation(stage.shape(), fields, false, now.budget);
                     List<Block> notes = new ArrayList<>();
@@ -130,7 +130,8 @@ final class Shaping {
                                     ? List.of(Block.say("after ", Spelling.count(omitted, "more step"), ":"))
                                     : List.of());
                     notes.addAll(stage.note().isEmpty() ? List.of() : List.of(Block.say(stage.note(), ":")));
-                    notes.addAll(shown.cases(last ? Shapes.MOST_DRAWN : CASES_IN_A_STEP, Picture.Purpose.REQUESTED));
+                    notes.addAll(
+                            shown.cases(last ? Presentation.MOST_DRAWN : CASES_IN_A_STEP, Picture.Purpose.REQUESTED));
                     return new Step(index + 1, stage.rule(), stage.subject(), null, null, null, List.of(), notes);
                 });
     }
