@@ -36,6 +36,8 @@ class PrintedOutlineTest {
                 "{x != y && isint(x) && isint(y)} x := x - y {x != 0}",
                 "{isbool(x) && isbool(y) && isbool(z) && x != y && x != z} x := 0 {y = z}",
                 "{isint(x + y)} x := nil {isint(y)}",
+                "{nclist(x)} while x != nil do x := x.2 done {true}",
+                "{mu X. (x = nil && emp) || exists n. x |-> _, n * X[n/x]} while x != nil do t := x; x := x.2; dispose(t) done {emp}",
                 "{x |-> _ -* y |-> 1, 1} t := x; x := y; y := t {y |-> _ -* x |-> 1, 1}",
                 "{n >= 0 && i = 0 && emp} while i < n invariant {i <= n && emp} do i := i + 1 done {i = n}",
                 "{list(x) * z |-> 1, nil} while x != nil invariant {list(x)} do t := x; x := x.2; dispose(t) done {z |-> 1, nil}",

@@ -317,6 +317,7 @@ public final class TripleJudgements {
                 });
             }
             notes.drafts.add(() -> execution.outline(engines.raising()));
+            notes.drafts.add(() -> execution.unsimplifiedOutline(engines.raising()));
         }
         return true;
     }

@@ -114,7 +114,12 @@ public final class SymbolicExecution implements CommandVisitor<List<SymbolicStat
 
     /** Once the triple is proved: its command with an assertion between every two steps. */
     public Command outline(Raising raising) {
-        return annotations.outline(program, formula -> calculus.simplified(raising.readable(formula)));
+        return annotations.outline(program, formula -> calculus.simplified(raising.selfContained(formula)));
+    }
+
+    /** The same with the states as they are. It is longer, but closer to what the prover has shown. */
+    public Command unsimplifiedOutline(Raising raising) {
+        return annotations.outline(program, raising::selfContained);
     }
 
     private List<SymbolicState> run(Command command, List<SymbolicState> states) {

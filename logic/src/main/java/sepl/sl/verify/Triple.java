@@ -11,10 +11,6 @@ import sepl.budget.Budget;
 import sepl.sl.calculus.Calculus;
 import sepl.sl.syntax.ast.Command;
 import sepl.sl.syntax.ast.Command.Assert;
-import sepl.sl.syntax.ast.Command.Assign;
-import sepl.sl.syntax.ast.Command.Cons;
-import sepl.sl.syntax.ast.Command.Invoke;
-import sepl.sl.syntax.ast.Command.Lookup;
 import sepl.sl.syntax.ast.Command.Sequence;
 import sepl.sl.syntax.ast.Command.While;
 import sepl.sl.syntax.ast.Formula;
@@ -89,24 +85,16 @@ public record Triple(Formula pre, Command command, Formula post, Set<String> loc
 
     static Set<String> assigned(Command command, Budget budget) {
         Set<String> names = new LinkedHashSet<>();
-        command.forEachCommand(budget, part -> names.addAll(target(part)));
+        command.forEachCommand(budget, part -> names.addAll(part.assigned()));
         return names;
-    }
-
-    private static Set<String> target(Command command) {
-        boolean assigns = command instanceof Assign
-                || command instanceof Lookup
-                || command instanceof Cons
-                || (command instanceof Invoke call && call.variable() != null);
-        return assigns ? command.terms().get(0).variables() : Set.of();
     }
 
     /** The variables that it may read before it has set them. Those that it surely sets are added to {@code set}. */
     public static Set<String> readFirst(Command command, Set<String> set) {
         Set<String> read = new HashSet<>();
-        command.terms().stream().skip(target(command).size()).forEach(term -> term.addVariablesTo(read));
+        command.terms().stream().skip(command.assigned().size()).forEach(term -> term.addVariablesTo(read));
         read.removeAll(set);
-        set.addAll(target(command));
+        set.addAll(command.assigned());
         command.parts()
                 .forEach(part -> read.addAll(readFirst(part, command instanceof Sequence ? set : new HashSet<>(set))));
         return read;

@@ -289,6 +289,7 @@ public final class Lowering implements FormulaVisitor<List<Case>, Environment> {
         Predicate predicate = fixpoints.computeIfAbsent(numbering.of(fix), number -> {
             Predicate own = new Predicate(fix.name(), List.copyOf(parameters), fix.fixpoint());
             own.define(calling(own, fix.body()));
+            rules.standsFor(own, fix);
             return own;
         });
         return chunk(Instance.general(predicate), false, values);

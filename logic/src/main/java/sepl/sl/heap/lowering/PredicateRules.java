@@ -3,6 +3,7 @@ package sepl.sl.heap.lowering;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -20,6 +21,7 @@ import sepl.sl.syntax.ast.Fields;
 import sepl.sl.syntax.ast.Fixpoint;
 import sepl.sl.syntax.ast.Formula;
 import sepl.sl.syntax.ast.Formula.Call;
+import sepl.sl.syntax.ast.Formula.Fix;
 import sepl.sl.syntax.ast.Formulas;
 import sepl.sl.syntax.ast.Predicate;
 import sepl.sl.syntax.ast.Term;
@@ -32,9 +34,10 @@ public final class PredicateRules {
     private final FreshNames names;
     private final Budget budget;
     private final Lowering lowering;
-    private final Map<Predicate, Optional<List<Case>>> rules = new HashMap<>();
+    private final Map<Predicate, Optional<List<Case>>> rules = new LinkedHashMap<>();
     private final Map<Predicate, Boolean> recursive = new HashMap<>();
     private final Set<Predicate> invented = new HashSet<>();
+    private final Map<Predicate, Fix> fixpoints = new HashMap<>();
     private boolean reading;
 
     public PredicateRules(FreshNames names, Fields fields, Budget budget) {
@@ -55,6 +58,26 @@ public final class PredicateRules {
         rules.put(predicate, Optional.ofNullable(cases));
         invented.add(predicate);
         return predicate;
+    }
+
+    /** Notes that a predicate was made of a fixpoint which has no name outside its formula. */
+    void standsFor(Predicate predicate, Fix fix) {
+        fixpoints.put(predicate, fix);
+    }
+
+    /** That fixpoint, or a user's predicate whose whole body it is. Null for a predicate of any other origin. */
+    @Nullable
+    Formula origin(Predicate predicate) {
+        Fix fix = fixpoints.get(predicate);
+        if (fix == null) {
+            return null;
+        }
+        return rules.keySet().stream()
+                .filter(named -> Formulas.same(named.body(), fix)
+                        && predicate.parameters().containsAll(named.parameters()))
+                .findFirst()
+                .map(named -> Instance.general(named).formula())
+                .orElse(fix);
     }
 
     public boolean isInvented(Predicate predicate) {

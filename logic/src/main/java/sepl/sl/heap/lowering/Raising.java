@@ -41,15 +41,33 @@ public final class Raising {
             return readable(PureFormulas.replace(call.predicate().body(), instance.bindings()));
         }
         if (rules.isOpaque(call.predicate())) {
-            return withArguments(instance);
+            return withArguments(call.predicate().body(), instance);
         }
         return readable(Formulas.or(
                 rules.unfold(instance).stream().map(Case::withShortNames).toList()));
     }
 
+    /** The same, and with each fixpoint written out, so that the text means the same when it is read back. */
+    public Formula selfContained(Formula formula) {
+        return withFixpoints(readable(formula));
+    }
+
+    private Formula withFixpoints(Formula formula) {
+        budget.poll();
+        if (!(formula instanceof Call call)) {
+            return Rebuilder.mapParts(formula, this::withFixpoints);
+        }
+        Formula origin = rules.origin(call.predicate());
+        Instance instance = new Instance(call.predicate(), call.arguments());
+        if (origin instanceof Call) {
+            return PureFormulas.replace(origin, instance.bindings());
+        }
+        return origin == null ? call : withArguments(origin, instance);
+    }
+
     /** Substitutions act in turn, so a parameter that is also an argument gets its value by way of a new variable. */
-    private Formula withArguments(Instance instance) {
-        Formula meaning = instance.predicate().body();
+    private Formula withArguments(Formula body, Instance instance) {
+        Formula meaning = body;
         FreshNames unused = FreshNames.missing(Formulas.and(meaning, instance.formula()), budget);
         Map<String, Term> values = instance.bindings();
         values.entrySet().removeIf(entry -> entry.getValue().equals(new Variable(entry.getKey())));
