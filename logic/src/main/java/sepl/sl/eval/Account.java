@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import sepl.budget.Budget;
+import sepl.sl.eval.Expression.Slot;
 import sepl.sl.model.Value;
 import sepl.sl.model.Value.Location;
 import sepl.sl.model.Value.Simple;
@@ -102,34 +103,31 @@ final class Account {
             switch (event.type) {
                 case BOUND -> bindings.put((Unknown) event.frame[0], event.detail);
                 case END -> open.pop().cells = (Cells) event.detail;
-                default -> {
-                    Node node = new Node(
-                            event, open.isEmpty() ? arguments : open.element().argumentsWithin());
-                    boolean putOff = event.type == Event.Type.FAILED
-                            && !open.isEmpty()
-                            && roots.stream()
-                                    .anyMatch(root -> root.is(Event.Type.HELD)
-                                            && root.goal().equals(event.goal));
-                    if (putOff) {
-                        open.getLast().overruled = true;
-                    }
-                    (open.isEmpty() || putOff ? roots : open.element().children).add(node);
-                    switch (event.type) {
-                        case SIDE, UNFOLDING, SUPPOSING -> open.push(node);
-                        case FAILED -> {}
-                        default -> node.cells = Cells.NONE;
-                    }
-                    if (event.type == Event.Type.WITNESSES && choices.size() < MOST_CHOICES) {
-                        choices.add(event);
-                    }
-                    if (event.type == Event.Type.TOOK) {
-                        taken.add(((Location) event.detail).id());
-                    }
-                }
-            }
-        }
-        return roots;
-    }
+default -> place(new Node(event, open.isEmpty() ? arguments : open.element().argumentsWithin()), roots, open);
+}
+}
+return roots;
+}
+
+/** Puts a node into the innermost open stretch, or at the top if it is the failure of a test that was put off there. */
+private void place(Node node, List<Node> roots, Deque<Node> open) {
+Event event = node.event;
+if (open.isEmpty()) {
+roots.add(node);
+} else if (node.is(Event.Type.FAILED) && roots.stream().anyMatch(root -> root.is(Event.Type.HELD) && root.goal().equals(event.goal))) {
+open.getLast().overruled = true;
+roots.add(node);
+} else {
+open.element().children.add(node);
+}
+switch (event.type) {
+case SIDE, UNFOLDING, SUPPOSING -> open.push(node);
+case FAILED -> {}
+default -> node.cells = Cells.NONE;
+}
+if (event.type == Event.Type.WITNESSES && choices.size() < MOST_CHOICES) { choices.add(event); }
+if (event.type == Event.Type.TOOK) { taken.add(((Location) event.detail).id()); }
+}
 
     /** The same nodes, with the record of each tabled fixpoint put in the place of its mention. */
     List<Node> spliced(List<Node> nodes) {
@@ -178,6 +176,7 @@ final class Account {
         if (now instanceof Linear linear) {
             return Value.of(linear.constant());
         }
-        return now instanceof Value value ? value : now instanceof Condition ? Simple.TRUE : new Small(0);
+        if (now instanceof Value value) { return value; }
+return now instanceof Condition ? Simple.TRUE : new Small(0);
     }
 }

@@ -16,6 +16,8 @@ import sepl.sl.syntax.passes.Components;
  * then the same, and plain unfolding decides it.
  */
 final class Analysis {
+private static final int COUNTING_ROUNDS = 3;
+
     private final List<Procedure> procedures;
     private final Budget budget;
     private boolean anyTabled;
@@ -70,7 +72,7 @@ final class Analysis {
     /** Flags only fall, so they come to rest. Each round's counts of cells are sound, so a few rounds are enough. */
     private void settle(List<Procedure> component) {
         boolean changed = true;
-        for (int round = 0; changed || round < 3; round++) {
+        for (int round = 0; changed || round < COUNTING_ROUNDS; round++) {
             changed = false;
             for (Procedure procedure : component) {
                 Traits next = analyse(procedure.body()).meet(procedure.traits);

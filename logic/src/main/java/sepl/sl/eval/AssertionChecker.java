@@ -5,6 +5,7 @@ import java.util.BitSet;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Consumer;
 import sepl.budget.Budget;
 import sepl.sl.calculus.Calculus;
@@ -28,7 +29,10 @@ import sepl.sl.syntax.passes.FreeVariables;
  * describe its own cells: those that its precondition took from the caller, and those that it has made since.
  */
 public final class AssertionChecker implements Interpreter.Assertions {
-    private final Evaluator evaluator;
+    /** The formulas that are known to put no part of theirs under a negation. */
+private static final Set<Class<? extends Formula>> POSITIVE = Set.of(Formula.Constant.class, Formula.Emp.class, Formula.Comparison.class, Formula.HasKind.class, Formula.PointsTo.class, Formula.Substitution.class, Formula.Star.class, Formula.And.class, Formula.Or.class, Formula.Exists.class, Formula.Forall.class, Formula.Fix.class, Formula.Recursion.class, Formula.Call.class, Formula.Named.class);
+
+private final Evaluator evaluator;
     private final Calculus calculus;
     private final Budget budget;
     private final Consumer<Assert> undecided;
@@ -97,7 +101,7 @@ public final class AssertionChecker implements Interpreter.Assertions {
         boolean negates = Formulas.anyNode(
                 formula,
                 budget,
-                node -> node instanceof Not || node instanceof Implies || node instanceof Iff || node instanceof Wand);
+                node -> !POSITIVE.contains(node.getClass()));
         for (String name : new FreeVariables(budget).of(formula)) {
             if (!model.stack().containsKey(name)) {
                 Formula withValue = new Exists(name, formula);

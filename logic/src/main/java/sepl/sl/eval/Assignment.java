@@ -4,7 +4,7 @@ import java.util.List;
 import sepl.sl.syntax.ast.Formula;
 
 /** The postponed substitution {@code P[E/x]}: {@code E} has a value, and {@code P} holds with {@code x} set to it. */
-final class Assignment extends Goal {
+final class Assignment extends CompoundGoal {
     private final int slot;
     private final Expression value;
     private Goal body;
@@ -19,10 +19,10 @@ final class Assignment extends Goal {
     @Override
     boolean run(Machine machine, Object[] frame, Mode mode) {
         Object datum = machine.terms.demand(value, frame);
-        if (datum == Terms.BLOCKED) {
+        if (datum == Datum.BLOCKED) {
             return machine.labelling.label(machine.terms.blockedOn(), () -> run(machine, frame, mode));
         }
-        if (datum == Terms.UNDEFINED) {
+        if (datum == Datum.UNDEFINED) {
             return machine.fail(this, frame, Event.Cause.NO_VALUE, this);
         }
         frame[slot] = datum;

@@ -11,6 +11,8 @@ import sepl.sl.syntax.ast.Operator;
 
 /** Binds unknowns, and keeps the tests and the arithmetic that wait on them. */
 final class Bindings {
+private static final int MOST_LOOKED_BACK = 16;
+
     /** Something that must still come true, and all that was pending before it. */
     abstract class Pending implements Unknown.Watcher {
         final @Nullable Pending earlier = pending;
@@ -164,7 +166,7 @@ final class Bindings {
             return equate(right, left, refuted);
         }
         if (!(left instanceof Unknown unknown)) {
-            return require(Terms.equality(left, right), refuted);
+            return require(Datum.equality(left, right), refuted);
         }
         if (unknown.equals(right)) {
             return true;
@@ -229,7 +231,7 @@ final class Bindings {
     /** Whether all that became pending since then has been decided. It looks a few items back at most. */
     boolean isSettledSince(@Nullable Pending before) {
         Pending item = pending;
-        for (int looked = 0; item != null && item != before && item.done && looked < 16; looked++) {
+        for (int looked = 0; item != null && item != before && item.done && looked < MOST_LOOKED_BACK; looked++) {
             item = item.earlier;
         }
         return item == before;

@@ -15,18 +15,21 @@ final class Bounds {
         LABEL
     }
 
-    /** Why a question was left open. */
-    enum Doubt {
+    /** The limit at which a line of search was dropped, which leaves the question open. */
+    enum Cutoff {
         DEPTH,
         WAND,
         ARITHMETIC
     }
 
-    final int depth;
-    final int addedCells;
-    final Set<Doubt> doubts = EnumSet.noneOf(Doubt.class);
+    /** No bound on the cells of a model. */
+static final int ANY_SIZE = Integer.MAX_VALUE;
 
-    int modelCells = ModelSearch.ANY_SIZE;
+final int depth;
+    final int addedCells;
+    final Set<Cutoff> cutoffs = EnumSet.noneOf(Cutoff.class);
+
+    int modelCells = ANY_SIZE;
 
     private final Strategy strategy;
     private final long fuel;
@@ -44,7 +47,7 @@ final class Bounds {
 
     /** For a search whose outermost wand builds a model of at most this many cells. All of its steps count. */
     static Bounds forModels(int depth, int cells, long fuel) {
-        Bounds bounds = new Bounds(depth, cells == ModelSearch.ANY_SIZE ? 1 : Math.max(2, cells), Strategy.LABEL, fuel);
+        Bounds bounds = new Bounds(depth, cells == ANY_SIZE ? 1 : Math.max(2, cells), Strategy.LABEL, fuel);
         bounds.metered = true;
         bounds.modelCells = cells;
         return bounds;
@@ -66,9 +69,9 @@ final class Bounds {
         return strategyMattered;
     }
 
-    void doubt(Doubt doubt) {
-        doubts.add(doubt);
-        metered |= doubt != Doubt.ARITHMETIC;
+    void cutOff(Cutoff cutoff) {
+        cutoffs.add(cutoff);
+        metered |= cutoff != Cutoff.ARITHMETIC;
     }
 
     /** False once the fuel is gone. Fuel counts only from the time when other bounds could have done better. */

@@ -62,7 +62,7 @@ final class Cell extends Goal {
         for (int i = 0; i < fields.length; i++) {
             Expression field = fields[i];
             Object wanted = field == null ? null : machine.terms.demand(field, frame);
-            if (wanted == Terms.BLOCKED) {
+            if (wanted == Datum.BLOCKED) {
                 return machine.labelling.label(machine.terms.blockedOn(), () -> match(machine, frame, mode, location));
             }
             if (wanted != null && !agree(machine, frame, wanted, location, i)) {
@@ -86,7 +86,7 @@ final class Cell extends Goal {
         }
         Task refuted =
                 () -> machine.fail(this, frame, Event.Cause.OTHER_CONTENTS, new Event.Field(location, index, contents));
-        return (wanted != Terms.UNDEFINED && machine.bindings.equate(wanted, found, refuted)) || refuted.run();
+        return (wanted != Datum.UNDEFINED && machine.bindings.equate(wanted, found, refuted)) || refuted.run();
     }
 
     private boolean generate(Machine machine, Object[] frame, int location) {
@@ -97,10 +97,10 @@ final class Cell extends Goal {
         for (int i = 0; i < fields.length; i++) {
             Expression field = fields[i];
             contents[i] = field == null ? machine.bindings.newUnknown() : machine.terms.demand(field, frame);
-            if (contents[i] == Terms.BLOCKED) {
+            if (contents[i] == Datum.BLOCKED) {
                 return machine.labelling.label(machine.terms.blockedOn(), () -> generate(machine, frame, location));
             }
-            if (contents[i] == Terms.UNDEFINED) {
+            if (contents[i] == Datum.UNDEFINED) {
                 return machine.fail(this, frame, Event.Cause.NO_VALUE, this);
             }
         }

@@ -7,7 +7,7 @@ import sepl.sl.model.Value.Location;
 import sepl.sl.syntax.ast.Formula;
 
 /** {@code E |-> F, G -* P}. There is at most one extension, so this needs no negation, and can bind unknowns. */
-final class CellWand extends Goal {
+final class CellWand extends CompoundGoal {
     private final Cell cell;
     private Goal right;
 
@@ -33,11 +33,11 @@ final class CellWand extends Goal {
         Object[] contents = new Object[cell.fields.length];
         for (int i = 0; i < contents.length; i++) {
             contents[i] = machine.terms.inspect(requireNonNull(cell.fields[i]), frame);
-            if (contents[i] == Terms.BLOCKED) {
+            if (contents[i] == Datum.BLOCKED) {
                 return machine.labelling.label(machine.terms.blockedOn(), exact);
             }
-            if (contents[i] == Terms.UNDEFINED) {
-                return machine.recorder.vacuous(this, frame, Terms.UNDEFINED);
+            if (contents[i] == Datum.UNDEFINED) {
+                return machine.recorder.vacuous(this, frame, Datum.UNDEFINED);
             }
         }
         Extension.begin(machine);

@@ -3,7 +3,7 @@ package sepl.sl.eval;
 import java.util.List;
 
 /** A pure goal as a part of a {@code *}, holding of no cells: {@code P && emp}. */
-final class Check extends Goal {
+final class Check extends CompoundGoal {
     private Goal body;
 
     Check(Goal body) {

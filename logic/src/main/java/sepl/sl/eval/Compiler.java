@@ -181,7 +181,7 @@ final class Compiler implements FormulaVisitor<Goal, Compiler.Context> {
         List<@Nullable Expression> hidden = new ArrayList<>();
         for (String name : names) {
             Expression address =
-                    Wording.isRead(name) ? context.variables.get(name.substring(0, name.indexOf('.'))) : null;
+                    Expression.isRead(name) ? context.variables.get(name.substring(0, name.indexOf('.'))) : null;
             Expression.Origin origin = new Expression.Origin(
                     context.procedure.inDefinition, substitute == null, substitute, (Expression.Slot) address);
             Expression.Slot slot = new Expression.Slot(context.procedure.slots++, name, origin);
@@ -332,18 +332,20 @@ final class Compiler implements FormulaVisitor<Goal, Compiler.Context> {
 
     /** Whether the cell is given in full, by terms of which it is plain whether they have values. */
     private static boolean isGivenInFull(PointsTo cell) {
-        List<Term> open = new ArrayList<>();
-        cell.terms()
-                .forEach(field -> field.walk(term -> {
-                    if (term instanceof Wildcard
-                            || (term instanceof Binary binary
-                                    && binary.operator().isDivision()
-                                    && !binary.right().isLiteral())) {
-                        open.add(term);
-                    }
-                }));
-        return cell.exact() && open.isEmpty();
-    }
+return cell.exact() && cell.terms().stream().allMatch(Compiler::isPlain);
+}
+
+/** Whether the kinds of its variables alone tell if the term has a value. */
+private static boolean isPlain(Term term) {
+boolean plain = term.isLiteral() || term instanceof Variable || term instanceof Term.Minus || term instanceof Term.Complement;
+if (term instanceof Binary binary) {
+plain = switch (binary.operator()) {
+case DIVIDE, REMAINDER -> binary.right().isLiteral();
+case OR, AND, EQUAL, UNEQUAL, LESS, AT_MOST, GREATER, AT_LEAST, PLUS, MINUS, TIMES -> true;
+};
+}
+return plain && term.operands().stream().allMatch(Compiler::isPlain);
+}
 
     @Override
     public Goal visitExists(Exists exists, Context context) {

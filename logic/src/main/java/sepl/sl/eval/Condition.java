@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import sepl.sl.model.Value;
 import sepl.sl.model.Value.Simple;
 import sepl.sl.syntax.ast.Operator;
 import sepl.smt.Expr;
@@ -30,7 +31,7 @@ sealed interface Condition {
 
     /** A truth value if this is decided, and the condition otherwise. */
     default Object datum() {
-        return is(true) ? Simple.TRUE : is(false) ? Simple.FALSE : this;
+        return is(true) || is(false) ? Value.of(is(true)) : this;
     }
 
     default Set<Unknown> unknowns() {
@@ -57,10 +58,9 @@ sealed interface Condition {
         return switch (operator) {
             case LESS -> compare(sum.plus(1), Operator.AT_MOST);
             case GREATER, AT_LEAST -> compare(sum.negated(), operator.mirrored());
-            default ->
-                operator.isEquality() && sum.constant().mod(divisor).signum() != 0
-                        ? of(operator == Operator.UNEQUAL)
-                        : new Relation(sum.dividedBy(divisor), operator);
+case AT_MOST -> new Relation(sum.dividedBy(divisor), operator);
+case EQUAL, UNEQUAL -> sum.constant().mod(divisor).signum() != 0 ? of(operator == Operator.UNEQUAL) : new Relation(sum.dividedBy(divisor), operator);
+case AND, OR, PLUS, MINUS, TIMES, DIVIDE, REMAINDER -> throw new IllegalArgumentException(operator + " is not a comparison");
         };
     }
 
@@ -90,8 +90,7 @@ sealed interface Condition {
             if (part.is(!conjunction)) {
                 return part;
             }
-            flat.addAll(
-                    part instanceof Junction inner && inner.conjunction == conjunction ? inner.parts : List.of(part));
+            if (part instanceof Junction inner && inner.conjunction == conjunction) { flat.addAll(inner.parts); } else { flat.add(part); }
         }
         return flat.size() == 1 ? flat.get(0) : new Junction(conjunction, flat);
     }

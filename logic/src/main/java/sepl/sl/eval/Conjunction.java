@@ -6,7 +6,7 @@ import sepl.sl.model.Value.Location;
 import sepl.sl.syntax.ast.Formula;
 
 /** {@code P && Q}: every part holds of the same cells. */
-final class Conjunction extends Goal {
+final class Conjunction extends CompoundGoal {
     private final List<Goal> parts;
 
     Conjunction(Formula source, boolean negated, List<Goal> parts) {
@@ -88,7 +88,7 @@ final class Conjunction extends Goal {
         List<Goal> beside = new ArrayList<>();
         List<Goal> spatial = new ArrayList<>();
         for (Goal part : flattened()) {
-            (part.traits.pure() ? beside : spatial).add(part.traits.pure() ? new Check(part) : part);
+            if (part.traits.pure()) { beside.add(new Check(part)); } else { spatial.add(part); }
         }
         beside.add(spatial.size() == 1 ? spatial.get(0) : new Conjunction(source, negated, spatial).analysed());
         return new Separation(source, negated, beside).analysed();
@@ -96,7 +96,7 @@ final class Conjunction extends Goal {
 
     private List<Goal> flattened() {
         List<Goal> flat = new ArrayList<>();
-        parts.forEach(part -> flat.addAll(part instanceof Conjunction inner ? inner.flattened() : List.of(part)));
+        for (Goal part : parts) { if (part instanceof Conjunction inner) { flat.addAll(inner.flattened()); } else { flat.add(part); } }
         return flat;
     }
 

@@ -51,7 +51,7 @@ final class Coverage {
                 collect(call.procedure.body(), new HashSet<>(), inRecursion || call.procedure.head != null);
             }
         } else if (!(goal instanceof Check)) {
-            unbound.addAll(goal instanceof Existential ? goal.binds() : List.of());
+            if (goal instanceof Existential) { unbound.addAll(goal.binds()); }
             goal.parts().forEach(part -> collect(part, unbound, inRecursion));
         }
     }

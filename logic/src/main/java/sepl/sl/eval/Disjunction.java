@@ -9,7 +9,7 @@ import java.util.Set;
 import sepl.sl.syntax.ast.Formula;
 
 /** {@code P || Q}. A case that a glance refutes is passed over, so that most unfoldings leave no choice behind. */
-final class Disjunction extends Goal {
+final class Disjunction extends CompoundGoal {
     private static final int MOST_GUARDS = 6;
 
     private final List<Goal> cases;

@@ -10,7 +10,7 @@ final class Empty extends Goal {
 
     @Override
     boolean run(Machine machine, Object[] frame, Mode mode) {
-        return mode == Mode.EXACT ? requireEmpty(machine, this, frame) && machine.recorder.held(this, frame) : true;
+        return mode != Mode.EXACT || (requireEmpty(machine, this, frame) && machine.recorder.held(this, frame));
     }
 
     static boolean requireEmpty(Machine machine, Goal goal, Object[] frame) {

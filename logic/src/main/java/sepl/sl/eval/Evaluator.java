@@ -93,7 +93,7 @@ public final class Evaluator {
                 schedule.report(bounds, query != null);
             }
         } catch (Stopped stopped) {
-            if (stopped.reason() != Stopped.Cause.TIME || schedule.doubts().isEmpty()) {
+            if (stopped.reason() != Stopped.Cause.TIME || schedule.cutoffs().isEmpty()) {
                 throw stopped;
             }
             return new Run(unknown(schedule, "time ran out: "), null);
@@ -102,7 +102,7 @@ public final class Evaluator {
     }
 
     private static Result unknown(Schedule schedule, String prefix) {
-        if (schedule.doubts().contains(Bounds.Doubt.DEPTH)) {
+        if (schedule.cutoffs().contains(Bounds.Cutoff.DEPTH)) {
             return new Result(
                     null,
                     prefix + "a fixpoint goes on for more than " + Spelling.count(schedule.depthReached(), "unfolding")
@@ -110,7 +110,7 @@ public final class Evaluator {
                     "bound the recursion or the loop"
                             + (prefix.isEmpty() ? "" : ", or allow more with `:set timeout`"));
         }
-        if (schedule.doubts().contains(Bounds.Doubt.WAND)) {
+        if (schedule.cutoffs().contains(Bounds.Cutoff.WAND)) {
             return new Result(
                     null,
                     prefix + "a wand allows extensions of any size, no small one refutes it, and no proof was found",

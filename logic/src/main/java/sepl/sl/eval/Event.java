@@ -59,7 +59,10 @@ final class Event {
     /** The detail of a failure. */
     record Failure(Cause cause, Object detail) {}
 
-    private final @Nullable Event earlier;
+    private static final int GAIN_OF_A_CELL = 4;
+private static final List<Cause> CAUSES = List.of(Cause.values());
+
+private final @Nullable Event earlier;
     final Type type;
     final @Nullable Goal goal;
 
@@ -90,7 +93,7 @@ final class Event {
                 type != Type.DENIED && inner instanceof Inner query && query.last != null ? query.last.progress : 0;
         return inside
                 + switch (type) {
-                    case TOOK, ADDED -> 4;
+                    case TOOK, ADDED -> GAIN_OF_A_CELL;
                     case HELD ->
                         Arrays.stream(seen).anyMatch(datum -> Unknown.resolve(datum) instanceof Linear) ? 0 : 1;
                     case DENIED, VACUOUS -> 1;
@@ -101,8 +104,8 @@ final class Event {
     /** Orders failures by how much they tell. */
     long rank() {
         Cause cause = ((Failure) detail).cause;
-        long nearMiss = cause == Cause.OTHER_CONTENTS ? 2 : 0;
-        return (progress + nearMiss) * 32 + Arrays.asList(Cause.values()).indexOf(cause);
+        long nearMiss = cause == Cause.OTHER_CONTENTS ? GAIN_OF_A_CELL / 2 : 0;
+        return (progress + nearMiss) * CAUSES.size() + CAUSES.indexOf(cause);
     }
 
     /** The events up to this one, earliest first. */

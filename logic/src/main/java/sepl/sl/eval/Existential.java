@@ -5,7 +5,7 @@ import java.util.List;
 import sepl.sl.syntax.ast.Formula;
 
 /** {@code exists x, y. P}: each variable starts as an unknown, for the body to bind. */
-final class Existential extends Goal {
+final class Existential extends CompoundGoal {
     final List<Expression.Slot> variables;
     private final int[] slots;
     private Goal body;
@@ -22,7 +22,7 @@ final class Existential extends Goal {
         for (int slot : slots) {
             frame[slot] = machine.bindings.newUnknown();
         }
-        machine.recorder.witnesses(this, frame);
+        machine.recorder.witnesses(this, variables, frame);
         return body.run(machine, frame, mode);
     }
 

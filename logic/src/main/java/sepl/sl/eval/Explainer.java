@@ -35,7 +35,8 @@ import sepl.text.Spelling;
 public final class Explainer {
     private static final int MOST_CASES = 6;
     private static final int LINES_BEFORE_A_PICTURE = 6;
-    private static final int LONGEST_RUN = 5_000_000;
+    private static final int LONGEST_LINE = 200;
+private static final int LONGEST_RUN = 5_000_000;
 
     private final Evaluator evaluator;
     private final Calculus calculus;
@@ -102,7 +103,7 @@ public final class Explainer {
         if (formula instanceof Transform) {
             Formula computed = calculus.computed(formula);
             List<Derivation> told = new ArrayList<>(List.of(
-                    Derivation.leaf("this comes to ", printer.formula(computed).shortened(200))));
+                    Derivation.leaf("this comes to ", printer.formula(computed).shortened(LONGEST_LINE))));
             told.addAll(reasons(model, computed, truth));
             return told;
         }
@@ -141,7 +142,7 @@ public final class Explainer {
             }
             if (formula instanceof Iff) {
                 Boolean own = evaluator.evaluate(model, calculus.raw(part)).truth();
-                told.addAll(own == null ? List.of() : List.of(claim(model, part, own)));
+                if (own != null) { told.add(claim(model, part, own)); }
             } else if (!oneDecides) {
                 told.add(claim(model, part, expected));
             } else if (evaluator.evaluate(model, calculus.raw(part)).is(expected)) {
@@ -186,7 +187,7 @@ public final class Explainer {
         }
         Derivation ends = Derivation.leaf(
                 "the run is safe, and ends in ",
-                new ModelPrinter(end.state()).literal().shortened(200));
+                new ModelPrinter(end.state()).literal().shortened(LONGEST_LINE));
         if (evaluator.evaluate(end.state(), calculus.raw(wlp.body())).is(truth)) {
             return List.of(ends, claim(end.state(), wlp.body(), truth));
         }

@@ -10,7 +10,10 @@ import sepl.sl.syntax.ast.Term;
 /** A term whose variables have become slots of a frame. */
 sealed interface Expression {
     /** A variable. */
-    record Slot(int index, String name, Origin origin) implements Expression {}
+    record Slot(int index, String name, Origin origin) implements Expression {
+@Override
+public void forEachSlot(Consumer<Slot> visit) { visit.accept(this); }
+}
 
     /**
      * Where a variable gets its value, which only explanations ask.
@@ -26,20 +29,22 @@ sealed interface Expression {
             @Nullable Term substitute,
             @Nullable Slot address) {}
 
-    /** A value, or {@link Terms#UNDEFINED}. */
-    record Fixed(Object datum) implements Expression {}
+    /** A value, or {@link Datum#UNDEFINED}. */
+    record Fixed(Object datum) implements Expression {
+@Override
+public void forEachSlot(Consumer<Slot> visit) {}
+}
 
     /** A binary operator. The unary ones are written with {@code 0 - E} and {@code (E && true) = false}. */
-    record Operation(Operator operator, Expression left, Expression right) implements Expression {}
+    record Operation(Operator operator, Expression left, Expression right) implements Expression {
+@Override
+public void forEachSlot(Consumer<Slot> visit) { left.forEachSlot(visit); right.forEachSlot(visit); }
+}
 
-    default void forEachSlot(Consumer<Slot> visit) {
-        if (this instanceof Slot slot) {
-            visit.accept(slot);
-        } else if (this instanceof Operation operation) {
-            operation.left.forEachSlot(visit);
-            operation.right.forEachSlot(visit);
-        }
-    }
+void forEachSlot(Consumer<Slot> visit);
+
+/** Whether the compiler has made this variable for the read of a field, and named it as the read is written. */
+static boolean isRead(String variable) { return variable.contains("."); }
 
     default Set<Integer> slots() {
         Set<Integer> slots = new HashSet<>();

@@ -34,11 +34,6 @@ abstract class Goal {
     /** The traits that follow from those of its parts. */
     abstract Traits analyse();
 
-    /** The goal to run in its place: the same meaning, with its parts in a good order. */
-    Goal plan(Planner planner) {
-        return this;
-    }
-
     List<Goal> parts() {
         return List.of();
     }

@@ -1,5 +1,6 @@
 package sepl.sl.eval;
 
+import sepl.sl.model.Fingerprint;
 import java.util.Arrays;
 
 /** The hash of the cell at each position, with the sum over any stretch (Fenwick 1994), in two lanes. */
@@ -9,11 +10,11 @@ final class HashSums {
         long at(int position, int lane);
     }
 
-    private final long[][] values = new long[2][];
-    private final long[][] trees = new long[2][];
+    private final long[][] values = new long[Fingerprint.LANES][];
+    private final long[][] trees = new long[Fingerprint.LANES][];
 
     HashSums(int count, Hashes hashes) {
-        for (int lane = 0; lane < 2; lane++) {
+        for (int lane = 0; lane < Fingerprint.LANES; lane++) {
             values[lane] = new long[count];
             for (int at = 0; at < count; at++) {
                 values[lane][at] = hashes.at(at, lane);
@@ -23,7 +24,7 @@ final class HashSums {
     }
 
     private void resize(int capacity) {
-        for (int lane = 0; lane < 2; lane++) {
+        for (int lane = 0; lane < Fingerprint.LANES; lane++) {
             values[lane] = Arrays.copyOf(values[lane], capacity);
             long[] tree = values[lane].clone();
             for (int at = 0; at < capacity; at++) {
@@ -48,7 +49,7 @@ final class HashSums {
 
     void exchange(int i, int j) {
         reach(Math.max(i, j));
-        for (int lane = 0; lane < 2; lane++) {
+        for (int lane = 0; lane < Fingerprint.LANES; lane++) {
             long first = values[lane][i];
             set(i, lane, values[lane][j]);
             set(j, lane, first);

@@ -158,7 +158,7 @@ final class Heap {
         cells[location] = contents;
         if (sums != null) {
             boolean counted = contents != null && !isOpen(contents);
-            for (int lane = 0; lane < 2; lane++) {
+            for (int lane = 0; lane < Fingerprint.LANES; lane++) {
                 sums.set(position[location], lane, counted ? hash(location, contents, lane) : 0);
             }
         }
@@ -192,7 +192,7 @@ final class Heap {
     }
 
     private static long hash(int location, Object[] contents, int lane) {
-        return Table.fingerprint(Fingerprint.start(lane, location), contents);
+        return Datum.fingerprint(Fingerprint.start(lane, location), contents);
     }
 
     private void swap(int i, int j) {

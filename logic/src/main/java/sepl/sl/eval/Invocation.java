@@ -26,15 +26,15 @@ final class Invocation extends Goal {
         Object[] inner = procedure.newFrame();
         for (int i = 0; i < arguments.size(); i++) {
             Object datum = machine.terms.demand(arguments.get(i), frame);
-            if (datum == Terms.BLOCKED) {
+            if (datum == Datum.BLOCKED) {
                 return machine.labelling.label(machine.terms.blockedOn(), () -> run(machine, frame, mode));
             }
-            if (datum == Terms.UNDEFINED && i < strict) {
+            if (datum == Datum.UNDEFINED && i < strict) {
                 return machine.fail(this, frame, Event.Cause.NO_VALUE, this);
             }
             inner[Procedure.FIRST_SLOT + i] = datum;
         }
-        inner[0] = frame[0];
+        inner[Procedure.TABLES_SLOT] = frame[Procedure.TABLES_SLOT];
         Object[] seen = machine.recorder.snapshot(this, frame);
         if (procedure.tabled) {
             machine.then(() -> new TabledCall(machine, this, seen, inner).run());
@@ -43,7 +43,7 @@ final class Invocation extends Goal {
         if (procedure.head != null && !procedure.traits.pure() && !hasRoom(machine, frame, mode)) {
             return false;
         }
-        machine.recorder.unfolding(machine, this, seen, inner, mode);
+        machine.recorder.unfolding(machine, this, procedure, seen, inner, mode);
         machine.then(() -> procedure.body().run(machine, inner, mode));
         return true;
     }
@@ -52,7 +52,7 @@ final class Invocation extends Goal {
     private boolean hasRoom(Machine machine, Object[] frame, Mode mode) {
         if (mode == Mode.GENERATE) {
             return machine.heap.size() + machine.reserved <= machine.bounds.addedCells
-                    || machine.query().giveUp(Bounds.Doubt.WAND);
+                    || machine.query().giveUp(Bounds.Cutoff.WAND);
         }
         return machine.heap.size() >= machine.reserved || machine.fail(this, frame, Event.Cause.NO_CELL_LEFT, this);
     }

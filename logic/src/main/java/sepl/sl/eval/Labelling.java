@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import sepl.sl.model.Value;
 import sepl.sl.model.Value.Atom;
@@ -21,7 +22,10 @@ import sepl.sl.syntax.ast.Kind;
 final class Labelling {
     private static final List<Value> SIMPLE = List.<Value>of(Simple.NIL, Simple.TRUE, Simple.FALSE);
 
-    private final Machine machine;
+    /** Every kind, in the order in which its values are tried. */
+private static final List<Kind> KINDS = Stream.concat(Stream.of(Kind.INT, Kind.LOC), Stream.of(Kind.values())).distinct().toList();
+
+private final Machine machine;
 
     /** Data that have come into sight, or have been moved out of a query's window, on this line of search. */
     private final List<Object> seen = new ArrayList<>();
@@ -89,18 +93,26 @@ final class Labelling {
                 values.add(() -> value);
             }
         }
-        // A model that is shown reads best with numbers wherever nothing asks for an alias.
-        values.add(
-                machine.bounds.modelCells == ModelSearch.ANY_SIZE ? values.size() : 0,
-                () -> arithmetic ? machine.bindings.newInteger() : fresh(sight, n -> new Small(n)));
-        values.add(() -> freshLocation(sight));
-        values.add(() -> Simple.TRUE);
-        values.add(() -> Simple.FALSE);
-        values.add(() -> freshAtom(sight));
+// A model that is shown reads best with numbers wherever nothing asks for an alias.
+int numbersAt = machine.bounds.modelCells == Bounds.ANY_SIZE ? values.size() : 0;
+for (Kind kind : KINDS) {
+values.addAll(kind == Kind.INT ? numbersAt : values.size(), outOfSight(kind, sight));
+}
         return machine.choose(values.size(), i -> bind(unknown, values.get(i).get()));
     }
 
-    /** Runs {@code next} once for each location without a cell in the window that the unknown could be. */
+    /** What stands for all the values of a kind that are not among those tried already. */
+private List<Supplier<Object>> outOfSight(Kind kind, Set<Value> sight) {
+return switch (kind) {
+case INT -> List.of(() -> machine.program.arithmetic() ? machine.bindings.newInteger() : fresh(sight, Small::new));
+case LOC -> List.of(() -> freshLocation(sight));
+case BOOL -> List.of(() -> Simple.TRUE, () -> Simple.FALSE);
+case ATOM -> List.of(() -> freshAtom(sight));
+case NIL -> List.of();
+};
+}
+
+/** Runs {@code next} once for each location without a cell in the window that the unknown could be. */
     boolean labelFreeLocation(Unknown unknown, Task next) {
         if (!machine.bindings.isOwn(unknown)) {
             return restartOn(unknown);

@@ -77,7 +77,7 @@ final class Linear {
         int i = 0;
         int j = 0;
         while (i < size() || j < other.size()) {
-            int order = i == size() ? 1 : j == other.size() ? -1 : Long.compare(unknowns[i].id, other.unknowns[j].id);
+            int order = Long.compare(idAt(i), other.idAt(j));
             merged[count] = order <= 0 ? unknowns[i] : other.unknowns[j];
             BigInteger mine = order <= 0 ? coefficients[i++] : BigInteger.ZERO;
             sums[count] = order >= 0 ? mine.add(other.coefficients[j++]) : mine;
@@ -86,7 +86,10 @@ final class Linear {
         return new Linear(Arrays.copyOf(merged, count), Arrays.copyOf(sums, count), constant.add(other.constant));
     }
 
-    Linear minus(Linear other) {
+    /** Past the end stands a number that is later than all. */
+private long idAt(int index) { return index < size() ? unknowns[index].id : Long.MAX_VALUE; }
+
+Linear minus(Linear other) {
         return plus(other.negated());
     }
 

@@ -41,13 +41,13 @@ final class Literal extends Goal {
     @Override
     boolean run(Machine machine, Object[] frame, Mode mode) {
         Terms terms = machine.terms;
-        Object a = negated ? terms.inspect(left, frame) : terms.demand(left, frame);
-        Object b = operator == null ? a : negated ? terms.inspect(right, frame) : terms.demand(right, frame);
+        Object a = side(left, terms, frame);
+        Object b = operator == null ? a : side(right, terms, frame);
         Condition defined = terms.takeDefinedness();
-        if (a == Terms.UNDEFINED || b == Terms.UNDEFINED) {
+        if (a == Datum.UNDEFINED || b == Datum.UNDEFINED) {
             return report(machine, frame, negated);
         }
-        if (a == Terms.BLOCKED || b == Terms.BLOCKED) {
+        if (a == Datum.BLOCKED || b == Datum.BLOCKED) {
             return await(machine, frame, terms.blockedOn());
         }
         if (isEquation() && defined.is(true)) {
@@ -60,15 +60,18 @@ final class Literal extends Goal {
         return decide(machine, frame, truth(machine, a, b), defined);
     }
 
-    private Object truth(Machine machine, Object a, Object b) {
+    /** A negated test also holds where a side has no value. */
+private Object side(Expression side, Terms terms, Object[] frame) { return negated ? terms.inspect(side, frame) : terms.demand(side, frame); }
+
+private Object truth(Machine machine, Object a, Object b) {
         if (operator == null) {
-            return a instanceof Unknown ? a : Value.of(Terms.kindOf(a) == kind);
+            return a instanceof Unknown ? a : Value.of(Datum.kindOf(a) == kind);
         }
         if (operator.isEquality() && a instanceof Unknown && a.equals(b)) {
             return Value.of(operator == Operator.EQUAL);
         }
         Object truth = machine.terms.apply(operator, a, b, !negated);
-        return truth == Terms.BLOCKED ? machine.terms.blockedOn() : truth;
+        return truth == Datum.BLOCKED ? machine.terms.blockedOn() : truth;
     }
 
     private boolean decide(Machine machine, Object[] frame, Object truth, Condition defined) {
@@ -107,7 +110,7 @@ final class Literal extends Goal {
         if (expression instanceof Expression.Slot slot) {
             return Unknown.resolve(frame[slot.index()]);
         }
-        return expression instanceof Expression.Fixed fixed ? fixed.datum() : Terms.BLOCKED;
+        return expression instanceof Expression.Fixed fixed ? fixed.datum() : Datum.BLOCKED;
     }
 
     @Override

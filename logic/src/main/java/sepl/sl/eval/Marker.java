@@ -67,9 +67,7 @@ final class Marker {
         } else if (node.is(Event.Type.SIDE) && node.cells != null) {
             cells.addAll(node.cells.first());
         }
-        for (Account.Node child : ++visits < MOST_VISITS ? account.spliced(node.children) : List.<Account.Node>of()) {
-            collect(child, cells);
-        }
+        if (++visits < MOST_VISITS) { account.spliced(node.children).forEach(child -> collect(child, cells)); }
     }
 
     private void noteAdded(Event event) {

@@ -26,7 +26,7 @@ import sepl.smt.Solver;
  */
 public final class ModelSearch {
     /** No bound on the cells but the one that the formula itself gives. */
-    public static final int ANY_SIZE = Integer.MAX_VALUE;
+    public static final int ANY_SIZE = Bounds.ANY_SIZE;
 
     private static final int DEPTH = 256;
 

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.w3c.dom.Node;
 import sepl.budget.Budget;
 import sepl.document.Derivation;
 import sepl.document.Notation;
@@ -25,7 +26,8 @@ final class Narrator {
     private static final int FIRST_UNFOLDINGS = 3;
     private static final int LAST_UNFOLDINGS = 2;
     private static final int MOST_ITEMS = 14;
-    private static final int DEEPEST = 6;
+    private static final int LONGEST_LINE = 90;
+private static final int DEEPEST = 6;
     private static final int LINES_BEFORE_SUMMARIES = 40;
 
     private final Account account;
@@ -168,10 +170,8 @@ final class Narrator {
             return Derivation.leaf(phrases.failure(node));
         }
         Goal goal = node.goal();
-        String what = goal.negated
-                ? " holds"
-                : goal.source instanceof Wand ? " fails for this extension" : " has a counterexample";
-        return Derivation.about(phrases.source(node), what, inner(node, depth));
+        String refuted = goal.source instanceof Wand ? " fails for this extension" : " has a counterexample";
+        return Derivation.about(phrases.source(node), goal.negated ? " holds" : refuted, inner(node, depth));
     }
 
     private List<Derivation> inner(Account.Node node, int depth) {
@@ -190,9 +190,8 @@ final class Narrator {
         if (nested && traits.pure() && !traits.recursive()) {
             return Derivation.leaf(what, cells == null ? " is false" : " holds");
         }
-        Prose claim = cells == null
-                ? Prose.of(what, " fails")
-                : traits.upward() ? Prose.of(what, " holds") : Prose.of(what, " takes ", phrases.cells(cells));
+        Prose claim = Prose.of(what, " fails");
+if (cells != null) { claim = traits.upward() ? Prose.of(what, " holds") : Prose.of(what, " takes ", phrases.cells(cells)); }
         boolean deep = depth >= DEEPEST || (depth > 0 && lines > LINES_BEFORE_SUMMARIES);
         if (cells != null && (failure || deep || (nested && cells.count() == 0 && !traits.upward()))) {
             return Derivation.leaf(claim);
@@ -244,7 +243,7 @@ final class Narrator {
                 head,
                 body.isEmpty() ? "" : ": ",
                 Prose.join(body.stream().map(Derivation::claim).toList(), "; "));
-        boolean fits = line.toString().length() <= 90
+        boolean fits = line.toString().length() <= LONGEST_LINE
                 && body.stream().allMatch(part -> part.premises().isEmpty());
         return fits ? Derivation.leaf(line) : Derivation.because(head, body);
     }

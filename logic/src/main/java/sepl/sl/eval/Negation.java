@@ -4,7 +4,7 @@ import java.util.List;
 import sepl.sl.syntax.ast.Formula;
 
 /** {@code !P}: a search of its own finds no proof of {@code P}. A {@code forall} and a wand come down to this too. */
-final class Negation extends Goal {
+final class Negation extends CompoundGoal {
     private Goal body;
 
     Negation(Formula source, boolean negated, Goal body) {

@@ -8,6 +8,7 @@ import sepl.budget.Budget;
 import sepl.sl.calculus.Calculus;
 import sepl.sl.model.Interpreter;
 import sepl.sl.model.Model;
+import sepl.sl.model.Operations;
 import sepl.sl.model.Outcome;
 import sepl.sl.model.State;
 import sepl.sl.model.Value;
@@ -32,7 +33,10 @@ final class OneRun implements Interpreter.Observer {
 
     private static final long STEPS_WITHOUT_CONS = 20_000_000;
 
-    private boolean allocated;
+    /** The commands for which one run speaks for all. A call is not one. */
+private static final Set<Class<? extends Command>> PREDICTABLE = Set.of(Command.Skip.class, Command.Assign.class, Command.Lookup.class, Command.Mutate.class, Cons.class, Command.Dispose.class, Command.Sequence.class, Command.If.class, Command.While.class, Command.Program.class, Command.Assert.class);
+
+private boolean allocated;
     private boolean choiceShowed;
 
     private OneRun() {}
@@ -40,7 +44,7 @@ final class OneRun implements Interpreter.Observer {
     /** Null if other runs may end otherwise. The function evaluates the postcondition. */
     static @Nullable Boolean decide(
             Transform wlp, Model start, Function<Model, @Nullable Boolean> post, Fields fields, Budget budget) {
-        if (wlp.command().anyCommand(budget, Invoke.class::isInstance)) {
+        if (wlp.command().anyCommand(budget, command -> !PREDICTABLE.contains(command.getClass()))) {
             return null;
         }
         OneRun run = new OneRun();
@@ -50,13 +54,12 @@ final class OneRun implements Interpreter.Observer {
                         wlp.command(),
                         start,
                         STEPS_A_CELL * (start.size() + STEPS_A_CELL) + (allocates ? 0 : STEPS_WITHOUT_CONS));
-        if (outcome == null || outcome instanceof Outcome.Fault) {
-            return outcome == null ? null : Boolean.FALSE;
-        }
+        if (outcome instanceof Outcome.Fault) { return false; }
         if (outcome instanceof Outcome.Endless) {
             return run.choiceShowed ? null : Boolean.TRUE;
         }
-        Boolean truth = post.apply(outcome.state());
+        if (!(outcome instanceof Outcome.Finished)) { return null; }
+Boolean truth = post.apply(outcome.state());
         boolean typical = !run.allocated
                 || (!run.choiceShowed
                         && !showsDangling(
@@ -81,7 +84,7 @@ final class OneRun implements Interpreter.Observer {
         before(command, state);
     }
 
-    /** Only a variable can have a location as its value. */
+    /** An operand that may be a location, and is no variable to look up, counts as dangling. */
     private static boolean comparesDangling(Term term, State state) {
         List<Term> operands = term.operands();
         boolean locations = term instanceof Binary;
@@ -90,7 +93,8 @@ final class OneRun implements Interpreter.Observer {
             Value value = operand instanceof Variable variable ? state.stack().get(variable.name()) : null;
             locations &= value instanceof Location;
             dangling |= value instanceof Location location && state.cell(location) == null;
-            if (comparesDangling(operand, state)) {
+            boolean understood = operand instanceof Variable || Operations.isNeverLocation(operand);
+if (!understood || comparesDangling(operand, state)) {
                 return true;
             }
         }

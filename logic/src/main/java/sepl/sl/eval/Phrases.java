@@ -73,7 +73,7 @@ final class Phrases {
 
     /** A comparison that reads fields, without the cells that it was spelled out with. */
     private static Formula asWritten(Formula formula) {
-        if (formula instanceof Exists exists && Wording.isRead(exists.variable())) {
+        if (formula instanceof Exists exists && Expression.isRead(exists.variable())) {
             return exists.body() instanceof And and
                     ? and.parts().get(and.parts().size() - 1)
                     : asWritten(exists.body());
@@ -100,10 +100,8 @@ final class Phrases {
         if (datum instanceof Unknown) {
             return Prose.of("any value");
         }
-        return Prose.of(
-                datum instanceof Linear
-                        ? "some integer"
-                        : datum instanceof Condition ? "some truth value" : "no value");
+        if (datum instanceof Linear) { return Prose.of("some integer"); }
+return Prose.of(datum instanceof Condition ? "some truth value" : "no value");
     }
 
     private Notation location(int location) {
@@ -145,7 +143,7 @@ final class Phrases {
         for (int i = 0; i < event.frame.length; i++) {
             Expression.Slot slot = goal.variables.get(i);
             Object datum = account.resolve(event.frame[i]);
-            if (Wording.isRead(slot.name()) || (datum instanceof Unknown && goal.traits.recursive())) {
+            if (Expression.isRead(slot.name()) || (datum instanceof Unknown && goal.traits.recursive())) {
                 continue;
             }
             String name = setting.vocabulary().name(slot);
@@ -169,7 +167,7 @@ final class Phrases {
         return goal instanceof Cell
                 ? ((PointsTo) goal.source)
                         .fields().stream()
-                                .filter(field -> field instanceof Variable variable && Wording.isRead(variable.name()))
+                                .filter(field -> field instanceof Variable variable && Expression.isRead(variable.name()))
                                 .findFirst()
                                 .orElse(null)
                 : null;
@@ -194,7 +192,7 @@ final class Phrases {
         for (int i = declared; i < data.size(); i++) {
             String variable = procedure.parameters.get(i);
             Object datum = account.resolve(data.get(i));
-            if (datum != Terms.UNDEFINED && !datum.equals(model.stack().get(variable))) {
+            if (datum != Datum.UNDEFINED && !datum.equals(model.stack().get(variable))) {
                 told = Prose.of(told, "[", argument(datum), "/", Notation.word(Role.VARIABLE, variable), "]");
             }
         }
@@ -230,7 +228,7 @@ final class Phrases {
         Prose why;
         if (node.event.detail instanceof Location location) {
             why = Prose.of("there is a cell at ", location(location.id()), " already");
-        } else if (node.event.detail == Terms.UNDEFINED) {
+        } else if (node.event.detail == Datum.UNDEFINED) {
             why = noValue(cell.terms(), wording);
         } else {
             why = notALocation(cell.address(), wording);
@@ -285,7 +283,7 @@ final class Phrases {
     private List<Term> termsWithoutValue(Formula test, Wording wording) {
         Map<String, Object> variables = wording.variables(test.terms());
         for (Map.Entry<String, Object> variable : variables.entrySet()) {
-            if (variable.getValue() == Terms.UNDEFINED) {
+            if (variable.getValue() == Datum.UNDEFINED) {
                 return List.of(new Variable(variable.getKey()));
             }
         }
@@ -305,7 +303,7 @@ final class Phrases {
     private static Map<String, Value> stack(Term made, Wording wording) {
         Map<String, Value> stack = new HashMap<>();
         wording.variables(List.of(made)).forEach((name, datum) -> {
-            if (datum != Terms.UNDEFINED) {
+            if (datum != Datum.UNDEFINED) {
                 stack.put(name, datum instanceof Value value ? value : new Small(1));
             }
         });

@@ -15,7 +15,7 @@ final class Planner {
     private static final int MOST_PARTS_REORDERED = 100;
 
     /** When a part should run, earliest first. */
-    private enum Turn {
+    private enum Priority {
         TEST,
         KNOWN_CELL,
         READY_CHECK,
@@ -45,7 +45,7 @@ final class Planner {
 
     Goal plan(Goal goal) {
         budget.poll();
-        return goal.plan(this);
+        return goal instanceof CompoundGoal compound ? compound.plan(this) : goal;
     }
 
     void open(List<Integer> slots) {
@@ -89,9 +89,8 @@ final class Planner {
         List<Goal> planned = new ArrayList<>();
         for (int i = 0; i < waiting.size(); i++) {
             if (i == 0 || parts.size() <= MOST_PARTS_REORDERED) {
-                int from = i;
-                waiting.subList(from, waiting.size())
-                        .sort(Comparator.comparing(this::turn)
+                waiting.subList(i, waiting.size())
+                        .sort(Comparator.comparing(this::priority)
                                 .thenComparing(part -> parts.size() <= MOST_PARTS_REORDERED ? parts.indexOf(part) : 0));
             }
             Goal part = waiting.get(i);
@@ -111,35 +110,37 @@ final class Planner {
         }
     }
 
-    private Turn turn(Goal part) {
+    private Priority priority(Goal part) {
         Goal goal = part instanceof Check check ? check.body() : part;
         if (goal instanceof Literal || goal instanceof Trivial) {
-            return Turn.TEST;
+            return Priority.TEST;
         }
         if (goal instanceof Absorb) {
-            return Turn.ABSORBING;
+            return Priority.ABSORBING;
         }
         if (goal instanceof Cell cell) {
-            return isOpen(cell.address.slots()) ? Turn.SEARCHED_CELL : Turn.KNOWN_CELL;
+            return isOpen(cell.address.slots()) ? Priority.SEARCHED_CELL : Priority.KNOWN_CELL;
         }
         if (goal.traits.pure()) {
             if (!open.isEmpty() && isOpen(goal.reads())) {
-                return goal instanceof Negation || goal.traits.recursive() ? Turn.OPEN_QUERY : Turn.OPEN_CHECK;
+                return goal instanceof Negation || goal.traits.recursive() ? Priority.OPEN_QUERY : Priority.OPEN_CHECK;
             }
-            return goal.traits.recursive() ? Turn.OPEN_CHECK : Turn.READY_CHECK;
+            return goal.traits.recursive() ? Priority.OPEN_CHECK : Priority.READY_CHECK;
         }
-        return goal.traits.threadable() ? threadedTurn(goal) : goal.traits.upward() ? Turn.UPWARD_OPAQUE : Turn.OPAQUE;
+        if (goal.traits.threadable()) { return threadedPriority(goal); }
+return goal.traits.upward() ? Priority.UPWARD_OPAQUE : Priority.OPAQUE;
     }
 
-    private Turn threadedTurn(Goal goal) {
+    private Priority threadedPriority(Goal goal) {
         boolean started = open.isEmpty()
                 || (goal instanceof Invocation && !goal.expressions().isEmpty()
                         ? !isOpen(goal.expressions().get(0).slots())
                         : !open.containsAll(goal.reads()));
         if (!started || (goal.reads().isEmpty() && goal.traits.recursive())) {
-            return Turn.SEARCH;
+            return Priority.SEARCH;
         }
-        return recurs(goal) ? Turn.OWN_RECURSION : goal.traits.recursive() ? Turn.READY_RECURSION : Turn.READY;
+        if (recurs(goal)) { return Priority.OWN_RECURSION; }
+return goal.traits.recursive() ? Priority.READY_RECURSION : Priority.READY;
     }
 
     boolean isTabling() {

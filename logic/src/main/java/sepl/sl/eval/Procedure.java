@@ -13,8 +13,10 @@ import sepl.sl.syntax.ast.Formula.Fix;
 
 /** A goal with a frame of its own: a fixpoint, a predicate, a shared subformula, or the whole formula. */
 final class Procedure {
-    /** The first slot of a frame holds the chain of open tables, and the parameters follow it. */
-    static final int FIRST_SLOT = 1;
+    /** The slot of a frame that holds the chain of open tables. The parameters follow it. */
+static final int TABLES_SLOT = 0;
+
+static final int FIRST_SLOT = 1;
 
     /** Procedures are numbered from the outside in. */
     final int number;
@@ -70,7 +72,7 @@ final class Procedure {
         Object[] frame = newFrame();
         for (int i = 0; i < parameters.size(); i++) {
             Value value = model.stack().get(parameters.get(i));
-            frame[FIRST_SLOT + i] = value == null ? Terms.UNDEFINED : value;
+            frame[FIRST_SLOT + i] = value == null ? Datum.UNDEFINED : value;
         }
         return frame;
     }

@@ -92,8 +92,8 @@ final class Projection {
             if (!(entry.condition instanceof Condition.Relation relation) || relation.operator() == Operator.EQUAL) {
                 return;
             }
-            boolean positive = relation.sum().coefficientOf(unknown).signum() > 0;
-            (relation.operator() == Operator.UNEQUAL ? unequal : positive ? upper : lower).add(relation.sum());
+            Linear sum = relation.sum();
+if (relation.operator() == Operator.UNEQUAL) { unequal.add(sum); } else if (sum.coefficientOf(unknown).signum() > 0) { upper.add(sum); } else { lower.add(sum); }
         }
         List<Condition> without = without(unknown, lower, upper, unequal);
         if (without != null) {

@@ -73,8 +73,8 @@ final class Query {
     }
 
     /** Drops a line of search that might have led to a proof. */
-    boolean giveUp(Bounds.Doubt doubt) {
-        machine.bounds.doubt(doubt);
+    boolean giveUp(Bounds.Cutoff cutoff) {
+        machine.bounds.cutOff(cutoff);
         incomplete = true;
         return false;
     }
@@ -141,7 +141,7 @@ final class Query {
         }
         Solver.Result result = machine.arithmetic.decide(condition);
         if (result == Solver.Result.UNKNOWN) {
-            giveUp(Bounds.Doubt.ARITHMETIC);
+            giveUp(Bounds.Cutoff.ARITHMETIC);
         }
         return Condition.of(result == Solver.Result.SAT);
     }

@@ -61,7 +61,7 @@ final class Recorder {
         return note(Event.Type.HELD, goal, frame, goal);
     }
 
-    void took(Cell cell, Object[] frame, int location) {
+    void took(Goal cell, Object[] frame, int location) {
         if (on) {
             note(Event.Type.TOOK, cell, frame, new Location(location));
         }
@@ -74,10 +74,10 @@ final class Recorder {
         }
     }
 
-    void witnesses(Existential goal, Object[] frame) {
+    void witnesses(Goal goal, List<Expression.Slot> variables, Object[] frame) {
         if (on) {
             Object[] unknowns =
-                    goal.variables.stream().map(slot -> frame[slot.index()]).toArray();
+                    variables.stream().map(slot -> frame[slot.index()]).toArray();
             log = new Event(log, Event.Type.WITNESSES, goal, NO_FRAME, unknowns, goal);
         }
     }
@@ -111,9 +111,9 @@ final class Recorder {
         open(machine, Event.Type.SIDE, part, snapshot(part, frame), NO_FRAME, mode);
     }
 
-    void unfolding(Machine machine, Invocation call, Object[] seen, Object[] frame, Mode mode) {
-        if (on && call.procedure.fixpoint != null) {
-            int end = Procedure.FIRST_SLOT + call.procedure.parameters.size();
+    void unfolding(Machine machine, Goal call, Procedure callee, Object[] seen, Object[] frame, Mode mode) {
+        if (on && callee.fixpoint != null) {
+            int end = Procedure.FIRST_SLOT + callee.parameters.size();
             open(machine, Event.Type.UNFOLDING, call, seen, Arrays.copyOfRange(frame, Procedure.FIRST_SLOT, end), mode);
         }
     }
@@ -129,12 +129,11 @@ final class Recorder {
         Heap heap = machine.heap;
         boolean counted = mode != Mode.GENERATE && !goal.traits.pure();
         int listed = type == Event.Type.SIDE && !goal.traits.threadable() ? Limits.SHOWN : Cells.NAMED;
-        Cells whole = counted && mode == Mode.EXACT ? Cells.between(heap, heap.low, heap.high, listed) : null;
+        Cells whole = counted && mode == Mode.EXACT ? Cells.between(heap, heap.low, heap.high, listed) : Cells.NONE;
         int highBefore = heap.high;
         log = new Event(log, type, goal, seen, data, mode);
         machine.then(() -> {
-            Cells cells =
-                    whole != null ? whole : counted ? Cells.between(heap, heap.high, highBefore, listed) : Cells.NONE;
+            Cells cells = counted && mode == Mode.PART ? Cells.between(heap, heap.high, highBefore, listed) : whole;
             log = new Event(log, Event.Type.END, null, NO_FRAME, NO_FRAME, cells);
             return true;
         });

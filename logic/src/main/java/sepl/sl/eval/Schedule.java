@@ -38,7 +38,7 @@ final class Schedule {
 
     private final int deepest = (int) Math.min(1 << 28, Runtime.getRuntime().maxMemory() / BYTES_PER_UNFOLDING);
     private final Deque<Progress> turns = new ArrayDeque<>(List.of(new Progress(Bounds.Strategy.UNFOLD)));
-    private final Set<Bounds.Doubt> doubts = EnumSet.noneOf(Bounds.Doubt.class);
+    private final Set<Bounds.Cutoff> cutoffs = EnumSet.noneOf(Bounds.Cutoff.class);
     private boolean bothStrategies;
     private int depthReached;
 
@@ -53,7 +53,7 @@ final class Schedule {
 
     /** Takes note of an attempt that did not settle the question. */
     void report(Bounds bounds, boolean ranToItsEnd) {
-        doubts.addAll(bounds.doubts);
+        cutoffs.addAll(bounds.cutoffs);
         Progress progress = turns.remove();
         if (bounds.strategyMattered() && !bothStrategies) {
             bothStrategies = true;
@@ -70,8 +70,8 @@ final class Schedule {
     }
 
     private void widen(Progress progress, Bounds bounds) {
-        boolean deeper = bounds.doubts.contains(Bounds.Doubt.DEPTH) && progress.depth < deepest;
-        boolean wider = bounds.doubts.contains(Bounds.Doubt.WAND) && progress.addedCells < MOST_ADDED_CELLS;
+        boolean deeper = bounds.cutoffs.contains(Bounds.Cutoff.DEPTH) && progress.depth < deepest;
+        boolean wider = bounds.cutoffs.contains(Bounds.Cutoff.WAND) && progress.addedCells < MOST_ADDED_CELLS;
         progress.exhausted = !deeper && !wider;
         progress.fuel = Math.max(progress.fuel, 2 * bounds.spent());
         progress.addedCells += wider ? 1 : 0;
@@ -86,11 +86,11 @@ final class Schedule {
 
     private static void refuel(Progress progress, Bounds bounds) {
         progress.fuel *= 2;
-        if (bounds.doubts.contains(Bounds.Doubt.DEPTH)) {
+        if (bounds.cutoffs.contains(Bounds.Cutoff.DEPTH)) {
             progress.tooCostly = progress.depth;
             progress.depth = halfway(progress);
         } else {
-            progress.exhausted = bounds.doubts.contains(Bounds.Doubt.WAND) && progress.fuel > MOST_FUEL_FOR_A_WAND;
+            progress.exhausted = bounds.cutoffs.contains(Bounds.Cutoff.WAND) && progress.fuel > MOST_FUEL_FOR_A_WAND;
         }
     }
 
@@ -102,8 +102,8 @@ final class Schedule {
         return (progress.tooShallow + progress.tooCostly) / 2;
     }
 
-    Set<Bounds.Doubt> doubts() {
-        return doubts;
+    Set<Bounds.Cutoff> cutoffs() {
+        return cutoffs;
     }
 
     int depthReached() {

@@ -7,7 +7,7 @@ import sepl.sl.syntax.ast.Formula.Star;
 import sepl.text.Limits;
 
 /** {@code P * Q}. Each part takes its cells from what the parts before it have left, and the last gets the rest. */
-final class Separation extends Goal {
+final class Separation extends CompoundGoal {
     private final List<Goal> parts;
 
     /** For each part, the cells to keep back for later ones. This is what makes a left recursion end. */
@@ -70,21 +70,19 @@ final class Separation extends Goal {
         if (flat.stream().anyMatch(part -> !(part instanceof Check || part instanceof Empty))) {
             flat.removeIf(Empty.class::isInstance);
         }
-        Formula shown =
-                parts.stream().anyMatch(part -> part instanceof Separation inner && inner.source instanceof Star)
-                                && !(source instanceof Star)
-                        ? parts.stream()
-                                .filter(Separation.class::isInstance)
-                                .findFirst()
-                                .orElseThrow()
-                                .source
-                        : source;
-        Separation planned = new Separation(shown, negated, planner.inOrder(flat));
+        Separation planned = new Separation(shown(), negated, planner.inOrder(flat));
         planned.prepare(planner);
         return planned.analysed();
     }
 
-    private static void flatten(Goal part, List<Goal> flat) {
+    /** One that the planner has made of a conjunction is explained as the {@code *} inside it, if there is one. */
+private Formula shown() {
+List<Goal> inner = parts.stream().filter(Separation.class::isInstance).toList();
+boolean hasStar = inner.stream().anyMatch(part -> part.source instanceof Star);
+return hasStar && !(source instanceof Star) ? inner.get(0).source : source;
+}
+
+private static void flatten(Goal part, List<Goal> flat) {
         if (part.traits.pure()) {
             if (!(part instanceof Trivial trivial && trivial.value)) {
                 flat.add(new Check(part));

@@ -15,7 +15,7 @@ import sepl.sl.syntax.ast.Formula.Wand;
 import sepl.text.Limits;
 
 /** {@code !(L -* !R)}: some extension that satisfies {@code L} makes the heap satisfy {@code R}. */
-final class Septraction extends Goal {
+final class Septraction extends CompoundGoal {
     private final @Nullable SmallModel smallModel;
 
     /** The variables that the wand reads; null if it also uses a fixpoint around it. */
@@ -67,12 +67,11 @@ final class Septraction extends Goal {
         Function<Object, Value> valueOf = datum -> {
             Object now = Unknown.resolve(datum);
             concrete[0] &= now instanceof Value;
-            return now instanceof Location
-                    ? locations.computeIfAbsent(now, old -> state.newLocation())
-                    : now instanceof Value value ? value : Simple.NIL;
+            if (now instanceof Location) { return locations.computeIfAbsent(now, old -> state.newLocation()); }
+return now instanceof Value value ? value : Simple.NIL;
         };
         free.forEach((name, slot) -> {
-            if (Literal.glance(slot, frame) != Terms.UNDEFINED) {
+            if (Literal.glance(slot, frame) != Datum.UNDEFINED) {
                 state.stack().put(name, valueOf.apply(Literal.glance(slot, frame)));
             }
         });
@@ -97,7 +96,7 @@ final class Septraction extends Goal {
             machine.then(() -> {
                 machine.reserved = 0;
                 return outermost && heap.size() > machine.bounds.modelCells
-                        ? machine.query().giveUp(Bounds.Doubt.WAND)
+                        ? machine.query().giveUp(Bounds.Cutoff.WAND)
                         : right.run(machine, frame, Mode.EXACT);
             });
             return left.run(machine, frame, Mode.GENERATE);
@@ -118,7 +117,7 @@ final class Septraction extends Goal {
     private static boolean anyCells(Machine machine) {
         int most = machine.bounds.addedCells;
         return machine.choose(
-                most + 2, count -> count > most ? machine.query().giveUp(Bounds.Doubt.WAND) : addCells(machine, count));
+                most + 2, count -> count > most ? machine.query().giveUp(Bounds.Cutoff.WAND) : addCells(machine, count));
     }
 
     private static boolean addCells(Machine machine, int count) {

@@ -54,7 +54,7 @@ final class SmallModel {
         Object at = Literal.glance(address.start, frame);
         for (int field : address.path) {
             if (!(at instanceof Location location) || !machine.heap.has(location.id())) {
-                return at instanceof Unknown ? at : Terms.UNDEFINED;
+                return at instanceof Unknown ? at : Datum.UNDEFINED;
             }
             at = Unknown.resolve(machine.heap.contents(location.id())[field]);
         }
@@ -67,19 +67,23 @@ final class SmallModel {
             return true;
         }
         List<Expression> terms = patterns.get(chosen.size());
-        Set<Object> values = new LinkedHashSet<>();
-        for (Expression term : terms == null ? List.<Expression>of() : terms) {
+        if (terms == null) { return fillWithEach(List.of(machine.bindings.newUnknown()), chosen, location, machine, frame); }
+Set<Object> values = new LinkedHashSet<>();
+for (Expression term : terms) {
             Object value = machine.terms.inspect(term, frame);
             machine.terms.takeDefinedness();
-            if (value == Terms.BLOCKED || value instanceof Unknown) {
+            if (value == Datum.BLOCKED || value instanceof Unknown) {
                 Unknown needed = value instanceof Unknown unknown ? unknown : machine.terms.blockedOn();
                 return machine.labelling.label(needed, () -> fill(chosen, location, machine, frame));
             }
             values.add(value);
         }
-        values.remove(Terms.UNDEFINED);
-        values.add(terms == null ? machine.bindings.newUnknown() : other(values, machine));
-        List<Object> candidates = List.copyOf(values);
+        values.remove(Datum.UNDEFINED);
+        values.add(other(values, machine));
+return fillWithEach(List.copyOf(values), chosen, location, machine, frame);
+}
+
+private boolean fillWithEach(List<Object> candidates, List<Object> chosen, Location location, Machine machine, Object[] frame) {
         return machine.choose(candidates.size(), i -> {
             List<Object> longer = new ArrayList<>(chosen);
             longer.add(candidates.get(i));

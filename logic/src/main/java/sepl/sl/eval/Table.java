@@ -68,22 +68,6 @@ final class Table {
     /** States that were left open. That is never wrong, but they are worth asking again once more is known. */
     private final List<Key> unsettled = new ArrayList<>();
 
-    static long fingerprint(long start, Object[] data) {
-        long hash = start;
-        for (Object datum : data) {
-            Object now = Unknown.resolve(datum);
-            if (now instanceof Value value) {
-                hash = Fingerprint.mix(hash, value);
-            } else if (now instanceof Linear linear) {
-                hash = linear.fingerprint(hash);
-            } else {
-                Object spelling = now instanceof Condition condition ? condition.expr() : now;
-                hash = Fingerprint.mix(hash + 7, spelling.toString().getBytes(StandardCharsets.UTF_8));
-            }
-        }
-        return hash;
-    }
-
     @Nullable
     Entry find(Key key) {
         return entries.get(key);

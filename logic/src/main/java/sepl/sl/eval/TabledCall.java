@@ -59,11 +59,11 @@ final class TabledCall {
 
     private boolean unfold() {
         if (machine.depth++ >= machine.bounds.depth) {
-            return machine.query().giveUp(Bounds.Doubt.DEPTH);
+            return machine.query().giveUp(Bounds.Cutoff.DEPTH);
         }
         Object[] own = frame.clone();
         table(own);
-        machine.recorder.unfolding(machine, call, seen, own, Mode.EXACT);
+        machine.recorder.unfolding(machine, call, procedure, seen, own, Mode.EXACT);
         return procedure.body().run(machine, own, Mode.EXACT);
     }
 
@@ -71,17 +71,17 @@ final class TabledCall {
     @SuppressWarnings("NullAway") // An outermost fixpoint has no chain.
     private Table table(Object[] own) {
         if (!procedure.isInner()) {
-            own[0] = null;
+            own[Procedure.TABLES_SLOT] = null;
             return machine.tables.computeIfAbsent(requireNonNull(procedure.head), head -> new Table());
         }
-        Table.Chain chain = (Table.Chain) own[0];
+        Table.Chain chain = (Table.Chain) own[Procedure.TABLES_SLOT];
         if (call.source instanceof Fix) {
             chain = new Table.Chain(procedure, new Table(), chain);
         }
         while (!chain.procedure().equals(procedure)) {
             chain = chain.outer();
         }
-        own[0] = chain;
+        own[Procedure.TABLES_SLOT] = chain;
         return chain.table();
     }
 
@@ -91,7 +91,7 @@ final class TabledCall {
         Table.Key key = new Table.Key(fingerprint(0), fingerprint(1));
         Table.Entry known = table.find(key);
         int allowance = machine.bounds.depth - machine.depth;
-        machine.recorder.unfolding(machine, call, seen, own, Mode.EXACT);
+        machine.recorder.unfolding(machine, call, procedure, seen, own, Mode.EXACT);
         if (known != null && known.assumeIfRunning()) {
             return byDefault ? machine.recorder.cameBack(call) : machine.fail(call, own, Event.Cause.CYCLE, this);
         }
@@ -101,7 +101,7 @@ final class TabledCall {
         // Without arithmetic or wands there are only finitely many states, so the table alone ends the search.
         boolean finite = !procedure.grows && !machine.program.arithmetic();
         if (allowance <= 0 && !finite) {
-            machine.bounds.doubt(Bounds.Doubt.DEPTH);
+            machine.bounds.cutOff(Bounds.Cutoff.DEPTH);
             machine.doubtful = true;
             return true;
         }
@@ -116,7 +116,7 @@ final class TabledCall {
     }
 
     private long fingerprint(int lane) {
-        long hash = Table.fingerprint(Fingerprint.start(lane, procedure.number), arguments);
+        long hash = Datum.fingerprint(Fingerprint.start(lane, procedure.number), arguments);
         return procedure.traits.pure() ? hash : Fingerprint.mix(hash, machine.heap.fingerprint(lane));
     }
 

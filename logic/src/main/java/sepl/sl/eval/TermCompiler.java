@@ -3,7 +3,10 @@ package sepl.sl.eval;
 import java.util.LinkedHashSet;
 import java.util.Map;
 import java.util.Set;
+import sepl.sl.model.Operations;
 import sepl.sl.model.Value;
+import sepl.sl.syntax.Kind;
+import sepl.sl.syntax.TermVisitor;
 import sepl.sl.syntax.ast.Operator;
 import sepl.sl.syntax.ast.Term;
 import sepl.sl.syntax.ast.Term.Binary;
@@ -13,11 +16,12 @@ import sepl.sl.syntax.ast.Term.Truth;
 import sepl.sl.syntax.ast.Term.Variable;
 
 /** Compiles terms, and notes what they can tell apart. */
-final class TermCompiler {
-    private static final Expression NO_VALUE = new Expression.Fixed(Terms.UNDEFINED);
+final class TermCompiler implements TermVisitor<Expression> {
+    private static final Expression NO_VALUE = new Expression.Fixed(Datum.UNDEFINED);
 
     private final Set<Value> constants = new LinkedHashSet<>();
-    private boolean arithmetic;
+    private Map<String, Expression> variables = Map.of();
+private boolean arithmetic;
 
     Set<Value> constants() {
         return constants;
@@ -28,26 +32,70 @@ final class TermCompiler {
     }
 
     void note(Operator operator) {
-        arithmetic |= operator.isArithmetic() || operator.isOrder();
+        arithmetic |= Operations.operandKind(operator) == Kind.INT;
     }
 
-    Expression compile(Term term, Map<String, Expression> variables) {
-        if (term instanceof Variable variable) {
-            return variables.getOrDefault(variable.name(), NO_VALUE);
-        }
-        if (term instanceof Binary binary) {
-            note(binary.operator());
-            return new Expression.Operation(
-                    binary.operator(), compile(binary.left(), variables), compile(binary.right(), variables));
-        }
-        if (term instanceof Minus minus) {
-            return compile(new Binary(Operator.MINUS, Term.of(0), minus.operand()), variables);
-        }
-        if (term instanceof Complement complement) {
-            Term truth = new Binary(Operator.AND, complement.operand(), Truth.TRUE);
-            return compile(new Binary(Operator.EQUAL, truth, Truth.FALSE), variables);
-        }
-        constants.add(Value.of(term));
-        return new Expression.Fixed(Value.of(term));
-    }
+Expression compile(Term term, Map<String, Expression> inScope) {
+variables = inScope;
+return term.accept(this);
+}
+
+private Expression constant(Term literal) {
+Value value = Value.of(literal);
+constants.add(value);
+return new Expression.Fixed(value);
+}
+
+@Override
+public Expression visitVariable(Term.Variable variable) {
+return variables.getOrDefault(variable.name(), NO_VALUE);
+}
+
+@Override
+public Expression visitNumeral(Term.Numeral numeral) {
+return constant(numeral);
+}
+
+@Override
+public Expression visitTruth(Term.Truth truth) {
+return constant(truth);
+}
+
+@Override
+public Expression visitNil(Term.Nil nil) {
+return constant(nil);
+}
+
+@Override
+public Expression visitQuoted(Term.Quoted quoted) {
+return constant(quoted);
+}
+
+@Override
+public Expression visitMinus(Term.Minus minus) {
+return visitBinary(new Term.Binary(Operator.MINUS, Term.of(0), minus.operand()));
+}
+
+@Override
+public Expression visitComplement(Term.Complement complement) {
+Term truth = new Term.Binary(Operator.AND, complement.operand(), Term.Truth.TRUE);
+return visitBinary(new Term.Binary(Operator.EQUAL, truth, Term.Truth.FALSE));
+}
+
+@Override
+public Expression visitBinary(Term.Binary binary) {
+note(binary.operator());
+return new Expression.Operation(binary.operator(), binary.left().accept(this), binary.right().accept(this));
+}
+
+@Override
+public Expression visitWildcard(Term.Wildcard wildcard) {
+throw new IllegalStateException("`_` stands only as a whole field");
+}
+
+@Override
+public Expression visitRead(Term.Read read) {
+throw new IllegalStateException("a read has not been spelled out");
+}
+
 }

@@ -14,18 +14,6 @@ import sepl.sl.syntax.ast.Operator;
 
 /** Evaluates terms whose variables may hold unknowns. */
 final class Terms {
-    /** The results that are not data of any kind. */
-    enum NoResult {
-        UNDEFINED,
-        BLOCKED
-    }
-
-    /** The term has no value. */
-    static final Object UNDEFINED = NoResult.UNDEFINED;
-
-    /** The result depends on {@link #blockedOn}. */
-    static final Object BLOCKED = NoResult.BLOCKED;
-
     private static final Task NO_REPORT = () -> false;
 
     private final Machine machine;
@@ -71,34 +59,21 @@ final class Terms {
 
     Object apply(Operator operator, Object first, Object second, boolean demanded) {
         if (first instanceof Value a && second instanceof Value b) {
-            return onValues(operator, a, b, machine.budget);
+            return Datum.onValues(operator, a, b, machine.budget);
         }
-        if (first == UNDEFINED || second == UNDEFINED) {
-            return UNDEFINED;
+        if (first == Datum.UNDEFINED || second == Datum.UNDEFINED) {
+            return Datum.UNDEFINED;
         }
-        if (first == BLOCKED || second == BLOCKED) {
-            return BLOCKED;
+        if (first == Datum.BLOCKED || second == Datum.BLOCKED) {
+            return Datum.BLOCKED;
         }
-        boolean numeric = !operator.isEquality() && !operator.isLogical();
+        boolean numeric = Operations.operandKind(operator) == Kind.INT;
         Object left = known(Unknown.resolve(first), numeric && demanded);
         Object right = known(Unknown.resolve(second), numeric && demanded);
-        if (left == BLOCKED || right == BLOCKED) {
-            return BLOCKED;
+        if (left == Datum.BLOCKED || right == Datum.BLOCKED) {
+            return Datum.BLOCKED;
         }
-        return operator.isEquality()
-                ? (operator == Operator.EQUAL
-                                ? equality(left, right)
-                                : equality(left, right).negated())
-                        .datum()
-                : symbolic(operator, left, right, demanded);
-    }
-
-    static Object onValues(Operator operator, Value a, Value b, Budget budget) {
-        if (a instanceof Large || b instanceof Large) {
-            budget.check();
-        }
-        Value result = Operations.apply(operator, a, b);
-        return result == null ? UNDEFINED : result;
+        return symbolic(operator, left, right, demanded);
     }
 
     private Object known(Object datum, boolean asInteger) {
@@ -111,42 +86,28 @@ final class Terms {
             return integer;
         }
         blockedOn = unknown;
-        return BLOCKED;
+        return Datum.BLOCKED;
     }
 
-    /** The kind of a datum that is neither undefined nor an unknown. */
-    static Kind kindOf(Object datum) {
-        return datum instanceof Value value ? value.kind() : datum instanceof Linear ? Kind.INT : Kind.BOOL;
-    }
+private Object symbolic(Operator operator, Object left, Object right, boolean demanded) {
+Kind wanted = Operations.operandKind(operator);
+if (wanted != null && (Datum.kindOf(left) != wanted || Datum.kindOf(right) != wanted)) { return Datum.UNDEFINED; }
+return switch (operator) {
+case EQUAL -> Datum.equality(left, right).datum();
+case UNEQUAL -> Datum.equality(left, right).negated().datum();
+case AND -> Condition.all(List.of(Condition.ofDatum(left), Condition.ofDatum(right))).datum();
+case OR -> Condition.any(List.of(Condition.ofDatum(left), Condition.ofDatum(right))).datum();
+case PLUS -> Linear.ofDatum(left).plus(Linear.ofDatum(right)).datum();
+case MINUS -> difference(left, right).datum();
+case TIMES -> product(Linear.ofDatum(left), Linear.ofDatum(right)).datum();
+case DIVIDE, REMAINDER -> division(operator, Linear.ofDatum(left), Linear.ofDatum(right), demanded);
+case LESS, AT_MOST, GREATER, AT_LEAST -> Condition.compare(difference(left, right), operator).datum();
+};
+}
 
-    static Condition equality(Object left, Object right) {
-        if (kindOf(left) != kindOf(right) || (left instanceof Value && right instanceof Value)) {
-            return Condition.of(left.equals(right));
-        }
-        return kindOf(left) == Kind.INT
-                ? Condition.compare(Linear.ofDatum(left).minus(Linear.ofDatum(right)), Operator.EQUAL)
-                : Condition.iff(Condition.ofDatum(left), Condition.ofDatum(right));
-    }
-
-    private Object symbolic(Operator operator, Object left, Object right, boolean demanded) {
-        Kind wanted = operator.isLogical() ? Kind.BOOL : Kind.INT;
-        if (kindOf(left) != wanted || kindOf(right) != wanted) {
-            return UNDEFINED;
-        }
-        if (operator.isLogical()) {
-            List<Condition> parts = List.of(Condition.ofDatum(left), Condition.ofDatum(right));
-            return (operator == Operator.AND ? Condition.all(parts) : Condition.any(parts)).datum();
-        }
-        Linear a = Linear.ofDatum(left);
-        Linear b = Linear.ofDatum(right);
-        return switch (operator) {
-            case PLUS -> a.plus(b).datum();
-            case MINUS -> a.minus(b).datum();
-            case TIMES -> product(a, b).datum();
-            case DIVIDE, REMAINDER -> division(operator, a, b, demanded);
-            default -> Condition.compare(a.minus(b), operator).datum();
-        };
-    }
+private static Linear difference(Object left, Object right) {
+return Linear.ofDatum(left).minus(Linear.ofDatum(right));
+}
 
     private Linear product(Linear a, Linear b) {
         if (a.size() == 0 || b.size() == 0) {
@@ -161,7 +122,7 @@ final class Terms {
     private Object division(Operator operator, Linear a, Linear b, boolean demanded) {
         Condition nonZero = Condition.compare(b, Operator.UNEQUAL);
         if (nonZero.is(false) || (demanded && !machine.bindings.require(nonZero, NO_REPORT))) {
-            return UNDEFINED;
+            return Datum.UNDEFINED;
         }
         if (!demanded) {
             divisors.add(nonZero);

@@ -5,14 +5,9 @@ import java.util.List;
 
 /** The changes made along the current line of search, so that backtracking can undo them. */
 final class Trail {
-    /** One change. */
-    interface Entry {
-        void undo();
-    }
+    private final List<Undoable> entries = new ArrayList<>();
 
-    private final List<Entry> entries = new ArrayList<>();
-
-    void record(Entry entry) {
+    void record(Undoable entry) {
         entries.add(entry);
     }
 

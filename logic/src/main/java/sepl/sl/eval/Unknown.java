@@ -5,7 +5,7 @@ import sepl.sl.model.Value;
 import sepl.smt.Expr;
 
 /** A logic variable. One that stands inside a {@link Linear} is an integer; any other may become any value. */
-final class Unknown implements Trail.Entry {
+final class Unknown implements Undoable {
     /** Something that waits for an unknown to be bound. */
     interface Watcher {
         /** False if the binding contradicts it. */

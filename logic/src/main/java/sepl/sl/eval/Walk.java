@@ -125,9 +125,8 @@ final class Walk {
         if (goal instanceof Disjunction cases) {
             return onlyCase(cases, last);
         }
-        return goal instanceof Cell cell
-                ? cell(cell)
-                : goal instanceof Empty ? frame -> true : binder(goal, last, body -> part(body, last));
+        if (goal instanceof Cell cell) { return cell(cell); }
+return goal instanceof Empty ? frame -> true : binder(goal, last, body -> part(body, last));
     }
 
     /** A pure goal. It may bind a witness only where it must hold for the proof to go on. */
@@ -178,7 +177,7 @@ final class Walk {
         Expression value = goal.expressions().get(0);
         return frame -> {
             frame[slot] = known(value, frame);
-            return frame[slot] != Terms.UNDEFINED && body.run(frame);
+            return frame[slot] != Datum.UNDEFINED && body.run(frame);
         };
     }
 
@@ -189,7 +188,7 @@ final class Walk {
             Object[] inner = call.procedure.newFrame();
             for (int i = 0; i < arguments.length; i++) {
                 inner[Procedure.FIRST_SLOT + i] = known(arguments[i], frame);
-                if (i < call.strict && inner[Procedure.FIRST_SLOT + i] == Terms.UNDEFINED) {
+                if (i < call.strict && inner[Procedure.FIRST_SLOT + i] == Datum.UNDEFINED) {
                     return false;
                 }
             }
@@ -220,17 +219,20 @@ final class Walk {
 
     private boolean isPossible(Goal[] guards, @Nullable Object[] frame) {
         for (Goal guard : guards) {
-            boolean refuted = guard instanceof Literal literal
-                    ? Boolean.FALSE.equals(truth(literal, frame))
-                    : guard instanceof Cell cell ? isMissing(value(cell.address, frame)) : !((Trivial) guard).value;
-            if (refuted) {
+            if (isRefuted(guard, frame)) {
                 return false;
             }
         }
         return true;
     }
 
-    private boolean isMissing(@Nullable Object address) {
+    private boolean isRefuted(Goal guard, @Nullable Object[] frame) {
+if (guard instanceof Literal literal) { return Boolean.FALSE.equals(truth(literal, frame)); }
+if (guard instanceof Cell cell) { return isMissing(value(cell.address, frame)); }
+return guard instanceof Trivial trivial && !trivial.value;
+}
+
+private boolean isMissing(@Nullable Object address) {
         return address instanceof Location at ? taken[at.id()] || model.cell(at.id()) == null : address != null;
     }
 
@@ -261,12 +263,9 @@ final class Walk {
         boolean binds = needed && literal.isEquation() && !literal.negated;
         return frame -> {
             Boolean truth = truth(literal, frame);
-            return truth != null
-                    ? truth
-                    : (binds
-                                    && (bind(literal.left, value(literal.right, frame), frame)
-                                            || bind(literal.right, value(literal.left, frame), frame)))
-                            || stuck();
+            if (truth != null) { return truth; }
+if (!binds) { return stuck(); }
+return bind(literal.left, value(literal.right, frame), frame) || bind(literal.right, value(literal.left, frame), frame) || stuck();
         };
     }
 
@@ -295,7 +294,7 @@ final class Walk {
         return datum;
     }
 
-    /** A value, or {@link Terms#UNDEFINED}, or null if it needs a witness that has not been read. */
+    /** A value, or {@link Datum#UNDEFINED}, or null if it needs a witness that has not been read. */
     private @Nullable Object value(Expression expression, @Nullable Object[] frame) {
         if (expression instanceof Expression.Slot slot) {
             return frame[slot.index()];
@@ -306,8 +305,8 @@ final class Walk {
         Object left = value(operation.left(), frame);
         Object right = value(operation.right(), frame);
         if (left instanceof Value a && right instanceof Value b) {
-            return Terms.onValues(operation.operator(), a, b, budget);
+            return Datum.onValues(operation.operator(), a, b, budget);
         }
-        return left == null || right == null ? null : Terms.UNDEFINED;
+        return left == null || right == null ? null : Datum.UNDEFINED;
     }
 }

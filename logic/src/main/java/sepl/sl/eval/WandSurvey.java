@@ -13,6 +13,7 @@ import java.util.Set;
 import java.util.function.BinaryOperator;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import sepl.sl.model.Operations;
 import sepl.sl.syntax.ast.Formula;
 import sepl.sl.syntax.ast.Formula.Call;
 import sepl.sl.syntax.ast.Formula.Emp;
@@ -63,7 +64,7 @@ final class WandSurvey {
             }
             if (start instanceof Variable) {
                 named.add(new SmallModel.Address(compile.apply(start), List.copyOf(path)));
-            }
+} else if (!Operations.isNeverLocation(start)) { return null; }
         }
         named.sort(Comparator.comparing(address -> address.path().size()));
         List<@Nullable List<Expression>> matched = new ArrayList<>();
@@ -78,7 +79,7 @@ final class WandSurvey {
 
     /** Up to how many unnamed cells the formula can count. */
     private int count(Formula formula, Map<String, Term> values) {
-        if (++nodes > MOST_NODES || isBinderOrCall(formula)) {
+        if (++nodes > MOST_NODES ) {
             return NOT_SIMPLE;
         }
         if (formula instanceof Substitution substitution) {
@@ -102,15 +103,14 @@ final class WandSurvey {
         if (formula instanceof Star) {
             return total(formula.parts(), values);
         }
-        return formula instanceof Emp ? 1 : largest(formula.parts(), values);
+        if (formula instanceof Emp) { return 1; }
+return countsAsItsParts(formula) ? largest(formula.parts(), values) : NOT_SIMPLE;
     }
 
-    private static boolean isBinderOrCall(Formula formula) {
-        return formula instanceof Quantifier
-                || formula instanceof Fix
-                || formula instanceof Recursion
-                || formula instanceof Call;
-    }
+/** The small-model theorem is known for these. It fails for quantifiers and recursion, and may for any other. */
+private static boolean countsAsItsParts(Formula formula) {
+return formula instanceof Formula.Constant || formula instanceof Formula.Comparison || formula instanceof Formula.HasKind || formula instanceof Formula.Not || formula instanceof Formula.And || formula instanceof Formula.Or || formula instanceof Formula.Implies || formula instanceof Formula.Iff || formula instanceof Formula.Named || formula instanceof Wand;
+}
 
     private void noteRead(Term term) {
         if (term instanceof Read read) {

@@ -61,25 +61,20 @@ final class Wording {
         this.inDefinition =
                 slots.isEmpty() ? node.arguments != null : slots.get(0).origin().inDefinition();
         for (int i = 0; i < slots.size(); i++) {
-            if (seen[i] != null && !isRead(slots.get(i).name())) {
+            if (seen[i] != null && !Expression.isRead(slots.get(i).name())) {
                 terms.put(slots.get(i).name(), standIn(slots.get(i), setting.account.resolve(seen[i]), node));
             }
         }
         for (int i = 0; i < slots.size(); i++) {
-            if (seen[i] != null && isRead(slots.get(i).name())) {
+            if (seen[i] != null && Expression.isRead(slots.get(i).name())) {
                 Variable read = (Variable) term(new Variable(slots.get(i).name()));
                 data.put(read.name(), setting.account.resolve(seen[i]));
             }
         }
     }
 
-    /** Whether it is the variable that the compiler has made for a field read, and named as that is written. */
-    static boolean isRead(String variable) {
-        return variable.contains(".");
-    }
-
     private Term standIn(Slot slot, Object datum, Account.Node node) {
-        if (slot.origin().chosen() || datum == Terms.UNDEFINED) {
+        if (slot.origin().chosen() || datum == Datum.UNDEFINED) {
             return named(setting.vocabulary.name(slot), datum);
         }
         if (!(datum instanceof Value value)) {
@@ -112,31 +107,24 @@ final class Wording {
     }
 
     private Term literal(Value value) {
-        String text = new ModelPrinter(setting.model).text(value);
-        if (value.kind() == Kind.LOC) {
-            locations.add(text);
-        }
-        return switch (value.kind()) {
-            case LOC -> named(text, value);
-            case INT -> new Term.Numeral(value.integer());
-            case BOOL -> new Term.Truth(value == Value.Simple.TRUE);
-            case NIL -> Term.Nil.NIL;
-            case ATOM -> new Term.Quoted(((Value.Atom) value).name());
-        };
-    }
+if (value.kind() != Kind.LOC) { return value.literal(); }
+String text = new ModelPrinter(setting.model).text(value);
+locations.add(text);
+return named(text, value);
+}
 
     /** The datum of a variable in a term that this has made. Null if it has no value. */
     @Nullable
     Object datum(String variable) {
         Object datum = data.get(variable);
-        return datum == Terms.UNDEFINED ? null : datum;
+        return datum == Datum.UNDEFINED ? null : datum;
     }
 
     /** The variables of terms that this has made, in order, with their data. */
     Map<String, Object> variables(List<Term> made) {
         Map<String, Object> variables = new LinkedHashMap<>();
         for (Term term : made) {
-            term.variables().forEach(name -> variables.put(name, data.getOrDefault(name, Terms.UNDEFINED)));
+            term.variables().forEach(name -> variables.put(name, data.getOrDefault(name, Datum.UNDEFINED)));
         }
         return variables;
     }
@@ -155,7 +143,7 @@ final class Wording {
             return term.mapOperands(operand -> replaced(operand, free));
         }
         String name = variable.name();
-        if (!isRead(name)) {
+        if (!Expression.isRead(name)) {
             return free.getOrDefault(name, new Variable(bound(name)));
         }
         int dot = name.indexOf('.');
@@ -164,7 +152,7 @@ final class Wording {
     }
 
     private String bound(String name) {
-        return inDefinition && !isRead(name) ? setting.vocabulary.apart(name) : name;
+        return inDefinition && !Expression.isRead(name) ? setting.vocabulary.apart(name) : name;
     }
 
     Formula formula(Formula formula) {

@@ -12,7 +12,9 @@ import sepl.sl.syntax.ast.Kind;
  * be kept up as cells come and go.
  */
 public final class Fingerprint {
-    private static final long[] SEEDS = {0x9E3779B97F4A7C15L, 0xD1B54A32D192ED03L};
+    public static final int LANES = 2;
+
+private static final long[] SEEDS = {0x9E3779B97F4A7C15L, 0xD1B54A32D192ED03L};
 
     private Fingerprint() {}
 

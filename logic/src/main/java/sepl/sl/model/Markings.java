@@ -61,12 +61,10 @@ public final class Markings {
         Markings markings = new Markings();
         if (outcome instanceof Outcome.Fault fault) {
             Command command = fault.command();
-            Term address = command instanceof Lookup lookup
-                    ? lookup.address()
-                    : command instanceof Mutate || command instanceof Dispose
-                            ? command.terms().get(0)
-                            : Nil.NIL;
-            if (Operations.evaluate(address, fault.state().stack(), budget) instanceof Location at
+Term address = null;
+if (command instanceof Lookup lookup) { address = lookup.address(); }
+else if (command instanceof Mutate || command instanceof Dispose) { address = command.terms().get(0); }
+if (address != null && Operations.evaluate(address, fault.state().stack(), budget) instanceof Location at
                     && fault.state().cell(at.id()) == null) {
                 markings.mark(at.id(), Graph.Mark.CULPRIT);
             }

@@ -3,6 +3,7 @@ package sepl.sl.model;
 import static java.util.Objects.requireNonNull;
 
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import sepl.budget.Budget;
 import sepl.document.Prose;
 import sepl.sl.syntax.ast.Kind;
@@ -31,21 +32,24 @@ public final class NoValue {
                 return why(operand, stack);
             }
         }
-        if (term instanceof Variable) {
-            return Prose.of(printer.term(term), " has no value");
-        }
-        boolean logical = term instanceof Complement
-                || (term instanceof Binary binary && binary.operator().isLogical());
-        Kind wanted = logical ? Kind.BOOL : Kind.INT;
+Kind wanted = operandKind(term);
         for (Term operand : term.operands()) {
             Value value = requireNonNull(Operations.evaluate(operand, stack, budget));
-            if (value.kind() != wanted) {
+            if (wanted != null && value.kind() != wanted) {
                 boolean plain =
                         operand.isLiteral() || printer.term(operand).toString().equals(values.text(value));
                 Prose is = plain ? Prose.of(" is") : Prose.of(" is ", values.value(value), ",");
                 return Prose.of(printer.term(operand), is, " not ", wanted.description());
             }
         }
-        return Prose.of(printer.term(term), " divides by zero");
-    }
+        boolean divides = term instanceof Binary binary && binary.operator().isDivision();
+return Prose.of(printer.term(term), divides ? " divides by zero" : " has no value");
+}
+
+/** Null if no one kind is known to be needed. */
+private static @Nullable Kind operandKind(Term term) {
+if (term instanceof Binary binary) { return Operations.operandKind(binary.operator()); }
+if (term instanceof Term.Minus) { return Kind.INT; }
+return term instanceof Complement ? Kind.BOOL : null;
+}
 }
