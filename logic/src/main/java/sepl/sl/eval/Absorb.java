@@ -3,7 +3,7 @@ package sepl.sl.eval;
 import java.util.List;
 
 /** The share of the heap of a formula that says nothing of it: any cells at all. */
-final class Absorb extends Goal {
+public final class Absorb extends Goal {
     private final Goal pure;
 
     Absorb(Goal pure) {
@@ -12,19 +12,19 @@ final class Absorb extends Goal {
     }
 
     @Override
-    List<Expression.Slot> freeSlots() {
+    public List<Expression.Slot> freeSlots() {
         return pure.freeSlots();
     }
 
     @Override
-    boolean run(Machine machine, Object[] frame, Mode mode) {
+    public boolean run(Machine machine, Object[] frame, Mode mode) {
         machine.slack = true;
         machine.recorder.absorbs(this, frame, mode == Mode.EXACT ? machine.heap : null);
         return true;
     }
 
     @Override
-    Traits analyse() {
+    public Traits analyse() {
         return Traits.ANY_HEAP;
     }
 }

@@ -21,32 +21,31 @@ import sepl.sl.syntax.ast.Formula.Call;
 import sepl.sl.syntax.ast.Term;
 
 /** The events of a proof, or of a search up to its failure, as a tree. */
-final class Account {
+public final class Account {
     /** An event, and if it starts a stretch, what happened in it. */
-    static final class Node {
-        final Event event;
-        final List<Node> children = new ArrayList<>(0);
+    public static final class Node {
+        public final Event event;
+        public final List<Node> children = new ArrayList<>(0);
 
         /** Null if the search failed inside this stretch. */
-        @Nullable
-        Cells cells;
+        public @Nullable Cells cells;
 
         /** Whether the search failed here only because a test outside, which had been put off, could now be made. */
-        boolean overruled;
+        public boolean overruled;
 
         /** Inside a predicate, the user's terms that may stand for its parameters. Null outside all predicates. */
-        final @Nullable Map<String, Term> arguments;
+        public final @Nullable Map<String, Term> arguments;
 
         Node(Event event, @Nullable Map<String, Term> arguments) {
             this.event = event;
             this.arguments = arguments;
         }
 
-        Goal goal() {
+        public Goal goal() {
             return requireNonNull(event.goal);
         }
 
-        boolean is(Event.Type type) {
+        public boolean is(Event.Type type) {
             return event.type == type;
         }
 
@@ -68,7 +67,7 @@ final class Account {
             return Map.copyOf(within);
         }
 
-        boolean failed() {
+        public boolean failed() {
             return cells == null;
         }
     }
@@ -80,17 +79,17 @@ final class Account {
     private final Set<Integer> taken = new HashSet<>();
     private final Budget budget;
 
-    Account(Budget budget) {
+    public Account(Budget budget) {
         this.budget = budget;
     }
 
     /** The top-level nodes of the events that lead to this one. */
-    List<Node> read(@Nullable Event last) {
+    public List<Node> read(@Nullable Event last) {
         return read(last, null);
     }
 
     /** The top-level nodes of the query that a node mentions. None if it mentions none. */
-    List<Node> inside(Node node) {
+    public List<Node> inside(Node node) {
         Object detail = node.event.detail instanceof Event.Failure failure ? failure.detail() : node.event.detail;
         return detail instanceof Event.Inner inner ? read(inner.last(), node.arguments) : List.of();
     }
@@ -130,7 +129,7 @@ if (event.type == Event.Type.TOOK) { taken.add(((Location) event.detail).id()); 
 }
 
     /** The same nodes, with the record of each tabled fixpoint put in the place of its mention. */
-    List<Node> spliced(List<Node> nodes) {
+    public List<Node> spliced(List<Node> nodes) {
         List<Node> all = new ArrayList<>();
         for (Node node : nodes) {
             boolean refuted =
@@ -145,12 +144,12 @@ if (event.type == Event.Type.TOOK) { taken.add(((Location) event.detail).id()); 
     }
 
     /** Whether some points-to has had this cell. */
-    boolean wasTaken(int location) {
+    public boolean wasTaken(int location) {
         return taken.contains(location);
     }
 
     /** What a datum came to stand for on the recorded line of search. */
-    Object resolve(Object datum) {
+    public Object resolve(Object datum) {
         Object current = datum;
         while (current instanceof Unknown unknown && bindings.containsKey(unknown)) {
             current = requireNonNull(bindings.get(unknown));
@@ -159,7 +158,7 @@ if (event.type == Event.Type.TOOK) { taken.add(((Location) event.detail).id()); 
     }
 
     /** The first quantified variable that stands for a datum which never got a value, if it is soon found. */
-    Expression.@Nullable Slot chosenAs(Object datum) {
+    public Expression.@Nullable Slot chosenAs(Object datum) {
         for (Event choice : choices) {
             for (int i = 0; i < choice.frame.length; i++) {
                 if (resolve(choice.frame[i]).equals(datum)) {

@@ -8,21 +8,21 @@ import sepl.smt.Expr;
 import sepl.smt.Solver;
 
 /** Puts the conditions that {@link Projection} cannot settle to the solver. */
-final class Arithmetic {
+public final class Arithmetic {
     private final Solver solver;
 
-    Arithmetic(Solver solver) {
+    public Arithmetic(Solver solver) {
         this.solver = solver;
     }
 
     /** Whether a condition without free unknowns is true. */
-    Solver.Result decide(Condition closed) {
+    public Solver.Result decide(Condition closed) {
         Condition body = closed instanceof Condition.Some some ? some.body() : closed;
         return solver.scoped(() -> check(body));
     }
 
     /** Values of the free unknowns that make a condition true, or none if the solver finds none. */
-    Map<Unknown, Value> solution(Condition condition) {
+    public Map<Unknown, Value> solution(Condition condition) {
         return solver.scoped(() -> {
             Map<Unknown, Value> solution = new LinkedHashMap<>();
             if (check(condition) == Solver.Result.SAT) {

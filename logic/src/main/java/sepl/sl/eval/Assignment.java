@@ -4,12 +4,12 @@ import java.util.List;
 import sepl.sl.syntax.ast.Formula;
 
 /** The postponed substitution {@code P[E/x]}: {@code E} has a value, and {@code P} holds with {@code x} set to it. */
-final class Assignment extends CompoundGoal {
+public final class Assignment extends CompoundGoal {
     private final int slot;
     private final Expression value;
     private Goal body;
 
-    Assignment(Formula source, int slot, Expression value, Goal body) {
+    public Assignment(Formula source, int slot, Expression value, Goal body) {
         super(source, false);
         this.slot = slot;
         this.value = value;
@@ -17,7 +17,7 @@ final class Assignment extends CompoundGoal {
     }
 
     @Override
-    boolean run(Machine machine, Object[] frame, Mode mode) {
+    public boolean run(Machine machine, Object[] frame, Mode mode) {
         Object datum = machine.terms.demand(value, frame);
         if (datum == Datum.BLOCKED) {
             return machine.labelling.label(machine.terms.blockedOn(), () -> run(machine, frame, mode));
@@ -30,7 +30,7 @@ final class Assignment extends CompoundGoal {
     }
 
     @Override
-    Traits analyse() {
+    public Traits analyse() {
         return body.traits;
     }
 
@@ -45,17 +45,17 @@ final class Assignment extends CompoundGoal {
     }
 
     @Override
-    List<Goal> parts() {
+    public List<Goal> parts() {
         return List.of(body);
     }
 
     @Override
-    List<Expression> expressions() {
+    public List<Expression> expressions() {
         return List.of(value);
     }
 
     @Override
-    List<Integer> binds() {
+    public List<Integer> binds() {
         return List.of(slot);
     }
 }

@@ -10,7 +10,7 @@ import sepl.sl.model.Value;
 import sepl.sl.syntax.ast.Operator;
 
 /** Binds unknowns, and keeps the tests and the arithmetic that wait on them. */
-final class Bindings {
+public final class Bindings {
 private static final int MOST_LOOKED_BACK = 16;
 
     /** Something that must still come true, and all that was pending before it. */
@@ -95,7 +95,7 @@ private static final int MOST_LOOKED_BACK = 16;
         return nextId;
     }
 
-    Unknown newUnknown() {
+    public Unknown newUnknown() {
         return new Unknown(nextId++);
     }
 
@@ -104,11 +104,11 @@ private static final int MOST_LOOKED_BACK = 16;
     }
 
     /** Whether the current query may bind this unknown. */
-    boolean isOwn(Unknown unknown) {
+    public boolean isOwn(Unknown unknown) {
         return unknown.id >= machine.query().firstId;
     }
 
-    void bind(Unknown unknown, Object datum) {
+    public void bind(Unknown unknown, Object datum) {
         unknown.binding = datum;
         oldestTouched = Math.min(oldestTouched, unknown.id);
         if (unknown.quantified || machine.outlivesBacktracking(unknown)) {
@@ -121,7 +121,7 @@ private static final int MOST_LOOKED_BACK = 16;
     }
 
     /** Decides again whatever waited on the unknowns just bound. */
-    boolean settle() {
+    public boolean settle() {
         while (!woken.isEmpty()) {
             machine.budget.poll();
             if (!woken.remove().wake()) {
@@ -145,7 +145,7 @@ private static final int MOST_LOOKED_BACK = 16;
     }
 
     /** Puts off a test, which makes no choices, until an unknown is bound. */
-    boolean suspend(Unknown unknown, Task test) {
+    public boolean suspend(Unknown unknown, Task test) {
         pending = new Suspension(unknown, test);
         watch(unknown, pending);
         return true;
@@ -158,7 +158,7 @@ private static final int MOST_LOOKED_BACK = 16;
     }
 
     /** Makes two resolved data equal, if they can be. {@code refuted} runs if they later turn out not to be. */
-    boolean equate(Object left, Object right, Task refuted) {
+    public boolean equate(Object left, Object right, Task refuted) {
         if (left instanceof Value && right instanceof Value) {
             return left.equals(right);
         }
@@ -180,7 +180,7 @@ private static final int MOST_LOOKED_BACK = 16;
     }
 
     /** Adds arithmetic that must hold. {@code refuted} runs if a later binding makes it false. */
-    boolean require(Condition written, Task refuted) {
+    public boolean require(Condition written, Task refuted) {
         Condition condition = written.resolved();
         if (condition instanceof Condition.Junction junction && (junction.conjunction() || condition.is(false))) {
             return junction.conjunction() && junction.parts().stream().allMatch(part -> require(part, refuted));

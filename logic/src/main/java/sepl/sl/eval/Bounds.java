@@ -5,9 +5,9 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** How far one attempt may search, and which of those limits it has met. */
-final class Bounds {
+public final class Bounds {
     /** What to do with a least fixpoint whose state still has unknowns in it. */
-    enum Strategy {
+    public enum Strategy {
         /** Unfold it, and let its body bind them. This finds proofs quickly. */
         UNFOLD,
 
@@ -16,20 +16,20 @@ final class Bounds {
     }
 
     /** The limit at which a line of search was dropped, which leaves the question open. */
-    enum Cutoff {
+    public enum Cutoff {
         DEPTH,
         WAND,
         ARITHMETIC
     }
 
     /** No bound on the cells of a model. */
-static final int ANY_SIZE = Integer.MAX_VALUE;
+public static final int ANY_SIZE = Integer.MAX_VALUE;
 
-final int depth;
-    final int addedCells;
+public final int depth;
+    public final int addedCells;
     final Set<Cutoff> cutoffs = EnumSet.noneOf(Cutoff.class);
 
-    int modelCells = ANY_SIZE;
+    public int modelCells = ANY_SIZE;
 
     private final Strategy strategy;
     private final long fuel;
@@ -46,7 +46,7 @@ final int depth;
     }
 
     /** For a search whose outermost wand builds a model of at most this many cells. All of its steps count. */
-    static Bounds forModels(int depth, int cells, long fuel) {
+    public static Bounds forModels(int depth, int cells, long fuel) {
         Bounds bounds = new Bounds(depth, cells == ANY_SIZE ? 1 : Math.max(2, cells), Strategy.LABEL, fuel);
         bounds.metered = true;
         bounds.modelCells = cells;
@@ -54,12 +54,12 @@ final int depth;
     }
 
     /** Whether this is the first wand that the search has met. */
-    boolean isOutermost(Goal wand) {
+    public boolean isOutermost(Goal wand) {
         outermost = outermost == null ? wand : outermost;
         return wand.equals(outermost);
     }
 
-    Strategy strategy() {
+    public Strategy strategy() {
         strategyMattered = true;
         metered = true;
         return strategy;
@@ -69,7 +69,7 @@ final int depth;
         return strategyMattered;
     }
 
-    void cutOff(Cutoff cutoff) {
+    public void cutOff(Cutoff cutoff) {
         cutoffs.add(cutoff);
         metered |= cutoff != Cutoff.ARITHMETIC;
     }

@@ -10,15 +10,15 @@ import sepl.sl.model.Value.Location;
 import sepl.sl.syntax.ast.Formula.PointsTo;
 
 /** {@code E |-> F, G} and {@code E ~> F, G}. */
-final class Cell extends Goal {
-    final Expression address;
+public final class Cell extends Goal {
+    public final Expression address;
 
     /** Null stands for {@code _}. */
-    final @Nullable Expression[] fields;
+    public final @Nullable Expression[] fields;
 
-    final boolean exact;
+    public final boolean exact;
 
-    Cell(PointsTo source, Expression address, @Nullable Expression[] fields) {
+    public Cell(PointsTo source, Expression address, @Nullable Expression[] fields) {
         super(source, false);
         this.address = address;
         this.fields = fields;
@@ -26,7 +26,7 @@ final class Cell extends Goal {
     }
 
     @Override
-    boolean run(Machine machine, Object[] frame, Mode mode) {
+    public boolean run(Machine machine, Object[] frame, Mode mode) {
         Object at = machine.terms.demand(address, frame);
         if (at instanceof Location location) {
             return mode == Mode.GENERATE
@@ -109,7 +109,7 @@ final class Cell extends Goal {
     }
 
     @Override
-    boolean isPlainlyFalse(Machine machine, Object[] frame, Mode mode) {
+    public boolean isPlainlyFalse(Machine machine, Object[] frame, Mode mode) {
         Object at = Literal.glance(address, frame);
         return at instanceof Location location
                 ? machine.heap.has(location.id()) == (mode == Mode.GENERATE)
@@ -117,12 +117,12 @@ final class Cell extends Goal {
     }
 
     @Override
-    Traits analyse() {
+    public Traits analyse() {
         return exact ? Traits.exactly(1) : new Traits(false, true, true, false, false, 1);
     }
 
     @Override
-    List<Expression> expressions() {
+    public List<Expression> expressions() {
         List<Expression> all = new ArrayList<>(List.of(address));
         Arrays.stream(fields).filter(Objects::nonNull).forEach(all::add);
         return all;

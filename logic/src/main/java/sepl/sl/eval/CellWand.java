@@ -7,18 +7,18 @@ import sepl.sl.model.Value.Location;
 import sepl.sl.syntax.ast.Formula;
 
 /** {@code E |-> F, G -* P}. There is at most one extension, so this needs no negation, and can bind unknowns. */
-final class CellWand extends CompoundGoal {
+public final class CellWand extends CompoundGoal {
     private final Cell cell;
     private Goal right;
 
-    CellWand(Formula source, Cell cell, Goal right) {
+    public CellWand(Formula source, Cell cell, Goal right) {
         super(source, false);
         this.cell = cell;
         this.right = right;
     }
 
     @Override
-    boolean run(Machine machine, Object[] frame, Mode mode) {
+    public boolean run(Machine machine, Object[] frame, Mode mode) {
         Task exact = () -> run(machine, frame, Mode.EXACT);
         if (mode == Mode.PART) {
             return Subsets.each(machine, exact);
@@ -47,7 +47,7 @@ final class CellWand extends CompoundGoal {
     }
 
     @Override
-    Traits analyse() {
+    public Traits analyse() {
         return Traits.opaque(parts());
     }
 
@@ -58,12 +58,12 @@ final class CellWand extends CompoundGoal {
     }
 
     @Override
-    List<Goal> parts() {
+    public List<Goal> parts() {
         return List.of(right);
     }
 
     @Override
-    List<Expression> expressions() {
+    public List<Expression> expressions() {
         return cell.expressions();
     }
 }

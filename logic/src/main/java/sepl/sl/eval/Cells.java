@@ -6,13 +6,13 @@ import java.util.List;
 import sepl.text.Limits;
 
 /** Some cells, for an explanation: how many there are, and the first of them. */
-record Cells(int count, List<Integer> first) {
+public record Cells(int count, List<Integer> first) {
     /** A sentence names this many cells at most. */
-    static final int NAMED = 6;
+    public static final int NAMED = 6;
 
-    static final Cells NONE = new Cells(0, List.of());
+    public static final Cells NONE = new Cells(0, List.of());
 
-    static Cells inWindow(Heap heap) {
+    public static Cells inWindow(Heap heap) {
         return between(heap, heap.low, heap.high, Limits.SHOWN);
     }
 

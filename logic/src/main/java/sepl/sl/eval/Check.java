@@ -3,7 +3,7 @@ package sepl.sl.eval;
 import java.util.List;
 
 /** A pure goal as a part of a {@code *}, holding of no cells: {@code P && emp}. */
-final class Check extends CompoundGoal {
+public final class Check extends CompoundGoal {
     private Goal body;
 
     Check(Goal body) {
@@ -12,17 +12,17 @@ final class Check extends CompoundGoal {
         this.traits = analyse();
     }
 
-    Goal body() {
+    public Goal body() {
         return body;
     }
 
     @Override
-    boolean run(Machine machine, Object[] frame, Mode mode) {
+    public boolean run(Machine machine, Object[] frame, Mode mode) {
         return body instanceof Literal ? body.run(machine, frame, Mode.EXACT) : machine.once(body, frame);
     }
 
     @Override
-    Traits analyse() {
+    public Traits analyse() {
         return new Traits(false, false, true, true, body.traits.recursive(), 0);
     }
 
@@ -33,7 +33,7 @@ final class Check extends CompoundGoal {
     }
 
     @Override
-    List<Goal> parts() {
+    public List<Goal> parts() {
         return List.of(body);
     }
 }

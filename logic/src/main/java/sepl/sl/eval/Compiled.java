@@ -10,4 +10,4 @@ import sepl.sl.model.Value;
  * @param arithmetic whether it can tell integers apart by more than equality
  * @param tabled whether any of its fixpoints needs a table
  */
-record Compiled(Procedure root, Set<Value> constants, boolean arithmetic, boolean tabled) {}
+public record Compiled(Procedure root, Set<Value> constants, boolean arithmetic, boolean tabled) {}

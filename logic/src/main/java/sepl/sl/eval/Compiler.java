@@ -52,7 +52,7 @@ import sepl.sl.syntax.print.Printer;
  * Turns a formula into goals. Negation is pushed through the Boolean connectives. Each fixpoint, predicate and shared
  * subformula becomes a procedure over the variables that it reads, which is how fixpoints come to bind dynamically.
  */
-final class Compiler implements FormulaVisitor<Goal, Compiler.Context> {
+public final class Compiler implements FormulaVisitor<Goal, Compiler.Context> {
     /** Where a formula stands: under a negation or not, in which procedure, and inside which binders. */
     record Context(
             boolean negated, Procedure procedure, Map<String, Expression> variables, Map<String, Procedure> fixpoints) {
@@ -87,7 +87,7 @@ final class Compiler implements FormulaVisitor<Goal, Compiler.Context> {
         this.free = new FreeVariables(budget);
     }
 
-    static Compiled compile(Formula formula, Fields fields, Budget budget) {
+    public static Compiled compile(Formula formula, Fields fields, Budget budget) {
         Compiler compiler = new Compiler(fields, budget);
         Procedure root = compiler.declare(formula, List.copyOf(compiler.free.of(formula)), null, false);
         compiler.defineWhole(root, formula);

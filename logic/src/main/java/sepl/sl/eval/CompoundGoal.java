@@ -1,6 +1,7 @@
 package sepl.sl.eval;
 
-import sepl.sl.syntax.Formula;
+import sepl.sl.syntax.ast.Formula;
+
 
 /** A goal with goals inside it, which the {@link Planner} puts in a good order before any is run. */
 abstract class CompoundGoal extends Goal {

@@ -11,7 +11,7 @@ import sepl.sl.syntax.ast.Operator;
 import sepl.smt.Expr;
 
 /** A statement of arithmetic about integer unknowns. The factories fold constants. */
-sealed interface Condition {
+public sealed interface Condition {
 
     /** The same under the bindings made so far. */
     Condition resolved();

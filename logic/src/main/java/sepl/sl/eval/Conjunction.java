@@ -6,16 +6,16 @@ import sepl.sl.model.Value.Location;
 import sepl.sl.syntax.ast.Formula;
 
 /** {@code P && Q}: every part holds of the same cells. */
-final class Conjunction extends CompoundGoal {
+public final class Conjunction extends CompoundGoal {
     private final List<Goal> parts;
 
-    Conjunction(Formula source, boolean negated, List<Goal> parts) {
+    public Conjunction(Formula source, boolean negated, List<Goal> parts) {
         super(source, negated);
         this.parts = parts;
     }
 
     @Override
-    boolean run(Machine machine, Object[] frame, Mode mode) {
+    public boolean run(Machine machine, Object[] frame, Mode mode) {
         return mode == Mode.EXACT ? exactFrom(0, machine, frame) : partFrom(0, machine, frame);
     }
 
@@ -67,7 +67,7 @@ final class Conjunction extends CompoundGoal {
     }
 
     @Override
-    Traits analyse() {
+    public Traits analyse() {
         List<Goal> spatial = parts.stream().filter(part -> !part.traits.pure()).toList();
         boolean oneFindsTheCells = Traits.any(spatial, part -> part.threadable() && !part.upward());
         return new Traits(
@@ -109,7 +109,7 @@ final class Conjunction extends CompoundGoal {
     }
 
     @Override
-    List<Goal> parts() {
+    public List<Goal> parts() {
         return parts;
     }
 }

@@ -1,10 +1,10 @@
 package sepl.sl.eval;
 
+import sepl.sl.syntax.ast.Kind;
+import sepl.sl.syntax.ast.Operator;
 import sepl.budget.Budget;
 import sepl.sl.model.Fingerprint;
-import sepl.sl.syntax.Kind;
 import sepl.sl.model.Operations;
-import sepl.sl.syntax.Operator;
 import sepl.sl.model.Value;
 import java.nio.charset.StandardCharsets;
 import sepl.sl.model.Value.Large;
@@ -13,19 +13,19 @@ import sepl.sl.model.Value.Large;
  * What a variable or a field holds during a search. A datum is typed as {@code Object}, so that a model's cells serve as
  * they are. It is a {@link Value}, an {@link Unknown}, a {@link Linear}, a {@link Condition} or {@link #UNDEFINED}.
  */
-final class Datum {
+public final class Datum {
 private enum NoResult { UNDEFINED, BLOCKED }
 
 /** The term has no value. */
-static final Object UNDEFINED = NoResult.UNDEFINED;
+public static final Object UNDEFINED = NoResult.UNDEFINED;
 
 /** In place of a datum: the result depends on an unknown, which must get a value first. */
-static final Object BLOCKED = NoResult.BLOCKED;
+public static final Object BLOCKED = NoResult.BLOCKED;
 
 private Datum() {}
 
 /** The datum must be neither undefined nor an unknown. */
-static Kind kindOf(Object datum) {
+public static Kind kindOf(Object datum) {
 if (datum instanceof Value value) { return value.kind(); }
 if (datum instanceof Linear) { return Kind.INT; }
 if (datum instanceof Condition) { return Kind.BOOL; }
@@ -33,7 +33,7 @@ throw new IllegalArgumentException(datum + " has no kind");
 }
 
 /** When two data that have kinds are equal. */
-static Condition equality(Object left, Object right) {
+public static Condition equality(Object left, Object right) {
 if (kindOf(left) != kindOf(right) || (left instanceof Value && right instanceof Value)) {
 return Condition.of(left.equals(right));
 }
@@ -44,13 +44,13 @@ case LOC, NIL, ATOM -> throw new IllegalArgumentException("only integers and tru
 };
 }
 
-static Object onValues(Operator operator, Value a, Value b, Budget budget) {
+public static Object onValues(Operator operator, Value a, Value b, Budget budget) {
 if (a instanceof Large || b instanceof Large) { budget.check(); }
 Value result = Operations.apply(operator, a, b);
 return result == null ? UNDEFINED : result;
 }
 
-    static long fingerprint(long start, Object[] data) {
+    public static long fingerprint(long start, Object[] data) {
         long hash = start;
         for (Object datum : data) {
             Object now = Unknown.resolve(datum);

@@ -9,21 +9,21 @@ import java.util.Set;
 import sepl.sl.syntax.ast.Formula;
 
 /** {@code P || Q}. A case that a glance refutes is passed over, so that most unfoldings leave no choice behind. */
-final class Disjunction extends CompoundGoal {
+public final class Disjunction extends CompoundGoal {
     private static final int MOST_GUARDS = 6;
 
     private final List<Goal> cases;
 
     /** For each case, some goals that it needs. */
-    final List<Goal[]> guards = new ArrayList<>();
+    public final List<Goal[]> guards = new ArrayList<>();
 
-    Disjunction(Formula source, boolean negated, List<Goal> cases) {
+    public Disjunction(Formula source, boolean negated, List<Goal> cases) {
         super(source, negated);
         this.cases = cases;
     }
 
     @Override
-    boolean run(Machine machine, Object[] frame, Mode mode) {
+    public boolean run(Machine machine, Object[] frame, Mode mode) {
         return runFrom(candidate(0, machine, frame, mode), machine, frame, mode);
     }
 
@@ -57,7 +57,7 @@ final class Disjunction extends CompoundGoal {
     }
 
     @Override
-    Traits analyse() {
+    public Traits analyse() {
         return new Traits(
                 Traits.all(cases, Traits::pure),
                 Traits.all(cases, Traits::upward),
@@ -103,7 +103,7 @@ final class Disjunction extends CompoundGoal {
     }
 
     @Override
-    List<Goal> parts() {
+    public List<Goal> parts() {
         return cases;
     }
 }

@@ -3,13 +3,13 @@ package sepl.sl.eval;
 import sepl.sl.syntax.ast.Formula;
 
 /** {@code emp}: the heap has no cells. */
-final class Empty extends Goal {
-    Empty(Formula source) {
+public final class Empty extends Goal {
+    public Empty(Formula source) {
         super(source, false);
     }
 
     @Override
-    boolean run(Machine machine, Object[] frame, Mode mode) {
+    public boolean run(Machine machine, Object[] frame, Mode mode) {
         return mode != Mode.EXACT || (requireEmpty(machine, this, frame) && machine.recorder.held(this, frame));
     }
 
@@ -20,7 +20,7 @@ final class Empty extends Goal {
     }
 
     @Override
-    Traits analyse() {
+    public Traits analyse() {
         return Traits.exactly(0);
     }
 }

@@ -34,7 +34,7 @@ public final class Evaluator {
     }
 
     /** A result, and the record of the search that found it. */
-    record Run(Result result, @Nullable Event account) {}
+    public record Run(Result result, @Nullable Event account) {}
 
     final Fields fields;
     private final Solver solver;
@@ -71,7 +71,7 @@ public final class Evaluator {
         return truth == null ? search(model, program, Recorder::off).result : Result.of(truth);
     }
 
-    Run record(Model model, Formula formula) {
+    public Run record(Model model, Formula formula) {
         return search(model, Compiler.compile(formula, fields, budget), Recorder::on);
     }
 

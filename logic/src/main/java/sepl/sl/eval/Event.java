@@ -7,9 +7,9 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** One thing that happened on a line of search, with all that happened before it. */
-final class Event {
+public final class Event {
     /** What happened. */
-    enum Type {
+    public enum Type {
         /** An unknown, the event's {@code frame[0]}, got the detail as its datum. */
         BOUND,
         HELD,
@@ -32,7 +32,7 @@ final class Event {
     }
 
     /** Why a goal failed. Of two failures that came equally far, the later kind here says more. */
-    enum Cause {
+    public enum Cause {
         NO_INTEGERS,
         FALSE,
         NO_CELL_LEFT,
@@ -51,31 +51,31 @@ final class Event {
 
     /** A field of a cell. */
     @SuppressWarnings("ArrayRecordComponent") // It is only read, and never compared.
-    record Field(int location, int index, Object[] contents) {}
+    public record Field(int location, int index, Object[] contents) {}
 
     /** The record of a query. */
-    record Inner(@Nullable Event last) {}
+    public record Inner(@Nullable Event last) {}
 
     /** The detail of a failure. */
-    record Failure(Cause cause, Object detail) {}
+    public record Failure(Cause cause, Object detail) {}
 
     private static final int GAIN_OF_A_CELL = 4;
 private static final List<Cause> CAUSES = List.of(Cause.values());
 
 private final @Nullable Event earlier;
-    final Type type;
-    final @Nullable Goal goal;
+    public final Type type;
+    public final @Nullable Goal goal;
 
     /** The data of the goal's {@link Goal#freeSlots}, or none if no words need them. */
-    final Object[] seen;
+    public final Object[] seen;
 
     /** The arguments of an unfolding, the witnesses of a quantifier, or the fields of an added cell. */
-    final Object[] frame;
+    public final Object[] frame;
 
-    final Object detail;
+    public final Object detail;
 
     /** How far the search had come: cells count for more than tests, and a test that is put off counts for nothing. */
-    final long progress;
+    public final long progress;
 
     Event(@Nullable Event earlier, Type type, @Nullable Goal goal, Object[] seen, Object[] frame, Object detail) {
         this.earlier = earlier;
@@ -109,7 +109,7 @@ private final @Nullable Event earlier;
     }
 
     /** The events up to this one, earliest first. */
-    static List<Event> inOrder(@Nullable Event last) {
+    public static List<Event> inOrder(@Nullable Event last) {
         List<Event> events = new ArrayList<>();
         for (Event event = last; event != null; event = event.earlier) {
             events.add(event);

@@ -5,12 +5,12 @@ import java.util.List;
 import sepl.sl.syntax.ast.Formula;
 
 /** {@code exists x, y. P}: each variable starts as an unknown, for the body to bind. */
-final class Existential extends CompoundGoal {
-    final List<Expression.Slot> variables;
+public final class Existential extends CompoundGoal {
+    public final List<Expression.Slot> variables;
     private final int[] slots;
     private Goal body;
 
-    Existential(Formula source, boolean negated, List<Expression.Slot> variables, Goal body) {
+    public Existential(Formula source, boolean negated, List<Expression.Slot> variables, Goal body) {
         super(source, negated);
         this.variables = variables;
         this.slots = variables.stream().mapToInt(Expression.Slot::index).toArray();
@@ -18,7 +18,7 @@ final class Existential extends CompoundGoal {
     }
 
     @Override
-    boolean run(Machine machine, Object[] frame, Mode mode) {
+    public boolean run(Machine machine, Object[] frame, Mode mode) {
         for (int slot : slots) {
             frame[slot] = machine.bindings.newUnknown();
         }
@@ -27,7 +27,7 @@ final class Existential extends CompoundGoal {
     }
 
     @Override
-    Traits analyse() {
+    public Traits analyse() {
         return body.traits;
     }
 
@@ -40,12 +40,12 @@ final class Existential extends CompoundGoal {
     }
 
     @Override
-    List<Goal> parts() {
+    public List<Goal> parts() {
         return List.of(body);
     }
 
     @Override
-    List<Integer> binds() {
+    public List<Integer> binds() {
         return Arrays.stream(slots).boxed().toList();
     }
 }

@@ -8,7 +8,7 @@ import sepl.sl.syntax.ast.Operator;
 import sepl.sl.syntax.ast.Term;
 
 /** A term whose variables have become slots of a frame. */
-sealed interface Expression {
+public sealed interface Expression {
     /** A variable. */
     record Slot(int index, String name, Origin origin) implements Expression {
 @Override

@@ -3,11 +3,11 @@ package sepl.sl.eval;
 import org.jspecify.annotations.Nullable;
 
 /** The cells that a wand adds to the window for as long as its right side is being asked. */
-final class Extension {
+public final class Extension {
     private Extension() {}
 
     /** Call before adding any: once the steps scheduled after this call have succeeded, the cells go again. */
-    static void begin(Machine machine) {
+    public static void begin(Machine machine) {
         Heap.Addition before = machine.additions;
         int low = machine.heap.low;
         int high = machine.heap.high;
@@ -30,7 +30,7 @@ final class Extension {
     }
 
     /** The location must have no cell in the window. */
-    static void add(Machine machine, int location, Object[] contents) {
+    public static void add(Machine machine, int location, Object[] contents) {
         machine.labelling.beforeAdding(location);
         machine.additions = machine.heap.add(location, contents, machine.additions);
         machine.recorder.added(location, contents);

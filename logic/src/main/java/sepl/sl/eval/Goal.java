@@ -9,18 +9,18 @@ import org.jspecify.annotations.Nullable;
 import sepl.sl.syntax.ast.Formula;
 
 /** A formula, compiled. Its variables are slots in the frame of the {@link Procedure} that it stands in. */
-abstract class Goal {
+public abstract class Goal {
     /** The formula that this comes from, for explanations. */
-    final Formula source;
+    public final Formula source;
 
     /** Whether the goal is the negation of its source. */
-    final boolean negated;
+    public final boolean negated;
 
-    Traits traits = Traits.PURE;
+    public Traits traits = Traits.PURE;
     private @Nullable Set<Integer> reads;
     private @Nullable List<Expression.Slot> freeSlots;
 
-    Goal(Formula source, boolean negated) {
+    public Goal(Formula source, boolean negated) {
         this.source = source;
         this.negated = negated;
     }
@@ -29,31 +29,31 @@ abstract class Goal {
      * Starts on a proof, and leaves the rest of it on the machine's agenda. A pure goal is always run as {@link
      * Mode#EXACT}, and leaves the window alone.
      */
-    abstract boolean run(Machine machine, Object[] frame, Mode mode);
+    public abstract boolean run(Machine machine, Object[] frame, Mode mode);
 
     /** The traits that follow from those of its parts. */
-    abstract Traits analyse();
+    public abstract Traits analyse();
 
-    List<Goal> parts() {
+    public List<Goal> parts() {
         return List.of();
     }
 
-    List<Expression> expressions() {
+    public List<Expression> expressions() {
         return List.of();
     }
 
     /** The slots that this goal sets for its parts. */
-    List<Integer> binds() {
+    public List<Integer> binds() {
         return List.of();
     }
 
     /** Whether a glance at the frame shows that it fails. It may be asked of a goal that has not been reached. */
-    boolean isPlainlyFalse(Machine machine, Object[] frame, Mode mode) {
+    public boolean isPlainlyFalse(Machine machine, Object[] frame, Mode mode) {
         return false;
     }
 
     /** The slots that it reads and does not set. */
-    final Set<Integer> reads() {
+    public final Set<Integer> reads() {
         if (reads == null) {
             Set<Integer> slots = new HashSet<>();
             parts().forEach(part -> slots.addAll(part.reads()));
@@ -65,7 +65,7 @@ abstract class Goal {
     }
 
     /** The variables that an explanation needs, to put the source of this goal into the user's words. */
-    List<Expression.Slot> freeSlots() {
+    public List<Expression.Slot> freeSlots() {
         if (freeSlots == null) {
             Map<Integer, Expression.Slot> slots = new LinkedHashMap<>();
             parts().forEach(part -> part.freeSlots().forEach(slot -> slots.put(slot.index(), slot)));
@@ -83,12 +83,12 @@ abstract class Goal {
         return freeSlots;
     }
 
-    final Object[] inputs(Object[] frame) {
+    public final Object[] inputs(Object[] frame) {
         return reads().stream().sorted().map(slot -> frame[slot]).toArray();
     }
 
     /** Notes the traits of a goal that planning has just made. */
-    final Goal analysed() {
+    public final Goal analysed() {
         traits = analyse();
         return this;
     }

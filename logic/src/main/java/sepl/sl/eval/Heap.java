@@ -20,7 +20,7 @@ import sepl.sl.model.Value;
  * <p>The cells from {@link #low} up to {@link #high} are the goal's. Taking one moves it to the end and shortens the
  * window, so the cells that a goal has taken lie together just above the window, and can be made a window in turn.
  */
-final class Heap {
+public final class Heap {
     /** A cell that a wand has added, with what it takes to remove it again, and the cells added before it. */
     @SuppressWarnings("ArrayRecordComponent") // Never compared.
     record Addition(
@@ -34,8 +34,8 @@ final class Heap {
     @SuppressWarnings("ArrayRecordComponent") // Never compared.
     private record OpenCell(int location, Object[] contents) {}
 
-    int low;
-    int high;
+    public int low;
+    public int high;
 
     private final Trail trail;
     private final BooleanSupplier mayBacktrack;
@@ -70,7 +70,7 @@ final class Heap {
         this.sums = hashed ? new HashSums(high, (at, lane) -> hash(order[at], cells[order[at]], lane)) : null;
     }
 
-    int size() {
+    public int size() {
         return high - low;
     }
 
@@ -78,7 +78,7 @@ final class Heap {
         return locations;
     }
 
-    int locationAt(int at) {
+    public int locationAt(int at) {
         return order[at];
     }
 
@@ -86,7 +86,7 @@ final class Heap {
         return position[location];
     }
 
-    boolean has(int location) {
+    public boolean has(int location) {
         return position[location] >= low && position[location] < high;
     }
 
@@ -96,19 +96,19 @@ final class Heap {
     }
 
     /** The contents of a cell in the window. */
-    Object[] contents(int location) {
+    public Object[] contents(int location) {
         return cells[location];
     }
 
-    int[] locationsBetween(int from, int to) {
+    public int[] locationsBetween(int from, int to) {
         return Arrays.copyOfRange(order, from, to);
     }
 
-    void take(int location) {
+    public void take(int location) {
         swap(position[location], --high);
     }
 
-    void setWindow(int newLow, int newHigh) {
+    public void setWindow(int newLow, int newHigh) {
         low = newLow;
         high = newHigh;
     }
@@ -175,7 +175,7 @@ final class Heap {
 
     /** Visits the cells of the window that may hold more than values. */
     @SuppressWarnings("ArrayEquals") // It is the very cell that counts.
-    void forEachOpenCell(BiConsumer<Integer, Object[]> visit) {
+    public void forEachOpenCell(BiConsumer<Integer, Object[]> visit) {
         Set<Integer> visited = openCells.isEmpty() ? Set.of() : new HashSet<>();
         for (OpenCell open : openCells) {
             if (cells[open.location] == open.contents && has(open.location) && visited.add(open.location)) {
@@ -185,7 +185,7 @@ final class Heap {
     }
 
     /** One lane of the window's fingerprint. */
-    long fingerprint(int lane) {
+    public long fingerprint(int lane) {
         long[] total = {requireNonNull(sums).between(low, high, lane)};
         forEachOpenCell((location, contents) -> total[0] += hash(location, contents, lane));
         return total[0];

@@ -5,11 +5,11 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** The integers between two bounds. A missing bound is infinite. */
-record Interval(@Nullable BigInteger low, @Nullable BigInteger high) {
+public record Interval(@Nullable BigInteger low, @Nullable BigInteger high) {
     static final Interval ALL = new Interval(null, null);
 
     /** Keeps the values of {@code n} for which {@code sum <= 0}, where the sum is {@code n + c} or {@code c - n}. */
-    Interval narrowed(Linear sum) {
+    public Interval narrowed(Linear sum) {
         if (sum.coefficient(0).signum() > 0) {
             BigInteger bound = sum.constant().negate();
             return new Interval(low, high == null ? bound : high.min(bound));
@@ -17,12 +17,11 @@ record Interval(@Nullable BigInteger low, @Nullable BigInteger high) {
         return new Interval(low == null ? sum.constant() : low.max(sum.constant()), high);
     }
 
-    boolean isEmpty() {
+    public boolean isEmpty() {
         return low != null && high != null && low.compareTo(high) > 0;
     }
 
-    @Nullable
-    BigInteger onlyValue() {
+    public @Nullable BigInteger onlyValue() {
         return low != null && low.equals(high) ? low : null;
     }
 

@@ -4,14 +4,14 @@ import java.util.List;
 import sepl.sl.syntax.ast.Formula;
 
 /** A use of a predicate, a fixpoint or a shared subformula. */
-final class Invocation extends Goal {
-    final Procedure procedure;
+public final class Invocation extends Goal {
+    public final Procedure procedure;
     private final List<Expression> arguments;
 
     /** This many of the first arguments must have values. The others only pass variables on. */
-    final int strict;
+    public final int strict;
 
-    Invocation(Formula source, boolean negated, Procedure procedure, List<Expression> arguments, int strict) {
+    public Invocation(Formula source, boolean negated, Procedure procedure, List<Expression> arguments, int strict) {
         super(source, negated);
         this.procedure = procedure;
         this.arguments = arguments;
@@ -19,7 +19,7 @@ final class Invocation extends Goal {
     }
 
     @Override
-    boolean run(Machine machine, Object[] frame, Mode mode) {
+    public boolean run(Machine machine, Object[] frame, Mode mode) {
         if (procedure.tabled && mode == Mode.PART) {
             return Subsets.each(machine, () -> run(machine, frame, Mode.EXACT));
         }
@@ -58,12 +58,12 @@ final class Invocation extends Goal {
     }
 
     @Override
-    Traits analyse() {
+    public Traits analyse() {
         return procedure.traits;
     }
 
     @Override
-    List<Expression> expressions() {
+    public List<Expression> expressions() {
         return arguments;
     }
 }

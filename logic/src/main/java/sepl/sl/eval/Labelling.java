@@ -19,7 +19,7 @@ import sepl.sl.syntax.ast.Kind;
  * Tries every value for an unknown. Up to symmetry there are finitely many: the values that the query can see, and
  * one other of each kind. Where there is arithmetic the integers are not symmetric, and stay one integer unknown.
  */
-final class Labelling {
+public final class Labelling {
     private static final List<Value> SIMPLE = List.<Value>of(Simple.NIL, Simple.TRUE, Simple.FALSE);
 
     /** Every kind, in the order in which its values are tried. */
@@ -65,7 +65,7 @@ private final Machine machine;
     }
 
     /** Runs {@code next} once for each value of the unknown. */
-    boolean label(Unknown unknown, Task next) {
+    public boolean label(Unknown unknown, Task next) {
         if (unknown.binding != null) {
             return next.run();
         }
@@ -113,7 +113,7 @@ case NIL -> List.of();
 }
 
 /** Runs {@code next} once for each location without a cell in the window that the unknown could be. */
-    boolean labelFreeLocation(Unknown unknown, Task next) {
+    public boolean labelFreeLocation(Unknown unknown, Task next) {
         if (!machine.bindings.isOwn(unknown)) {
             return restartOn(unknown);
         }
@@ -134,7 +134,7 @@ case NIL -> List.of();
         return true;
     }
 
-    Value freshAtom() {
+    public Value freshAtom() {
         return freshAtom(sight());
     }
 
@@ -142,7 +142,7 @@ case NIL -> List.of();
         return fresh(sight, n -> new Atom(n == 0 ? "other" : "other" + (n + 1)));
     }
 
-    Location newLocation() {
+    public Location newLocation() {
         Location location = new Location(machine.heap.newLocation());
         see(location);
         return location;

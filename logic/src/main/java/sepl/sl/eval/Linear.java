@@ -13,7 +13,7 @@ import sepl.sl.model.Value;
 import sepl.smt.Expr;
 
 /** A sum of multiples of integer unknowns, oldest first, and a constant. */
-final class Linear {
+public final class Linear {
     private static final Unknown[] NO_UNKNOWNS = {};
     private static final BigInteger[] NO_COEFFICIENTS = {};
 
@@ -27,33 +27,33 @@ final class Linear {
         this.constant = constant;
     }
 
-    static Linear of(BigInteger constant) {
+    public static Linear of(BigInteger constant) {
         return new Linear(NO_UNKNOWNS, NO_COEFFICIENTS, constant);
     }
 
-    static Linear of(Unknown unknown) {
+    public static Linear of(Unknown unknown) {
         return new Linear(new Unknown[] {unknown}, new BigInteger[] {BigInteger.ONE}, BigInteger.ZERO);
     }
 
     /** The datum must be an integer. */
-    static Linear ofDatum(Object datum) {
+    public static Linear ofDatum(Object datum) {
         return datum instanceof Linear linear ? linear : of(((Value) datum).integer());
     }
 
     /** A value if no unknown is left, and this sum otherwise. */
-    Object datum() {
+    public Object datum() {
         return unknowns.length == 0 ? Value.of(constant) : this;
     }
 
-    int size() {
+    public int size() {
         return unknowns.length;
     }
 
-    Unknown unknown(int index) {
+    public Unknown unknown(int index) {
         return unknowns[index];
     }
 
-    BigInteger coefficient(int index) {
+    public BigInteger coefficient(int index) {
         return coefficients[index];
     }
 
@@ -62,7 +62,7 @@ final class Linear {
         return index < 0 ? BigInteger.ZERO : coefficients[index];
     }
 
-    BigInteger constant() {
+    public BigInteger constant() {
         return constant;
     }
 
@@ -70,7 +70,7 @@ final class Linear {
         return new Linear(unknowns, coefficients, constant.add(BigInteger.valueOf(number)));
     }
 
-    Linear plus(Linear other) {
+    public Linear plus(Linear other) {
         Unknown[] merged = new Unknown[size() + other.size()];
         BigInteger[] sums = new BigInteger[merged.length];
         int count = 0;
@@ -89,7 +89,7 @@ final class Linear {
     /** Past the end stands a number that is later than all. */
 private long idAt(int index) { return index < size() ? unknowns[index].id : Long.MAX_VALUE; }
 
-Linear minus(Linear other) {
+public Linear minus(Linear other) {
         return plus(other.negated());
     }
 
@@ -97,7 +97,7 @@ Linear minus(Linear other) {
         return times(BigInteger.ONE.negate());
     }
 
-    Linear times(BigInteger factor) {
+    public Linear times(BigInteger factor) {
         if (factor.signum() == 0) {
             return of(factor);
         }
@@ -130,7 +130,7 @@ Linear minus(Linear other) {
     }
 
     /** The value of an unknown whose coefficient is 1 or -1 that makes this sum zero. */
-    Linear solvedFor(int index) {
+    public Linear solvedFor(int index) {
         return of(unknowns[index]).minus(times(coefficients[index]));
     }
 
@@ -139,7 +139,7 @@ Linear minus(Linear other) {
     }
 
     /** Puts in, again and again, the datum that {@code bindings} gives for each unknown that has one. */
-    Linear replaced(Function<Unknown, @Nullable Object> bindings) {
+    public Linear replaced(Function<Unknown, @Nullable Object> bindings) {
         Linear result = this;
         int i = 0;
         while (i < result.size()) {

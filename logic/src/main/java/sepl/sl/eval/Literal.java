@@ -11,13 +11,13 @@ import sepl.sl.syntax.ast.Kind;
 import sepl.sl.syntax.ast.Operator;
 
 /** A comparison or a test of kind, or the negation of one. It never makes a choice: it waits for its unknowns. */
-final class Literal extends Goal {
+public final class Literal extends Goal {
     private final @Nullable Operator operator;
     private final @Nullable Kind kind;
-    final Expression left;
-    final Expression right;
+    public final Expression left;
+    public final Expression right;
 
-    Literal(Comparison source, boolean negated, Expression left, Expression right) {
+    public Literal(Comparison source, boolean negated, Expression left, Expression right) {
         super(source, negated);
         this.operator = source.operator();
         this.kind = null;
@@ -25,7 +25,7 @@ final class Literal extends Goal {
         this.right = right;
     }
 
-    Literal(HasKind source, boolean negated, Expression term) {
+    public Literal(HasKind source, boolean negated, Expression term) {
         super(source, negated);
         this.operator = null;
         this.kind = source.kind();
@@ -34,12 +34,12 @@ final class Literal extends Goal {
     }
 
     /** Whether it gives an unknown on one side the value of the other. */
-    boolean isEquation() {
+    public boolean isEquation() {
         return operator == (negated ? Operator.UNEQUAL : Operator.EQUAL);
     }
 
     @Override
-    boolean run(Machine machine, Object[] frame, Mode mode) {
+    public boolean run(Machine machine, Object[] frame, Mode mode) {
         Terms terms = machine.terms;
         Object a = side(left, terms, frame);
         Object b = operator == null ? a : side(right, terms, frame);
@@ -97,11 +97,11 @@ private Object truth(Machine machine, Object a, Object b) {
     }
 
     @Override
-    boolean isPlainlyFalse(Machine machine, Object[] frame, Mode mode) {
+    public boolean isPlainlyFalse(Machine machine, Object[] frame, Mode mode) {
         return glance(left, frame) instanceof Value a && glance(right, frame) instanceof Value b && !holdsOf(a, b);
     }
 
-    boolean holdsOf(Value a, Value b) {
+    public boolean holdsOf(Value a, Value b) {
         boolean holds = operator == null ? a.kind() == kind : Simple.TRUE.equals(Operations.apply(operator, a, b));
         return holds != negated;
     }
@@ -114,12 +114,12 @@ private Object truth(Machine machine, Object a, Object b) {
     }
 
     @Override
-    Traits analyse() {
+    public Traits analyse() {
         return Traits.PURE;
     }
 
     @Override
-    List<Expression> expressions() {
+    public List<Expression> expressions() {
         return List.of(left, right);
     }
 }

@@ -14,7 +14,7 @@ import sepl.sl.model.Model;
  * Searches for a proof, depth first. What is left to do and what is left to try are both data, not Java's stack, so
  * a list of millions of cells can be unfolded.
  */
-final class Machine {
+public final class Machine {
     /** The steps that are left, in order. */
     private record Agenda(Task step, @Nullable Agenda rest) {}
 
@@ -64,30 +64,30 @@ final class Machine {
     }
 
     final Budget budget;
-    final Bounds bounds;
-    final Compiled program;
-    final Model model;
+    public final Bounds bounds;
+    public final Compiled program;
+    public final Model model;
     final Arithmetic arithmetic;
-    final WandProver prover;
-    final Recorder recorder;
+    public final WandProver prover;
+    public final Recorder recorder;
     final Trail trail = new Trail();
-    final Heap heap;
-    final Bindings bindings = new Bindings(this);
-    final Terms terms = new Terms(this);
-    final Labelling labelling = new Labelling(this);
-    final Map<Procedure, Table> tables = new HashMap<>();
+    public final Heap heap;
+    public final Bindings bindings = new Bindings(this);
+    public final Terms terms = new Terms(this);
+    public final Labelling labelling = new Labelling(this);
+    public final Map<Procedure, Table> tables = new HashMap<>();
 
     /** Whether some part of the current {@code *} can absorb any cells that are left over. */
-    boolean slack;
+    public boolean slack;
 
     /** Whether this line of search has gone past a question that it could not settle. */
-    boolean doubtful;
+    public boolean doubtful;
 
     /** The cells that must be left for parts of a recursive {@code *} that have not had their turn. */
-    int reserved;
+    public int reserved;
 
     /** The unfoldings on this line of search of fixpoints that need not consume a cell. */
-    int depth;
+    public int depth;
 
     Heap.@Nullable Addition additions;
 
@@ -95,7 +95,7 @@ final class Machine {
     private @Nullable Agenda agenda;
     private @Nullable Choice choice;
 
-    Machine(
+    public Machine(
             Compiled program,
             Model model,
             Bounds bounds,
@@ -114,8 +114,7 @@ final class Machine {
     }
 
     /** Asks whether the model satisfies the program. Null if the fuel runs out first. */
-    @Nullable
-    Query run() {
+    public @Nullable Query run() {
         Procedure root = program.root();
         Object[] frame = root.frameOf(model);
         Query whole = new Query(this, frame.clone(), () -> true);
@@ -147,12 +146,12 @@ final class Machine {
     }
 
     /** Does this step next, once the one that is running has succeeded. */
-    void then(Task step) {
+    public void then(Task step) {
         agenda = new Agenda(step, agenda);
     }
 
     /** Tries each of {@code count} alternatives in turn. */
-    boolean choose(int count, IntPredicate alternative) {
+    public boolean choose(int count, IntPredicate alternative) {
         if (count > 1) {
             choice = new Choice(1, count, alternative);
         }
@@ -160,7 +159,7 @@ final class Machine {
     }
 
     /** Leaves a step to be tried if all that follows fails. */
-    void orElse(Task step) {
+    public void orElse(Task step) {
         choice = new Choice(0, 1, index -> step.run());
     }
 
@@ -185,7 +184,7 @@ final class Machine {
         return choice == null || unknown.id < choice.firstNewer;
     }
 
-    Query query() {
+    public Query query() {
         return requireNonNull(query);
     }
 
@@ -203,7 +202,7 @@ final class Machine {
     }
 
     /** Runs a goal, and forgets its other proofs if this one has left no trace that could matter later. */
-    boolean once(Goal goal, Object[] frame) {
+    public boolean once(Goal goal, Object[] frame) {
         Choice before = choice;
         Bindings.Pending pending = bindings.pending;
         long touchedBefore = bindings.oldestTouched;
@@ -222,7 +221,7 @@ final class Machine {
     }
 
     /** Fails for a reason that an explanation may show. */
-    boolean fail(Goal goal, Object[] frame, Event.Cause cause, Object detail) {
+    public boolean fail(Goal goal, Object[] frame, Event.Cause cause, Object detail) {
         if (recorder.isOn()) {
             query().noteFailure(recorder.failure(goal, frame, cause, detail));
         }

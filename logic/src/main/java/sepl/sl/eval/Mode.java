@@ -1,7 +1,7 @@
 package sepl.sl.eval;
 
 /** What a goal is asked to do with the heap's window. */
-enum Mode {
+public enum Mode {
     /** Hold of all of it. */
     EXACT,
 

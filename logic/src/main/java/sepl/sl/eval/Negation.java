@@ -4,10 +4,10 @@ import java.util.List;
 import sepl.sl.syntax.ast.Formula;
 
 /** {@code !P}: a search of its own finds no proof of {@code P}. A {@code forall} and a wand come down to this too. */
-final class Negation extends CompoundGoal {
+public final class Negation extends CompoundGoal {
     private Goal body;
 
-    Negation(Formula source, boolean negated, Goal body) {
+    public Negation(Formula source, boolean negated, Goal body) {
         super(source, negated);
         this.body = body;
     }
@@ -17,7 +17,7 @@ final class Negation extends CompoundGoal {
     }
 
     @Override
-    boolean run(Machine machine, Object[] frame, Mode mode) {
+    public boolean run(Machine machine, Object[] frame, Mode mode) {
         Task exact = () -> run(machine, frame, Mode.EXACT);
         if (mode == Mode.PART) {
             return Subsets.each(machine, exact);
@@ -36,7 +36,7 @@ final class Negation extends CompoundGoal {
     }
 
     @Override
-    Traits analyse() {
+    public Traits analyse() {
         return body.traits.pure()
                 ? new Traits(true, true, true, false, body.traits.recursive(), 0)
                 : Traits.opaque(parts());
@@ -49,7 +49,7 @@ final class Negation extends CompoundGoal {
     }
 
     @Override
-    List<Goal> parts() {
+    public List<Goal> parts() {
         return List.of(body);
     }
 }

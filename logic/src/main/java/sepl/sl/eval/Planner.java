@@ -10,7 +10,7 @@ import java.util.Set;
 import sepl.budget.Budget;
 
 /** Orders the parts of each conjunction in one procedure, so that what binds runs before what needs the binding. */
-final class Planner {
+public final class Planner {
     /** A longer list is sorted once, and not again after each choice. */
     private static final int MOST_PARTS_REORDERED = 100;
 
@@ -38,12 +38,12 @@ final class Planner {
     /** The slots that probably hold an unknown at this point. */
     private Set<Integer> open = new HashSet<>();
 
-    Planner(Procedure procedure, Budget budget) {
+    public Planner(Procedure procedure, Budget budget) {
         this.procedure = procedure;
         this.budget = budget;
     }
 
-    Goal plan(Goal goal) {
+    public Goal plan(Goal goal) {
         budget.poll();
         return goal instanceof CompoundGoal compound ? compound.plan(this) : goal;
     }

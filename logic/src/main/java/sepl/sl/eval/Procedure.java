@@ -12,41 +12,40 @@ import sepl.sl.syntax.ast.Formula;
 import sepl.sl.syntax.ast.Formula.Fix;
 
 /** A goal with a frame of its own: a fixpoint, a predicate, a shared subformula, or the whole formula. */
-final class Procedure {
+public final class Procedure {
     /** The slot of a frame that holds the chain of open tables. The parameters follow it. */
-static final int TABLES_SLOT = 0;
+public static final int TABLES_SLOT = 0;
 
-static final int FIRST_SLOT = 1;
+public static final int FIRST_SLOT = 1;
 
     /** Procedures are numbered from the outside in. */
-    final int number;
+    public final int number;
 
-    final Formula source;
-    final List<String> parameters;
-    final List<Procedure> callees = new ArrayList<>();
+    public final Formula source;
+    public final List<String> parameters;
+    public final List<Procedure> callees = new ArrayList<>();
 
     /** Null for a procedure that is not a fixpoint or a predicate. */
-    final @Nullable Fixpoint fixpoint;
+    public final @Nullable Fixpoint fixpoint;
 
     /** Whether it is a predicate, or stands in the body of one. */
-    final boolean inDefinition;
+    public final boolean inDefinition;
 
-    Traits traits = Traits.HOPED;
-    int slots;
+    public Traits traits = Traits.HOPED;
+    public int slots;
 
     /** The outermost fixpoint of the recursion that this takes part in, if it takes part in one. */
-    @Nullable
-    Procedure head;
+    public @Nullable Procedure head;
 
     /** Whether the recursion can go round without consuming a cell, so that its states must be remembered. */
-    boolean tabled;
+    public boolean tabled;
 
     /** Whether the recursion goes through a wand, so that the heap may grow without end. */
-    boolean grows;
+    public boolean grows;
 
     private @Nullable Goal body;
 
-    Procedure(int number, Formula source, List<String> parameters, @Nullable Fixpoint fixpoint, boolean inDefinition) {
+    public Procedure(int number, Formula source, List<String> parameters, @Nullable Fixpoint fixpoint, boolean inDefinition) {
         this.number = number;
         this.source = source;
         this.parameters = parameters;
@@ -55,20 +54,20 @@ static final int FIRST_SLOT = 1;
         this.slots = FIRST_SLOT + parameters.size();
     }
 
-    Goal body() {
+    public Goal body() {
         return requireNonNull(body);
     }
 
-    void setBody(Goal goal) {
+    public void setBody(Goal goal) {
         body = goal;
     }
 
-    Object[] newFrame() {
+    public Object[] newFrame() {
         return new Object[slots];
     }
 
     /** A frame whose parameters are the model's variables. */
-    Object[] frameOf(Model model) {
+    public Object[] frameOf(Model model) {
         Object[] frame = newFrame();
         for (int i = 0; i < parameters.size(); i++) {
             Value value = model.stack().get(parameters.get(i));
@@ -78,11 +77,11 @@ static final int FIRST_SLOT = 1;
     }
 
     /** An inner fixpoint's meaning depends on the outer ones that it uses, so it gets a new table at each entry. */
-    boolean isInner() {
+    public boolean isInner() {
         return tabled && source instanceof Fix && !equals(head);
     }
 
-    boolean recursWith(Procedure other) {
+    public boolean recursWith(Procedure other) {
         return head != null && head.equals(other.head);
     }
 }

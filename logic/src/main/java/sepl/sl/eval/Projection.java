@@ -21,7 +21,7 @@ import sepl.sl.syntax.ast.Operator;
  * Says for which values of the outer unknowns a conjunction has a solution in the inner ones. The easy cases are
  * settled here, exactly, so that most questions never load the solver.
  */
-final class Projection {
+public final class Projection {
     private static final int MOST_COMBINATIONS = 16;
 
     private final long firstInner;
@@ -45,7 +45,7 @@ final class Projection {
         this.budget = budget;
     }
 
-    static Condition of(List<Condition> conjuncts, long firstInner, Budget budget) {
+    public static Condition of(List<Condition> conjuncts, long firstInner, Budget budget) {
         Projection projection = new Projection(firstInner, budget);
         conjuncts.forEach(projection::add);
         return projection.result();

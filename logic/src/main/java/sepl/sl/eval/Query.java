@@ -12,7 +12,7 @@ import sepl.smt.Solver;
  * <p>The search binds only the unknowns that it made. Its answer is a condition on the outer integer unknowns. If it
  * needs the value of any other outer unknown it gives up, and is asked again for each value.
  */
-final class Query {
+public final class Query {
     final @Nullable Query outer;
 
     /** Unknowns numbered from here on belong to this query. */
@@ -26,11 +26,9 @@ final class Query {
     final int seenBefore;
 
     /** For an explanation: the failure that came furthest, and the last proof found. */
-    @Nullable
-    Event furthest;
+    public @Nullable Event furthest;
 
-    @Nullable
-    Event proof;
+    public @Nullable Event proof;
 
     private final Machine machine;
     private final Task again;
@@ -40,7 +38,7 @@ final class Query {
     private boolean incomplete;
 
     /** The step {@code again} asks the question anew. */
-    Query(Machine machine, Object[] inputs, Task again) {
+    public Query(Machine machine, Object[] inputs, Task again) {
         this.machine = machine;
         this.inputs = inputs;
         this.again = again;
@@ -53,7 +51,7 @@ final class Query {
     }
 
     /** Searches for proofs that the goal holds of the window. Then undoes it all, and goes on with {@code after}. */
-    boolean ask(Goal goal, Object[] frame, Task after) {
+    public boolean ask(Goal goal, Object[] frame, Task after) {
         machine.orElse(after);
         barrier = machine.latestChoice();
         machine.enter(this, this::conclude);
@@ -63,17 +61,17 @@ final class Query {
     }
 
     /** When the goal is known to hold. */
-    Condition proved() {
+    public Condition proved() {
         return proved;
     }
 
     /** Whether the goal is known not to hold anywhere else. */
-    boolean isComplete() {
+    public boolean isComplete() {
         return !incomplete || proved.is(true);
     }
 
     /** Drops a line of search that might have led to a proof. */
-    boolean giveUp(Bounds.Cutoff cutoff) {
+    public boolean giveUp(Bounds.Cutoff cutoff) {
         machine.bounds.cutOff(cutoff);
         incomplete = true;
         return false;

@@ -7,7 +7,7 @@ import sepl.sl.model.Value.Location;
 import sepl.text.Limits;
 
 /** Keeps the events of the current line of search, if an explanation is wanted. Those that say "it holds" give true. */
-final class Recorder {
+public final class Recorder {
     private static final Object[] NO_FRAME = {};
 
     @Nullable
@@ -19,20 +19,20 @@ final class Recorder {
         this.on = on;
     }
 
-    static Recorder on() {
+    public static Recorder on() {
         return new Recorder(true);
     }
 
-    static Recorder off() {
+    public static Recorder off() {
         return new Recorder(false);
     }
 
-    boolean isOn() {
+    public boolean isOn() {
         return on;
     }
 
     /** The data of the goal's free variables. */
-    Object[] snapshot(Goal goal, Object[] frame) {
+    public Object[] snapshot(Goal goal, Object[] frame) {
         if (!on || frame.length == 0) {
             return NO_FRAME;
         }
@@ -57,24 +57,24 @@ final class Recorder {
         }
     }
 
-    boolean held(Goal goal, Object[] frame) {
+    public boolean held(Goal goal, Object[] frame) {
         return note(Event.Type.HELD, goal, frame, goal);
     }
 
-    void took(Goal cell, Object[] frame, int location) {
+    public void took(Goal cell, Object[] frame, int location) {
         if (on) {
             note(Event.Type.TOOK, cell, frame, new Location(location));
         }
     }
 
     /** The heap is given if the goal gets all of its window. */
-    void absorbs(Goal goal, Object[] frame, @Nullable Heap heap) {
+    public void absorbs(Goal goal, Object[] frame, @Nullable Heap heap) {
         if (on) {
             note(Event.Type.ABSORBS, goal, frame, heap == null ? goal : Cells.inWindow(heap));
         }
     }
 
-    void witnesses(Goal goal, List<Expression.Slot> variables, Object[] frame) {
+    public void witnesses(Goal goal, List<Expression.Slot> variables, Object[] frame) {
         if (on) {
             Object[] unknowns =
                     variables.stream().map(slot -> frame[slot.index()]).toArray();
@@ -88,37 +88,37 @@ final class Recorder {
         }
     }
 
-    boolean vacuous(Goal wand, Object[] frame, Object address) {
+    public boolean vacuous(Goal wand, Object[] frame, Object address) {
         return note(Event.Type.VACUOUS, wand, frame, address);
     }
 
-    boolean denied(Goal goal, Object[] frame, @Nullable Event furthest) {
+    public boolean denied(Goal goal, Object[] frame, @Nullable Event furthest) {
         return !on || note(Event.Type.DENIED, goal, frame, new Event.Inner(furthest));
     }
 
-    boolean proved(@Nullable Event proof) {
+    public boolean proved(@Nullable Event proof) {
         if (on) {
             log = new Event(log, Event.Type.PROVED, null, NO_FRAME, NO_FRAME, new Event.Inner(proof));
         }
         return true;
     }
 
-    boolean cameBack(Goal call) {
+    public boolean cameBack(Goal call) {
         return note(Event.Type.CAME_BACK, call, NO_FRAME, call);
     }
 
-    void side(Machine machine, Goal part, Object[] frame, Mode mode) {
+    public void side(Machine machine, Goal part, Object[] frame, Mode mode) {
         open(machine, Event.Type.SIDE, part, snapshot(part, frame), NO_FRAME, mode);
     }
 
-    void unfolding(Machine machine, Goal call, Procedure callee, Object[] seen, Object[] frame, Mode mode) {
+    public void unfolding(Machine machine, Goal call, Procedure callee, Object[] seen, Object[] frame, Mode mode) {
         if (on && callee.fixpoint != null) {
             int end = Procedure.FIRST_SLOT + callee.parameters.size();
             open(machine, Event.Type.UNFOLDING, call, seen, Arrays.copyOfRange(frame, Procedure.FIRST_SLOT, end), mode);
         }
     }
 
-    void supposing(Machine machine, Goal wand) {
+    public void supposing(Machine machine, Goal wand) {
         if (on) {
             open(machine, Event.Type.SUPPOSING, wand, NO_FRAME, NO_FRAME, Mode.EXACT);
         }
@@ -139,7 +139,7 @@ final class Recorder {
         });
     }
 
-    Event failure(Goal goal, Object[] frame, Event.Cause cause, Object detail) {
+    public Event failure(Goal goal, Object[] frame, Event.Cause cause, Object detail) {
         Object[] data = cause == Event.Cause.NO_INTEGERS || cause == Event.Cause.CYCLE || cause == Event.Cause.INSIDE
                 ? NO_FRAME
                 : snapshot(goal, frame);

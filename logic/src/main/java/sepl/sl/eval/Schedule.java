@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * <p>The depth grows quickly while attempts run to their end. When one runs out of fuel, the next has more fuel and
  * a depth halfway back. The two strategies take turns, where the choice between them matters.
  */
-final class Schedule {
+public final class Schedule {
     private static final int FIRST_DEPTH = 64;
     private static final int GROWTH = 8;
     private static final long FIRST_FUEL = 200_000;
@@ -43,8 +43,7 @@ final class Schedule {
     private int depthReached;
 
     /** Null when no further attempt could settle the question. */
-    @Nullable
-    Bounds next() {
+    public @Nullable Bounds next() {
         Progress progress = turns.peek();
         return progress == null
                 ? null
@@ -52,7 +51,7 @@ final class Schedule {
     }
 
     /** Takes note of an attempt that did not settle the question. */
-    void report(Bounds bounds, boolean ranToItsEnd) {
+    public void report(Bounds bounds, boolean ranToItsEnd) {
         cutoffs.addAll(bounds.cutoffs);
         Progress progress = turns.remove();
         if (bounds.strategyMattered() && !bothStrategies) {
@@ -102,11 +101,11 @@ final class Schedule {
         return (progress.tooShallow + progress.tooCostly) / 2;
     }
 
-    Set<Bounds.Cutoff> cutoffs() {
+    public Set<Bounds.Cutoff> cutoffs() {
         return cutoffs;
     }
 
-    int depthReached() {
+    public int depthReached() {
         return depthReached;
     }
 }

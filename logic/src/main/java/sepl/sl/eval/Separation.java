@@ -7,7 +7,7 @@ import sepl.sl.syntax.ast.Formula.Star;
 import sepl.text.Limits;
 
 /** {@code P * Q}. Each part takes its cells from what the parts before it have left, and the last gets the rest. */
-final class Separation extends CompoundGoal {
+public final class Separation extends CompoundGoal {
     private final List<Goal> parts;
 
     /** For each part, the cells to keep back for later ones. This is what makes a left recursion end. */
@@ -15,13 +15,13 @@ final class Separation extends CompoundGoal {
 
     private int lastSpatial;
 
-    Separation(Formula source, boolean negated, List<Goal> parts) {
+    public Separation(Formula source, boolean negated, List<Goal> parts) {
         super(source, negated);
         this.parts = parts;
     }
 
     @Override
-    boolean run(Machine machine, Object[] frame, Mode mode) {
+    public boolean run(Machine machine, Object[] frame, Mode mode) {
         machine.slack &= mode != Mode.EXACT;
         return runFrom(0, machine, frame, mode, machine.reserved);
     }
@@ -49,7 +49,7 @@ final class Separation extends CompoundGoal {
     }
 
     @Override
-    Traits analyse() {
+    public Traits analyse() {
         long cells = parts.stream().mapToLong(part -> part.traits.cells()).sum();
         return new Traits(
                 Traits.all(parts, Traits::pure),
@@ -112,7 +112,7 @@ private static void flatten(Goal part, List<Goal> flat) {
     }
 
     @Override
-    List<Goal> parts() {
+    public List<Goal> parts() {
         return parts;
     }
 }

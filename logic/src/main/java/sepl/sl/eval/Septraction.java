@@ -15,7 +15,7 @@ import sepl.sl.syntax.ast.Formula.Wand;
 import sepl.text.Limits;
 
 /** {@code !(L -* !R)}: some extension that satisfies {@code L} makes the heap satisfy {@code R}. */
-final class Septraction extends CompoundGoal {
+public final class Septraction extends CompoundGoal {
     private final @Nullable SmallModel smallModel;
 
     /** The variables that the wand reads; null if it also uses a fixpoint around it. */
@@ -24,7 +24,7 @@ final class Septraction extends CompoundGoal {
     private Goal left;
     private Goal right;
 
-    Septraction(
+    public Septraction(
             Formula source,
             Goal left,
             Goal right,
@@ -39,7 +39,7 @@ final class Septraction extends CompoundGoal {
     }
 
     @Override
-    boolean run(Machine machine, Object[] frame, Mode mode) {
+    public boolean run(Machine machine, Object[] frame, Mode mode) {
         if (mode == Mode.PART) {
             return Subsets.each(machine, () -> run(machine, frame, Mode.EXACT));
         }
@@ -134,7 +134,7 @@ return now instanceof Value value ? value : Simple.NIL;
     }
 
     @Override
-    Traits analyse() {
+    public Traits analyse() {
         return Traits.opaque(parts());
     }
 
@@ -146,7 +146,7 @@ return now instanceof Value value ? value : Simple.NIL;
     }
 
     @Override
-    List<Goal> parts() {
+    public List<Goal> parts() {
         return List.of(left, right);
     }
 }

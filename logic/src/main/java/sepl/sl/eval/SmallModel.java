@@ -14,9 +14,9 @@ import sepl.sl.model.Value.Simple;
  * The extensions that are enough to decide a wand without quantifiers, fixpoints or predicates (Calcagno, Yang and
  * O'Hearn 2001). Such a wand can look only at the cells that it names, and can count the others only up to a bound.
  */
-final class SmallModel {
+public final class SmallModel {
     /** A named address: a term, and the fields to follow from it. */
-    record Address(Expression start, List<Integer> path) {}
+    public record Address(Expression start, List<Integer> path) {}
 
     private final List<Address> addresses;
 
@@ -25,7 +25,7 @@ final class SmallModel {
 
     private final int unnamedCells;
 
-    SmallModel(List<Address> addresses, List<@Nullable List<Expression>> patterns, int unnamedCells) {
+    public SmallModel(List<Address> addresses, List<@Nullable List<Expression>> patterns, int unnamedCells) {
         this.addresses = addresses;
         this.patterns = patterns;
         this.unnamedCells = unnamedCells;

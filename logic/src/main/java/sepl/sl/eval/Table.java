@@ -16,9 +16,9 @@ import sepl.sl.model.Value;
  * fixpoint and true for a greatest. The opposite answer is final at once, since it holds in spite of such assumptions.
  * A default answer is provisional: it is dropped if an assumption that it may rest on turns out otherwise.
  */
-final class Table {
+public final class Table {
     /** A state's fingerprint. */
-    record Key(long first, long second) {
+    public record Key(long first, long second) {
         @Override
         public boolean equals(Object other) {
             return other instanceof Key key && key.first == first && key.second == second;
@@ -31,23 +31,22 @@ final class Table {
     }
 
     /** The tables of the fixpoints that are open around a goal, innermost first. */
-    record Chain(Procedure procedure, Table table, @Nullable Chain outer) {}
+    public record Chain(Procedure procedure, Table table, @Nullable Chain outer) {}
 
     /** What is known of one state. */
-    static final class Entry {
+    public static final class Entry {
         private final int provisionalBefore;
         private final int unsettledBefore;
 
         /** How many more unfoldings were allowed when it was asked. */
-        final int allowance;
+        public final int allowance;
 
         private boolean assumed;
         private boolean running = true;
-        Condition proved = Condition.of(false);
-        boolean complete;
+        public Condition proved = Condition.of(false);
+        public boolean complete;
 
-        @Nullable
-        Event account;
+        public @Nullable Event account;
 
         private Entry(int provisionalBefore, int unsettledBefore, int allowance) {
             this.unsettledBefore = unsettledBefore;
@@ -56,7 +55,7 @@ final class Table {
         }
 
         /** If the state is still being asked, notes that the default is being assumed for it. */
-        boolean assumeIfRunning() {
+        public boolean assumeIfRunning() {
             assumed |= running;
             return running;
         }
@@ -68,19 +67,18 @@ final class Table {
     /** States that were left open. That is never wrong, but they are worth asking again once more is known. */
     private final List<Key> unsettled = new ArrayList<>();
 
-    @Nullable
-    Entry find(Key key) {
+    public @Nullable Entry find(Key key) {
         return entries.get(key);
     }
 
-    Entry begin(Key key, int allowance) {
+    public Entry begin(Key key, int allowance) {
         Entry entry = new Entry(provisional.size(), unsettled.size(), allowance);
         entries.put(key, entry);
         return entry;
     }
 
     /** Records an answer. One about a state with integer unknowns may rest on its context, so it is not kept. */
-    void finish(Key key, Entry entry, Query query, boolean byDefault, boolean symbolic) {
+    public void finish(Key key, Entry entry, Query query, boolean byDefault, boolean symbolic) {
         entry.running = false;
         entry.proved = query.proved();
         entry.complete = query.isComplete();

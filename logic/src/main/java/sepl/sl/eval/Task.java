@@ -1,7 +1,7 @@
 package sepl.sl.eval;
 
 /** A piece of work for the machine. */
-interface Task {
+public interface Task {
     /** False if this line of search fails. */
     boolean run();
 }

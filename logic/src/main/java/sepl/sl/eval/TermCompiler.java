@@ -1,12 +1,12 @@
 package sepl.sl.eval;
 
+import sepl.sl.syntax.ast.Kind;
+import sepl.sl.syntax.ast.TermVisitor;
 import java.util.LinkedHashSet;
 import java.util.Map;
 import java.util.Set;
 import sepl.sl.model.Operations;
 import sepl.sl.model.Value;
-import sepl.sl.syntax.Kind;
-import sepl.sl.syntax.TermVisitor;
 import sepl.sl.syntax.ast.Operator;
 import sepl.sl.syntax.ast.Term;
 import sepl.sl.syntax.ast.Term.Binary;

@@ -13,7 +13,7 @@ import sepl.sl.syntax.ast.Kind;
 import sepl.sl.syntax.ast.Operator;
 
 /** Evaluates terms whose variables may hold unknowns. */
-final class Terms {
+public final class Terms {
     private static final Task NO_REPORT = () -> false;
 
     private final Machine machine;
@@ -25,23 +25,23 @@ final class Terms {
     }
 
     /** The datum of a term that must have a value: an unknown under arithmetic becomes an integer. */
-    Object demand(Expression expression, Object[] frame) {
+    public Object demand(Expression expression, Object[] frame) {
         return evaluate(expression, frame, true);
     }
 
     /** The datum of a term that need not have a value. It has one only under {@link #takeDefinedness}. */
-    Object inspect(Expression expression, Object[] frame) {
+    public Object inspect(Expression expression, Object[] frame) {
         return evaluate(expression, frame, false);
     }
 
     /** That no divisor is zero in the terms inspected since this was last called. */
-    Condition takeDefinedness() {
+    public Condition takeDefinedness() {
         Condition all = divisors.isEmpty() ? Condition.of(true) : Condition.all(divisors);
         divisors.clear();
         return all;
     }
 
-    Unknown blockedOn() {
+    public Unknown blockedOn() {
         return requireNonNull(blockedOn);
     }
 
@@ -57,7 +57,7 @@ final class Terms {
         return ((Expression.Fixed) expression).datum();
     }
 
-    Object apply(Operator operator, Object first, Object second, boolean demanded) {
+    public Object apply(Operator operator, Object first, Object second, boolean demanded) {
         if (first instanceof Value a && second instanceof Value b) {
             return Datum.onValues(operator, a, b, machine.budget);
         }

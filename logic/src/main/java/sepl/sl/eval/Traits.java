@@ -12,27 +12,27 @@ import java.util.List;
  * @param recursive it unfolds a recursion somewhere
  * @param cells every heap of which it holds has at least this many cells
  */
-record Traits(boolean pure, boolean upward, boolean threadable, boolean generative, boolean recursive, int cells) {
+public record Traits(boolean pure, boolean upward, boolean threadable, boolean generative, boolean recursive, int cells) {
     /** What is assumed of a recursion before its body has been looked at. */
     static final Traits HOPED = new Traits(true, true, true, true, true, 0);
 
-    static final Traits PURE = new Traits(true, true, true, false, false, 0);
-    static final Traits ANY_HEAP = new Traits(false, true, true, false, false, 0);
+    public static final Traits PURE = new Traits(true, true, true, false, false, 0);
+    public static final Traits ANY_HEAP = new Traits(false, true, true, false, false, 0);
 
     /** A goal that must be handed its whole heap. */
-    static Traits opaque(List<Goal> parts) {
+    public static Traits opaque(List<Goal> parts) {
         return new Traits(false, false, false, false, any(parts, Traits::recursive), 0);
     }
 
-    static Traits exactly(int cells) {
+    public static Traits exactly(int cells) {
         return new Traits(false, false, true, true, false, cells);
     }
 
-    static boolean all(List<Goal> goals, java.util.function.Predicate<Traits> test) {
+    public static boolean all(List<Goal> goals, java.util.function.Predicate<Traits> test) {
         return !any(goals, test.negate());
     }
 
-    static boolean any(List<Goal> goals, java.util.function.Predicate<Traits> test) {
+    public static boolean any(List<Goal> goals, java.util.function.Predicate<Traits> test) {
         for (Goal goal : goals) {
             if (test.test(goal.traits)) {
                 return true;
@@ -42,7 +42,7 @@ record Traits(boolean pure, boolean upward, boolean threadable, boolean generati
     }
 
     /** What holds of this and also of an earlier estimate, with the larger of their counts. */
-    Traits meet(Traits other) {
+    public Traits meet(Traits other) {
         return new Traits(
                 pure && other.pure,
                 upward && other.upward,
@@ -52,11 +52,11 @@ record Traits(boolean pure, boolean upward, boolean threadable, boolean generati
                 Math.max(cells, other.cells));
     }
 
-    Traits withCells(int count) {
+    public Traits withCells(int count) {
         return new Traits(pure, upward, threadable, generative, recursive, count);
     }
 
-    boolean hasSameFlags(Traits other) {
+    public boolean hasSameFlags(Traits other) {
         return pure == other.pure
                 && upward == other.upward
                 && threadable == other.threadable

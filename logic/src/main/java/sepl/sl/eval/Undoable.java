@@ -1,6 +1,6 @@
 package sepl.sl.eval;
 
 /** A change that backtracking can take back. */
-interface Undoable {
+public interface Undoable {
 void undo();
 }

@@ -5,36 +5,34 @@ import sepl.sl.model.Value;
 import sepl.smt.Expr;
 
 /** A logic variable. One that stands inside a {@link Linear} is an integer; any other may become any value. */
-final class Unknown implements Undoable {
+public final class Unknown implements Undoable {
     /** Something that waits for an unknown to be bound. */
-    interface Watcher {
+    public interface Watcher {
         /** False if the binding contradicts it. */
         boolean wake();
     }
 
     /** A list that shares its tail, so that undoing is cheap. */
-    record Watchers(Watcher first, @Nullable Watchers rest) {}
+    public record Watchers(Watcher first, @Nullable Watchers rest) {}
 
     /** Later unknowns have larger numbers, which tells which query made each. */
-    final long id;
+    public final long id;
 
-    @Nullable
-    Object binding;
+    public @Nullable Object binding;
 
-    @Nullable
-    Watchers watchers;
+    public @Nullable Watchers watchers;
 
-    Interval range = Interval.ALL;
+    public Interval range = Interval.ALL;
 
     /** Whether a {@link Condition.Some} binds it. That outlives the line of search, so each later binding must be undone. */
-    boolean quantified;
+    public boolean quantified;
 
-    Unknown(long id) {
+    public Unknown(long id) {
         this.id = id;
     }
 
     /** What a datum stands for under the bindings made so far. */
-    static Object resolve(Object datum) {
+    public static Object resolve(Object datum) {
         Object current = datum;
         while (current instanceof Unknown unknown) {
             if (unknown.binding == null) {
