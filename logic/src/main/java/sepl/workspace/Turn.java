@@ -11,7 +11,7 @@ import sepl.document.Block.Picture;
 import sepl.document.Finding;
 import sepl.sl.calculus.Calculus;
 import sepl.sl.eval.Evaluator;
-import sepl.sl.eval.Explainer;
+import sepl.sl.eval.explain.Explainer;
 import sepl.sl.model.Markings;
 import sepl.sl.model.Model;
 import sepl.sl.model.ModelGraph;

@@ -12,7 +12,14 @@ import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import sepl.budget.Budget;
-import sepl.sl.eval.Expression.Slot;
+import sepl.sl.eval.arithmetic.Condition;
+import sepl.sl.eval.arithmetic.IntegerSum;
+import sepl.sl.eval.arithmetic.Unknown;
+import sepl.sl.eval.goals.Existential;
+import sepl.sl.eval.machine.Cells;
+import sepl.sl.eval.machine.Event;
+import sepl.sl.eval.machine.Expression;
+import sepl.sl.eval.machine.Goal;
 import sepl.sl.model.Value;
 import sepl.sl.model.Value.Location;
 import sepl.sl.model.Value.Simple;
@@ -102,31 +109,44 @@ public final class Account {
             switch (event.type) {
                 case BOUND -> bindings.put((Unknown) event.frame[0], event.detail);
                 case END -> open.pop().cells = (Cells) event.detail;
-default -> place(new Node(event, open.isEmpty() ? arguments : open.element().argumentsWithin()), roots, open);
-}
-}
-return roots;
-}
+                default ->
+                    place(
+                            new Node(
+                                    event,
+                                    open.isEmpty() ? arguments : open.element().argumentsWithin()),
+                            roots,
+                            open);
+            }
+        }
+        return roots;
+    }
 
-/** Puts a node into the innermost open stretch, or at the top if it is the failure of a test that was put off there. */
-private void place(Node node, List<Node> roots, Deque<Node> open) {
-Event event = node.event;
-if (open.isEmpty()) {
-roots.add(node);
-} else if (node.is(Event.Type.FAILED) && roots.stream().anyMatch(root -> root.is(Event.Type.HELD) && root.goal().equals(event.goal))) {
-open.getLast().overruled = true;
-roots.add(node);
-} else {
-open.element().children.add(node);
-}
-switch (event.type) {
-case SIDE, UNFOLDING, SUPPOSING -> open.push(node);
-case FAILED -> {}
-default -> node.cells = Cells.NONE;
-}
-if (event.type == Event.Type.WITNESSES && choices.size() < MOST_CHOICES) { choices.add(event); }
-if (event.type == Event.Type.TOOK) { taken.add(((Location) event.detail).id()); }
-}
+    /** Puts a node into the innermost open stretch, or at the top if it is the failure of a test that was put off there. */
+    private void place(Node node, List<Node> roots, Deque<Node> open) {
+        Event event = node.event;
+        if (open.isEmpty()) {
+            roots.add(node);
+        } else if (node.is(Event.Type.FAILED)
+                && roots.stream()
+                        .anyMatch(
+                                root -> root.is(Event.Type.HELD) && root.goal().equals(event.goal))) {
+            open.getLast().overruled = true;
+            roots.add(node);
+        } else {
+            open.element().children.add(node);
+        }
+        switch (event.type) {
+            case SIDE, UNFOLDING, SUPPOSING -> open.push(node);
+            case FAILED -> {}
+            default -> node.cells = Cells.NONE;
+        }
+        if (event.type == Event.Type.WITNESSES && choices.size() < MOST_CHOICES) {
+            choices.add(event);
+        }
+        if (event.type == Event.Type.TOOK) {
+            taken.add(((Location) event.detail).id());
+        }
+    }
 
     /** The same nodes, with the record of each tabled fixpoint put in the place of its mention. */
     public List<Node> spliced(List<Node> nodes) {
@@ -154,7 +174,9 @@ if (event.type == Event.Type.TOOK) { taken.add(((Location) event.detail).id()); 
         while (current instanceof Unknown unknown && bindings.containsKey(unknown)) {
             current = requireNonNull(bindings.get(unknown));
         }
-        return current instanceof Linear linear ? linear.replaced(bindings::get).datum() : current;
+        return current instanceof IntegerSum linear
+                ? linear.replaced(bindings::get).datum()
+                : current;
     }
 
     /** The first quantified variable that stands for a datum which never got a value, if it is soon found. */
@@ -172,10 +194,12 @@ if (event.type == Event.Type.TOOK) { taken.add(((Location) event.detail).id()); 
     /** A value for a datum, with 0 for whatever nothing has fixed. */
     Value someValue(Object datum) {
         Object now = resolve(datum);
-        if (now instanceof Linear linear) {
+        if (now instanceof IntegerSum linear) {
             return Value.of(linear.constant());
         }
-        if (now instanceof Value value) { return value; }
-return now instanceof Condition ? Simple.TRUE : new Small(0);
+        if (now instanceof Value value) {
+            return value;
+        }
+        return now instanceof Condition ? Simple.TRUE : new Small(0);
     }
 }

@@ -16,10 +16,6 @@ import sepl.sl.model.Value.Location;
 import sepl.sl.syntax.ast.Command.Assert;
 import sepl.sl.syntax.ast.Formula;
 import sepl.sl.syntax.ast.Formula.Exists;
-import sepl.sl.syntax.ast.Formula.Iff;
-import sepl.sl.syntax.ast.Formula.Implies;
-import sepl.sl.syntax.ast.Formula.Not;
-import sepl.sl.syntax.ast.Formula.Wand;
 import sepl.sl.syntax.ast.Formulas;
 import sepl.sl.syntax.ast.Proc;
 import sepl.sl.syntax.passes.FreeVariables;
@@ -30,9 +26,24 @@ import sepl.sl.syntax.passes.FreeVariables;
  */
 public final class AssertionChecker implements Interpreter.Assertions {
     /** The formulas that are known to put no part of theirs under a negation. */
-private static final Set<Class<? extends Formula>> POSITIVE = Set.of(Formula.Constant.class, Formula.Emp.class, Formula.Comparison.class, Formula.HasKind.class, Formula.PointsTo.class, Formula.Substitution.class, Formula.Star.class, Formula.And.class, Formula.Or.class, Formula.Exists.class, Formula.Forall.class, Formula.Fix.class, Formula.Recursion.class, Formula.Call.class, Formula.Named.class);
+    private static final Set<Class<? extends Formula>> POSITIVE = Set.of(
+            Formula.Constant.class,
+            Formula.Emp.class,
+            Formula.Comparison.class,
+            Formula.HasKind.class,
+            Formula.PointsTo.class,
+            Formula.Substitution.class,
+            Formula.Star.class,
+            Formula.And.class,
+            Formula.Or.class,
+            Formula.Exists.class,
+            Formula.Forall.class,
+            Formula.Fix.class,
+            Formula.Recursion.class,
+            Formula.Call.class,
+            Formula.Named.class);
 
-private final Evaluator evaluator;
+    private final Evaluator evaluator;
     private final Calculus calculus;
     private final Budget budget;
     private final Consumer<Assert> undecided;
@@ -98,10 +109,7 @@ private final Evaluator evaluator;
     /** A variable without a value may be a logical one, which has any value. Under a negation it may also have none. */
     private Formula closed(Formula written, Model model) {
         Formula formula = calculus.raw(written);
-        boolean negates = Formulas.anyNode(
-                formula,
-                budget,
-                node -> !POSITIVE.contains(node.getClass()));
+        boolean negates = Formulas.anyNode(formula, budget, node -> !POSITIVE.contains(node.getClass()));
         for (String name : new FreeVariables(budget).of(formula)) {
             if (!model.stack().containsKey(name)) {
                 Formula withValue = new Exists(name, formula);

@@ -7,6 +7,16 @@ import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import sepl.budget.Budget;
+import sepl.sl.eval.goals.CellGoal;
+import sepl.sl.eval.goals.Check;
+import sepl.sl.eval.goals.Existential;
+import sepl.sl.eval.goals.Invocation;
+import sepl.sl.eval.machine.Compiled;
+import sepl.sl.eval.machine.Event;
+import sepl.sl.eval.machine.Expression;
+import sepl.sl.eval.machine.Goal;
+import sepl.sl.eval.machine.Procedure;
+import sepl.sl.eval.machine.Recorder;
 import sepl.sl.model.Model;
 import sepl.sl.model.Value;
 import sepl.sl.model.Value.Location;
@@ -16,7 +26,7 @@ import sepl.sl.model.Value.Location;
  * this saves trying every order before finding that one is always left over.
  */
 final class Coverage {
-    private final List<Cell> patterns = new ArrayList<>();
+    private final List<CellGoal> patterns = new ArrayList<>();
     private final Set<Procedure> entered = new HashSet<>();
     private boolean searches;
 
@@ -41,7 +51,7 @@ final class Coverage {
     }
 
     private void collect(Goal goal, Set<Integer> unbound, boolean inRecursion) {
-        if (goal instanceof Cell cell) {
+        if (goal instanceof CellGoal cell) {
             patterns.add(cell);
             searches |= inRecursion && !Collections.disjoint(unbound, cell.address.slots());
             unbound.removeAll(cell.reads());
@@ -51,12 +61,14 @@ final class Coverage {
                 collect(call.procedure.body(), new HashSet<>(), inRecursion || call.procedure.head != null);
             }
         } else if (!(goal instanceof Check)) {
-            if (goal instanceof Existential) { unbound.addAll(goal.binds()); }
+            if (goal instanceof Existential) {
+                unbound.addAll(goal.binds());
+            }
             goal.parts().forEach(part -> collect(part, unbound, inRecursion));
         }
     }
 
-    private static boolean fits(Cell pattern, Value[] cell) {
+    private static boolean fits(CellGoal pattern, Value[] cell) {
         for (int i = 0; i < cell.length; i++) {
             if (pattern.fields[i] instanceof Expression.Fixed fixed
                     && !fixed.datum().equals(cell[i])) {

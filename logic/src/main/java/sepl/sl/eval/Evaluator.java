@@ -7,6 +7,16 @@ import sepl.budget.Stopped;
 import sepl.document.Finding;
 import sepl.document.Verdict;
 import sepl.sl.calculus.Calculus;
+import sepl.sl.eval.arithmetic.ConditionSolver;
+import sepl.sl.eval.compile.Compiler;
+import sepl.sl.eval.machine.Bounds;
+import sepl.sl.eval.machine.Compiled;
+import sepl.sl.eval.machine.Event;
+import sepl.sl.eval.machine.Machine;
+import sepl.sl.eval.machine.Query;
+import sepl.sl.eval.machine.Recorder;
+import sepl.sl.eval.machine.Schedule;
+import sepl.sl.eval.machine.WandProver;
 import sepl.sl.model.Model;
 import sepl.sl.syntax.ast.Fields;
 import sepl.sl.syntax.ast.Formula;
@@ -84,7 +94,7 @@ public final class Evaluator {
         try {
             for (Bounds bounds = schedule.next(); bounds != null; bounds = schedule.next()) {
                 Query query = new Machine(
-                                program, model, bounds, recorders.get(), new Arithmetic(solver), prover, budget)
+                                program, model, bounds, recorders.get(), new ConditionSolver(solver), prover, budget)
                         .run();
                 if (query != null && query.isComplete()) {
                     boolean truth = query.proved().is(true);

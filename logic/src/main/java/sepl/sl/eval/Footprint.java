@@ -4,6 +4,7 @@ import java.util.ArrayDeque;
 import java.util.BitSet;
 import java.util.Deque;
 import org.jspecify.annotations.Nullable;
+import sepl.sl.eval.machine.Event;
 import sepl.sl.model.Model;
 import sepl.sl.model.Value.Location;
 import sepl.sl.syntax.ast.Formula;

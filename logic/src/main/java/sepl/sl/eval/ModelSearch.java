@@ -9,6 +9,15 @@ import java.util.Map;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import sepl.budget.Budget;
+import sepl.sl.eval.arithmetic.ConditionSolver;
+import sepl.sl.eval.compile.Compiler;
+import sepl.sl.eval.machine.Bounds;
+import sepl.sl.eval.machine.Compiled;
+import sepl.sl.eval.machine.Event;
+import sepl.sl.eval.machine.Machine;
+import sepl.sl.eval.machine.Query;
+import sepl.sl.eval.machine.Recorder;
+import sepl.sl.eval.machine.WandProver;
 import sepl.sl.model.Model;
 import sepl.sl.model.State;
 import sepl.sl.model.Value;
@@ -71,7 +80,7 @@ public final class ModelSearch {
                         Model.empty(fields.count()),
                         bounds,
                         recorder,
-                        new Arithmetic(solver),
+                        new ConditionSolver(solver),
                         WandProver.NONE,
                         budget)
                 .run();

@@ -15,7 +15,6 @@ import sepl.sl.model.Value;
 import sepl.sl.model.Value.Location;
 import sepl.sl.syntax.ast.Command;
 import sepl.sl.syntax.ast.Command.Cons;
-import sepl.sl.syntax.ast.Command.Invoke;
 import sepl.sl.syntax.ast.Fields;
 import sepl.sl.syntax.ast.Formula.Transform;
 import sepl.sl.syntax.ast.Term;
@@ -34,9 +33,20 @@ final class OneRun implements Interpreter.Observer {
     private static final long STEPS_WITHOUT_CONS = 20_000_000;
 
     /** The commands for which one run speaks for all. A call is not one. */
-private static final Set<Class<? extends Command>> PREDICTABLE = Set.of(Command.Skip.class, Command.Assign.class, Command.Lookup.class, Command.Mutate.class, Cons.class, Command.Dispose.class, Command.Sequence.class, Command.If.class, Command.While.class, Command.Program.class, Command.Assert.class);
+    private static final Set<Class<? extends Command>> PREDICTABLE = Set.of(
+            Command.Skip.class,
+            Command.Assign.class,
+            Command.Lookup.class,
+            Command.Mutate.class,
+            Cons.class,
+            Command.Dispose.class,
+            Command.Sequence.class,
+            Command.If.class,
+            Command.While.class,
+            Command.Program.class,
+            Command.Assert.class);
 
-private boolean allocated;
+    private boolean allocated;
     private boolean choiceShowed;
 
     private OneRun() {}
@@ -54,12 +64,16 @@ private boolean allocated;
                         wlp.command(),
                         start,
                         STEPS_A_CELL * (start.size() + STEPS_A_CELL) + (allocates ? 0 : STEPS_WITHOUT_CONS));
-        if (outcome instanceof Outcome.Fault) { return false; }
+        if (outcome instanceof Outcome.Fault) {
+            return false;
+        }
         if (outcome instanceof Outcome.Endless) {
             return run.choiceShowed ? null : Boolean.TRUE;
         }
-        if (!(outcome instanceof Outcome.Finished)) { return null; }
-Boolean truth = post.apply(outcome.state());
+        if (!(outcome instanceof Outcome.Finished)) {
+            return null;
+        }
+        Boolean truth = post.apply(outcome.state());
         boolean typical = !run.allocated
                 || (!run.choiceShowed
                         && !showsDangling(
@@ -94,7 +108,7 @@ Boolean truth = post.apply(outcome.state());
             locations &= value instanceof Location;
             dangling |= value instanceof Location location && state.cell(location) == null;
             boolean understood = operand instanceof Variable || Operations.isNeverLocation(operand);
-if (!understood || comparesDangling(operand, state)) {
+            if (!understood || comparesDangling(operand, state)) {
                 return true;
             }
         }

@@ -9,6 +9,24 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import sepl.budget.Budget;
+import sepl.sl.eval.arithmetic.Datum;
+import sepl.sl.eval.goals.Absorb;
+import sepl.sl.eval.goals.Assignment;
+import sepl.sl.eval.goals.CellGoal;
+import sepl.sl.eval.goals.Check;
+import sepl.sl.eval.goals.Conjunction;
+import sepl.sl.eval.goals.Disjunction;
+import sepl.sl.eval.goals.Empty;
+import sepl.sl.eval.goals.Existential;
+import sepl.sl.eval.goals.Invocation;
+import sepl.sl.eval.goals.Literal;
+import sepl.sl.eval.goals.Negation;
+import sepl.sl.eval.goals.Separation;
+import sepl.sl.eval.goals.Trivial;
+import sepl.sl.eval.machine.Compiled;
+import sepl.sl.eval.machine.Expression;
+import sepl.sl.eval.machine.Goal;
+import sepl.sl.eval.machine.Procedure;
 import sepl.sl.model.Model;
 import sepl.sl.model.Value;
 import sepl.sl.model.Value.Location;
@@ -125,8 +143,10 @@ final class Walk {
         if (goal instanceof Disjunction cases) {
             return onlyCase(cases, last);
         }
-        if (goal instanceof Cell cell) { return cell(cell); }
-return goal instanceof Empty ? frame -> true : binder(goal, last, body -> part(body, last));
+        if (goal instanceof CellGoal cell) {
+            return cell(cell);
+        }
+        return goal instanceof Empty ? frame -> true : binder(goal, last, body -> part(body, last));
     }
 
     /** A pure goal. It may bind a witness only where it must hold for the proof to go on. */
@@ -227,16 +247,20 @@ return goal instanceof Empty ? frame -> true : binder(goal, last, body -> part(b
     }
 
     private boolean isRefuted(Goal guard, @Nullable Object[] frame) {
-if (guard instanceof Literal literal) { return Boolean.FALSE.equals(truth(literal, frame)); }
-if (guard instanceof Cell cell) { return isMissing(value(cell.address, frame)); }
-return guard instanceof Trivial trivial && !trivial.value;
-}
+        if (guard instanceof Literal literal) {
+            return Boolean.FALSE.equals(truth(literal, frame));
+        }
+        if (guard instanceof CellGoal cell) {
+            return isMissing(value(cell.address, frame));
+        }
+        return guard instanceof Trivial trivial && !trivial.value;
+    }
 
-private boolean isMissing(@Nullable Object address) {
+    private boolean isMissing(@Nullable Object address) {
         return address instanceof Location at ? taken[at.id()] || model.cell(at.id()) == null : address != null;
     }
 
-    private Step cell(Cell cell) {
+    private Step cell(CellGoal cell) {
         return frame -> {
             Object address = known(cell.address, frame);
             if (isMissing(address)) {
@@ -263,9 +287,15 @@ private boolean isMissing(@Nullable Object address) {
         boolean binds = needed && literal.isEquation() && !literal.negated;
         return frame -> {
             Boolean truth = truth(literal, frame);
-            if (truth != null) { return truth; }
-if (!binds) { return stuck(); }
-return bind(literal.left, value(literal.right, frame), frame) || bind(literal.right, value(literal.left, frame), frame) || stuck();
+            if (truth != null) {
+                return truth;
+            }
+            if (!binds) {
+                return stuck();
+            }
+            return bind(literal.left, value(literal.right, frame), frame)
+                    || bind(literal.right, value(literal.left, frame), frame)
+                    || stuck();
         };
     }
 

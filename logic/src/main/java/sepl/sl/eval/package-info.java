@@ -1,9 +1,8 @@
 /**
- * Satisfaction (Sims 2007, Fig. 2.2) and its explanation.
+ * Satisfaction (Sims 2007, Fig. 2.2): whether a formula holds of a model.
  *
- * <p>A formula is compiled to a graph of goals, one class for each connective, and a backtracking machine searches
- * for a proof of it. While it runs, a variable or a field holds a <em>datum</em>, typed as {@code Object}: a {@code
- * Value}, an {@code Unknown} that nothing has fixed yet, a {@code Linear} or a {@code Condition} over integer unknowns,
- * or {@code Datum.UNDEFINED}.
+ * <p>Start at {@link Evaluator}. It has the formula compiled to goals, tries the shortcuts ({@link OneRun}, {@link
+ * Walk}, {@link Coverage}), and then lets the machine search. {@link ModelSearch} and {@link AssertionChecker} put the
+ * same search to other uses, and {@link Account} reads what it has recorded.
  */
 package sepl.sl.eval;

@@ -5,7 +5,6 @@ import sepl.sl.model.Value.Atom;
 import sepl.sl.model.Value.Location;
 import sepl.sl.model.Value.Simple;
 import sepl.sl.model.Value.Small;
-import sepl.sl.syntax.ast.Kind;
 
 /**
  * Hashes of values and cells, in two independent lanes of 64 bits. A heap's hash is the sum of its cells', so it can
@@ -14,7 +13,7 @@ import sepl.sl.syntax.ast.Kind;
 public final class Fingerprint {
     public static final int LANES = 2;
 
-private static final long[] SEEDS = {0x9E3779B97F4A7C15L, 0xD1B54A32D192ED03L};
+    private static final long[] SEEDS = {0x9E3779B97F4A7C15L, 0xD1B54A32D192ED03L};
 
     private Fingerprint() {}
 

@@ -20,7 +20,6 @@ import sepl.sl.syntax.ast.Command.Dispose;
 import sepl.sl.syntax.ast.Command.Lookup;
 import sepl.sl.syntax.ast.Command.Mutate;
 import sepl.sl.syntax.ast.Term;
-import sepl.sl.syntax.ast.Term.Nil;
 
 /** What a picture of a model should point out. Locations are given by their numbers. */
 public final class Markings {
@@ -61,10 +60,14 @@ public final class Markings {
         Markings markings = new Markings();
         if (outcome instanceof Outcome.Fault fault) {
             Command command = fault.command();
-Term address = null;
-if (command instanceof Lookup lookup) { address = lookup.address(); }
-else if (command instanceof Mutate || command instanceof Dispose) { address = command.terms().get(0); }
-if (address != null && Operations.evaluate(address, fault.state().stack(), budget) instanceof Location at
+            Term address = null;
+            if (command instanceof Lookup lookup) {
+                address = lookup.address();
+            } else if (command instanceof Mutate || command instanceof Dispose) {
+                address = command.terms().get(0);
+            }
+            if (address != null
+                    && Operations.evaluate(address, fault.state().stack(), budget) instanceof Location at
                     && fault.state().cell(at.id()) == null) {
                 markings.mark(at.id(), Graph.Mark.CULPRIT);
             }

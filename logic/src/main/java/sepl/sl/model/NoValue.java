@@ -10,7 +10,6 @@ import sepl.sl.syntax.ast.Kind;
 import sepl.sl.syntax.ast.Term;
 import sepl.sl.syntax.ast.Term.Binary;
 import sepl.sl.syntax.ast.Term.Complement;
-import sepl.sl.syntax.ast.Term.Variable;
 import sepl.sl.syntax.print.Printer;
 
 /** Says why a term has no value. */
@@ -32,7 +31,7 @@ public final class NoValue {
                 return why(operand, stack);
             }
         }
-Kind wanted = operandKind(term);
+        Kind wanted = operandKind(term);
         for (Term operand : term.operands()) {
             Value value = requireNonNull(Operations.evaluate(operand, stack, budget));
             if (wanted != null && value.kind() != wanted) {
@@ -43,13 +42,17 @@ Kind wanted = operandKind(term);
             }
         }
         boolean divides = term instanceof Binary binary && binary.operator().isDivision();
-return Prose.of(printer.term(term), divides ? " divides by zero" : " has no value");
-}
+        return Prose.of(printer.term(term), divides ? " divides by zero" : " has no value");
+    }
 
-/** Null if no one kind is known to be needed. */
-private static @Nullable Kind operandKind(Term term) {
-if (term instanceof Binary binary) { return Operations.operandKind(binary.operator()); }
-if (term instanceof Term.Minus) { return Kind.INT; }
-return term instanceof Complement ? Kind.BOOL : null;
-}
+    /** Null if no one kind is known to be needed. */
+    private static @Nullable Kind operandKind(Term term) {
+        if (term instanceof Binary binary) {
+            return Operations.operandKind(binary.operator());
+        }
+        if (term instanceof Term.Minus) {
+            return Kind.INT;
+        }
+        return term instanceof Complement ? Kind.BOOL : null;
+    }
 }

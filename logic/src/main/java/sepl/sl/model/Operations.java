@@ -50,17 +50,17 @@ public final class Operations {
     }
 
     /** True only if no state can make the term a location. */
-public static boolean isNeverLocation(Term term) {
-if (term instanceof Binary binary) {
-return switch (binary.operator()) {
-case OR, AND, EQUAL, UNEQUAL, LESS, AT_MOST, GREATER, AT_LEAST -> true;
-case PLUS, MINUS, TIMES, DIVIDE, REMAINDER -> true;
-};
-}
-return term.isLiteral() || term instanceof Minus || term instanceof Complement;
-}
+    public static boolean isNeverLocation(Term term) {
+        if (term instanceof Binary binary) {
+            return switch (binary.operator()) {
+                case OR, AND, EQUAL, UNEQUAL, LESS, AT_MOST, GREATER, AT_LEAST -> true;
+                case PLUS, MINUS, TIMES, DIVIDE, REMAINDER -> true;
+            };
+        }
+        return term.isLiteral() || term instanceof Minus || term instanceof Complement;
+    }
 
-private static @Nullable Value onTruths(Operator operator, Value left, Value right) {
+    private static @Nullable Value onTruths(Operator operator, Value left, Value right) {
         if (left.kind() != Kind.BOOL || right.kind() != Kind.BOOL) {
             return null;
         }

@@ -19,7 +19,7 @@ import sepl.document.Prose;
 import sepl.sl.calculus.Calculus;
 import sepl.sl.entail.explain.Claims;
 import sepl.sl.entail.explain.Valued;
-import sepl.sl.eval.WandProver;
+import sepl.sl.eval.machine.WandProver;
 import sepl.sl.model.Model;
 import sepl.sl.model.Stacks;
 import sepl.sl.refute.Countermodels;
