@@ -39,9 +39,11 @@ public record Computation(Transformer transformer, Formula start, Command progra
 
         /** For a loop, the fixpoint that its rule makes. */
         public @Nullable Fix fixpoint() {
-            return command instanceof While
-                    ? (Fix) (raw instanceof Fix ? raw : raw.parts().get(0))
-                    : null;
+            if (!(command instanceof While)) {
+                return null;
+            }
+            // The rule of sp conjoins the failed test to its fixpoint.
+            return raw instanceof Fix fix ? fix : (Fix) raw.parts().get(0);
         }
     }
 

@@ -111,10 +111,8 @@ final class AtomRules {
         Formula folded = Rebuilder.mapTerms(atom, term -> term(term, facts));
         Boolean decided = facts.decide(folded);
         if (decided != null) {
-            used.accept(
-                    folded.terms().stream().allMatch(Term::isLiteral)
-                            ? Rewrite.FOLD
-                            : decided ? Rewrite.KNOWN : Rewrite.CONTRADICTION);
+            Rewrite byFacts = decided ? Rewrite.KNOWN : Rewrite.CONTRADICTION;
+            used.accept(folded.terms().stream().allMatch(Term::isLiteral) ? Rewrite.FOLD : byFacts);
             return Formulas.constant(decided);
         }
         if (folded instanceof HasKind test) {
@@ -165,7 +163,7 @@ final class AtomRules {
         if (term.operands().isEmpty()) {
             return Formulas.defined(term);
         }
-        Kind wanted = Facts.operandKind(term);
+        Kind wanted = Typing.of(term).takes;
         List<Formula> parts = new ArrayList<>();
         for (Term operand : term.operands()) {
             parts.add(wanted == null ? hasValue(operand) : new HasKind(wanted, operand));
@@ -191,10 +189,8 @@ final class AtomRules {
             if (Formulas.isFalse(result)) {
                 return result;
             }
-            if (!Formulas.isTrue(result)) {
-                kept.addAll(result instanceof And ? result.parts() : List.of(result));
-                known.assumeParts(result);
-            }
+            kept.addAll(Survey.conjuncts(result));
+            known.assumeParts(result);
         }
         return Formulas.and(kept);
     }

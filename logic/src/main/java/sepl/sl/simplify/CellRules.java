@@ -56,7 +56,10 @@ final class CellRules {
     boolean matchCells() {
         for (int i = clause.heaps.size() - 1; i >= 0; i--) {
             for (int j = 0; j < clause.heaps.size(); j++) {
-                for (PointsTo cell : i == j ? List.<PointsTo>of() : Clause.cells(clause.heaps.get(i))) {
+                if (i == j) {
+                    continue;
+                }
+                for (PointsTo cell : Clause.cells(clause.heaps.get(i))) {
                     if (isWorthMatching(cell, clause.heaps.get(i), clause.heaps.get(j)) && match(cell, i, j)) {
                         simplifier.used(Rewrite.SAME_CELL);
                         return true;

@@ -99,7 +99,7 @@ final class Conjunctions {
         order.sort(Comparator.comparing(i -> weakness(clause.pure.get(i))));
         for (int i : order) {
             Formula literal = simplifier.literal(clause.pure.get(i), known);
-            outOfOrder |= weakness(literal) > weakness(clause.pure.get(i)) && literal instanceof HasKind;
+            outOfOrder |= weakness(literal).compareTo(weakness(clause.pure.get(i))) > 0 && literal instanceof HasKind;
             clause.pure.set(i, literal);
             known.assumeParts(literal);
         }
@@ -153,17 +153,31 @@ final class Conjunctions {
     }
 
     /** Stronger literals are assumed first, so that the weaker ones that follow from them can go. */
-    private static int weakness(Formula literal) {
+    private enum Weakness {
+        EQUAL_TO_A_CONSTANT,
+        ALIAS,
+        OTHER_EQUATION,
+        ORDER,
+        KIND,
+        DISEQUATION,
+        NEGATION,
+        HAS_A_VALUE
+    }
+
+    private static Weakness weakness(Formula literal) {
         if (!(literal instanceof Comparison test)) {
-            return literal instanceof HasKind ? 4 : 6;
+            return literal instanceof HasKind ? Weakness.KIND : Weakness.NEGATION;
         }
         if (test.operator() != Operator.EQUAL) {
-            return test.operator().isOrder() ? 3 : 5;
+            return test.operator().isOrder() ? Weakness.ORDER : Weakness.DISEQUATION;
         }
         if (test.left().equals(test.right())) {
-            return 7;
+            return Weakness.HAS_A_VALUE;
         }
-        return Survey.size(test) > 3 ? 2 : test.terms().stream().anyMatch(Term::isLiteral) ? 0 : 1;
+        if (test.left().size() > 1 || test.right().size() > 1) {
+            return Weakness.OTHER_EQUATION;
+        }
+        return test.left().isLiteral() || test.right().isLiteral() ? Weakness.EQUAL_TO_A_CONSTANT : Weakness.ALIAS;
     }
 
     /** True if a result can be taken apart further. */

@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import sepl.sl.syntax.ast.Formula;
-import sepl.sl.syntax.ast.Formula.And;
 import sepl.sl.syntax.ast.Formula.Comparison;
 import sepl.sl.syntax.ast.Formula.Constant;
 import sepl.sl.syntax.ast.Formula.HasKind;
@@ -37,8 +36,10 @@ final class Disjunctions {
                 if (constant.value()) {
                     return result;
                 }
+            } else if (result instanceof Or) {
+                cases.addAll(result.parts());
             } else {
-                cases.addAll(result instanceof Or ? result.parts() : List.of(result));
+                cases.add(result);
             }
         }
         while (cases.size() <= MOST_CASES && mergeTwo(cases)) {
@@ -62,15 +63,19 @@ final class Disjunctions {
     }
 
     private @Nullable Formula merged(Formula first, Formula second) {
-        List<Formula> onlyFirst = new ArrayList<>(conjuncts(first));
+        List<Formula> onlyFirst = new ArrayList<>(Survey.conjuncts(first));
         List<Formula> onlySecond = new ArrayList<>();
         List<Formula> common = new ArrayList<>();
-        for (Formula part : conjuncts(second)) {
+        for (Formula part : Survey.conjuncts(second)) {
             int twin = IntStream.range(0, onlyFirst.size())
                     .filter(i -> Survey.alike(onlyFirst.get(i), part))
                     .findFirst()
                     .orElse(-1);
-            (twin < 0 ? onlySecond : common).add(twin < 0 ? part : onlyFirst.remove(twin));
+            if (twin < 0) {
+                onlySecond.add(part);
+            } else {
+                common.add(onlyFirst.remove(twin));
+            }
         }
         if (onlyFirst.size() <= 2 && follow(onlyFirst, second)) {
             return first;
@@ -85,10 +90,6 @@ final class Disjunctions {
         }
         common.add(0, either);
         return simplifier.simplify(Formulas.and(common), facts);
-    }
-
-    private static List<Formula> conjuncts(Formula formula) {
-        return formula instanceof And ? formula.parts() : Formulas.isTrue(formula) ? List.of() : List.of(formula);
     }
 
     private boolean follow(List<Formula> parts, Formula from) {

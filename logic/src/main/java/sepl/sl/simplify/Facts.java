@@ -24,8 +24,6 @@ import sepl.sl.syntax.ast.Kind;
 import sepl.sl.syntax.ast.Operator;
 import sepl.sl.syntax.ast.Term;
 import sepl.sl.syntax.ast.Term.Binary;
-import sepl.sl.syntax.ast.Term.Complement;
-import sepl.sl.syntax.ast.Term.Minus;
 import sepl.sl.syntax.ast.Term.Read;
 import sepl.sl.syntax.ast.Term.Variable;
 import sepl.sl.syntax.ast.Term.Wildcard;
@@ -45,8 +43,15 @@ final class Facts {
     private final Set<Formula> stated = new HashSet<>();
     private final List<Comparison> arithmetic = new ArrayList<>();
 
+    /** Whether it is a test of kind or a comparison of the stack alone, by an operator whose laws this package knows. */
     static boolean isAtom(Formula formula) {
-        return formula instanceof HasKind || (formula instanceof Comparison comparison && !comparison.readsHeap());
+        if (formula instanceof Comparison comparison) {
+            return switch (comparison.operator()) {
+                case EQUAL, UNEQUAL, LESS, AT_MOST, GREATER, AT_LEAST -> !comparison.readsHeap();
+                case OR, AND, PLUS, MINUS, TIMES, DIVIDE, REMAINDER -> false;
+            };
+        }
+        return formula instanceof HasKind;
     }
 
     static boolean isLiteral(Formula formula) {
@@ -150,7 +155,7 @@ final class Facts {
             comparison.terms().forEach(term -> kinds.putIfAbsent(find(term), Kind.INT));
         } else if (comparison.operator() == Operator.UNEQUAL) {
             separate.add(comparison.terms());
-        } else {
+        } else if (comparison.operator() == Operator.EQUAL) {
             unite(comparison.left(), comparison.right());
         }
         arithmetic.add(comparison);
@@ -158,7 +163,7 @@ final class Facts {
 
     private void noteDefined(Term term) {
         if (!term.isLiteral() && defined.add(term)) {
-            Kind wanted = operandKind(term);
+            Kind wanted = Typing.of(term).takes;
             for (Term operand : term.operands()) {
                 noteDefined(operand);
                 if (wanted != null) {
@@ -168,21 +173,17 @@ final class Facts {
         }
     }
 
-    /** The kind that an operator needs of its operands, if it needs one. */
-    static @Nullable Kind operandKind(Term term) {
-        if (term instanceof Binary binary) {
-            return binary.operator().isEquality() ? null : binary.operator().isLogical() ? Kind.BOOL : Kind.INT;
-        }
-        return term instanceof Minus ? Kind.INT : term instanceof Complement ? Kind.BOOL : null;
-    }
-
     private void unite(Term left, Term right) {
         Kind kind = kindOf(left) == null ? kindOf(right) : kindOf(left);
         Term first = find(left);
         Term second = find(right);
         if (!first.equals(second)) {
-            boolean keepFirst = first.isLiteral();
-            parents.put(keepFirst ? second : first, keepFirst ? first : second);
+            // A constant stays the root of its class.
+            if (first.isLiteral()) {
+                parents.put(second, first);
+            } else {
+                parents.put(first, second);
+            }
         }
         if (kind != null) {
             kinds.put(find(left), kind);
@@ -218,10 +219,7 @@ final class Facts {
         if (term.isLiteral()) {
             return Value.of(term).kind();
         }
-        if (term instanceof Binary binary) {
-            return binary.operator().isArithmetic() ? Kind.INT : Kind.BOOL;
-        }
-        return term instanceof Variable ? kinds.get(find(term)) : operandKind(term);
+        return term instanceof Variable ? kinds.get(find(term)) : Typing.of(term).gives;
     }
 
     boolean is(Kind kind, Term term) {
@@ -232,14 +230,13 @@ final class Facts {
         if (term.isLiteral() || defined.contains(term)) {
             return true;
         }
-        Kind wanted = operandKind(term);
-        if (term instanceof Binary binary && binary.operator().isDivision() && !areApart(binary.right(), Term.of(0))) {
+        Typing typing = Typing.of(term);
+        if (typing == Typing.NONE
+                || (typing == Typing.DIVISION && !areApart(term.operands().get(1), Term.of(0)))) {
             return false;
         }
-        return !term.operands().isEmpty()
-                && !(term instanceof Read)
-                && term.operands().stream()
-                        .allMatch(operand -> wanted == null ? isDefined(operand) : is(wanted, operand));
+        Kind wanted = typing.takes;
+        return term.operands().stream().allMatch(operand -> wanted == null ? isDefined(operand) : is(wanted, operand));
     }
 
     /** Whether both sides have values that the operator takes, so that the comparison or its opposite holds. */
@@ -249,7 +246,7 @@ final class Facts {
     }
 
     boolean isNeverDefined(Term term) {
-        Kind wanted = operandKind(term);
+        Kind wanted = Typing.of(term).takes;
         for (Term operand : term.operands()) {
             if (isNeverDefined(operand) || (wanted != null && isNever(wanted, operand))) {
                 return true;
@@ -304,9 +301,10 @@ final class Facts {
             return false;
         }
         if (atom instanceof HasKind test) {
-            return isNever(test.kind(), test.term())
-                    ? Boolean.FALSE
-                    : is(test.kind(), test.term()) ? Boolean.TRUE : null;
+            if (isNever(test.kind(), test.term())) {
+                return false;
+            }
+            return is(test.kind(), test.term()) ? Boolean.TRUE : null;
         }
         Comparison comparison = (Comparison) atom;
         if (isImpossible(comparison)) {

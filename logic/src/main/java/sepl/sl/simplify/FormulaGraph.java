@@ -84,7 +84,10 @@ public final class FormulaGraph {
             addNode(Graph.Shape.VARIABLE, name, List.of(field(new Variable(name), 0)));
         }
         parts.forEach(this::addPart);
-        List<Prose> lines = new ArrayList<>(place.isEmpty() ? List.of() : List.of(Prose.of(place)));
+        List<Prose> lines = new ArrayList<>();
+        if (!place.isEmpty()) {
+            lines.add(Prose.of(place));
+        }
         if (parts.isEmpty()) {
             lines.add(Prose.of("the heap is empty"));
         }
@@ -128,9 +131,8 @@ public final class FormulaGraph {
             addNode(Graph.Shape.CELL, named ? "" : address, fields);
             return;
         }
-        for (Term argument :
-                part instanceof Call ? part.terms().stream().skip(1).toList() : List.<Term>of()) {
-            field(argument, 0);
+        if (part instanceof Call call) {
+            call.arguments().stream().skip(1).forEach(argument -> field(argument, 0));
         }
         Notation label = Formulas.isTrue(part)
                 ? Notation.word(Role.NAME, "any cells")

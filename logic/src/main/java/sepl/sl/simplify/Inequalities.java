@@ -13,6 +13,9 @@ final class Inequalities {
     private static final int MOST_RELEVANT = 12;
     private static final int MOST_DERIVED = 60;
 
+    /** How often the known sums are searched for those that share a term with the ones taken so far. */
+    private static final int RELEVANCE_PASSES = 3;
+
     private Inequalities() {}
 
     /** Whether no integers make the extra sums and the known ones all at most zero. False may mean "cannot tell". */
@@ -21,7 +24,7 @@ final class Inequalities {
         Set<Term> terms = new LinkedHashSet<>();
         extra.forEach(sum -> terms.addAll(sum.factors().keySet()));
         List<Sum> others = new ArrayList<>(known);
-        for (int pass = 0; pass < 3; pass++) {
+        for (int pass = 0; pass < RELEVANCE_PASSES; pass++) {
             for (int i = others.size() - 1; i >= 0 && system.size() < MOST_RELEVANT; i--) {
                 if (!Collections.disjoint(terms, others.get(i).factors().keySet())) {
                     terms.addAll(others.get(i).factors().keySet());
@@ -52,7 +55,10 @@ final class Inequalities {
             if (above.signum() == 0) {
                 result.add(upper);
             }
-            for (Sum lower : above.signum() > 0 ? system : List.<Sum>of()) {
+            if (above.signum() <= 0) {
+                continue;
+            }
+            for (Sum lower : system) {
                 BigInteger below = lower.factor(term).negate();
                 if (below.signum() > 0 && result.size() < MOST_DERIVED) {
                     result.add(upper.times(below).plus(lower.times(above)).tightened());

@@ -7,6 +7,7 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import sepl.sl.syntax.ast.Formula;
 import sepl.sl.syntax.ast.Formula.Comparison;
@@ -70,9 +71,10 @@ final class Quantifiers {
 
     private static @Nullable Term otherSide(String variable, Comparison equation) {
         Term name = new Variable(variable);
-        Term other = equation.left().equals(name)
-                ? equation.right()
-                : equation.right().equals(name) ? equation.left() : name;
+        if (!equation.terms().contains(name)) {
+            return null;
+        }
+        Term other = equation.left().equals(name) ? equation.right() : equation.left();
         return other.mentions(variable) ? null : other;
     }
 
@@ -168,9 +170,8 @@ final class Quantifiers {
             Term name = new Variable(variable);
             boolean once = about.size() == 1 && about.get(0) instanceof PointsTo cell && cell.hasOnlyAsField(variable);
             if (once) {
-                clause.replaceParts(part -> part instanceof PointsTo
-                        ? Rebuilder.mapTerms(part, term -> term.equals(name) ? Wildcard.ANY : term)
-                        : part);
+                UnaryOperator<Term> blank = term -> term.equals(name) ? Wildcard.ANY : term;
+                clause.replaceParts(part -> part instanceof PointsTo ? Rebuilder.mapTerms(part, blank) : part);
             }
             if (once || about.isEmpty()) {
                 simplifier.used(once ? Rewrite.WILDCARD : Rewrite.UNUSED);

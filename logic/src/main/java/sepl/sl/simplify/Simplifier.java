@@ -282,9 +282,8 @@ public final class Simplifier implements FormulaVisitor<Formula, Facts> {
         Formula right = simplify(iff.right(), facts);
         if (left instanceof Constant || right instanceof Constant) {
             Formula other = left instanceof Constant ? right : left;
-            return by(
-                    Rewrite.FOLD,
-                    Formulas.isTrue(left instanceof Constant ? left : right) ? other : negated(other, facts));
+            Formula constant = left instanceof Constant ? left : right;
+            return by(Rewrite.FOLD, Formulas.isTrue(constant) ? other : negated(other, facts));
         }
         return Survey.alike(left, right) ? by(Rewrite.FOLD, Formulas.TRUE) : new Iff(left, right);
     }
@@ -333,9 +332,10 @@ public final class Simplifier implements FormulaVisitor<Formula, Facts> {
     }
 
     private Formula foldArguments(Formula use, Facts facts) {
-        return use.terms().stream().anyMatch(facts::isNeverDefined)
-                ? by(Rewrite.CONTRADICTION, Formulas.FALSE)
-                : Rebuilder.mapTerms(use, term -> term instanceof Variable ? term : atoms.term(term, facts));
+        if (use.terms().stream().anyMatch(facts::isNeverDefined)) {
+            return by(Rewrite.CONTRADICTION, Formulas.FALSE);
+        }
+        return Rebuilder.mapTerms(use, term -> term instanceof Variable ? term : atoms.term(term, facts));
     }
 
     /** A call whose arguments settle it, such as {@code list(nil)}, gives way to what it comes to. */

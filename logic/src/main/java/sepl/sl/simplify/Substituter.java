@@ -73,13 +73,13 @@ final class Substituter {
             return variable.equals(bound) ? body : quantifier.with(fresh, renamed);
         }
         Formula own = Rebuilder.mapTerms(body, term -> term.replace(Map.of(variable, value)));
-        return variable.equals(Survey.boundBy(body))
-                ? own
-                : Rebuilder.mapParts(
-                        own,
-                        part -> own instanceof Substitution
-                                ? replaceIn(part, variable, value)
-                                : replace(part, variable, value));
+        if (variable.equals(Formulas.boundBy(body))) {
+            return own;
+        }
+        if (own instanceof Substitution) {
+            return Rebuilder.mapParts(own, part -> replaceIn(part, variable, value));
+        }
+        return Rebuilder.mapParts(own, part -> replace(part, variable, value));
     }
 
     /** {@code P[E/x]} as {@code E = E && P{E/x}}, unless it is stuck. */

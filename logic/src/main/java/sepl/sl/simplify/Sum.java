@@ -33,15 +33,19 @@ record Sum(Map<Term, BigInteger> factors, BigInteger constant) implements Linear
     }
 
     private static @Nullable Sum linear(Binary binary) {
-        if (!binary.operator().isArithmetic() || binary.operator().isDivision()) {
-            return null;
+        return switch (binary.operator()) {
+            case PLUS -> of(binary.left()).plus(of(binary.right()));
+            case MINUS -> of(binary.left()).minus(of(binary.right()));
+            case TIMES -> product(of(binary.left()), of(binary.right()));
+            case DIVIDE, REMAINDER, OR, AND, EQUAL, UNEQUAL, LESS, AT_MOST, GREATER, AT_LEAST -> null;
+        };
+    }
+
+    private static @Nullable Sum product(Sum left, Sum right) {
+        if (left.isConstant()) {
+            return right.times(left.constant);
         }
-        Sum left = of(binary.left());
-        Sum right = of(binary.right());
-        if (binary.operator() != Operator.TIMES) {
-            return binary.operator() == Operator.PLUS ? left.plus(right) : left.minus(right);
-        }
-        return left.isConstant() ? right.times(left.constant) : right.isConstant() ? left.times(right.constant) : null;
+        return right.isConstant() ? left.times(right.constant) : null;
     }
 
     /** {@code left - right}. */
@@ -56,7 +60,9 @@ record Sum(Map<Term, BigInteger> factors, BigInteger constant) implements Linear
             case LESS -> difference.plus(1);
             case GREATER -> difference.negated().plus(1);
             case AT_LEAST -> difference.negated();
-            default -> difference;
+            case AT_MOST -> difference;
+            case EQUAL, UNEQUAL, OR, AND, PLUS, MINUS, TIMES, DIVIDE, REMAINDER ->
+                throw new IllegalArgumentException(order.operator() + " is not an order");
         };
     }
 

@@ -9,20 +9,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
 import sepl.budget.Budget;
 import sepl.sl.syntax.ast.Formula;
 import sepl.sl.syntax.ast.Formula.Call;
 import sepl.sl.syntax.ast.Formula.Comparison;
-import sepl.sl.syntax.ast.Formula.Emp;
-import sepl.sl.syntax.ast.Formula.Exists;
 import sepl.sl.syntax.ast.Formula.Fix;
-import sepl.sl.syntax.ast.Formula.Forall;
 import sepl.sl.syntax.ast.Formula.Named;
-import sepl.sl.syntax.ast.Formula.PointsTo;
 import sepl.sl.syntax.ast.Formula.Recursion;
-import sepl.sl.syntax.ast.Formula.Substitution;
-import sepl.sl.syntax.ast.Formula.Wand;
 import sepl.sl.syntax.ast.Formulas;
 import sepl.sl.syntax.ast.Rebuilder;
 import sepl.sl.syntax.ast.Term;
@@ -124,7 +117,7 @@ final class Survey {
                 return true;
             }
         }
-        if (variable.equals(boundBy(formula))) {
+        if (variable.equals(Formulas.boundBy(formula))) {
             return false;
         }
         for (Formula part : formula.parts()) {
@@ -135,14 +128,12 @@ final class Survey {
         return false;
     }
 
-    static @Nullable String boundBy(Formula formula) {
-        if (formula instanceof Exists exists) {
-            return exists.variable();
+    /** The parts of a conjunction, none for {@code true}, and any other formula by itself. */
+    static List<Formula> conjuncts(Formula formula) {
+        if (formula instanceof Formula.And) {
+            return formula.parts();
         }
-        if (formula instanceof Substitution substitution) {
-            return substitution.variable();
-        }
-        return formula instanceof Forall forall ? forall.variable() : null;
+        return Formulas.isTrue(formula) ? List.of() : List.of(formula);
     }
 
     /** A name like this one that passes the test. */
@@ -168,11 +159,28 @@ final class Survey {
                 && formula.parts().stream().allMatch(this::isPure);
     }
 
+    /** Whether the node itself looks at the heap, whatever its parts and the predicate that it calls do. */
     private static boolean isSpatial(Formula node) {
-        return node instanceof Emp
-                || node instanceof PointsTo
-                || node instanceof Wand
-                || (node instanceof Comparison comparison && comparison.readsHeap());
+        return switch (node.form()) {
+            case EMP, POINTS_TO, WAND -> true;
+            case COMPARISON -> ((Comparison) node).readsHeap();
+            case CONSTANT,
+                    HAS_KIND,
+                    SUBSTITUTION,
+                    NOT,
+                    STAR,
+                    AND,
+                    OR,
+                    IMPLIES,
+                    IFF,
+                    EXISTS,
+                    FORALL,
+                    FIX,
+                    RECURSION,
+                    CALL,
+                    NAMED,
+                    TRANSFORM -> false;
+        };
     }
 
     private boolean hasNoSpatialPart(Object key, Formula start) {

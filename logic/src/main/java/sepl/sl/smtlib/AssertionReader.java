@@ -188,13 +188,14 @@ final class AssertionReader {
             throw e.refuse("the sides of `" + e.head() + "` are not of the right sorts");
         }
         boolean distinct = e.head().equals("distinct");
+        Operator equality = distinct ? Operator.UNEQUAL : Operator.EQUAL;
         List<Formula> all = new ArrayList<>();
         for (int j = 1; j < sides.size(); j++) {
             for (int i = distinct ? 0 : j - 1; i < j; i++) {
                 List<Formula> parts = new ArrayList<>();
                 for (int k = 0; k < sides.get(i).parts.size(); k++) {
                     parts.add(new Comparison(
-                            order != null ? order : distinct ? Operator.UNEQUAL : Operator.EQUAL,
+                            order != null ? order : equality,
                             sides.get(i).parts.get(k),
                             sides.get(j).parts.get(k)));
                 }

@@ -82,9 +82,9 @@ final class Signature {
         List<Term> terms = Formulas.variables(names);
         List<Formula> kinds = new ArrayList<>();
         heaps.forEach((location, content) -> {
-            List<Term> own = terms.subList(
-                    heaps.size() > 1 ? 2 : 1,
-                    (heaps.size() > 1 ? 2 : 1) + parts(content).size());
+            // The address comes first, and then a tag if there are several sorts of cell.
+            int first = heaps.size() > 1 ? 2 : 1;
+            List<Term> own = terms.subList(first, first + parts(content).size());
             List<Formula> facts = new ArrayList<>(List.of(new PointsTo(terms.get(0), cell(location, own), false)));
             IntStream.range(0, own.size())
                     .forEach(i -> facts.add(guard(own.get(i), parts(content).get(i))));

@@ -15,7 +15,6 @@ import sepl.sl.syntax.ast.Fixpoint;
 import sepl.sl.syntax.ast.Formula;
 import sepl.sl.syntax.ast.Formula.And;
 import sepl.sl.syntax.ast.Formula.Call;
-import sepl.sl.syntax.ast.Formula.Implies;
 import sepl.sl.syntax.ast.Formula.Not;
 import sepl.sl.syntax.ast.Formula.Wand;
 import sepl.sl.syntax.ast.Formulas;
@@ -41,19 +40,19 @@ public final class SmtScript {
             UnaryOperator<Model> sorted) {}
 
     private final Expression.Reader reader;
-    private final AssertionReader translator;
+    private final AssertionReader assertionReader;
     private final Signature signature;
     private final List<Formula> assertions = new ArrayList<>();
 
     public SmtScript(Source source) {
         this.reader = new Expression.Reader(source);
-        this.translator = new AssertionReader(Expression.Reader.finds("wand", source));
-        this.signature = translator.signature;
+        this.assertionReader = new AssertionReader(Expression.Reader.finds("wand", source));
+        this.signature = assertionReader.signature;
     }
 
     /** Null at the end of the script. */
     public @Nullable Question next(Budget budget) {
-        translator.budget = budget;
+        assertionReader.budget = budget;
         while (reader.hasNext()) {
             Expression command = reader.next(0);
             switch (command.items().isEmpty() ? "" : command.head()) {
@@ -65,7 +64,7 @@ public final class SmtScript {
                 }
                 case "set-logic", "set-info", "set-option", "get-model", "get-info" -> {}
                 case "assert" ->
-                    assertions.add(translator.formula(command.atMost(1).item(1), translator.constants));
+                    assertions.add(assertionReader.formula(command.atMost(1).item(1), assertionReader.constants));
                 default -> declare(command);
             }
         }
@@ -116,7 +115,7 @@ public final class SmtScript {
     }
 
     private void constant(Expression name, Expression sort) {
-        translator.constants.put(name.name(), translator.variable(name.name(), signature.sort(sort)));
+        assertionReader.constants.put(name.name(), assertionReader.variable(name.name(), signature.sort(sort)));
     }
 
     private void record(Expression name, Expression constructors) {
@@ -132,11 +131,11 @@ public final class SmtScript {
 
     /** Its body is read at once, so that it can use only what stands before it. */
     private void macro(Expression command) {
-        Map<String, AssertionReader.Typed> scope = new HashMap<>(translator.constants);
-        translator.bind(command.item(2).items(), scope);
-        translator.functions.remove(command.item(1).name());
-        translator.formula(command.item(4), scope);
-        translator.functions.put(
+        Map<String, AssertionReader.Typed> scope = new HashMap<>(assertionReader.constants);
+        assertionReader.bind(command.item(2).items(), scope);
+        assertionReader.functions.remove(command.item(1).name());
+        assertionReader.formula(command.item(4), scope);
+        assertionReader.functions.put(
                 command.item(1).name(),
                 new AssertionReader.Defined(command.item(2).items(), command.item(4), null));
     }
@@ -151,12 +150,12 @@ public final class SmtScript {
             Expression body = bodies.get(i);
             Map<String, AssertionReader.Typed> scope = new HashMap<>();
             List<AssertionReader.Typed> parameters =
-                    translator.bind(head.item(1).items(), scope);
+                    assertionReader.bind(head.item(1).items(), scope);
             String name = AssertionReader.namesOf(
-                            List.of(translator.variable(head.item(0).name(), Signature.INT)))
+                            List.of(assertionReader.variable(head.item(0).name(), Signature.INT)))
                     .get(0);
             Predicate predicate = new Predicate(name, AssertionReader.namesOf(parameters), Fixpoint.LEAST);
-            translator.functions.put(
+            assertionReader.functions.put(
                     head.item(0).name(),
                     new AssertionReader.Defined(head.item(1).items(), body, predicate));
             definitions.add(() -> predicate.define(positive(body, scope, parameters)));
@@ -164,12 +163,34 @@ public final class SmtScript {
         definitions.forEach(Runnable::run);
     }
 
+    private static boolean negatesAPart(Formula node) {
+        return switch (node.form()) {
+            case NOT, IMPLIES, WAND, IFF -> true;
+            case CONSTANT,
+                    EMP,
+                    COMPARISON,
+                    HAS_KIND,
+                    POINTS_TO,
+                    SUBSTITUTION,
+                    STAR,
+                    AND,
+                    OR,
+                    EXISTS,
+                    FORALL,
+                    FIX,
+                    RECURSION,
+                    CALL,
+                    NAMED,
+                    TRANSFORM -> false;
+        };
+    }
+
     private Formula positive(
             Expression body, Map<String, AssertionReader.Typed> scope, List<AssertionReader.Typed> parameters) {
-        Formula formula = translator.formula(body, scope);
-        Formulas.forEachNode(formula, translator.budget, node -> {
-            if (node instanceof Not || node instanceof Implies || node instanceof Wand) {
-                Formulas.forEachNode(node, translator.budget, inner -> {
+        Formula formula = assertionReader.formula(body, scope);
+        Formulas.forEachNode(formula, assertionReader.budget, node -> {
+            if (negatesAPart(node)) {
+                Formulas.forEachNode(node, assertionReader.budget, inner -> {
                     if (inner instanceof Call || inner instanceof Wand) {
                         throw body.refuse(
                                 "sepl does not support wands, or calls under a negation, in a recursive definition");
@@ -178,7 +199,7 @@ public final class SmtScript {
             }
         });
         List<Formula> parts = new ArrayList<>();
-        parameters.forEach(parameter -> parts.addAll(translator.guards(parameter, false)));
+        parameters.forEach(parameter -> parts.addAll(assertionReader.guards(parameter, false)));
         parts.add(formula);
         return Formulas.and(parts);
     }
@@ -187,19 +208,21 @@ public final class SmtScript {
         List<Formula> given = new ArrayList<>();
         List<Formula> excluded = new ArrayList<>();
         for (Formula assertion : assertions) {
-            (assertion instanceof Not ? excluded : given)
-                    .addAll(
-                            assertion instanceof Not || assertion instanceof And
-                                    ? assertion.parts()
-                                    : List.of(assertion));
-        }
-        Set<String> used = new FreeVariables(budget).of(Formulas.and(assertions));
-        for (AssertionReader.Typed constant : translator.constants.values()) {
-            if (!Collections.disjoint(used, AssertionReader.namesOf(List.of(constant)))) {
-                given.addAll(translator.guards(constant, translator.hasWands));
+            if (assertion instanceof Not not) {
+                excluded.add(not.body());
+            } else if (assertion instanceof And) {
+                given.addAll(assertion.parts());
+            } else {
+                given.add(assertion);
             }
         }
-        if (!assertions.isEmpty() && translator.hasQuantifiers && !AssertionReader.isSorted(Formulas.and(given))) {
+        Set<String> used = new FreeVariables(budget).of(Formulas.and(assertions));
+        for (AssertionReader.Typed constant : assertionReader.constants.values()) {
+            if (!Collections.disjoint(used, AssertionReader.namesOf(List.of(constant)))) {
+                given.addAll(assertionReader.guards(constant, assertionReader.hasWands));
+            }
+        }
+        if (!assertions.isEmpty() && assertionReader.hasQuantifiers && !AssertionReader.isSorted(Formulas.and(given))) {
             given.add(signature.heapGuard());
         }
         return new Question(
@@ -208,7 +231,7 @@ public final class SmtScript {
                 Formulas.and(given),
                 Formulas.or(excluded),
                 unsupported(),
-                model -> new Sorting(signature).of(model, translator.constants.values()));
+                model -> new Sorting(signature).of(model, assertionReader.constants.values()));
     }
 
     private @Nullable String unsupported() {
@@ -218,7 +241,7 @@ public final class SmtScript {
         if (signature.heaps.containsKey(Signature.INT)) {
             return "addresses are integers here, and sepl has no arithmetic on locations";
         }
-        return signature.heaps.size() > 1 && translator.hasWands
+        return signature.heaps.size() > 1 && assertionReader.hasWands
                 ? "sepl's locations have no sorts, so a wand over several sorts of location could be misjudged"
                 : null;
     }

@@ -10,9 +10,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import sepl.budget.Budget;
 import sepl.sl.syntax.ast.Formula.And;
-import sepl.sl.syntax.ast.Formula.Call;
 import sepl.sl.syntax.ast.Formula.Comparison;
 import sepl.sl.syntax.ast.Formula.Constant;
 import sepl.sl.syntax.ast.Formula.Emp;
@@ -41,7 +41,7 @@ public final class Formulas {
     }
 
     public static Formula and(List<Formula> parts) {
-        return parts.isEmpty() ? TRUE : parts.size() == 1 ? parts.get(0) : new And(List.copyOf(parts));
+        return parts.size() > 1 ? new And(List.copyOf(parts)) : onlyOr(TRUE, parts);
     }
 
     public static Formula or(Formula... parts) {
@@ -49,7 +49,7 @@ public final class Formulas {
     }
 
     public static Formula or(List<Formula> parts) {
-        return parts.isEmpty() ? FALSE : parts.size() == 1 ? parts.get(0) : new Or(List.copyOf(parts));
+        return parts.size() > 1 ? new Or(List.copyOf(parts)) : onlyOr(FALSE, parts);
     }
 
     public static Formula star(Formula... parts) {
@@ -57,7 +57,11 @@ public final class Formulas {
     }
 
     public static Formula star(List<Formula> parts) {
-        return parts.isEmpty() ? EMP : parts.size() == 1 ? parts.get(0) : new Star(List.copyOf(parts));
+        return parts.size() > 1 ? new Star(List.copyOf(parts)) : onlyOr(EMP, parts);
+    }
+
+    private static Formula onlyOr(Formula unit, List<Formula> atMostOne) {
+        return atMostOne.isEmpty() ? unit : atMostOne.get(0);
     }
 
     public static Formula exists(List<String> variables, Formula body) {
@@ -162,14 +166,50 @@ public final class Formulas {
 
     /** False if its form shows that the heap does not matter to it. */
     public static boolean readsHeap(Formula formula, Budget budget) {
-        return anyNode(
-                formula,
-                budget,
-                node -> node instanceof Emp
-                        || node instanceof PointsTo
-                        || node instanceof Call
-                        || node instanceof Formula.Transform
-                        || (node instanceof Comparison test && test.readsHeap()));
+        return anyNode(formula, budget, node -> switch (node.form()) {
+            case EMP, POINTS_TO, CALL, TRANSFORM -> true;
+            case COMPARISON -> ((Comparison) node).readsHeap();
+            case CONSTANT,
+                    HAS_KIND,
+                    SUBSTITUTION,
+                    NOT,
+                    STAR,
+                    AND,
+                    OR,
+                    IMPLIES,
+                    WAND,
+                    IFF,
+                    EXISTS,
+                    FORALL,
+                    FIX,
+                    RECURSION,
+                    NAMED -> false;
+        });
+    }
+
+    /** The variable that this node binds in its parts. A fixpoint binds none: it reads its parameters where it stands. */
+    public static @Nullable String boundBy(Formula node) {
+        return switch (node.form()) {
+            case EXISTS, FORALL -> ((Formula.Quantifier) node).variable();
+            case SUBSTITUTION -> ((Formula.Substitution) node).variable();
+            case CONSTANT,
+                    EMP,
+                    COMPARISON,
+                    HAS_KIND,
+                    POINTS_TO,
+                    NOT,
+                    STAR,
+                    AND,
+                    OR,
+                    IMPLIES,
+                    WAND,
+                    IFF,
+                    FIX,
+                    RECURSION,
+                    CALL,
+                    NAMED,
+                    TRANSFORM -> null;
+        };
     }
 
     private static void walk(Formula root, Budget budget, java.util.function.Predicate<Formula> enter) {

@@ -78,8 +78,8 @@ final class AtomParser {
         while (tokens.is(before, "(")) {
             before--;
         }
-        int star = tokens.is(before, "*") ? before : tokens.is(end, "*") ? end : -1;
-        return star < 0
+        int star = tokens.is(before, "*") ? before : end;
+        return !tokens.is(star, "*")
                 ? null
                 : new Refusal(
                         "in a formula a bare `*` separates heaps, so it needs a formula on each side",
@@ -99,7 +99,8 @@ final class AtomParser {
         if (fields.size() != cell.count()) {
             int missing = Math.max(0, cell.count() - fields.size());
             String padded = tuple ? "_" : in.spanFrom(start).text() + ", _".repeat(missing);
-            String open = missing > 1 ? "the others" : cell.count() == 2 ? "the second" : "the last";
+            String last = cell.count() == 2 ? "the second" : "the last";
+            String open = missing > 1 ? "the others" : last;
             throw cell.wrongCount(
                     fields.size(), in.spanFrom(first), "write `" + padded + "` to leave " + open + " open");
         }

@@ -349,11 +349,12 @@ final class FormulaParser {
                     "define it first, as in `formula " + name + " = x |-> 1, 2`");
         }
         Refusal product = close == null || name.length() < 3 ? atoms.product(start, in.position()) : null;
-        return product != null
-                ? product
-                : new Refusal(
-                        "there is no formula `" + name + "`",
-                        place,
-                        close == null ? "if it is a variable, compare it, as in `" + name + " = true`" : close);
+        if (product != null) {
+            return product;
+        }
+        return new Refusal(
+                "there is no formula `" + name + "`",
+                place,
+                close == null ? "if it is a variable, compare it, as in `" + name + " = true`" : close);
     }
 }

@@ -9,12 +9,7 @@ import sepl.budget.Budget;
 import sepl.sl.syntax.ast.Formula;
 import sepl.sl.syntax.ast.Formula.Call;
 import sepl.sl.syntax.ast.Formula.Fix;
-import sepl.sl.syntax.ast.Formula.Iff;
-import sepl.sl.syntax.ast.Formula.Implies;
-import sepl.sl.syntax.ast.Formula.Named;
-import sepl.sl.syntax.ast.Formula.Not;
 import sepl.sl.syntax.ast.Formula.Recursion;
-import sepl.sl.syntax.ast.Formula.Wand;
 import sepl.sl.syntax.ast.Predicate;
 import sepl.text.Refusal;
 import sepl.text.Span;
@@ -81,36 +76,64 @@ final class Positivity {
     }
 
     private Map<Key, Use> compute(Formula formula) {
+        List<Formula> parts = formula.parts();
+        return switch (formula.form()) {
+            case CONSTANT, EMP, COMPARISON, HAS_KIND, POINTS_TO, NAMED -> Map.of();
+            case SUBSTITUTION, STAR, AND, OR, EXISTS, FORALL, TRANSFORM -> inAll(parts);
+            case NOT -> negated(parts.get(0), "under a negation");
+            case IMPLIES -> inImplication(parts, "on the left of `=>`");
+            case WAND -> inImplication(parts, "on the left of `-*`");
+            case IFF -> inEquivalence(parts);
+            case FIX -> inFixpoint((Fix) formula);
+            case RECURSION -> Map.of(new Key(((Recursion) formula).name(), false, false), new Use(formula, null));
+            case CALL -> inCall((Call) formula);
+        };
+    }
+
+    private Map<Key, Use> inAll(List<Formula> parts) {
         Map<Key, Use> uses = new LinkedHashMap<>();
-        if (formula instanceof Recursion recursion) {
-            uses.put(new Key(recursion.name(), false, false), new Use(formula, null));
-        } else if (formula instanceof Call call && beingDefined.contains(call.predicate())) {
-            uses.put(new Key(call.predicate().name(), true, false), new Use(formula, null));
-        } else if (formula instanceof Not not) {
-            addNegated(uses, not.body(), "under a negation");
-        } else if (formula instanceof Implies || formula instanceof Wand) {
-            addNegated(uses, formula.parts().get(0), "on the left of " + (formula instanceof Wand ? "`-*`" : "`=>`"));
-            uses(formula.parts().get(1)).forEach(uses::putIfAbsent);
-        } else if (!(formula instanceof Named)) {
-            for (Formula part : formula.parts()) {
-                uses(part).forEach(uses::putIfAbsent);
-                if (formula instanceof Iff) {
-                    addNegated(uses, part, "beside `<=>`, which reads it both ways");
-                }
-            }
-        }
-        if (formula instanceof Fix fix) {
-            Key negative = new Key(fix.name(), false, true);
-            requirePositive(negative, uses.get(negative));
-            uses.remove(new Key(fix.name(), false, false));
+        for (Formula part : parts) {
+            uses(part).forEach(uses::putIfAbsent);
         }
         return uses;
     }
 
-    private void addNegated(Map<Key, Use> uses, Formula part, String negation) {
+    private Map<Key, Use> inImplication(List<Formula> sides, String negation) {
+        Map<Key, Use> uses = negated(sides.get(0), negation);
+        uses(sides.get(1)).forEach(uses::putIfAbsent);
+        return uses;
+    }
+
+    private Map<Key, Use> inEquivalence(List<Formula> sides) {
+        Map<Key, Use> uses = new LinkedHashMap<>();
+        for (Formula side : sides) {
+            uses(side).forEach(uses::putIfAbsent);
+            negated(side, "beside `<=>`, which reads it both ways").forEach(uses::putIfAbsent);
+        }
+        return uses;
+    }
+
+    private Map<Key, Use> inFixpoint(Fix fix) {
+        Map<Key, Use> uses = inAll(fix.parts());
+        Key negative = new Key(fix.name(), false, true);
+        requirePositive(negative, uses.get(negative));
+        uses.remove(new Key(fix.name(), false, false));
+        return uses;
+    }
+
+    private Map<Key, Use> inCall(Call call) {
+        if (!beingDefined.contains(call.predicate())) {
+            return Map.of();
+        }
+        return Map.of(new Key(call.predicate().name(), true, false), new Use(call, null));
+    }
+
+    private Map<Key, Use> negated(Formula part, String negation) {
+        Map<Key, Use> uses = new LinkedHashMap<>();
         uses(part)
                 .forEach((key, use) -> uses.putIfAbsent(
                         new Key(key.name, key.predicate, !key.negative),
                         new Use(use.node, key.negative ? null : negation)));
+        return uses;
     }
 }

@@ -38,8 +38,10 @@ public final class Components<T> {
         open.add(node);
         lowest.put(node, own);
         Collection<T> next = successors.apply(node);
-        for (T successor : next == null ? List.<T>of() : next) {
-            low = Math.min(low, visit(successor));
+        if (next != null) {
+            for (T successor : next) {
+                low = Math.min(low, visit(successor));
+            }
         }
         lowest.put(node, low);
         if (low < own) {

@@ -14,7 +14,7 @@ import sepl.sl.syntax.ast.Formula;
 import sepl.sl.syntax.ast.Formula.Fix;
 import sepl.sl.syntax.ast.Formula.Quantifier;
 import sepl.sl.syntax.ast.Formula.Recursion;
-import sepl.sl.syntax.ast.Formula.Substitution;
+import sepl.sl.syntax.ast.Formulas;
 
 /**
  * The variables that a formula reads.
@@ -29,6 +29,9 @@ public final class FreeVariables {
      * @param recursions for each free recursion variable, the variables that are set on every way to it
      */
     private record Reads(Set<String> variables, Map<String, Set<String>> recursions) {}
+
+    /** After a set of more variables than this is made, the clock is read at once. */
+    private static final int SLOW_TO_COPY = 64;
 
     private static final Reads NOTHING = new Reads(Set.of(), Map.of());
 
@@ -78,15 +81,16 @@ public final class FreeVariables {
 
     private Reads compute(Formula formula) {
         Set<String> bound = new HashSet<>();
-        Formula inner = formula;
-        while (inner instanceof Quantifier quantifier) {
-            bound.add(quantifier.variable());
-            inner = quantifier.body();
+        List<Formula> parts = formula.parts();
+        String variable = Formulas.boundBy(formula);
+        if (variable != null) {
+            bound.add(variable);
         }
-        if (formula instanceof Substitution substitution) {
-            bound.add(substitution.variable());
+        // A run of quantifiers is one step, or each of them would copy the set of its body.
+        while (formula instanceof Quantifier && parts.get(0) instanceof Quantifier inner) {
+            bound.add(inner.variable());
+            parts = inner.parts();
         }
-        List<Formula> parts = formula instanceof Quantifier ? List.of(inner) : formula.parts();
         Set<String> variables = new LinkedHashSet<>();
         Map<String, Set<String>> recursions = new LinkedHashMap<>();
         for (Formula part : parts) {
@@ -101,7 +105,7 @@ public final class FreeVariables {
         } else if (formula instanceof Fix fix) {
             recursions.remove(fix.name());
         }
-        if (variables.size() > 64) {
+        if (variables.size() > SLOW_TO_COPY) {
             budget.check();
         }
         return variables.isEmpty() && recursions.isEmpty() ? NOTHING : new Reads(variables, recursions);

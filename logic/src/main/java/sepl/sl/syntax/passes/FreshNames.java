@@ -1,5 +1,8 @@
 package sepl.sl.syntax.passes;
 
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -12,8 +15,6 @@ import sepl.sl.syntax.ast.Formula;
 import sepl.sl.syntax.ast.Formula.Call;
 import sepl.sl.syntax.ast.Formula.Fix;
 import sepl.sl.syntax.ast.Formula.Named;
-import sepl.sl.syntax.ast.Formula.Quantifier;
-import sepl.sl.syntax.ast.Formula.Substitution;
 import sepl.sl.syntax.ast.Formula.Transform;
 import sepl.sl.syntax.ast.Formulas;
 import sepl.sl.syntax.ast.Term;
@@ -38,20 +39,27 @@ public final class FreshNames {
 
     private void avoid(Formula node, Budget budget) {
         node.terms().forEach(term -> term.addVariablesTo(taken));
-        if (node instanceof Quantifier quantifier) {
-            taken.add(quantifier.variable());
-        } else if (node instanceof Substitution substitution) {
-            taken.add(substitution.variable());
-        } else if (node instanceof Fix fix) {
-            taken.add(fix.name());
-            taken.addAll(fix.parameters());
-        } else if (node instanceof Named named) {
-            taken.add(named.name());
-        } else if (node instanceof Call call) {
-            taken.add(call.predicate().name());
-        } else if (node instanceof Transform transform) {
-            transform.command().addVariablesTo(taken, budget);
-        }
+        taken.addAll(namesBesideTerms(node, budget));
+    }
+
+    private static List<String> namesBesideTerms(Formula node, Budget budget) {
+        return switch (node.form()) {
+            case EXISTS, FORALL, SUBSTITUTION -> List.of(requireNonNull(Formulas.boundBy(node)));
+            case NAMED -> List.of(((Named) node).name());
+            case CALL -> List.of(((Call) node).predicate().name());
+            case FIX -> {
+                List<String> names = new ArrayList<>(((Fix) node).parameters());
+                names.add(((Fix) node).name());
+                yield names;
+            }
+            case TRANSFORM -> {
+                List<String> names = new ArrayList<>();
+                ((Transform) node).command().addVariablesTo(names, budget);
+                yield names;
+            }
+            case CONSTANT, EMP, COMPARISON, HAS_KIND, POINTS_TO, NOT, STAR, AND, OR, IMPLIES, WAND, IFF, RECURSION ->
+                List.of();
+        };
     }
 
     /** One that misses the same names, and goes its own way from here. */

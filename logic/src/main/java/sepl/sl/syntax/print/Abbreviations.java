@@ -70,16 +70,28 @@ final class Abbreviations {
 
     /** The name with which a formula is written, if a fixpoint of that name would hide it. Otherwise empty. */
     private static String word(Formula node) {
-        if (node instanceof Named named) {
-            return named.name();
-        }
-        if (node instanceof Call call) {
-            return call.predicate().name();
-        }
-        if (node instanceof HasKind test) {
-            return test.kind().test();
-        }
-        return node instanceof Transform transform ? transform.transformer().word() : "";
+        return switch (node.form()) {
+            case NAMED -> ((Named) node).name();
+            case CALL -> ((Call) node).predicate().name();
+            case HAS_KIND -> ((HasKind) node).kind().test();
+            case TRANSFORM -> ((Transform) node).transformer().word();
+            case CONSTANT,
+                    EMP,
+                    COMPARISON,
+                    POINTS_TO,
+                    SUBSTITUTION,
+                    NOT,
+                    STAR,
+                    AND,
+                    OR,
+                    IMPLIES,
+                    WAND,
+                    IFF,
+                    EXISTS,
+                    FORALL,
+                    FIX,
+                    RECURSION -> "";
+        };
     }
 
     /** The name under which the fixpoints of this name are written. */

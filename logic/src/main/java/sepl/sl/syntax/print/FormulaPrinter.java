@@ -146,19 +146,17 @@ final class FormulaPrinter implements FormulaVisitor<Notation.Builder, FormulaPr
     }
 
     private static Level level(Formula formula) {
-        if (formula instanceof Iff) {
-            return Level.IFF;
-        }
-        if (formula instanceof Implies || formula instanceof Wand) {
-            return Level.IMPLICATION;
-        }
-        if (formula instanceof Or || formula instanceof And) {
-            return formula instanceof Or ? Level.OR : Level.AND;
-        }
-        if (formula instanceof Comparison || formula instanceof PointsTo) {
-            return Level.RELATION;
-        }
-        return formula instanceof Star ? Level.STAR : formula instanceof Not ? Level.NOT : Level.PRIMARY;
+        return switch (formula.form()) {
+            case IFF -> Level.IFF;
+            case IMPLIES, WAND -> Level.IMPLICATION;
+            case OR -> Level.OR;
+            case AND -> Level.AND;
+            case STAR -> Level.STAR;
+            case COMPARISON, POINTS_TO -> Level.RELATION;
+            case NOT -> Level.NOT;
+            case CONSTANT, EMP, HAS_KIND, SUBSTITUTION, EXISTS, FORALL, FIX, RECURSION, CALL, NAMED, TRANSFORM ->
+                Level.PRIMARY;
+        };
     }
 
     @Override

@@ -1,10 +1,8 @@
 package sepl.sl.syntax.print;
 
 import java.util.List;
-import sepl.document.Glyph;
 import sepl.document.Glyph.Layout;
 import sepl.document.Glyph.Role;
-import sepl.document.Glyph.Word;
 import sepl.document.Notation;
 import sepl.document.Symbol;
 import sepl.sl.syntax.ast.Fields;
@@ -19,6 +17,8 @@ import sepl.sl.syntax.ast.Term.Quoted;
 import sepl.sl.syntax.ast.Term.Read;
 import sepl.sl.syntax.ast.Term.Truth;
 import sepl.sl.syntax.ast.Term.Variable;
+import sepl.sl.syntax.ast.Term.Wildcard;
+import sepl.sl.syntax.ast.TermVisitor;
 
 /** Writes terms with the parentheses that they need. */
 final class TermPrinter {
@@ -43,67 +43,99 @@ final class TermPrinter {
         out.add(Symbol.OPEN_PAREN).commas(arguments, Layout.SPACE, this::whole).add(Symbol.CLOSE_PAREN);
     }
 
-    private void print(Term term, Operator.Level context, boolean products) {
-        boolean bareProduct = !products && term instanceof Binary binary && binary.operator() == Operator.TIMES;
-        if (bareProduct || level(term).compareTo(context) < 0) {
-            parenthesised(term);
-        } else if (term instanceof Binary binary) {
-            Operator.Level level = binary.operator().level();
-            print(binary.left(), binary.operator().isComparison() ? level.tighter() : level, products);
-            out.add(
-                    Layout.SPACE,
-                    binary.operator().symbol(),
-                    level == Operator.Level.SUM && !binary.left().operands().isEmpty() ? Layout.WRAP : Layout.SPACE);
-            print(binary.right(), level.tighter(), products);
-        } else if (term instanceof Complement complement) {
-            out.add(Symbol.NOT);
-            print(complement.operand(), Operator.Level.PRIMARY, products);
-        } else if (term instanceof Minus minus) {
-            out.add(Symbol.MINUS);
-            tight(minus.operand());
-        } else if (term instanceof Read read) {
-            tight(read.address());
-            out.add(Symbol.DOT).word(Role.NAME, fields.name(read.field()));
-        } else {
-            out.add(leaf(term));
-        }
+    private Notation.Builder print(Term term, Operator.Level context, boolean products) {
+        return term.accept(new Place(context, products));
     }
 
-    private void tight(Term term) {
-        if (term instanceof Numeral) {
-            parenthesised(term);
-        } else {
-            print(term, Operator.Level.PRIMARY, true);
-        }
+    /** What follows a minus sign or comes before a field's dot, where a number needs parentheses too. */
+    private Notation.Builder tight(Term term) {
+        return term instanceof Numeral ? parenthesised(term) : print(term, Operator.Level.PRIMARY, true);
     }
 
-    private void parenthesised(Term term) {
+    private Notation.Builder parenthesised(Term term) {
         arguments(List.of(term));
+        return out;
     }
 
-    private static Operator.Level level(Term term) {
-        if (term instanceof Binary binary) {
-            return binary.operator().level();
-        }
-        if (term instanceof Complement) {
-            return Operator.Level.NOT;
-        }
-        return term instanceof Minus ? Operator.Level.UNARY : Operator.Level.PRIMARY;
-    }
+    /** Writes a term where one looser than {@code context} needs parentheses, as does a product unless allowed. */
+    private final class Place implements TermVisitor<Notation.Builder> {
+        private final Operator.Level context;
+        private final boolean products;
 
-    private static Glyph leaf(Term term) {
-        if (term instanceof Variable variable) {
-            return new Word(Role.VARIABLE, variable.name());
+        Place(Operator.Level context, boolean products) {
+            this.context = context;
+            this.products = products;
         }
-        if (term instanceof Numeral numeral) {
-            return new Word(Role.CONSTANT, numeral.value().toString());
+
+        private boolean isTooLoose(Operator.Level level) {
+            return level.compareTo(context) < 0;
         }
-        if (term instanceof Truth truth) {
-            return new Word(Role.CONSTANT, Boolean.toString(truth.value()));
+
+        @Override
+        public Notation.Builder visitVariable(Variable variable) {
+            return out.word(Role.VARIABLE, variable.name());
         }
-        if (term instanceof Quoted atom) {
-            return new Word(Role.CONSTANT, "'" + atom.name());
+
+        @Override
+        public Notation.Builder visitNumeral(Numeral numeral) {
+            return out.word(Role.CONSTANT, numeral.value().toString());
         }
-        return term instanceof Nil ? new Word(Role.CONSTANT, "nil") : Symbol.WILDCARD;
+
+        @Override
+        public Notation.Builder visitTruth(Truth truth) {
+            return out.word(Role.CONSTANT, Boolean.toString(truth.value()));
+        }
+
+        @Override
+        public Notation.Builder visitNil(Nil nil) {
+            return out.word(Role.CONSTANT, "nil");
+        }
+
+        @Override
+        public Notation.Builder visitQuoted(Quoted atom) {
+            return out.word(Role.CONSTANT, "'" + atom.name());
+        }
+
+        @Override
+        public Notation.Builder visitWildcard(Wildcard wildcard) {
+            return out.add(Symbol.WILDCARD);
+        }
+
+        @Override
+        public Notation.Builder visitMinus(Minus minus) {
+            if (isTooLoose(Operator.Level.UNARY)) {
+                return parenthesised(minus);
+            }
+            out.add(Symbol.MINUS);
+            return tight(minus.operand());
+        }
+
+        @Override
+        public Notation.Builder visitComplement(Complement complement) {
+            if (isTooLoose(Operator.Level.NOT)) {
+                return parenthesised(complement);
+            }
+            out.add(Symbol.NOT);
+            return print(complement.operand(), Operator.Level.PRIMARY, products);
+        }
+
+        @Override
+        public Notation.Builder visitBinary(Binary binary) {
+            Operator operator = binary.operator();
+            Operator.Level level = operator.level();
+            if (isTooLoose(level) || (operator == Operator.TIMES && !products)) {
+                return parenthesised(binary);
+            }
+            boolean longSum =
+                    level == Operator.Level.SUM && !binary.left().operands().isEmpty();
+            print(binary.left(), operator.isComparison() ? level.tighter() : level, products);
+            out.add(Layout.SPACE, operator.symbol(), longSum ? Layout.WRAP : Layout.SPACE);
+            return print(binary.right(), level.tighter(), products);
+        }
+
+        @Override
+        public Notation.Builder visitRead(Read read) {
+            return tight(read.address()).add(Symbol.DOT).word(Role.NAME, fields.name(read.field()));
+        }
     }
 }
