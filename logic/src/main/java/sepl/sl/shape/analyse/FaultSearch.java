@@ -50,12 +50,15 @@ final class FaultSearch {
     }
 
     ShapeAnalysis.@Nullable Fault from(Shape start) {
+        if (start.isBottom()) {
+            return null;
+        }
         Set<String> variables = new TreeSet<>(new FreeVariables(budget).of(pre));
         program.addVariablesTo(variables, budget);
         Random random = new Random(0);
         try (Solver solver = new Solver(budget)) {
             Evaluator evaluator = new Evaluator(fields, solver, budget);
-            for (int size : start.isBottom() ? List.<Integer>of() : SIZES) {
+            for (int size : SIZES) {
                 for (int i = 0; i < Math.max(TRIES, start.cases.size()) && steps < ALL_STEPS; i++) {
                     Model model = new Samples(random, size, budget).of(start.cases.get(i % start.cases.size()));
                     ShapeAnalysis.Fault fault = model == null ? null : run(filled(model, variables), evaluator);
@@ -114,12 +117,7 @@ final class FaultSearch {
 
     private ShapeAnalysis.Fault ifAlike(State start, ShapeAnalysis.Fault fault, Evaluator evaluator) {
         ShapeAnalysis.Fault other = run(start.model(), evaluator);
-        return other != null
-                        && other.end()
-                                .cause()
-                                .toString()
-                                .equals(fault.end().cause().toString())
-                ? other
-                : fault;
+        String cause = fault.end().cause().toString();
+        return other != null && cause.equals(other.end().cause().toString()) ? other : fault;
     }
 }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import sepl.budget.Budget;
@@ -20,6 +21,7 @@ import sepl.sl.prover.TripleJudgements;
 import sepl.sl.prover.TripleResult;
 import sepl.sl.refute.Counterexample;
 import sepl.sl.shape.domain.Shape;
+import sepl.sl.shape.domain.ShapeGraph;
 import sepl.sl.shape.domain.ValueSet;
 import sepl.sl.shape.present.ValuePhrases;
 import sepl.sl.shape.translate.AbstractInterpreter;
@@ -53,6 +55,13 @@ import sepl.smt.Solver;
  * starting shape are run in search of a fault, and then the prover is asked.
  */
 public final class ShapeAnalysis {
+    // The share of the time that is left which each stage may take.
+    private static final double SHAPES_SHARE = 0.5;
+    private static final double SEARCH_SHARE = 0.4;
+    private static final double PROOF_SHARE = 0.5;
+    private static final double PIPELINE_SHARE = 0.25;
+    private static final double PIPELINE_SHAPE_SHARE = 0.1;
+
     private static final long PIPELINE_STEPS = 4_000;
     private static final List<Integer> PIPELINE_CASES = List.of(12, 2);
 
@@ -78,7 +87,10 @@ public final class ShapeAnalysis {
             boolean proved,
             boolean coarse) {
         public Verdict verdict() {
-            return fault != null ? Verdict.FAULT : proved || alarms.isEmpty() ? Verdict.SAFE : Verdict.UNKNOWN;
+            if (fault != null) {
+                return Verdict.FAULT;
+            }
+            return proved || alarms.isEmpty() ? Verdict.SAFE : Verdict.UNKNOWN;
         }
     }
 
@@ -109,8 +121,9 @@ public final class ShapeAnalysis {
         Command program = result.program;
         Formula given = new Calculus(fields, budget).raw(pre);
         Shape start = result.points.get(0).shape();
-        Fault fault = shapes.within(0.4, own -> new FaultSearch(program, given, stacks, fields, own).from(start));
-        TripleResult proof = fault != null ? null : shapes.within(0.5, own -> verify(program, pre, own));
+        Fault fault =
+                shapes.within(SEARCH_SHARE, own -> new FaultSearch(program, given, stacks, fields, own).from(start));
+        TripleResult proof = fault != null ? null : shapes.within(PROOF_SHARE, own -> verify(program, pre, own));
         Counterexample run = proof instanceof TripleResult.Refuted refuted ? refuted.run() : null;
         if (run != null && run.outcome() instanceof Outcome.Fault end) {
             fault = new Fault(run.start(), run.allocating(), end);
@@ -131,16 +144,13 @@ public final class ShapeAnalysis {
             program.addVariablesTo(variables, budget);
         }
         ShapeFinder.Result<Result> found = shapes.attempt(
-                0.5,
+                SHAPES_SHARE,
                 effort -> {
                     Translation translation = new Translation(effort, new Journal(null));
-                    Shape start = translation
-                            .of(pre)
-                            .map(
-                                    graph -> variables.forEach(
-                                            name -> graph.restrict(graph.extend(name), ValueSet.DEFINED)),
-                                    effort);
-                    AbstractInterpreter execution = new AbstractInterpreter(translation, program, contractsHold);
+                    Consumer<ShapeGraph> giveValues =
+                            graph -> variables.forEach(name -> graph.restrict(graph.extend(name), ValueSet.DEFINED));
+                    Shape start = translation.of(pre).map(giveValues, effort);
+                    AbstractInterpreter execution = translation.interpreter(program, contractsHold);
                     execution.run(start);
                     return result(program, start, execution);
                 },
@@ -197,12 +207,11 @@ public final class ShapeAnalysis {
         Notation shown = new Printer(fields, budget).term(term);
         boolean divisor = hazard.found().equals(ValueSet.INTEGER)
                 && hazard.command().terms().stream().anyMatch(whole -> divides(whole, term));
-        return hazard.found().equals(ValueSet.UNDEFINED)
-                ? Prose.of(shown, " may have no value")
-                : Prose.of(
-                        shown,
-                        " may be ",
-                        divisor ? "0" : ValuePhrases.words(hazard.found(), null, null, ValuePhrases.Form.ONE));
+        if (hazard.found().equals(ValueSet.UNDEFINED)) {
+            return Prose.of(shown, " may have no value");
+        }
+        String unfit = divisor ? "0" : ValuePhrases.words(hazard.found(), null, null, ValuePhrases.Form.ONE);
+        return Prose.of(shown, " may be ", unfit);
     }
 
     private static boolean divides(Term whole, Term divisor) {
@@ -224,21 +233,24 @@ public final class ShapeAnalysis {
         if (program.anyCommand(budget, Invoke.class::isInstance) || !Inliner.isShort(program)) {
             return null;
         }
-        return shapes.within(0.25, own -> {
+        return shapes.within(PIPELINE_SHARE, own -> {
             Calculus calculus = new Calculus(fields, own);
             Formula safety = calculus.simplified(new Transform(Transformer.WLP, Formulas.TRUE, program));
             Formula post = new Transform(Transformer.SP, safety, program);
             Formula shown = calculus.simplified(post);
-            Shape shape = null;
-            for (int cases : PIPELINE_CASES) {
-                shape = shape != null
-                        ? shape
-                        : shapes.within(
-                                0.1,
-                                time -> new Translation(shapes.effort(cases, PIPELINE_STEPS, time), new Journal(null))
-                                        .of(post));
-            }
-            return new Pipeline(safety, shown, shape);
+            return new Pipeline(safety, shown, quickShape(post));
         });
+    }
+
+    private @Nullable Shape quickShape(Formula formula) {
+        for (int cases : PIPELINE_CASES) {
+            Shape shape = shapes.within(
+                    PIPELINE_SHAPE_SHARE,
+                    own -> new Translation(shapes.effort(cases, PIPELINE_STEPS, own), new Journal(null)).of(formula));
+            if (shape != null) {
+                return shape;
+            }
+        }
+        return null;
     }
 }

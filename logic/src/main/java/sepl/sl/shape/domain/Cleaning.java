@@ -11,6 +11,7 @@ import java.util.NavigableMap;
 import java.util.NavigableSet;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.BiPredicate;
 import org.jspecify.annotations.Nullable;
 import sepl.sl.shape.domain.Numbers.Source;
 import sepl.sl.shape.domain.ShapeGraph.Pair;
@@ -114,13 +115,13 @@ public final class Cleaning {
         Set<Integer> held = new HashSet<>(graph.stack.values());
         graph.cells.values().forEach(held::addAll);
         graph.summaries.values().forEach(summary -> held.add(summary.exit()));
-        graph.summaries.replaceAll((root, summary) -> (summary.hasExit() && ShapeGraph.isConstant(summary.exit())
-                        ? summary.closed(Slot.like(summary.exit(), graph))
-                        : summary)
-                .mapSlots(slot -> slot.unsharing(
-                        node -> !graph.owns(node)
-                                && (ShapeGraph.isConstant(node) || !held.contains(node) || allows(slot, node, graph)),
-                        graph)));
+        BiPredicate<Slot, Integer> needless = (slot, node) ->
+                !graph.owns(node) && (ShapeGraph.isConstant(node) || !held.contains(node) || allows(slot, node, graph));
+        graph.summaries.replaceAll((root, summary) -> {
+            boolean closes = summary.hasExit() && ShapeGraph.isConstant(summary.exit());
+            Summary plain = closes ? summary.closed(Slot.like(summary.exit(), graph)) : summary;
+            return plain.mapSlots(slot -> slot.unsharing(node -> needless.test(slot, node), graph));
+        });
     }
 
     private static boolean allows(Slot slot, int node, ShapeGraph graph) {

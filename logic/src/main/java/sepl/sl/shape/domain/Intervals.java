@@ -33,19 +33,21 @@ final class Intervals implements Numbers {
 
     @Override
     public Numbers tabulated(int[] others, Bounds bounds) {
-        return new Intervals(
-                others,
-                Arrays.stream(others)
-                        .mapToLong(node -> node == ZERO ? 0 : bounds.of(node, ZERO))
-                        .toArray(),
-                Arrays.stream(others)
-                        .mapToLong(node -> node == ZERO ? 0 : bounds.of(ZERO, node))
-                        .toArray());
+        long[] upper = new long[others.length];
+        long[] lower = new long[others.length];
+        for (int i = 1; i < others.length; i++) {
+            upper[i] = bounds.of(others[i], ZERO);
+            lower[i] = bounds.of(ZERO, others[i]);
+        }
+        return new Intervals(others, upper, lower);
     }
 
     @Override
     public @Nullable Numbers occupied(int node) {
-        return bound(node, node) < 0 ? null : tracks(node) ? this : tabulated(nodesWith(node), this::bound);
+        if (bound(node, node) < 0) {
+            return null;
+        }
+        return tracks(node) ? this : tabulated(nodesWith(node), this::bound);
     }
 
     @Override

@@ -38,10 +38,9 @@ public final class Merging {
         for (int owner : graph.owners()) {
             graph.targets(owner).forEach(node -> holders.merge(node, 1, Integer::sum));
         }
-        graph.summaries
-                .values()
-                .forEach(summary -> summary.slots()
-                        .forEach(slot -> slot.shared().forEach(node -> holders.merge(node, 1, Integer::sum))));
+        for (Summary summary : graph.summaries.values()) {
+            summary.slots().forEach(slot -> slot.shared().forEach(node -> holders.merge(node, 1, Integer::sum)));
+        }
     }
 
     /** A graph with all the states of this one, and a number of nodes that only its variables bound. */
@@ -165,11 +164,8 @@ public final class Merging {
                     node -> whole.owners.stream().allMatch(part -> graph.isOutside(node, part)));
             whole.owners.forEach(graph.cells::remove);
             whole.owners.forEach(graph.summaries::remove);
-            graph.summaries.put(
-                    owner,
-                    whole.summary
-                            .withEnds(whole.summary.exit(), graph.integer(whole.size))
-                            .withApart(outside));
+            Summary sized = whole.summary.withEnds(whole.summary.exit(), graph.integer(whole.size));
+            graph.summaries.put(owner, sized.withApart(outside));
         }
     }
 
@@ -184,10 +180,11 @@ public final class Merging {
     }
 
     private @Nullable Piece piece(int owner, int reachedBy) {
-        return graph.cells.containsKey(owner)
-                ? cell(owner, reachedBy)
-                : new Piece(
-                        graph.summary(owner), NodeSum.node(graph.summary(owner).size()), List.of(owner));
+        if (graph.cells.containsKey(owner)) {
+            return cell(owner, reachedBy);
+        }
+        Summary summary = graph.summary(owner);
+        return new Piece(summary, NodeSum.node(summary.size()), List.of(owner));
     }
 
     private Slot leadingTo(int owner, Summary summary) {
@@ -204,9 +201,7 @@ public final class Merging {
             return null;
         }
         Slot link = leadingTo(first.exit(), rest.summary);
-        Summary both = rest.summary.hasExit()
-                ? first.mapSlots(slot -> slot.exit() ? slot.withExit(false).or(link) : slot)
-                : first.closed(link);
+        Summary both = rest.summary.hasExit() ? first.replacingExit(link) : first.closed(link);
         return requireNonNull(piece(root, -1))
                 .with(both.including(rest.summary).withEnds(rest.summary.exit(), 0), rest);
     }
@@ -224,8 +219,10 @@ public final class Merging {
                 if (child == null || (child.summary.hasExit() && spine >= 0)) {
                     return null;
                 }
-                spine = child.summary.hasExit() ? i : spine;
-                exit = child.summary.hasExit() ? child.summary.exit() : exit;
+                if (child.summary.hasExit()) {
+                    spine = i;
+                    exit = child.summary.exit();
+                }
                 slots[i] = leadingTo(fields.get(i), child.summary);
                 whole = whole.with(whole.summary.including(child.summary), child);
             }
@@ -275,7 +272,8 @@ public final class Merging {
         StringBuilder key = new StringBuilder();
         for (Slot slot : slots) {
             boolean link = slot.shared().isEmpty() && slot.values().within(ValueSet.NIL);
-            key.append(key.length() == spine ? Summary.SPINE : link ? Summary.LINK : Summary.DATA);
+            char role = link ? Summary.LINK : Summary.DATA;
+            key.append(key.length() == spine ? Summary.SPINE : role);
         }
         return Summary.NONE
                 .withParts(Sets.of(key.toString()), new TreeMap<>(Map.of(key.toString(), slots)))

@@ -48,9 +48,10 @@ public record NodeSum(NavigableMap<Integer, BigInteger> factors, BigInteger cons
                 if (shared.signum() > 0 && numbers.bound(a, b) != Numbers.UNBOUNDED) {
                     BigInteger rest =
                             minus(node(a).minus(node(b)).times(shared)).mostAlone(numbers);
-                    BigInteger most =
-                            rest == null ? null : rest.add(shared.multiply(BigInteger.valueOf(numbers.bound(a, b))));
-                    best = best == null ? most : most == null ? best : best.min(most);
+                    if (rest != null) {
+                        BigInteger most = rest.add(shared.multiply(BigInteger.valueOf(numbers.bound(a, b))));
+                        best = best == null ? most : best.min(most);
+                    }
                 }
             }
         }
@@ -97,15 +98,17 @@ public record NodeSum(NavigableMap<Integer, BigInteger> factors, BigInteger cons
 
     /** From {@code k (a - b) + rest <= 0} follows {@code a - b <= -rest / k}. */
     private @Nullable Numbers bounding(int a, int b, Numbers numbers) {
-        BigInteger k = a == Numbers.ZERO
-                ? factor(b).negate()
-                : b == Numbers.ZERO ? factor(a) : factor(a).min(factor(b).negate());
+        BigInteger k = a == Numbers.ZERO ? factor(b).negate() : factor(a);
+        if (b != Numbers.ZERO) {
+            k = k.min(factor(b).negate());
+        }
         NodeSum difference =
                 (a == Numbers.ZERO ? constant(0) : node(a)).minus(b == Numbers.ZERO ? constant(0) : node(b));
         BigInteger most = difference.times(k).minus(this).most(numbers);
-        return most == null
-                ? numbers
-                : numbers.constrained(
-                        a, b, Numbers.atMost(most.subtract(most.mod(k)).divide(k)));
+        if (most == null) {
+            return numbers;
+        }
+        return numbers.constrained(
+                a, b, Numbers.atMost(most.subtract(most.mod(k)).divide(k)));
     }
 }

@@ -1,5 +1,7 @@
 package sepl.sl.shape.domain;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.Collection;
@@ -26,8 +28,10 @@ public interface Numbers {
     /** The bound on a node that has no members. Only the arguments of a union have it. */
     long VACUOUS = Long.MIN_VALUE;
 
+    int BITS = 61;
+
     /** Bounds beyond this are loosened, so that sums do not overflow. */
-    long LARGEST = 1L << 61;
+    long LARGEST = 1L << BITS;
 
     /** An upper bound on each difference. */
     interface Bounds {
@@ -72,7 +76,10 @@ public interface Numbers {
     }
 
     static long atMost(BigInteger value) {
-        return value.bitLength() <= 61 ? value.longValue() : value.signum() > 0 ? UNBOUNDED : -LARGEST;
+        if (value.bitLength() <= BITS) {
+            return value.longValue();
+        }
+        return value.signum() > 0 ? UNBOUNDED : -LARGEST;
     }
 
     default boolean tracks(int node) {
@@ -122,7 +129,10 @@ public interface Numbers {
 
     /** With one more node, which has some of the members of another. */
     default Numbers copied(int from, int to) {
-        return tracks(from) ? tabulated(nodesWith(to), (a, b) -> bound(a == to ? from : a, b == to ? from : b)) : this;
+        if (!tracks(from)) {
+            return this;
+        }
+        return tabulated(nodesWith(to), (a, b) -> bound(a == to ? from : a, b == to ? from : b));
     }
 
     /** Given that two nodes have the same members. What was known of the second is now known of the first. */
@@ -147,7 +157,10 @@ public interface Numbers {
     }
 
     private int theirs(int node, int shift) {
-        return node == ZERO ? ZERO : tracks(node) ? UNKNOWN : node - shift;
+        if (node == ZERO) {
+            return ZERO;
+        }
+        return tracks(node) ? UNKNOWN : node - shift;
     }
 
     default Numbers union(Numbers other) {
@@ -165,8 +178,10 @@ public interface Numbers {
             if (bound(a, b) == VACUOUS || most <= bound(a, b) || spared.contains(a) || spared.contains(b)) {
                 return most;
             }
-            Long threshold = a == ZERO || b == ZERO ? thresholds.ceiling(most) : most <= 0 ? Long.valueOf(0) : null;
-            return threshold == null ? UNBOUNDED : threshold;
+            if (a == ZERO || b == ZERO) {
+                return requireNonNullElse(thresholds.ceiling(most), UNBOUNDED);
+            }
+            return most <= 0 ? 0 : UNBOUNDED;
         });
     }
 

@@ -98,13 +98,15 @@ public final class Samples {
                 new ArrayList<>(List.of(Value.Simple.NIL, Value.Simple.TRUE, Value.Simple.FALSE, Value.Simple.NIL));
         for (int node = values.size(); node < graph.nodes(); node++) {
             ValueSet kind = graph.values(node);
-            values.add(
-                    kind.meets(ValueSet.LOCATION)
-                            ? state.newLocation()
-                            : graph.isInteger(node)
-                                    ? integer(graph, node)
-                                    : new Value.Atom(
-                                            kind.isOneAtom() ? kind.atoms().first() : "a" + node));
+            if (kind.meets(ValueSet.LOCATION)) {
+                values.add(state.newLocation());
+            } else if (graph.isInteger(node)) {
+                values.add(integer(graph, node));
+            } else if (kind.within(ValueSet.ATOM)) {
+                values.add(new Value.Atom(kind.isOneAtom() ? kind.atoms().first() : "a" + node));
+            } else {
+                throw new IllegalStateException(kind + " has no sample");
+            }
         }
         graph.stack.forEach((variable, node) -> {
             if (node != ShapeGraph.UNDEFINED) {
@@ -121,7 +123,12 @@ public final class Samples {
         long least = -graph.numbers.bound(Numbers.ZERO, node);
         long most = graph.numbers.bound(node, Numbers.ZERO);
         long wanted = random.nextInt(2 + cells) - (random.nextInt(8) == 0 ? 2L : 0L);
-        long value = wanted < least ? least + Math.abs(wanted) : wanted > most ? most - Math.abs(wanted) : wanted;
+        long value = wanted;
+        if (wanted < least) {
+            value = least + Math.abs(wanted);
+        } else if (wanted > most) {
+            value = most - Math.abs(wanted);
+        }
         value = Math.max(least, Math.min(most, value));
         graph.assumeZero(NodeSum.node(node).minus(NodeSum.constant(value)));
         return new Value.Small(value);

@@ -122,13 +122,19 @@ public final class Shape {
         List<ShapeGraph> kept = new ArrayList<>();
         for (ShapeGraph graph : cases) {
             effort.poll();
-            ShapeGraph both = null;
-            for (int i = 0; both == null && i < kept.size(); i++) {
-                both = Union.of(kept.get(i), graph, tolerance);
-                kept.set(i, both == null ? kept.get(i) : both);
-            }
-            kept.addAll(both == null ? List.of(graph) : List.of());
+            join(graph, kept, tolerance);
         }
         return new Shape(kept);
+    }
+
+    private static void join(ShapeGraph graph, List<ShapeGraph> kept, Tolerance tolerance) {
+        for (int i = 0; i < kept.size(); i++) {
+            ShapeGraph both = Union.of(kept.get(i), graph, tolerance);
+            if (both != null) {
+                kept.set(i, both);
+                return;
+            }
+        }
+        kept.add(graph);
     }
 }

@@ -11,6 +11,10 @@ import sepl.sl.shape.domain.ShapeGraph.Pair;
 
 /** ast and intersection (Sims 2007, sections 3.5.5 and 3.5.6). Both lay two graphs side by side and unify the stacks. */
 public final class ShapeConjunctions {
+    // One summary says more than a closed heap, and that more than any number of single cells.
+    private static final int CLOSED_WEIGHT = 500;
+    private static final int SUMMARY_WEIGHT = 2 * CLOSED_WEIGHT;
+
     private ShapeConjunctions() {}
 
     /** The states whose heaps split into one of each shape. */
@@ -93,7 +97,8 @@ public final class ShapeConjunctions {
 
     /** The graph that says more of its heap is kept whole, and the cells of the other are sought in it. */
     private static int weight(ShapeGraph graph) {
-        return 1000 * graph.summaries.size() + (graph.open ? 0 : 500) + Math.min(graph.cells.size(), 499);
+        int cells = Math.min(graph.cells.size(), CLOSED_WEIGHT - 1);
+        return SUMMARY_WEIGHT * graph.summaries.size() + (graph.open ? 0 : CLOSED_WEIGHT) + cells;
     }
 
     private static List<ShapeGraph> intersection(ShapeGraph graph, ShapeGraph other, Effort effort) {
@@ -116,7 +121,9 @@ public final class ShapeConjunctions {
                                 focused.cell(address).get(i),
                                 name.applyAsInt(cell.getValue().get(i)));
                     }
-                    next.addAll(focused.isBottom() ? List.of() : List.of(focused));
+                    if (!focused.isBottom()) {
+                        next.add(focused);
+                    }
                 }
             }
             found.add(address);

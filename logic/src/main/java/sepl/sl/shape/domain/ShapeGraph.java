@@ -13,6 +13,7 @@ import java.util.TreeSet;
 import java.util.function.IntUnaryOperator;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
+import sepl.sl.model.Value;
 
 /**
  * One graph (ad, hu, ho, sn, sn∞, t, d) of Sims (2007, section 3.3), in a normal form. Its nodes, which are numbers
@@ -168,6 +169,21 @@ public final class ShapeGraph {
     /** Whether the node is one known atom or integer. */
     public boolean isLiteral(int node) {
         return values(node).isOneAtom() || (isInteger(node) && numbers.constant(node) != null);
+    }
+
+    /** Null unless the node is one known value. */
+    public @Nullable Value literal(int node) {
+        if (node == NIL) {
+            return Value.Simple.NIL;
+        }
+        if (node == TRUE || node == FALSE) {
+            return Value.of(node == TRUE);
+        }
+        if (values(node).isOneAtom()) {
+            return new Value.Atom(values(node).atoms().first());
+        }
+        Long constant = isInteger(node) ? numbers.constant(node) : null;
+        return constant == null ? null : new Value.Small(constant);
     }
 
     /** Whether the two nodes surely have different values. */

@@ -37,7 +37,7 @@ public final class Stabilisation {
         NavigableSet<Long> literals = new TreeSet<>(List.of(0L));
         terms.forEach(whole -> whole.walk(term -> {
             if (term instanceof Term.Numeral numeral
-                    && numeral.value().bitLength() < 60
+                    && numeral.value().bitLength() < Numbers.BITS - 1
                     && literals.size() < MOST_THRESHOLDS) {
                 literals.add(numeral.value().longValue());
             }
@@ -81,13 +81,9 @@ public final class Stabilisation {
         for (ShapeGraph old : cases) {
             int count = joins.getOrDefault(old, 0);
             boolean widens = count >= JOINS_BEFORE_WIDENING;
-            ShapeGraph both = Union.of(
-                    old,
-                    graph,
-                    tolerance,
-                    (a, b, summarised) -> widens
-                            ? a.widened(b, thresholds, count < JOINS_BEFORE_WIDENING_FIELDS ? summarised : Set.of())
-                            : a.union(b));
+            boolean sparesFields = count < JOINS_BEFORE_WIDENING_FIELDS;
+            Union.Combination widening = (a, b, fields) -> a.widened(b, thresholds, sparesFields ? fields : Set.of());
+            ShapeGraph both = widens ? Union.of(old, graph, tolerance, widening) : Union.of(old, graph, tolerance);
             if (both != null) {
                 if (both.hasFormOf(old) && old.numbers.includes(both.numbers)) {
                     return;

@@ -59,7 +59,10 @@ public record Summary(
 
     /** The single nodes that its fields can hold. */
     public List<Integer> targets() {
-        List<Integer> targets = new ArrayList<>(hasExit() ? List.of(exit) : List.of());
+        List<Integer> targets = new ArrayList<>();
+        if (hasExit()) {
+            targets.add(exit);
+        }
         slots().forEach(slot -> targets.addAll(slot.shared()));
         return targets;
     }
@@ -139,12 +142,17 @@ public record Summary(
         return withParts(first, reached).withEnds(first.first().indexOf(SPINE) < 0 ? NO_EXIT : exit, size);
     }
 
+    /** The fields that could hold the exit can hold this instead. */
+    Summary replacingExit(Slot other) {
+        return mapSlots(slot -> slot.exit() ? slot.withExit(false).or(other) : slot);
+    }
+
     /** Without an exit: the field that held it holds this instead. */
     public Summary closed(Slot end) {
         UnaryOperator<String> plain = key -> key.replace(SPINE, LINK);
         NavigableMap<String, List<Slot>> all = new TreeMap<>();
         mapSlots(slot -> slot.withInner(Sets.map(slot.inner(), plain)))
-                .mapSlots(slot -> slot.exit() ? slot.withExit(false).or(end) : slot)
+                .replacingExit(end)
                 .parts
                 .forEach((key, slots) -> merge(all, plain.apply(key), slots));
         return withParts(Sets.map(entry, plain), all).withEnds(NO_EXIT, size);

@@ -95,9 +95,10 @@ public final class Union {
 
         Source size(int node) {
             int own = origin(node);
-            return graph.summaries.containsKey(own)
-                    ? Source.of(graph.summary(own).size())
-                    : Source.constant(own == ShapeGraph.NIL ? 0 : 1);
+            if (graph.summaries.containsKey(own)) {
+                return Source.of(graph.summary(own).size());
+            }
+            return Source.constant(own == ShapeGraph.NIL ? 0 : 1);
         }
     }
 
@@ -138,9 +139,8 @@ public final class Union {
             return tolerance == Tolerance.ANY || first.open == second.open;
         }
         boolean within = tolerance == Tolerance.WITHIN;
-        if (within
-                ? second.open && !first.open
-                : first.open != second.open || first.stack.size() != second.stack.size()) {
+        boolean sameOutline = first.open == second.open && first.stack.size() == second.stack.size();
+        if (within ? second.open && !first.open : !sameOutline) {
             return false;
         }
         for (Map.Entry<String, Integer> entry : first.stack.entrySet()) {
@@ -222,8 +222,12 @@ public final class Union {
             failed |= tolerance != Tolerance.ANY && left.offers(a);
             return;
         }
-        left.matched.addAll(a == ShapeGraph.NIL ? List.of() : List.of(a));
-        right.matched.addAll(b == ShapeGraph.NIL ? List.of() : List.of(b));
+        if (a != ShapeGraph.NIL) {
+            left.matched.add(a);
+        }
+        if (b != ShapeGraph.NIL) {
+            right.matched.add(b);
+        }
     }
 
     private boolean meetsNil(Side side, int own, int other) {

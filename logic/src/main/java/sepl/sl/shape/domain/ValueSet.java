@@ -1,9 +1,12 @@
 package sepl.sl.shape.domain;
 
 import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
 import java.util.NavigableSet;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import sepl.sl.model.Model;
 import sepl.sl.model.Value;
@@ -35,8 +38,14 @@ public record ValueSet(int bits, NavigableSet<String> atoms) {
     public static final ValueSet BOOLEAN = TRUE.or(FALSE);
     public static final ValueSet LOCATION = DANGLING.or(CELL);
     static final ValueSet POINTER = LOCATION.or(NIL);
-    public static final ValueSet TOP = of(255);
-    public static final ValueSet DEFINED = TOP.without(UNDEFINED);
+    public static final ValueSet DEFINED =
+            Stream.of(Kind.values()).map(ValueSet::of).reduce(NONE, ValueSet::or);
+    public static final ValueSet TOP = DEFINED.or(UNDEFINED);
+
+    /** Every kind, in the order in which a set is put into words. */
+    public static final List<Kind> KINDS = Stream.of(Kind.values())
+            .sorted(Comparator.comparing(kind -> of(kind).bits))
+            .toList();
 
     private static ValueSet of(int bits) {
         return new ValueSet(bits, Collections.emptyNavigableSet());
@@ -58,16 +67,16 @@ public record ValueSet(int bits, NavigableSet<String> atoms) {
 
     /** The least set that has a value of a model. Null is no value. */
     public static ValueSet of(@Nullable Value value, Model model) {
-        if (value instanceof Value.Location location) {
-            return model.cell(location.id()) == null ? DANGLING : CELL;
-        }
-        if (value instanceof Value.Atom atom) {
-            return atom(atom.name());
-        }
         if (value == null) {
             return UNDEFINED;
         }
-        return value.kind() != Kind.BOOL ? of(value.kind()) : value.equals(Value.Simple.TRUE) ? TRUE : FALSE;
+        return switch (value.kind()) {
+            case INT -> INTEGER;
+            case NIL -> NIL;
+            case BOOL -> value.equals(Value.Simple.TRUE) ? TRUE : FALSE;
+            case ATOM -> atom(((Value.Atom) value).name());
+            case LOC -> model.cell(((Value.Location) value).id()) == null ? DANGLING : CELL;
+        };
     }
 
     public ValueSet or(ValueSet other) {

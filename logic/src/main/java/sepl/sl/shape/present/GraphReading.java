@@ -172,12 +172,9 @@ final class GraphReading {
     private Claim further(int owner, String also, boolean garbage) {
         lettered.add(owner);
         Claim what = owner(owner, 1);
-        return new Claim(
-                Prose.of(
-                        graph.values(owner).meets(ValueSet.NIL) ? "there may " + also + "be " : "there is " + also,
-                        what.words(),
-                        garbage ? ", which may be out of reach" : ""),
-                what.formula());
+        String there = graph.values(owner).meets(ValueSet.NIL) ? "there may " + also + "be " : "there is " + also;
+        String reach = garbage ? ", which may be out of reach" : "";
+        return new Claim(Prose.of(there, what.words(), reach), what.formula());
     }
 
     private Claim relation(Fact fact) {

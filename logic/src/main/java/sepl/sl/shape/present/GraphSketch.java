@@ -25,6 +25,7 @@ import sepl.sl.shape.domain.ValueSet;
 import sepl.sl.shape.domain.Web;
 import sepl.sl.shape.present.NumericFacts.Fact;
 import sepl.sl.shape.present.ValuePhrases.Form;
+import sepl.sl.syntax.ast.Operator;
 import sepl.text.Limits;
 import sepl.text.Spelling;
 
@@ -35,6 +36,8 @@ final class GraphSketch {
 
     private static final int MOST_RELATIONS = 4;
     private static final int MOST_REMARKS = 15;
+    private static final int REMARKS_IN_A_LINE = 4;
+    private static final int MOST_LETTERS = 6;
 
     private final NodeNames names;
     private final ShapeGraph graph;
@@ -81,8 +84,10 @@ final class GraphSketch {
         List<int[]> table = table();
         int node = ShapeGraph.CONSTANTS.size();
         for (; node < graph.nodes() && places.size() < Limits.SHOWN; node++) {
-            for (String key : needsBox(node, table) ? names.keys(node) : List.<String>of()) {
-                places.put(List.of(node, key), variables.size() + places.size());
+            if (needsBox(node, table)) {
+                for (String key : names.keys(node)) {
+                    places.put(List.of(node, key), variables.size() + places.size());
+                }
             }
         }
         int undrawn = node;
@@ -101,9 +106,9 @@ final class GraphSketch {
             remarks.subList(MOST_REMARKS, remarks.size()).clear();
             remarks.add(Prose.of("and ", Spelling.count(rest, "more fact")));
         }
-        for (int from = 0; from < remarks.size(); from += 4) {
-            legend.add(new Graph.Key(
-                    Graph.NO_OWNER, Prose.join(remarks.subList(from, Math.min(from + 4, remarks.size())), ", ")));
+        for (int from = 0; from < remarks.size(); from += REMARKS_IN_A_LINE) {
+            List<Prose> line = remarks.subList(from, Math.min(from + REMARKS_IN_A_LINE, remarks.size()));
+            legend.add(new Graph.Key(Graph.NO_OWNER, Prose.join(line, ", ")));
         }
         if (more > 0) {
             legend.add(new Graph.Key(Graph.NO_OWNER, Prose.of("and ", Spelling.count(more, "more node"))));
@@ -122,7 +127,7 @@ final class GraphSketch {
         if (letters.isEmpty()) {
             return graph.open ? "heap: not known" : "heap: empty";
         }
-        String own = letters.size() > 6 ? "these cells" : String.join(", ", letters);
+        String own = letters.size() > MOST_LETTERS ? "these cells" : String.join(", ", letters);
         return (graph.open ? "heap: at least " : "heap: exactly ") + own;
     }
 
@@ -222,7 +227,7 @@ final class GraphSketch {
                 .limit(2)
                 .toList();
         facts.removeAll(own);
-        if (own.size() == 1 && own.get(0).relation() == Symbol.EQUAL) {
+        if (own.size() == 1 && own.get(0).relation() == Operator.EQUAL) {
             return names.facts.right(own.get(0));
         }
         boolean halfOpen = (least == null) != (most == null);
@@ -235,7 +240,7 @@ final class GraphSketch {
         boolean first = least == null && most == null;
         for (Fact fact : own) {
             text.add(first ? Notation.of() : Notation.of(Symbol.COMMA))
-                    .infix(fact.relation())
+                    .infix(fact.relation().symbol())
                     .add(names.facts.right(fact));
             first = false;
         }
@@ -253,16 +258,15 @@ final class GraphSketch {
             Summary summary = graph.summary(node);
             IntStream.range(0, graph.fields).forEach(i -> fields.add(slot(node, key, i)));
             marks.add(summary.infinite() ? Graph.Mark.INFINITE : Graph.Mark.SUMMARY);
-            add(
-                    Graph.Shape.CELL,
-                    names.letter(node, key) + (key.equals(names.keys(node).get(0)) ? size(node) : ""),
-                    fields,
-                    marks);
+            String size = key.equals(names.keys(node).get(0)) ? size(node) : "";
+            add(Graph.Shape.CELL, names.letter(node, key) + size, fields, marks);
         } else if (web != null) {
             for (int i = 0; i < graph.fields; i++) {
                 boolean link = web.links().contains(i);
                 fields.add(field(text(link ? web.ends() : web.fields().get(i), Numbers.UNKNOWN), link));
-                edges.addAll(link ? List.of(new Graph.Edge(nodes.size(), i, nodes.size())) : List.of());
+                if (link) {
+                    edges.add(new Graph.Edge(nodes.size(), i, nodes.size()));
+                }
             }
             add(Graph.Shape.CELL, names.webLetter(node), fields, List.of(Graph.Mark.INFINITE));
         } else {
@@ -274,7 +278,7 @@ final class GraphSketch {
         Summary summary = graph.summary(root);
         Optional<Fact> exact = facts.stream()
                 .filter(fact -> fact.left() == summary.size()
-                        && fact.relation() == Symbol.EQUAL
+                        && fact.relation() == Operator.EQUAL
                         && !names.facts.right(fact).toString().startsWith("|"))
                 .findFirst();
         exact.ifPresent(facts::remove);

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
+import sepl.sl.model.Value;
 import sepl.sl.shape.domain.Numbers;
 import sepl.sl.shape.domain.ShapeGraph;
 import sepl.sl.shape.domain.ValueSet;
@@ -53,17 +54,8 @@ final class Meanings {
     /** Null unless the node is one known value. */
     @Nullable
     Term literal(int node) {
-        if (node == ShapeGraph.NIL) {
-            return Term.Nil.NIL;
-        }
-        if (node == ShapeGraph.TRUE || node == ShapeGraph.FALSE) {
-            return new Term.Truth(node == ShapeGraph.TRUE);
-        }
-        if (graph.values(node).isOneAtom()) {
-            return new Term.Quoted(graph.values(node).atoms().first());
-        }
-        Long constant = graph.isInteger(node) ? graph.numbers.constant(node) : null;
-        return constant == null ? null : Term.of(constant);
+        Value value = graph.literal(node);
+        return value == null ? null : value.literal();
     }
 
     /** The number of cells in the summary at a node. */
@@ -101,29 +93,33 @@ final class Meanings {
             return Formulas.defined(term);
         }
         List<Formula> ways = new ArrayList<>();
-        for (int constant : List.of(ShapeGraph.NIL, ShapeGraph.TRUE, ShapeGraph.FALSE)) {
-            if (values.meets(graph.values(constant))) {
-                ways.add(Formulas.equal(term, term(constant)));
+        for (Kind kind : ValueSet.KINDS) {
+            if (values.meets(ValueSet.of(kind))) {
+                ways.add(ofKind(kind, term, values, numbers));
             }
         }
-        if (values.meets(ValueSet.INTEGER)) {
-            ways.add(Formulas.and(
-                    new HasKind(Kind.INT, term),
-                    between(names.phrases.least(numbers), term, names.phrases.most(numbers))));
-        }
-        values.atoms().forEach(atom -> ways.add(Formulas.equal(term, new Term.Quoted(atom))));
-        if (ValueSet.ATOM.within(values)) {
-            ways.add(new HasKind(Kind.ATOM, term));
-        }
-        Formula hasCell = Formulas.anyCell(term, graph.fields, false);
-        if (ValueSet.LOCATION.within(values)) {
-            ways.add(new HasKind(Kind.LOC, term));
-        } else if (values.meets(ValueSet.CELL)) {
-            ways.add(hasCell);
-        } else if (values.meets(ValueSet.DANGLING)) {
-            ways.add(Formulas.and(new HasKind(Kind.LOC, term), new Not(hasCell)));
-        }
         return Formulas.or(ways);
+    }
+
+    /** The same for the values of one kind, of which the set has some. */
+    private Formula ofKind(Kind kind, Term term, ValueSet values, Set<Integer> numbers) {
+        Formula any = new HasKind(kind, term);
+        boolean all = ValueSet.of(kind).within(values);
+        return switch (kind) {
+            case NIL -> Formulas.equal(term, Term.Nil.NIL);
+            case BOOL -> all ? any : Formulas.equal(term, new Term.Truth(values.meets(ValueSet.TRUE)));
+            case INT -> Formulas.and(any, between(names.phrases.least(numbers), term, names.phrases.most(numbers)));
+            case ATOM -> {
+                List<Formula> ways = new ArrayList<>();
+                values.atoms().forEach(atom -> ways.add(Formulas.equal(term, new Term.Quoted(atom))));
+                yield all ? any : Formulas.or(ways);
+            }
+            case LOC -> {
+                Formula hasCell = Formulas.anyCell(term, graph.fields, false);
+                Formula some = values.meets(ValueSet.CELL) ? hasCell : Formulas.and(any, new Not(hasCell));
+                yield all ? any : some;
+            }
+        };
     }
 
     private boolean isBounded(Set<Integer> numbers) {
@@ -144,12 +140,7 @@ final class Meanings {
     /** The fact, with this term on its left. */
     Formula fact(Term left, Fact fact) {
         Term right = new Term.Binary(Operator.PLUS, term(fact.right()), Term.of(fact.offset()));
-        for (Operator operator : Operator.values()) {
-            if (operator.symbol() == fact.relation()) {
-                return new Comparison(operator, left, right);
-            }
-        }
-        throw new IllegalArgumentException(fact.relation() + " is no comparison");
+        return new Comparison(fact.relation(), left, right);
     }
 
     /** Every walk along the links from this cell goes on for ever, or comes to one of the web's ends. */

@@ -155,9 +155,10 @@ final class Membership {
 
     private Prose is(Supplier<Prose> place, @Nullable Value value) {
         boolean dangles = ValueSet.of(value, model).equals(ValueSet.DANGLING);
-        return value == null
-                ? Prose.of(place.get(), " has no value")
-                : Prose.of(place.get(), " is ", printer.value(value), dangles ? ", which has no cell" : "");
+        if (value == null) {
+            return Prose.of(place.get(), " has no value");
+        }
+        return Prose.of(place.get(), " is ", printer.value(value), dangles ? ", which has no cell" : "");
     }
 
     private Supplier<Prose> field(int location, int field) {
@@ -211,11 +212,8 @@ final class Membership {
         if (value != null && value.kind() == Kind.INT && graph.numbers.tracks(node)) {
             Range old = ranges.get(node);
             BigInteger integer = value.integer();
-            ranges.put(
-                    node,
-                    old == null
-                            ? new Range(integer, integer)
-                            : new Range(old.least.min(integer), old.most.max(integer)));
+            Range seen = old == null ? new Range(integer, integer) : old;
+            ranges.put(node, new Range(seen.least.min(integer), seen.most.max(integer)));
             undoably(() -> ranges.compute(node, (key, now) -> old));
         }
     }
@@ -353,12 +351,7 @@ final class Membership {
         if (known != null) {
             return known.orElse(new Location(-1));
         }
-        Long constant = graph.isInteger(node) ? graph.numbers.constant(node) : null;
-        return constant != null
-                ? new Value.Small(constant)
-                : graph.values(node).isOneAtom()
-                        ? new Value.Atom(graph.values(node).atoms().first())
-                        : null;
+        return graph.literal(node);
     }
 
     private boolean obeysTable() {
@@ -416,7 +409,9 @@ final class Membership {
                                 ", where the cells of " + names.webLetter(node) + " have ",
                                 names.phrases.values(web.fields().get(field), Numbers.UNKNOWN)));
                     }
-                    waiting.addAll(web.links().contains(i) ? List.of(cell[i]) : List.of());
+                    if (web.links().contains(i)) {
+                        waiting.add(cell[i]);
+                    }
                 }
             }
         }

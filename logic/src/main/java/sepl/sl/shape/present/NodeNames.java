@@ -99,12 +99,11 @@ final class NodeNames {
     /** The parts of an owner that get a letter, that of its first cell first. A single cell has an empty key. */
     List<String> keys(int owner) {
         Summary summary = graph.summaries.get(owner);
-        return summary == null
-                ? List.of("")
-                : Stream.concat(summary.entry().stream(), summary.parts().keySet().stream())
-                        .distinct()
-                        .limit(isTangled(owner) ? 1 : Long.MAX_VALUE)
-                        .toList();
+        if (summary == null) {
+            return List.of("");
+        }
+        Stream<String> keys = Stream.concat(summary.entry().stream(), summary.parts().keySet().stream());
+        return keys.distinct().limit(isTangled(owner) ? 1 : Long.MAX_VALUE).toList();
     }
 
     /** Whether a summary's parts have so many edges between them that they are better shown as one node. */

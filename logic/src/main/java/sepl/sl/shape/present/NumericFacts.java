@@ -13,11 +13,12 @@ import sepl.document.Prose;
 import sepl.document.Symbol;
 import sepl.sl.shape.domain.Numbers;
 import sepl.sl.shape.domain.ShapeGraph;
+import sepl.sl.syntax.ast.Operator;
 
 /** The numeric part of a graph as few relations between its nodes, leaving out what bounds or other relations imply. */
 final class NumericFacts {
     /** {@code left relation right + offset}. */
-    record Fact(int left, Symbol relation, int right, long offset) {}
+    record Fact(int left, Operator relation, int right, long offset) {}
 
     private final ShapeGraph graph;
     private final Numbers numbers;
@@ -42,7 +43,7 @@ final class NumericFacts {
                                 && numbers.bound(node, other) == -numbers.bound(other, node))
                         .findFirst();
                 same.ifPresentOrElse(
-                        other -> facts.add(new Fact(node, Symbol.EQUAL, other, numbers.bound(node, other))),
+                        other -> facts.add(new Fact(node, Operator.EQUAL, other, numbers.bound(node, other))),
                         () -> leaders.add(node));
             }
         }
@@ -92,9 +93,10 @@ final class NumericFacts {
     private Fact inequality(int a, int b, boolean aIsLater) {
         long most = numbers.bound(a, b);
         boolean turned = !aIsLater && (summarised.contains(b) || sizes.contains(b));
-        return turned
-                ? new Fact(b, most == -1 ? Symbol.GREATER : Symbol.AT_LEAST, a, most == -1 ? 0 : -most)
-                : new Fact(a, most == -1 ? Symbol.LESS : Symbol.AT_MOST, b, most == -1 ? 0 : most);
+        if (most == -1) {
+            return turned ? new Fact(b, Operator.GREATER, a, 0) : new Fact(a, Operator.LESS, b, 0);
+        }
+        return turned ? new Fact(b, Operator.AT_LEAST, a, -most) : new Fact(a, Operator.AT_MOST, b, most);
     }
 
     List<Fact> all() {
@@ -121,7 +123,7 @@ final class NumericFacts {
     private Notation whole(Fact fact) {
         return new Notation.Builder()
                 .add(label(fact.left))
-                .infix(fact.relation)
+                .infix(fact.relation.symbol())
                 .add(right(fact))
                 .build();
     }
@@ -143,15 +145,10 @@ final class NumericFacts {
                     ? Prose.of(label(a), " is " + first + ", where the graph has at most " + most)
                     : Prose.of(label(b), " is " + second + ", where the graph has at least " + -most);
         }
-        return a == b
-                ? Prose.of(label(a), " has both " + second + " and " + first + ", which differ by more than " + most)
-                : Prose.of(
-                        "the graph has ",
-                        whole(inequality(a, b, true)),
-                        ", but ",
-                        label(a),
-                        " is " + first + " and ",
-                        label(b),
-                        " is " + second);
+        if (a == b) {
+            return Prose.of(label(a), " has both " + second + " and " + first + ", which differ by more than " + most);
+        }
+        Prose found = Prose.of(label(a), " is " + first + " and ", label(b), " is " + second);
+        return Prose.of("the graph has ", whole(inequality(a, b, true)), ", but ", found);
     }
 }

@@ -92,7 +92,8 @@ final class SummaryReading {
      */
     Claim claim(String letter, Prose exit) {
         Extent extent = Extent.of(root, names);
-        String size = extent.isTelling() ? " (" + extent.words() + (whole.hasNested() ? " in all)" : ")") : "";
+        String inAll = whole.hasNested() ? " in all" : "";
+        String size = extent.isTelling() ? " (" + extent.words() + inAll + ")" : "";
         Noun noun = noun(whole, true);
         Prose words = Prose.of(noun.one, letter, along(whole), contents(whole), size, ending(whole, noun, exit));
         return new Claim(words, cells(whole, noun).apply(meanings.term(root), meanings.count(root)));
@@ -194,7 +195,7 @@ final class SummaryReading {
             List<Prose> bounds = new ArrayList<>();
             for (Fact fact : facts(slot)) {
                 introduce.accept(fact.right());
-                bounds.add(Prose.of(Notation.of(fact.relation()), " ", names.facts.right(fact)));
+                bounds.add(Prose.of(Notation.of(fact.relation().symbol()), " ", names.facts.right(fact)));
             }
             String each = slot.values().equals(ValueSet.INTEGER) ? " (each " : " (each integer ";
             ways.add(bounds.isEmpty() ? Prose.of(kinds) : Prose.of(kinds, each, Prose.list(bounds), ")"));

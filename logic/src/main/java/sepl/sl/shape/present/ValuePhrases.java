@@ -12,6 +12,7 @@ import sepl.sl.shape.domain.Numbers;
 import sepl.sl.shape.domain.ShapeGraph;
 import sepl.sl.shape.domain.Slot;
 import sepl.sl.shape.domain.ValueSet;
+import sepl.sl.syntax.ast.Kind;
 import sepl.text.Spelling;
 
 /** Abstract values in words: at length for a sentence, and tersely for a picture. */
@@ -27,7 +28,11 @@ public final class ValuePhrases {
         TERSE;
 
         String of(String one, String many, String terse) {
-            return this == ONE ? one : this == MANY ? many : terse;
+            return switch (this) {
+                case ONE -> one;
+                case MANY -> many;
+                case TERSE -> terse;
+            };
         }
     }
 
@@ -47,21 +52,21 @@ public final class ValuePhrases {
     }
 
     Prose values(ValueSet values, int number) {
-        return Prose.of(words(values, number, Form.ONE));
+        return Prose.of(words(values, least(Set.of(number)), most(Set.of(number)), Form.ONE));
     }
 
     /** All that a field of a summary can hold. */
     Prose slot(int root, Slot slot) {
-        List<Prose> ways =
-                new ArrayList<>(slot.values().isEmpty() ? List.of() : List.of(values(slot.values(), slot.number())));
+        List<Prose> ways = new ArrayList<>();
+        if (!slot.values().isEmpty()) {
+            ways.add(values(slot.values(), slot.number()));
+        }
         slot.shared().forEach(node -> ways.add(label(node)));
-        ways.addAll(slot.exit() ? List.of(label(graph.summary(root).exit())) : List.of());
+        if (slot.exit()) {
+            ways.add(label(graph.summary(root).exit()));
+        }
         slot.inner().forEach(key -> ways.add(Prose.of("a cell of " + letters.apply(root, key))));
         return Prose.join(ways.stream().distinct().toList(), " or ");
-    }
-
-    String words(ValueSet values, int number, Form form) {
-        return words(values, least(Set.of(number)), most(Set.of(number)), form);
     }
 
     /** The least integer of any of these nodes, if they are bounded. */
@@ -101,28 +106,35 @@ public final class ValuePhrases {
     }
 
     private static List<String> kinds(ValueSet values, @Nullable Long least, @Nullable Long most, Form form) {
-        List<String> kinds = new ArrayList<>(values.meets(ValueSet.NIL) ? List.of("nil") : List.of());
-        if (ValueSet.BOOLEAN.within(values)) {
-            kinds.add(form.of("a truth value", "truth values", "bool"));
-        } else if (values.meets(ValueSet.BOOLEAN)) {
-            kinds.add(values.meets(ValueSet.TRUE) ? "true" : "false");
-        }
-        if (values.meets(ValueSet.INTEGER)) {
-            kinds.add(integers(least, most, form));
-        }
-        values.atoms().forEach(atom -> kinds.add("'" + atom));
-        if (ValueSet.ATOM.within(values)) {
-            kinds.add(form.of("an atom", "atoms", "atom"));
-        }
-        if (ValueSet.LOCATION.within(values)) {
-            kinds.add(form.of("a location", "locations", "location"));
-        } else if (values.meets(ValueSet.LOCATION)) {
-            kinds.add(
-                    values.meets(ValueSet.CELL)
-                            ? form.of("a pointer to some cell", "pointers to cells", "some cell")
-                            : form.of("a dangling pointer", "dangling pointers", "dangling"));
+        List<String> kinds = new ArrayList<>();
+        for (Kind kind : ValueSet.KINDS) {
+            if (values.meets(ValueSet.of(kind))) {
+                kinds.addAll(ofKind(kind, values, integers(least, most, form), form));
+            }
         }
         return kinds;
+    }
+
+    /** The values of one kind in a set that has some. */
+    private static List<String> ofKind(Kind kind, ValueSet values, String integers, Form form) {
+        boolean all = ValueSet.of(kind).within(values);
+        return switch (kind) {
+            case NIL -> List.of("nil");
+            case BOOL ->
+                List.of(all ? form.of("a truth value", "truth values", "bool") : "" + values.meets(ValueSet.TRUE));
+            case INT -> List.of(integers);
+            case ATOM ->
+                all
+                        ? List.of(form.of("an atom", "atoms", "atom"))
+                        : values.atoms().stream().map(atom -> "'" + atom).toList();
+            case LOC -> List.of(all ? form.of("a location", "locations", "location") : pointers(values, form));
+        };
+    }
+
+    private static String pointers(ValueSet values, Form form) {
+        return values.meets(ValueSet.CELL)
+                ? form.of("a pointer to some cell", "pointers to cells", "some cell")
+                : form.of("a dangling pointer", "dangling pointers", "dangling");
     }
 
     private static String integers(@Nullable Long least, @Nullable Long most, Form form) {
@@ -130,9 +142,10 @@ public final class ValuePhrases {
             return least.toString();
         }
         if (form == Form.TERSE) {
-            return least != null && most != null
-                    ? least + ".." + most
-                    : "int" + (least != null ? " from " + least : most != null ? " to " + most : "");
+            if (least == null) {
+                return most == null ? "int" : "int to " + most;
+            }
+            return most == null ? "int from " + least : least + ".." + most;
         }
         String noun = form == Form.ONE ? "an integer" : "integers";
         if (least == null) {

@@ -6,6 +6,7 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import sepl.sl.shape.domain.Effort;
+import sepl.sl.shape.domain.Heaps;
 import sepl.sl.shape.domain.NodeSum;
 import sepl.sl.shape.domain.ShapeGraph;
 import sepl.sl.shape.domain.Unfolding;
@@ -21,17 +22,27 @@ import sepl.sl.syntax.ast.Term.Read;
 import sepl.sl.syntax.ast.Term.Truth;
 import sepl.sl.syntax.ast.Term.Variable;
 import sepl.sl.syntax.ast.Term.Wildcard;
+import sepl.sl.syntax.ast.TermVisitor;
 
 /**
  * Evaluates terms on graphs. A graph is split where the outcome depends on more than it knows, and the parts in which a
  * term has no value are set aside. Each method uses up the graph that it is given.
  */
 final class AbstractEvaluator {
+    /** A sum of more nodes than this gets a node of its own. */
+    private static final int LONGEST_SUM = 8;
+
     /** A graph, and the node that has some value in it. */
     record At(ShapeGraph graph, int node) {}
 
     /** A graph, and the nodes of several values. */
-    record Row(ShapeGraph graph, List<Integer> nodes) {}
+    record Row(ShapeGraph graph, List<Integer> nodes) {
+        Row with(At next) {
+            return new Row(
+                    next.graph,
+                    Stream.concat(nodes.stream(), Stream.of(next.node)).toList());
+        }
+    }
 
     /** The states in which a term has no value, and which value was unfit. */
     record Failure(ShapeGraph graph, Term term, ValueSet found) {}
@@ -51,52 +62,89 @@ final class AbstractEvaluator {
 
     List<At> value(ShapeGraph graph, Term term) {
         effort.poll();
-        if (graph.isBottom()) {
-            return List.of();
+        return graph.isBottom() ? List.of() : term.accept(new Rules(graph));
+    }
+
+    /** The value of each kind of term in one graph. */
+    private final class Rules implements TermVisitor<List<At>> {
+        private final ShapeGraph graph;
+
+        Rules(ShapeGraph graph) {
+            this.graph = graph;
         }
-        if (term instanceof Variable variable) {
-            return require(new At(graph, graph.extend(variable.name())), ValueSet.DEFINED, term);
+
+        private List<At> oneOf(ValueSet values) {
+            return List.of(new At(graph, graph.fresh(values)));
         }
-        if (term instanceof Read read) {
+
+        private List<At> integer(Term term) {
+            return each(sum(graph, term), sum -> List.of(new At(sum.graph, sum.graph.integer(sum.value))));
+        }
+
+        @Override
+        public List<At> visitVariable(Variable variable) {
+            return require(new At(graph, graph.extend(variable.name())), ValueSet.DEFINED, variable);
+        }
+
+        @Override
+        public List<At> visitNumeral(Numeral numeral) {
+            return integer(numeral);
+        }
+
+        @Override
+        public List<At> visitTruth(Truth truth) {
+            return oneOf(truth.value() ? ValueSet.TRUE : ValueSet.FALSE);
+        }
+
+        @Override
+        public List<At> visitNil(Term.Nil nil) {
+            return oneOf(ValueSet.NIL);
+        }
+
+        @Override
+        public List<At> visitQuoted(Quoted atom) {
+            return oneOf(ValueSet.atom(atom.name()));
+        }
+
+        @Override
+        public List<At> visitWildcard(Wildcard wildcard) {
+            return oneOf(ValueSet.DEFINED);
+        }
+
+        @Override
+        public List<At> visitMinus(Minus minus) {
+            return integer(minus);
+        }
+
+        @Override
+        public List<At> visitComplement(Complement not) {
+            return each(truth(graph, not.operand()), at -> List.of(outcome(at.graph, at.node != ShapeGraph.TRUE)));
+        }
+
+        @Override
+        public List<At> visitBinary(Binary binary) {
+            return switch (binary.operator()) {
+                case AND -> logical(graph, binary, ShapeGraph.FALSE);
+                case OR -> logical(graph, binary, ShapeGraph.TRUE);
+                case EQUAL -> equality(graph, binary, true);
+                case UNEQUAL -> equality(graph, binary, false);
+                case LESS, AT_MOST, GREATER, AT_LEAST -> order(graph, binary);
+                case PLUS, MINUS, TIMES, DIVIDE, REMAINDER -> integer(binary);
+            };
+        }
+
+        @Override
+        public List<At> visitRead(Read read) {
             return each(
                     cell(graph, read.address()),
                     at -> List.of(new At(at.graph, at.graph.cell(at.node).get(read.field()))));
         }
-        if (isArithmetic(term)) {
-            return each(sum(graph, term), sum -> List.of(new At(sum.graph, sum.graph.integer(sum.value))));
-        }
-        if (term instanceof Complement complement) {
-            return each(
-                    truth(graph, complement.operand()), at -> List.of(outcome(at.graph, at.node != ShapeGraph.TRUE)));
-        }
-        if (term instanceof Binary binary) {
-            return binary.operator().isLogical()
-                    ? logical(graph, binary)
-                    : binary.operator().isOrder() ? order(graph, binary) : equality(graph, binary);
-        }
-        return List.of(new At(graph, graph.fresh(literal(term))));
-    }
-
-    private static ValueSet literal(Term term) {
-        if (term instanceof Truth truth) {
-            return truth.value() ? ValueSet.TRUE : ValueSet.FALSE;
-        }
-        return term instanceof Quoted atom
-                ? ValueSet.atom(atom.name())
-                : term instanceof Wildcard ? ValueSet.DEFINED : ValueSet.NIL;
     }
 
     List<Row> values(ShapeGraph graph, List<Term> terms) {
         List<Row> rows = List.of(new Row(graph, List.of()));
         for (Term term : terms) {
-            rows = each(
-                    rows,
-                    row -> each(
-                            value(row.graph, term),
-                            at -> List.of(new Row(
-                                    at.graph,
-                                    Stream.concat(row.nodes.stream(), Stream.of(at.node))
-                                            .toList()))));
+            rows = each(rows, row -> each(value(row.graph, term), at -> List.of(row.with(at))));
         }
         return rows;
     }
@@ -147,6 +195,12 @@ final class AbstractEvaluator {
         return all;
     }
 
+    /** Takes the cell of each node out of its graph. */
+    static List<ShapeGraph> disposed(List<At> cells) {
+        cells.forEach(at -> Heaps.dispose(at.graph, at.node));
+        return cells.stream().map(At::graph).toList();
+    }
+
     private static At outcome(ShapeGraph graph, boolean truth) {
         return new At(graph, truth ? ShapeGraph.TRUE : ShapeGraph.FALSE);
     }
@@ -160,8 +214,8 @@ final class AbstractEvaluator {
                 .toList();
     }
 
-    private List<At> logical(ShapeGraph graph, Binary binary) {
-        int decisive = binary.operator() == Operator.OR ? ShapeGraph.TRUE : ShapeGraph.FALSE;
+    /** A left operand with the decisive value is the value of the whole. */
+    private List<At> logical(ShapeGraph graph, Binary binary, int decisive) {
         return each(
                 truth(graph, binary.left()),
                 left -> left.node == decisive ? decided(left, binary.right()) : truth(left.graph, binary.right()));
@@ -186,7 +240,7 @@ final class AbstractEvaluator {
         });
     }
 
-    private List<At> equality(ShapeGraph graph, Binary binary) {
+    private List<At> equality(ShapeGraph graph, Binary binary, boolean ifEqual) {
         boolean swap = isCompound(binary.left());
         Term plain = swap ? binary.right() : binary.left();
         Term other = swap ? binary.left() : binary.right();
@@ -197,10 +251,7 @@ final class AbstractEvaluator {
                     int b = row.nodes.get(1);
                     return split(row.graph, yes -> yes.unify(a, b), no -> no.separate(a, b));
                 });
-        return each(
-                equal,
-                at -> List.of(
-                        outcome(at.graph, (at.node == ShapeGraph.TRUE) == (binary.operator() == Operator.EQUAL))));
+        return each(equal, at -> List.of(outcome(at.graph, (at.node == ShapeGraph.TRUE) == ifEqual)));
     }
 
     private List<At> equalsSum(Sum sum, Term term) {
@@ -257,24 +308,33 @@ final class AbstractEvaluator {
     }
 
     private List<Sum> apply(Binary binary, ShapeGraph graph, NodeSum left, NodeSum right) {
-        Operator operator = binary.operator();
-        if (!operator.isDivision()) {
-            NodeSum result = operator == Operator.TIMES
-                    ? Products.product(graph, left, right)
-                    : left.plus(operator == Operator.PLUS ? right : right.negated());
-            return List.of(new Sum(graph, result.factors().size() > 8 ? NodeSum.node(graph.integer(result)) : result));
-        }
+        return switch (binary.operator()) {
+            case PLUS -> shortened(graph, left.plus(right));
+            case MINUS -> shortened(graph, left.minus(right));
+            case TIMES -> shortened(graph, Products.product(graph, left, right));
+            case DIVIDE -> divided(graph, left, right, binary.right(), true);
+            case REMAINDER -> divided(graph, left, right, binary.right(), false);
+            case AND, OR, EQUAL, UNEQUAL, LESS, AT_MOST, GREATER, AT_LEAST ->
+                throw new IllegalStateException(binary.operator() + " gives no integer");
+        };
+    }
+
+    private static List<Sum> shortened(ShapeGraph graph, NodeSum sum) {
+        return List.of(new Sum(graph, sum.factors().size() > LONGEST_SUM ? NodeSum.node(graph.integer(sum)) : sum));
+    }
+
+    /** The quotient, or else the remainder, for each sign that the divisor can have. */
+    private List<Sum> divided(ShapeGraph graph, NodeSum left, NodeSum right, Term written, boolean quotient) {
         ShapeGraph zero = graph.copy();
         zero.assumeZero(right);
-        fail(zero, binary.right(), ValueSet.INTEGER);
+        fail(zero, written, ValueSet.INTEGER);
         List<Sum> results = new ArrayList<>();
         for (NodeSum divisor : List.of(right, right.negated())) {
             ShapeGraph signed = graph.copy();
             signed.assume(NodeSum.constant(1).minus(divisor));
             if (!signed.isBottom()) {
-                NodeSum result = Products.divided(signed, operator, left, divisor);
-                results.add(new Sum(
-                        signed, operator == Operator.DIVIDE && !divisor.equals(right) ? result.negated() : result));
+                NodeSum result = Products.divided(signed, left, divisor, quotient);
+                results.add(new Sum(signed, quotient && !divisor.equals(right) ? result.negated() : result));
             }
         }
         return results;

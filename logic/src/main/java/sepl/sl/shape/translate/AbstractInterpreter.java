@@ -1,5 +1,7 @@
 package sepl.sl.shape.translate;
 
+import static sepl.sl.shape.translate.AbstractEvaluator.each;
+
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -22,6 +24,7 @@ import sepl.sl.shape.domain.ShapeConjunctions;
 import sepl.sl.shape.domain.ShapeGraph;
 import sepl.sl.shape.domain.Union;
 import sepl.sl.shape.domain.ValueSet;
+import sepl.sl.shape.translate.AbstractEvaluator.At;
 import sepl.sl.shape.translate.ProgramPoint.Place;
 import sepl.sl.syntax.ast.Command;
 import sepl.sl.syntax.ast.Command.Assert;
@@ -37,6 +40,7 @@ import sepl.sl.syntax.ast.Command.Sequence;
 import sepl.sl.syntax.ast.Command.Skip;
 import sepl.sl.syntax.ast.Command.While;
 import sepl.sl.syntax.ast.CommandVisitor;
+import sepl.sl.syntax.ast.Formula;
 import sepl.sl.syntax.ast.Proc;
 import sepl.sl.syntax.ast.Term;
 
@@ -48,13 +52,20 @@ public final class AbstractInterpreter implements CommandVisitor<Shape, Shape> {
     /** Why a command may fault: a term may have one of these values. Without a term, a contract is not proved. */
     public record Hazard(Command command, @Nullable Term term, ValueSet found) {}
 
+    /** Gives the shape of a formula. */
+    interface Translator {
+        Shape of(Formula formula);
+    }
+
     /** With more cases than this, variables that are never read again are forgotten. */
     private static final int CROWD = 8;
 
     /** They are also forgotten at each loop where there are more variables than this. */
     private static final int MANY_VARIABLES = 24;
 
+    /** A shape with no more cases than this is left as it is. */
     private static final int FEW = 3;
+
     private static final int MOST_UNROLLED = 32;
 
     public final List<ProgramPoint> points = new ArrayList<>();
@@ -63,12 +74,12 @@ public final class AbstractInterpreter implements CommandVisitor<Shape, Shape> {
     /** The commands after which some cell may be out of every variable's reach. */
     public final List<Command> leaks = new ArrayList<>();
 
-    private final Translation translation;
     private final Effort effort;
     private final Journal journal;
+    private final StackVariables variables;
     private final Command program;
     private final Liveness liveness;
-    private final boolean contractsHold;
+    private final @Nullable Translator contracts;
 
     /** False while a loop's shape is still being sought. */
     private boolean settled = true;
@@ -76,14 +87,15 @@ public final class AbstractInterpreter implements CommandVisitor<Shape, Shape> {
     /** How many more rounds of all its loops may be followed one by one. */
     private int unrollings = 10 * MOST_UNROLLED;
 
-    /** With {@code contractsHold}, every call is known to meet a contract that is proved. */
-    public AbstractInterpreter(Translation translation, Command program, boolean contractsHold) {
-        this.translation = translation;
-        this.effort = translation.effort;
-        this.journal = translation.journal;
+    /** {@code contracts} translates postconditions. It is null unless each call is known to meet a proved contract. */
+    AbstractInterpreter(
+            Command program, @Nullable Translator contracts, StackVariables variables, Journal journal, Effort effort) {
+        this.variables = variables;
         this.program = program;
+        this.contracts = contracts;
+        this.journal = journal;
+        this.effort = effort;
         this.liveness = new Liveness(program, effort);
-        this.contractsHold = contractsHold;
     }
 
     public Shape run(Shape start) {
@@ -92,18 +104,14 @@ public final class AbstractInterpreter implements CommandVisitor<Shape, Shape> {
 
     private Shape run(Command command, Shape before) {
         effort.poll();
-        Shape after = command.accept(this, before);
-        if (settled
-                && !(command instanceof Sequence
-                        || command instanceof Program
-                        || command instanceof Skip
-                        || command instanceof Assert)) {
+        return command.accept(this, before);
+    }
+
+    /** Notes the shape after a command, as a program point and under this rule in the journal. */
+    private Shape noted(String rule, Command command, Shape after) {
+        if (settled) {
             points.add(new ProgramPoint(Place.AFTER, command, after));
-            journal.add(
-                    command instanceof While ? "exit" : command instanceof If ? "union" : "command",
-                    command,
-                    "",
-                    after);
+            journal.add(rule, command, "", after);
         }
         return after;
     }
@@ -127,7 +135,8 @@ public final class AbstractInterpreter implements CommandVisitor<Shape, Shape> {
                 },
                 effort);
         raise(command, terms);
-        return after.cases.size() > Math.max(CROWD, before.cases.size()) ? after.reduced(effort) : after;
+        boolean crowded = after.cases.size() > Math.max(CROWD, before.cases.size());
+        return noted("command", command, crowded ? after.reduced(effort) : after);
     }
 
     @SuppressWarnings("ReferenceEquality") // Equal commands at two places are two commands.
@@ -136,8 +145,11 @@ public final class AbstractInterpreter implements CommandVisitor<Shape, Shape> {
     }
 
     private void raise(Command command, AbstractEvaluator terms) {
+        if (!settled) {
+            return;
+        }
         Map<Term, ValueSet> unfit = new LinkedHashMap<>();
-        for (AbstractEvaluator.Failure failure : settled ? terms.failures : List.<AbstractEvaluator.Failure>of()) {
+        for (AbstractEvaluator.Failure failure : terms.failures) {
             if (Cleaning.of(failure.graph()) != null) {
                 unfit.merge(failure.term(), failure.found(), ValueSet::or);
             }
@@ -174,8 +186,7 @@ public final class AbstractInterpreter implements CommandVisitor<Shape, Shape> {
         return step(
                 command,
                 before,
-                (terms, graph) ->
-                        AbstractEvaluator.each(terms.value(graph, value), at -> set(at.graph(), variable, at.node())));
+                (terms, graph) -> each(terms.value(graph, value), at -> set(at.graph(), variable, at.node())));
     }
 
     @Override
@@ -183,9 +194,9 @@ public final class AbstractInterpreter implements CommandVisitor<Shape, Shape> {
         return step(
                 mutate,
                 before,
-                (terms, graph) -> AbstractEvaluator.each(
+                (terms, graph) -> each(
                         terms.cell(graph, mutate.address()),
-                        cell -> AbstractEvaluator.each(terms.value(cell.graph(), mutate.value()), at -> {
+                        cell -> each(terms.value(cell.graph(), mutate.value()), at -> {
                             Heaps.write(at.graph(), cell.node(), mutate.field(), at.node());
                             return List.of(at.graph());
                         })));
@@ -196,7 +207,7 @@ public final class AbstractInterpreter implements CommandVisitor<Shape, Shape> {
         return step(
                 cons,
                 before,
-                (terms, graph) -> AbstractEvaluator.each(
+                (terms, graph) -> each(
                         terms.values(graph, cons.values()),
                         row -> set(row.graph(), cons.variable(), Heaps.allocate(row.graph(), row.nodes()))));
     }
@@ -204,12 +215,7 @@ public final class AbstractInterpreter implements CommandVisitor<Shape, Shape> {
     @Override
     public Shape visitDispose(Dispose dispose, Shape before) {
         return step(
-                dispose,
-                before,
-                (terms, graph) -> AbstractEvaluator.each(terms.cell(graph, dispose.address()), at -> {
-                    Heaps.dispose(at.graph(), at.node());
-                    return List.of(at.graph());
-                }));
+                dispose, before, (terms, graph) -> AbstractEvaluator.disposed(terms.cell(graph, dispose.address())));
     }
 
     @Override
@@ -232,7 +238,7 @@ public final class AbstractInterpreter implements CommandVisitor<Shape, Shape> {
         Shape result = shape.flatMap(
                 graph -> terms.truth(graph, test).stream()
                         .filter(at -> (at.node() == ShapeGraph.TRUE) == value)
-                        .map(AbstractEvaluator.At::graph)
+                        .map(At::graph)
                         .toList(),
                 effort);
         if (value) {
@@ -245,7 +251,7 @@ public final class AbstractInterpreter implements CommandVisitor<Shape, Shape> {
     public Shape visitIf(If branch, Shape before) {
         Shape both = run(branch.then(), where(branch, branch.test(), true, before))
                 .union(run(branch.otherwise(), where(branch, branch.test(), false, before)), effort);
-        return both.cases.size() > 2 * CROWD ? thinned(both, liveness.at(branch)) : both;
+        return noted("union", branch, both.cases.size() > 2 * CROWD ? thinned(both, liveness.at(branch)) : both);
     }
 
     @Override
@@ -263,17 +269,16 @@ public final class AbstractInterpreter implements CommandVisitor<Shape, Shape> {
                 points.subList(first, points.size()).replaceAll(this::condensed);
             }
         }
-        return where(loop, loop.test(), false, head).reduced(effort);
+        return noted("exit", loop, where(loop, loop.test(), false, head).reduced(effort));
     }
 
     /** One case for each round of a loop is more than a reader wants. */
     private ProgramPoint condensed(ProgramPoint point) {
-        return point.shape().cases.size() <= FEW
-                ? point
-                : new ProgramPoint(
-                        point.place(),
-                        point.command(),
-                        point.shape().joined(Union.Tolerance.ALIKE, effort).reduced(effort));
+        if (point.shape().cases.size() <= FEW) {
+            return point;
+        }
+        Shape joined = point.shape().joined(Union.Tolerance.ALIKE, effort);
+        return new ProgramPoint(point.place(), point.command(), joined.reduced(effort));
     }
 
     /** The shape at each test of a loop whose every test is decided, and which ends soon. Null for any other loop. */
@@ -367,10 +372,10 @@ public final class AbstractInterpreter implements CommandVisitor<Shape, Shape> {
     public Shape visitInvoke(Invoke call, Shape before) {
         Proc proc = call.proc();
         Map<String, String> outer = new LinkedHashMap<>();
-        proc.parameters().forEach(name -> outer.put(name, translation.variables.hidden()));
+        proc.parameters().forEach(name -> outer.put(name, variables.hidden()));
         AbstractEvaluator terms = new AbstractEvaluator(effort);
         Shape after = before.flatMap(
-                graph -> AbstractEvaluator.each(terms.values(graph, call.arguments()), row -> {
+                graph -> each(terms.values(graph, call.arguments()), row -> {
                     int i = 0;
                     for (String name : outer.values()) {
                         set(row.graph(), name, row.nodes().get(i++));
@@ -382,23 +387,23 @@ public final class AbstractInterpreter implements CommandVisitor<Shape, Shape> {
                 }),
                 effort);
         raise(call, terms);
-        if (contractsHold) {
-            after = ShapeConjunctions.intersection(after, ensured(call, outer), effort);
+        if (contracts != null) {
+            after = ShapeConjunctions.intersection(after, ensured(call, outer, contracts), effort);
         } else if (settled && !before.isBottom()) {
             hazards.add(new Hazard(call, null, ValueSet.NONE));
         }
-        return after.map(graph -> outer.values().forEach(graph.stack::remove), effort)
-                .reduced(effort);
+        after = after.map(graph -> outer.values().forEach(graph.stack::remove), effort);
+        return noted("command", call, after.reduced(effort));
     }
 
     /** The postcondition and any frame, with the caller's names for the parameters and the result. */
-    private Shape ensured(Invoke call, Map<String, String> parameters) {
+    private Shape ensured(Invoke call, Map<String, String> parameters, Translator translator) {
         Map<String, String> names = new HashMap<>(parameters);
         String result = call.proc().result();
         if (result != null && names.remove(result) == null && call.variable() != null) {
             names.put(result, call.variable());
         }
-        Shape ensures = journal.quietly(() -> translation.of(call.proc().text().ensures()));
+        Shape ensures = journal.quietly(() -> translator.of(call.proc().text().ensures()));
         return ShapeConjunctions.ast(ensures, Shape.top(effort), effort)
                 .map(
                         graph -> {

@@ -1,5 +1,7 @@
 package sepl.sl.shape.translate;
 
+import static sepl.sl.shape.translate.AbstractEvaluator.each;
+
 import java.util.ArrayList;
 import java.util.List;
 import sepl.sl.shape.domain.Effort;
@@ -7,6 +9,7 @@ import sepl.sl.shape.domain.Shape;
 import sepl.sl.shape.domain.ShapeGraph;
 import sepl.sl.shape.domain.Unfolding;
 import sepl.sl.shape.domain.ValueSet;
+import sepl.sl.shape.translate.AbstractEvaluator.At;
 import sepl.sl.syntax.ast.Formula.PointsTo;
 import sepl.sl.syntax.ast.Operator;
 import sepl.sl.syntax.ast.Term;
@@ -33,10 +36,8 @@ final class AtomShapes {
         Shape result = shape.flatMap(
                 graph -> {
                     AbstractEvaluator terms = new AbstractEvaluator(effort);
-                    List<AbstractEvaluator.At> fit = terms.of(graph, term, values);
-                    return positive
-                            ? fit.stream().map(AbstractEvaluator.At::graph).toList()
-                            : terms.failed();
+                    List<At> fit = terms.of(graph, term, values);
+                    return positive ? fit.stream().map(At::graph).toList() : terms.failed();
                 },
                 effort);
         return result.cases.size() > shape.cases.size() ? result.reduced(effort) : result;
@@ -46,7 +47,7 @@ final class AtomShapes {
     Shape pointsTo(PointsTo cell) {
         AbstractEvaluator terms = new AbstractEvaluator(effort);
         List<ShapeGraph> graphs = new ArrayList<>();
-        for (AbstractEvaluator.At at : terms.of(effort.emp(), cell.address(), ValueSet.CELL)) {
+        for (At at : terms.of(effort.emp(), cell.address(), ValueSet.CELL)) {
             for (AbstractEvaluator.Row row : terms.values(at.graph(), cell.fields())) {
                 ShapeGraph graph = row.graph();
                 graph.cells.put(
@@ -59,21 +60,22 @@ final class AtomShapes {
     }
 
     Shape hasCell(Shape shape, PointsTo cell) {
-        return shape.flatMap(
-                graph -> AbstractEvaluator.each(find(graph, cell, effort), at -> List.of(at.graph())), effort);
+        return shape.flatMap(graph -> each(find(graph, cell, effort), at -> List.of(at.graph())), effort);
     }
 
     /** The parts of a graph that have the cell, and its node in each. */
-    static List<AbstractEvaluator.At> find(ShapeGraph given, PointsTo cell, Effort effort) {
+    static List<At> find(ShapeGraph given, PointsTo cell, Effort effort) {
         AbstractEvaluator terms = new AbstractEvaluator(effort);
-        List<AbstractEvaluator.At> found = new ArrayList<>();
-        for (AbstractEvaluator.At at : terms.cell(given, cell.address())) {
+        List<At> found = new ArrayList<>();
+        for (At at : terms.cell(given, cell.address())) {
             for (AbstractEvaluator.Row row : terms.values(at.graph(), cell.fields())) {
                 ShapeGraph graph = row.graph();
                 for (int i = 0; i < graph.fields; i++) {
                     graph.unify(graph.cell(at.node()).get(i), row.nodes().get(i));
                 }
-                found.addAll(graph.isBottom() ? List.of() : List.of(new AbstractEvaluator.At(graph, at.node())));
+                if (!graph.isBottom()) {
+                    found.add(new At(graph, at.node()));
+                }
             }
         }
         return found;

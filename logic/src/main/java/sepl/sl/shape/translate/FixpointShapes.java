@@ -8,7 +8,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableSet;
-import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
@@ -175,8 +174,10 @@ final class FixpointShapes {
     /** Top, with a web for each variable from which the fixpoint walks the heap. */
     private Shape webs(Equation equation, Shape first) {
         ShapeGraph all = effort.top();
-        for (String variable :
-                first.isBottom() ? Set.<String>of() : first.cases.get(0).stack.keySet()) {
+        if (first.isBottom()) {
+            return Shape.top(effort);
+        }
+        for (String variable : first.cases.get(0).stack.keySet()) {
             ToIntFunction<ShapeGraph> node = graph -> graph.stack.getOrDefault(variable, ShapeGraph.UNDEFINED);
             boolean walks = first.cases.stream().anyMatch(graph -> graph.cells.containsKey(node.applyAsInt(graph)))
                     && first.cases.stream()
@@ -206,8 +207,11 @@ final class FixpointShapes {
                 new TreeSet<>(IntStream.range(0, marked.fields).boxed().toList());
         for (ShapeGraph graph : round(equation, new Shape(List.of(marked))).cases) {
             int node = graph.stack.getOrDefault(variable, ShapeGraph.UNDEFINED);
-            ends = graph.cells.containsKey(node) ? ends : ends.or(graph.values(node));
-            for (int i = 0; graph.cells.containsKey(node) && i < marked.fields; i++) {
+            if (!graph.cells.containsKey(node)) {
+                ends = ends.or(graph.values(node));
+                continue;
+            }
+            for (int i = 0; i < marked.fields; i++) {
                 int held = graph.cell(node).get(i);
                 fields.set(i, fields.get(i).or(graph.values(held).inAnyHeap()));
                 if (held != node && !mark.equals(graph.webs.get(held))) {

@@ -9,7 +9,6 @@ import org.jspecify.annotations.Nullable;
 import sepl.sl.shape.domain.NodeSum;
 import sepl.sl.shape.domain.ShapeGraph;
 import sepl.sl.shape.domain.ValueSet;
-import sepl.sl.syntax.ast.Operator;
 
 /** Multiplication and division, which are linear by a constant and are otherwise bounded by intervals. */
 final class Products {
@@ -60,7 +59,7 @@ final class Products {
     }
 
     /** The Euclidean quotient or remainder, by a divisor that is positive. */
-    static NodeSum divided(ShapeGraph graph, Operator operator, NodeSum dividend, NodeSum divisor) {
+    static NodeSum divided(ShapeGraph graph, NodeSum dividend, NodeSum divisor, boolean wantsQuotient) {
         Range range = Range.of(dividend, graph);
         BigInteger by = Range.of(divisor, graph).constant();
         NodeSum quotient = NodeSum.node(graph.fresh(ValueSet.INTEGER));
@@ -72,9 +71,10 @@ final class Products {
             graph.assume(quotient.minus(dividend));
             graph.assume(remainder.minus(dividend));
         }
+        // Assumed twice, since the bounds that the first pass finds sharpen the second.
         for (int pass = 0; by != null && pass < 2; pass++) {
             graph.assumeZero(quotient.times(by).plus(remainder).minus(dividend));
         }
-        return operator == Operator.DIVIDE ? quotient : remainder;
+        return wantsQuotient ? quotient : remainder;
     }
 }

@@ -19,8 +19,6 @@ import sepl.sl.syntax.ast.Formula.Named;
 import sepl.sl.syntax.ast.Formula.PointsTo;
 import sepl.sl.syntax.ast.Formula.Recursion;
 import sepl.sl.syntax.ast.Formula.Star;
-import sepl.sl.syntax.ast.Formula.Transform;
-import sepl.sl.syntax.ast.Formula.Wand;
 import sepl.sl.syntax.ast.Formulas;
 import sepl.sl.syntax.ast.Predicate;
 
@@ -67,7 +65,7 @@ final class Recursions {
     }
 
     private boolean consumes(Formula body, java.util.function.Predicate<Formula> recurs) {
-        return !Formulas.anyNode(body, budget, node -> node instanceof Wand || node instanceof Transform)
+        return !Formulas.anyNode(body, budget, node -> !Connectives.addsNoCells(node))
                 && isGuarded(body, recurs, Collections.newSetFromMap(new IdentityHashMap<>()));
     }
 

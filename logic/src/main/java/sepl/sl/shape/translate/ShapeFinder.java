@@ -25,6 +25,10 @@ public final class ShapeFinder {
     private static final int MOST_CASES = 40;
     private static final int FEW_CASES = 3;
 
+    // The share of the time that is left which one attempt may take.
+    private static final double SHAPE_SHARE = 0.6;
+    private static final double STEPS_SHARE = 0.4;
+
     /**
      * What was found.
      *
@@ -50,7 +54,7 @@ public final class ShapeFinder {
 
     public Result<Shape> of(Formula formula) {
         refuseCalls(formula);
-        return attempt(0.6, effort -> new Translation(effort, new Journal(null)).of(formula), this::top);
+        return attempt(SHAPE_SHARE, effort -> new Translation(effort, new Journal(null)).of(formula), this::top);
     }
 
     public Result<History> steps(Formula formula) {
@@ -59,7 +63,7 @@ public final class ShapeFinder {
         Function<Shape, Stage> result =
                 shape -> new Stage("result", printer.formula(formula).shortened(Journal.WIDTH), "", shape);
         return attempt(
-                0.4,
+                STEPS_SHARE,
                 effort -> {
                     Journal journal = new Journal(printer);
                     Shape shape = new Translation(effort, journal).of(formula);

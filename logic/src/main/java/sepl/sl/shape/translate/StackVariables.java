@@ -1,5 +1,7 @@
 package sepl.sl.shape.translate;
 
+import static sepl.sl.shape.translate.AbstractEvaluator.each;
+
 import java.util.List;
 import java.util.function.UnaryOperator;
 import sepl.sl.shape.domain.Effort;
@@ -39,7 +41,7 @@ final class StackVariables {
     Shape within(Shape shape, String variable, Term value, UnaryOperator<Shape> work) {
         String outer = hidden();
         Shape inner = shape.flatMap(
-                graph -> AbstractEvaluator.each(new AbstractEvaluator(effort).value(graph, value), at -> {
+                graph -> each(new AbstractEvaluator(effort).value(graph, value), at -> {
                     rename(at.graph(), variable, outer);
                     at.graph().stack.put(variable, at.graph().find(at.node()));
                     return List.of(at.graph());
@@ -69,7 +71,7 @@ final class StackVariables {
                     List<Integer> nodes = variables.stream()
                             .map(variable -> take(graph, variable))
                             .toList();
-                    return AbstractEvaluator.each(new AbstractEvaluator(effort).values(graph, values), row -> {
+                    return each(new AbstractEvaluator(effort).values(graph, values), row -> {
                         for (int i = 0; i < nodes.size(); i++) {
                             row.graph().unify(nodes.get(i), row.nodes().get(i));
                         }

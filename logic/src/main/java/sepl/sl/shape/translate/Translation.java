@@ -7,13 +7,13 @@ import java.util.Comparator;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 import sepl.sl.calculus.Calculus;
 import sepl.sl.shape.domain.Effort;
 import sepl.sl.shape.domain.Shape;
 import sepl.sl.shape.domain.ShapeConjunctions;
 import sepl.sl.shape.domain.ShapeGraph;
 import sepl.sl.shape.domain.ValueSet;
+import sepl.sl.syntax.ast.Command;
 import sepl.sl.syntax.ast.Formula;
 import sepl.sl.syntax.ast.Formula.And;
 import sepl.sl.syntax.ast.Formula.Call;
@@ -88,6 +88,11 @@ public final class Translation implements FormulaVisitor<Shape, Translation.Give
                 .reduced(effort);
     }
 
+    /** With {@code contractsHold}, every call in the program is known to meet a contract that is proved. */
+    public AbstractInterpreter interpreter(Command program, boolean contractsHold) {
+        return new AbstractInterpreter(program, contractsHold ? this::of : null, variables, journal, effort);
+    }
+
     Shape refine(Shape shape, Formula formula, boolean positive) {
         if (shape.isBottom()) {
             return shape;
@@ -120,31 +125,13 @@ public final class Translation implements FormulaVisitor<Shape, Translation.Give
 
     private Shape apply(Formula formula, Given given) {
         effort.poll();
-        Shape result = formula.accept(this, given);
-        String rule = ruleFor(formula);
-        if (!rule.isEmpty()) {
-            journal.add(given.positive ? rule : "negation", given.positive ? formula : new Not(formula), "", result);
-        }
-        return result;
+        return formula.accept(this, given);
     }
 
-    private static String ruleFor(Formula formula) {
-        if (formula instanceof Not || formula instanceof Named) {
-            return "";
-        }
-        if (formula instanceof Star || formula instanceof Wand) {
-            return formula instanceof Star ? "ast" : "wand";
-        }
-        if (formula instanceof And || formula instanceof Forall) {
-            return "intersection";
-        }
-        if (formula instanceof Or || formula instanceof Implies || formula instanceof Iff) {
-            return "union";
-        }
-        if (formula instanceof Exists || formula instanceof Substitution) {
-            return formula instanceof Exists ? "forget" : "substitution";
-        }
-        return formula instanceof Fix || formula instanceof Call || formula instanceof Transform ? "result" : "atom";
+    /** Enters the result of a rule in the journal. */
+    private Shape by(String rule, Formula formula, Given given, Shape result) {
+        journal.add(given.positive ? rule : "negation", given.positive ? formula : new Not(formula), "", result);
+        return result;
     }
 
     private boolean isLocal(Formula formula) {
@@ -154,16 +141,7 @@ public final class Translation implements FormulaVisitor<Shape, Translation.Give
     private int size(Formula formula) {
         Integer size = sizes.get(formula);
         if (size == null) {
-            boolean global = Stream.of(
-                            Star.class,
-                            Wand.class,
-                            Forall.class,
-                            Fix.class,
-                            Recursion.class,
-                            Call.class,
-                            Transform.class)
-                    .anyMatch(connective -> connective.isInstance(formula));
-            size = global ? LARGEST_LOCAL + 1 : 1;
+            size = Connectives.isLocal(formula) ? 1 : LARGEST_LOCAL + 1;
             for (Formula part : formula.parts()) {
                 size += size > LARGEST_LOCAL ? 0 : size(part);
             }
@@ -175,48 +153,56 @@ public final class Translation implements FormulaVisitor<Shape, Translation.Give
     /** Whether the formula says nothing of the heap. */
     boolean isPure(Formula formula) {
         return isLocal(formula)
-                && !(formula instanceof Emp || formula instanceof PointsTo)
+                && Connectives.isPure(formula)
                 && formula.terms().stream().noneMatch(Term::readsHeap)
                 && formula.parts().stream().allMatch(this::isPure);
     }
 
     @Override
     public Shape visitConstant(Constant constant, Given given) {
-        return constant.value() == given.positive ? given.shape : Shape.BOTTOM;
+        return by("atom", constant, given, constant.value() == given.positive ? given.shape : Shape.BOTTOM);
     }
 
     @Override
     public Shape visitEmp(Emp emp, Given given) {
-        return ShapeConjunctions.intersection(given.shape, atoms.emp(given.positive), effort);
+        return by("atom", emp, given, ShapeConjunctions.intersection(given.shape, atoms.emp(given.positive), effort));
     }
 
     @Override
     public Shape visitComparison(Comparison comparison, Given given) {
-        return atoms.test(given.shape, comparison.asTerm(), given.positive);
+        return by("atom", comparison, given, atoms.test(given.shape, comparison.asTerm(), given.positive));
     }
 
     @Override
     public Shape visitHasKind(HasKind test, Given given) {
-        return atoms.hasValue(given.shape, test.term(), ValueSet.of(test.kind()), given.positive);
+        Shape shape = atoms.hasValue(given.shape, test.term(), ValueSet.of(test.kind()), given.positive);
+        return by("atom", test, given, shape);
     }
 
     @Override
     public Shape visitPointsTo(PointsTo cell, Given given) {
+        return by("atom", cell, given, pointsTo(cell, given.shape, given.positive));
+    }
+
+    private Shape pointsTo(PointsTo cell, Shape shape, boolean positive) {
         if (!cell.exact()) {
-            return given.positive ? atoms.hasCell(given.shape, cell) : atoms.lacksCell(given.shape, cell);
+            return positive ? atoms.hasCell(shape, cell) : atoms.lacksCell(shape, cell);
         }
         Shape exact = atoms.pointsTo(cell);
-        return given.positive
-                ? ShapeConjunctions.intersection(given.shape, exact, effort)
-                : atoms.lacksCell(given.shape, cell)
-                        .union(
-                                ShapeConjunctions.intersection(
-                                        given.shape, ShapeConjunctions.ast(exact, atoms.emp(false), effort), effort),
-                                effort);
+        if (positive) {
+            return ShapeConjunctions.intersection(shape, exact, effort);
+        }
+        Shape lacking = atoms.lacksCell(shape, cell);
+        Shape larger = ShapeConjunctions.ast(exact, atoms.emp(false), effort);
+        return lacking.union(ShapeConjunctions.intersection(shape, larger, effort), effort);
     }
 
     @Override
     public Shape visitSubstitution(Substitution substitution, Given given) {
+        return by("substitution", substitution, given, substituted(substitution, given));
+    }
+
+    private Shape substituted(Substitution substitution, Given given) {
         String variable = substitution.variable();
         if (given.shape.isTop()) {
             return variables.substituted(
@@ -242,7 +228,7 @@ public final class Translation implements FormulaVisitor<Shape, Translation.Give
 
     @Override
     public Shape visitStar(Star star, Given given) {
-        return given.positive ? star(star.parts()) : notStar(star.parts());
+        return by("ast", star, given, given.positive ? star(star.parts()) : notStar(star.parts()));
     }
 
     /** By halves, so that a long chain does not copy its growing graph once for each part. */
@@ -265,7 +251,9 @@ public final class Translation implements FormulaVisitor<Shape, Translation.Give
                 return alone(Formulas.star(rest), false);
             }
             if (part instanceof PointsTo cell) {
-                rest.addAll(cell.exact() ? List.of() : List.of(Formulas.TRUE));
+                if (!cell.exact()) {
+                    rest.add(Formulas.TRUE);
+                }
                 Shape taken = atoms.pointsTo(cell);
                 return atoms.lacksCell(Shape.top(effort), cell)
                         .union(ShapeConjunctions.ast(taken, alone(Formulas.star(rest), false), effort), effort);
@@ -276,12 +264,12 @@ public final class Translation implements FormulaVisitor<Shape, Translation.Give
 
     @Override
     public Shape visitAnd(And and, Given given) {
-        return given.positive ? all(and.parts(), given) : any(and.parts(), given);
+        return by("intersection", and, given, given.positive ? all(and.parts(), given) : any(and.parts(), given));
     }
 
     @Override
     public Shape visitOr(Or or, Given given) {
-        return given.positive ? any(or.parts(), given) : all(or.parts(), given);
+        return by("union", or, given, given.positive ? any(or.parts(), given) : all(or.parts(), given));
     }
 
     /** Pure parts come last, and arithmetic twice, since it gains from all that is known of its variables. */
@@ -309,34 +297,39 @@ public final class Translation implements FormulaVisitor<Shape, Translation.Give
 
     @Override
     public Shape visitImplies(Implies implies, Given given) {
-        return visitOr(new Or(List.of(new Not(implies.left()), implies.right())), given);
+        List<Formula> ways = List.of(new Not(implies.left()), implies.right());
+        return by("union", implies, given, given.positive ? any(ways, given) : all(ways, given));
     }
 
     @Override
     public Shape visitIff(Iff iff, Given given) {
-        return refine(refine(given.shape, iff.left(), true), iff.right(), given.positive)
+        Shape shape = refine(refine(given.shape, iff.left(), true), iff.right(), given.positive)
                 .union(refine(refine(given.shape, iff.left(), false), iff.right(), !given.positive), effort);
+        return by("union", iff, given, shape);
     }
 
     @Override
     public Shape visitWand(Wand wand, Given given) {
         Shape right = alone(wand.right(), given.positive);
-        return journal.quietly(
+        Shape shape = journal.quietly(
                 () -> given.positive ? wands.wand(wand.left(), right) : wands.septraction(wand.left(), right));
+        return by("wand", wand, given, shape);
     }
 
     @Override
     public Shape visitExists(Exists exists, Given given) {
-        return given.positive
+        Shape shape = given.positive
                 ? some(exists.variable(), exists.body(), given)
                 : every(exists.variable(), exists.body(), given);
+        return by("forget", exists, given, shape);
     }
 
     @Override
     public Shape visitForall(Forall forall, Given given) {
-        return given.positive
+        Shape shape = given.positive
                 ? every(forall.variable(), forall.body(), given)
                 : some(forall.variable(), forall.body(), given);
+        return by("intersection", forall, given, shape);
     }
 
     private Shape some(String variable, Formula body, Given given) {
@@ -359,22 +352,24 @@ public final class Translation implements FormulaVisitor<Shape, Translation.Give
 
     @Override
     public Shape visitFix(Fix fix, Given given) {
-        return fixpoints.of(fix, given.positive);
+        return by("result", fix, given, fixpoints.of(fix, given.positive));
     }
 
     @Override
     public Shape visitRecursion(Recursion recursion, Given given) {
-        return variables.substituted(
+        Shape shape = variables.substituted(
                 fixpoints.soFar(recursion.name()), recursion.parameters(), recursion.arguments(), !given.positive);
+        return by("atom", recursion, given, shape);
     }
 
     @Override
     public Shape visitCall(Call call, Given given) {
-        return variables.substituted(
+        Shape shape = variables.substituted(
                 fixpoints.of(call.predicate(), given.positive),
                 call.predicate().parameters(),
                 call.arguments(),
                 !given.positive);
+        return by("result", call, given, shape);
     }
 
     @Override
@@ -382,14 +377,17 @@ public final class Translation implements FormulaVisitor<Shape, Translation.Give
         return refine(given.shape, named.body(), given.positive);
     }
 
-    /** An sp is found by running its command on shapes. Anything else goes through the calculus. */
     @Override
     public Shape visitTransform(Transform transform, Given given) {
-        if (transform.transformer() == Transformer.SP && given.positive) {
-            return new AbstractInterpreter(this, transform.command(), false).run(alone(transform.body(), true));
+        return by("result", transform, given, transformed(transform, given.positive));
+    }
+
+    /** An sp is found by running its command on shapes. Anything else goes through the calculus. */
+    private Shape transformed(Transform transform, boolean positive) {
+        if (transform.transformer() == Transformer.SP && positive) {
+            return interpreter(transform.command(), false).run(alone(transform.body(), true));
         }
-        return alone(
-                computed.computeIfAbsent(transform, new Calculus(effort.fields, effort.budget)::computed),
-                given.positive);
+        Formula plain = computed.computeIfAbsent(transform, new Calculus(effort.fields, effort.budget)::computed);
+        return alone(plain, positive);
     }
 }

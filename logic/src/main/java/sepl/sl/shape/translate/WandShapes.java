@@ -1,5 +1,6 @@
 package sepl.sl.shape.translate;
 
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -123,9 +124,10 @@ final class WandShapes {
         Map<String, Term> arguments = Formulas.bindings(call.predicate().parameters(), call.arguments());
         List<Formula> valued = call.arguments().stream().map(Formulas::defined).toList();
         List<Formula> cases = new ArrayList<>();
-        for (Formula way : body instanceof Or ? body.parts() : List.of(body)) {
+        List<Formula> ways = body instanceof Or ? body.parts() : List.of(body);
+        for (Formula way : ways) {
             List<Formula> parts = way instanceof And ? way.parts() : List.of(way);
-            if (parts.stream().allMatch(part -> part.parts().isEmpty() && !(part instanceof Call))) {
+            if (parts.stream().allMatch(part -> part.parts().isEmpty() && Connectives.isLocal(part))) {
                 cases.add(Formulas.and(Stream.concat(
                                 valued.stream(),
                                 parts.stream().map(part -> Rebuilder.mapTerms(part, term -> term.replace(arguments))))
@@ -136,11 +138,12 @@ final class WandShapes {
     }
 
     private List<Formula> spatial(Formula formula) {
-        return formula instanceof And
-                ? formula.parts().stream()
-                        .filter(part -> !translation.isPure(part))
-                        .toList()
-                : List.of();
+        if (!(formula instanceof And)) {
+            return List.of();
+        }
+        return formula.parts().stream()
+                .filter(part -> !translation.isPure(part))
+                .toList();
     }
 
     private Formula pure(Formula conjunction) {
@@ -149,12 +152,7 @@ final class WandShapes {
     }
 
     private Shape without(PointsTo cell, Shape shape) {
-        return shape.flatMap(
-                graph -> AbstractEvaluator.each(AtomShapes.find(graph, cell, effort), at -> {
-                    Heaps.dispose(at.graph(), at.node());
-                    return List.of(at.graph());
-                }),
-                effort);
+        return shape.flatMap(graph -> AbstractEvaluator.disposed(AtomShapes.find(graph, cell, effort)), effort);
     }
 
     /** The states to which the cell cannot be added, so that the wand holds whatever its right side is. */
