@@ -94,6 +94,11 @@ public final class Cursor {
         return tokens.span(start).through(tokens.span(Math.max(start, position - 1)));
     }
 
+    /** From here to the end of the tokens. */
+    public Span rest() {
+        return span().through(tokens.span(tokens.size()));
+    }
+
     public void skip() {
         budget.poll();
         position++;

@@ -20,4 +20,9 @@ public final class Refusal extends RuntimeException {
     public Diagnostic diagnostic() {
         return diagnostic;
     }
+
+    /** The same refusal, pointing at this place. */
+    public Refusal at(Span place) {
+        return new Refusal(diagnostic.message(), place, diagnostic.mend());
+    }
 }

@@ -6,9 +6,7 @@ import sepl.block.Logic;
 import sepl.budget.Budget;
 import sepl.text.Cursor;
 import sepl.text.Lexer;
-import sepl.text.Refusal;
 import sepl.text.Source;
-import sepl.text.Spelling;
 import sepl.text.TokenKind;
 import sepl.text.Tokens;
 
@@ -38,35 +36,16 @@ final class BlockSyntax {
         while (lexer.advance() != TokenKind.END) {
             budget.poll();
             char first = source.text().charAt(lexer.start());
-            depth += first == '{' ? 1 : first == '}' ? -1 : 0;
+            if (first == '{') {
+                depth++;
+            } else if (first == '}') {
+                depth--;
+            }
             if (depth == 0) {
                 return lexer.start() + 1;
             }
         }
         return -1;
-    }
-
-    /** Refuses a statement that was meant to be a block or a cell, before another parser misreads it. */
-    static void refuseNearMiss(Tokens tokens, Definitions definitions) {
-        if (tokens.is(0, "%") && tokens.is(1, "%")) {
-            throw new Refusal(
-                    "`%%` stands only on the first line of a cell",
-                    tokens.span(0).through(tokens.span(2)), "here, write a block, as in `regions { ... }`");
-        }
-        int name = 0;
-        while (tokens.kind(name + 1) == TokenKind.NAME || tokens.is(name + 1, ":")) {
-            name++;
-        }
-        int brace = tokens.is(name + 1, "(") ? tokens.partner(name + 1) + 1 : name + 1;
-        if (brace > name
-                && tokens.is(brace, "{")
-                && tokens.kind(name) == TokenKind.NAME
-                && !definitions.has(tokens.text(name))) {
-            String close = Spelling.didYouMean(tokens.text(name), Logics.names());
-            if (close != null) {
-                throw new Refusal("there is no logic `" + tokens.text(name) + "`", tokens.span(name), close);
-            }
-        }
     }
 
     /** Whether a line starts with a logic's name, and goes on as a block does. */
@@ -85,12 +64,12 @@ final class BlockSyntax {
         while (ahead < in.remaining() && !isBlock(in.kind(ahead))) {
             ahead++;
         }
-        Statements.Word word = Statements.at(in.tokens(), in.position());
+        StatementWord word = StatementWord.at(in.tokens(), in.position());
         return ahead < in.remaining()
-                && word != Statements.Word.EXPECT
-                && word != Statements.Word.LATEX
-                && word != Statements.Word.DOT
-                && word != Statements.Word.DRAW;
+                && word != StatementWord.EXPECT
+                && word != StatementWord.LATEX
+                && word != StatementWord.DOT
+                && word != StatementWord.DRAW;
     }
 
     static boolean isCell(Source source) {

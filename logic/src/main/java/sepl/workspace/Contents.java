@@ -6,6 +6,9 @@ import sepl.text.Source;
 
 /** What a text is for, as told by how its lines start. Nothing is parsed, so it works on a text with errors too. */
 record Contents(String text) {
+    /** How the file that {@code :save} writes starts. */
+    static final String SAVED_HEADING = "// A sepl workspace, format ";
+
     private static final String LINE = "(?imU)^\\h*+(?:sepl>\\h*+)?";
     private static final Pattern EXERCISE =
             Pattern.compile(LINE + "exercise\\h+[\\w']+\\h*:\\h*\\p{L}+\\h*(?:$|//|#|ask\\b)");
@@ -21,7 +24,7 @@ record Contents(String text) {
     }
 
     boolean isSavedWorkspace() {
-        return text.startsWith(SavedWorkspace.HEADING);
+        return text.startsWith(SAVED_HEADING);
     }
 
     /** Whether each line is a definition, a colon command, a comment, or goes on from the line above. */
@@ -48,7 +51,7 @@ record Contents(String text) {
     boolean startsWithStatement() {
         return FIRST_WORD.matcher(text).results().limit(1).anyMatch(first -> {
             String word = first.group(1).toLowerCase(Locale.ROOT);
-            return Statements.words().contains(word) || word.matches(":\\p{L}+|sepl>");
+            return StatementWord.spellings().contains(word) || word.matches(":\\p{L}+|sepl>");
         });
     }
 }

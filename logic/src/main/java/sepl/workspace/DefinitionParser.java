@@ -29,19 +29,19 @@ import sepl.text.Tokens;
 final class DefinitionParser {
     private DefinitionParser() {}
 
-    static List<Entry> read(Statements.Word word, Cursor in, Scope scope) {
+    static List<Entry> read(StatementWord word, Cursor in, Scope scope) {
         Parser parser = new Parser(in, scope);
-        if (word == Statements.Word.PRED || word == Statements.Word.COPRED) {
+        if (word == StatementWord.PRED || word == StatementWord.COPRED) {
             return predicates(
-                    parser.predicates(word == Statements.Word.PRED ? Fixpoint.LEAST : Fixpoint.GREATEST), in, scope);
+                    parser.predicates(word == StatementWord.PRED ? Fixpoint.LEAST : Fixpoint.GREATEST), in, scope);
         }
-        if (word == Statements.Word.PROC) {
+        if (word == StatementWord.PROC) {
             return parser.procedures().stream()
                     .map(proc -> procedure(proc, parser.variables(), scope, in.budget()))
                     .toList();
         }
         String name = in.name("a name for the " + word.spelling);
-        boolean formula = word == Statements.Word.FORMULA;
+        boolean formula = word == StatementWord.FORMULA;
         in.expect("=", formula && in.at("(") ? "a formula has no parameters; write `pred` for one that has" : null);
         if (!formula) {
             return List.of(Entry.of(new Program(name, parser.command()), null, in.budget()));
@@ -51,7 +51,7 @@ final class DefinitionParser {
     }
 
     /** Reads a whole statement that sepl itself has written. */
-    static List<Entry> read(Statements.Word word, String text, Scope scope, Budget budget) {
+    static List<Entry> read(StatementWord word, String text, Scope scope, Budget budget) {
         Cursor in = new Cursor(Tokens.of(new Source("definition", text), Spellings.LEXICON), budget);
         in.skip();
         List<Entry> entries = read(word, in, scope);

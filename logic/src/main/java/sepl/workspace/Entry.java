@@ -15,6 +15,7 @@ import sepl.sl.syntax.ast.Command.Program;
 import sepl.sl.syntax.ast.Definition;
 import sepl.sl.syntax.ast.Fixpoint;
 import sepl.sl.syntax.ast.Formula;
+import sepl.sl.syntax.ast.Formula.Named;
 import sepl.sl.syntax.ast.Predicate;
 import sepl.sl.syntax.ast.Proc;
 import sepl.sl.syntax.print.Printer;
@@ -48,16 +49,23 @@ record Entry(
     }
 
     /** The statement word that defines such a thing. */
-    Statements.Word word() {
+    StatementWord word() {
         if (value instanceof Predicate predicate) {
-            return predicate.fixpoint() == Fixpoint.LEAST ? Statements.Word.PRED : Statements.Word.COPRED;
+            return predicate.fixpoint() == Fixpoint.LEAST ? StatementWord.PRED : StatementWord.COPRED;
         }
         if (value instanceof Proc) {
-            return Statements.Word.PROC;
+            return StatementWord.PROC;
         }
-        return value instanceof Program
-                ? Statements.Word.PROGRAM
-                : value instanceof NamedModel ? Statements.Word.MODEL : Statements.Word.FORMULA;
+        if (value instanceof Program) {
+            return StatementWord.PROGRAM;
+        }
+        if (value instanceof NamedModel) {
+            return StatementWord.MODEL;
+        }
+        if (value instanceof Named) {
+            return StatementWord.FORMULA;
+        }
+        throw new IllegalStateException("no statement defines a " + value.sort());
     }
 
     Notation head(Printer printer) {
@@ -70,11 +78,12 @@ record Entry(
             return Printer.definition(
                     keyword, printer.head(proc), printer.command(proc.text().body()));
         }
-        Notation body = value instanceof NamedModel named
-                ? new ModelPrinter(named.model()).literal()
-                : value instanceof Program program
-                        ? printer.command(program.body())
-                        : printer.formula(requireNonNull(formula));
+        if (value instanceof NamedModel named) {
+            return Printer.definition(keyword, head(printer), new ModelPrinter(named.model()).literal());
+        }
+        Notation body = value instanceof Program program
+                ? printer.command(program.body())
+                : printer.formula(requireNonNull(formula));
         return Printer.definition(keyword, head(printer), body);
     }
 
@@ -91,5 +100,10 @@ record Entry(
     List<Block> blocks(Printer printer) {
         Block definition = new Display(statement(word().spelling, printer));
         return broken == null ? List.of(definition) : List.of(definition, Block.say("  does not work now: ", broken));
+    }
+
+    /** A formula's name stands for its text. */
+    static Formula opened(Formula formula) {
+        return formula instanceof Named named ? opened(named.body()) : formula;
     }
 }

@@ -1,20 +1,25 @@
 package sepl.workspace;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import sepl.block.Logic;
 import sepl.document.Block;
 import sepl.text.Span;
 import sepl.text.Spelling;
+import sepl.workspace.Exercise.Kind;
 
 /**
  * A question, and the checks that an answer must pass.
  *
  * @param logic for an answer that is a piece of a block, the logic of that block
  * @param forbidden the words and symbols that an answer may not use
- * @param scope the sheet's definitions and settings where the exercise stands
+ * @param definitions the sheet's, as they are where the exercise stands
+ * @param settings the sheet's
  */
 record Exercise(
         String name,
@@ -25,9 +30,13 @@ record Exercise(
         List<String> hints,
         List<String> forbidden,
         List<Check> checks,
-        Session scope) {
+        Definitions definitions,
+        Settings settings) {
     /** The name by which a check speaks of the answer. */
     static final String ANSWER = "answer";
+
+    /** Where a piece of code goes in a check. */
+    static final Pattern HOLE = Pattern.compile("\\b" + ANSWER + "\\b");
 
     /** What an answer is. */
     enum Kind {
@@ -57,11 +66,14 @@ record Exercise(
      */
     record Check(Test test, Span text, String otherwise) {}
 
-    /** "a formula", "an invariant", "a piece of a `restrict` program". */
+    /** "a formula", "an invariant", "a piece of the `restrict` program". */
     String wanted() {
-        return logic != null
-                ? "a piece of the `" + logic.name() + "` program"
-                : (kind == Kind.INVARIANT ? "an " : kind == Kind.OUTLINE ? "a proof " : "a ") + kind.spelling;
+        return switch (kind) {
+            case FORMULA, MODEL, PROGRAM -> "a " + kind.spelling;
+            case INVARIANT -> "an invariant";
+            case OUTLINE -> "a proof outline";
+            case CODE -> "a piece of the `" + requireNonNull(logic).name() + "` program";
+        };
     }
 
     /** The statement that answers it, still to be filled in. */

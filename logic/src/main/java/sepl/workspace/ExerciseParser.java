@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import sepl.block.Logic;
+import sepl.budget.Budget;
 import sepl.sl.syntax.parse.Spellings;
 import sepl.text.Cursor;
 import sepl.text.Refusal;
@@ -24,7 +25,6 @@ final class ExerciseParser {
             List.of("ask", "hint", "marks", "forbid", "means", "proves", "expect", "else");
     private static final int MOST_MARKS = 1_000;
 
-    private final Turn turn;
     private final List<String> question = new ArrayList<>();
     private final List<String> hints = new ArrayList<>();
     private final List<String> forbidden = new ArrayList<>();
@@ -33,12 +33,7 @@ final class ExerciseParser {
     private @Nullable Logic logic;
     private int marks = 1;
 
-    ExerciseParser(Turn turn) {
-        this.turn = turn;
-    }
-
-    Exercise read() {
-        Cursor in = turn.in;
+    Exercise read(Cursor in, Definitions definitions, Settings settings) {
         Span place = in.span();
         String name = in.name("a name for the exercise");
         in.expect(":", "write `exercise " + name + ": formula`");
@@ -48,12 +43,12 @@ final class ExerciseParser {
         }
         Splitter clauses = new Splitter(linesFrom(in));
         while (clauses.hasNext()) {
-            Chunk clause = clauses.next(turn.budget);
+            StatementText clause = clauses.next(in.budget());
             Tokens tokens = clause.tokens();
             if (tokens == null) {
                 throw new Refusal("a colon command cannot stand in an exercise", clause.span(), null);
             }
-            readClause(new Cursor(tokens, turn.budget));
+            readClause(new Cursor(tokens, in.budget()));
         }
         if (question.isEmpty() || checks.isEmpty()) {
             throw new Refusal(
@@ -61,8 +56,18 @@ final class ExerciseParser {
                     place,
                     question.isEmpty() ? "add a line `ask \"...\"`" : "add a line with `means`, `proves` or `expect`");
         }
-        Session scope = new Session(turn.session.settings, turn.session.definitions.snapshot(List.of()));
-        return new Exercise(name, kind, logic, String.join(" ", question), marks, hints, forbidden, checks, scope);
+
+        return new Exercise(
+                name,
+                kind,
+                logic,
+                String.join(" ", question),
+                marks,
+                hints,
+                forbidden,
+                checks,
+                definitions.snapshot(List.of()),
+                settings);
     }
 
     private void readKind(Cursor in) {
@@ -81,7 +86,7 @@ final class ExerciseParser {
 
     /** The rest of the statement as a source of its own, in which each line keeps its number. */
     private static Source linesFrom(Cursor in) {
-        Span rest = Statements.rest(in);
+        Span rest = in.rest();
         Source whole = rest.source();
         String lines = in.atEnd() ? "" : whole.text().substring(whole.startOfLine(rest.start()), rest.end());
         return new Source(whole.name(), whole.cell(), "\n".repeat(rest.line() - 1) + lines);
@@ -98,12 +103,12 @@ final class ExerciseParser {
         if (in.atEnd()) {
             throw in.expected("something after `" + word + "`", null);
         }
-        Span rest = Statements.rest(in);
+        Span rest = in.rest();
         switch (word) {
             case "ask" -> question.add(sentences(in));
             case "hint" -> hints.add(sentences(in));
             case "marks" -> marks = marks(rest);
-            case "forbid" -> forbid(rest);
+            case "forbid" -> forbid(rest, in.budget());
             case "else" -> {
                 if (checks.isEmpty()) {
                     throw new Refusal("`else` follows a check", place, "move it below the check that it explains");
@@ -134,8 +139,8 @@ final class ExerciseParser {
         return Integer.parseInt(written.text());
     }
 
-    private void forbid(Span list) {
-        Tokens words = Tokens.of(list, logic == null ? Spellings.LEXICON : logic.lexicon(), turn.budget);
+    private void forbid(Span list, Budget budget) {
+        Tokens words = Tokens.of(list, logic == null ? Spellings.LEXICON : logic.lexicon(), budget);
         for (int at = 0; at < words.size(); at += 2) {
             forbidden.add(words.text(at));
             if (at + 1 < words.size() && !words.span(at + 1).text().equals(",")) {
@@ -154,7 +159,7 @@ final class ExerciseParser {
             throw new Refusal("`" + place.text() + "` cannot check this kind of answer", place, "use `expect`");
         }
         boolean implied = test == Test.MEANS || (test == Test.PROVES && kind == Kind.OUTLINE);
-        if (!implied && !Reply.HOLE.matcher(text.text()).find()) {
+        if (!implied && !Exercise.HOLE.matcher(text.text()).find()) {
             throw new Refusal("this check does not look at the answer", text, "write `answer` where it belongs");
         }
         checks.add(new Check(test, text, ""));

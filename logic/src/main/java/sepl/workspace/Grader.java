@@ -1,5 +1,7 @@
 package sepl.workspace;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -9,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import sepl.document.Block;
+import sepl.document.Finding;
 import sepl.document.Verdict;
 import sepl.text.TextFiles;
 
@@ -76,7 +79,8 @@ public final class Grader {
         boolean complete = true;
         for (Exercise exercise : sheet.exercises()) {
             Submission counting = code.answers(exercise) ? code : all;
-            marks.add(counting.mark(exercise));
+            Finding found = counting.mark(exercise);
+            marks.add(new Mark(exercise.name(), requireNonNull(found.verdict()), exercise.marks(), found.blocks()));
             boolean given = counting.answers(exercise) || counting.isUnread(exercise);
             String stray = given ? null : file.placeOfAnswer(exercise.name(), counting.hasStub(exercise));
             if (stray != null) {

@@ -65,7 +65,7 @@ final class Inspection {
         if (tokens.kind(token) != TokenKind.NAME) {
             return List.of();
         }
-        boolean known = definitions.entry(tokens.text(token)) != null || Editor.isKeyword(tokens, token);
+        boolean known = definitions.entry(tokens.text(token)) != null || Keywords.isKeyword(tokens, token);
         return known || !inCall ? ofName(tokens.text(token)) : List.of();
     }
 
@@ -85,7 +85,7 @@ final class Inspection {
     }
 
     private boolean startsStatement(int token) {
-        return token < tokens.size() && tokens.span(token).column() == 1 && Statements.at(tokens, token) != null;
+        return token < tokens.size() && tokens.span(token).column() == 1 && StatementWord.at(tokens, token) != null;
     }
 
     private boolean isCall(int bracket) {

@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import sepl.sl.model.Model;
+import sepl.text.Cursor;
 import sepl.text.Span;
 import sepl.text.Spelling;
 import sepl.text.TokenKind;
@@ -22,22 +23,22 @@ final class LookAlikes {
 
     private LookAlikes() {}
 
-    static void warnOfNullVariables(Turn turn) {
-        turn.parser.variables().forEach((name, where) -> {
+    static void warnOfNullVariables(Map<String, Span> variables, Progress progress) {
+        variables.forEach((name, where) -> {
             if (NULLS.stream().anyMatch(name::equalsIgnoreCase)) {
-                turn.warn("`" + name + "` is a variable here", where, "the pointer to nowhere is written `nil`");
+                progress.warn("`" + name + "` is a variable here", where, "the pointer to nowhere is written `nil`");
             }
         });
     }
 
     /** The model's literal starts at this token, and has just been read. */
-    static void warnOfNullLocations(Turn turn, Model model, int start) {
-        Tokens tokens = turn.in.tokens();
-        for (int at = start; at < turn.in.position(); at++) {
+    static void warnOfNullLocations(Cursor in, Model model, int start, Progress progress) {
+        Tokens tokens = in.tokens();
+        for (int at = start; at < in.position(); at++) {
             if (isNull(tokens, at) && !tokens.is(at + 1, ":")) {
                 int location = model.locationNamed(tokens.text(at));
                 if (location >= 0 && model.cell(location) == null) {
-                    turn.warn(
+                    progress.warn(
                             "`" + tokens.text(at) + "` is a dangling location here",
                             tokens.span(at),
                             "the pointer to nowhere is written `nil`");
@@ -57,9 +58,9 @@ final class LookAlikes {
     }
 
     /** Mathematics that is copied from a PDF has letters of its own for bold and italic. */
-    static void warnOfStyledLetters(Turn turn) {
-        Tokens tokens = turn.in.tokens();
-        if (!isStyled(Statements.rest(turn.in).text())) {
+    static void warnOfStyledLetters(Cursor in, Progress progress) {
+        Tokens tokens = in.tokens();
+        if (!isStyled(in.rest().text())) {
             return;
         }
         Map<String, Span> places = new LinkedHashMap<>();
@@ -70,7 +71,7 @@ final class LookAlikes {
             }
         }
         if (!places.isEmpty()) {
-            turn.warn(
+            progress.warn(
                     "bold and italic letters, as from a PDF, differ from plain ones, so they make new names here",
                     places.values().iterator().next(),
                     "write " + Spelling.list(List.copyOf(places.keySet()), "and") + " in plain letters");

@@ -22,20 +22,20 @@ final class LoopReadings {
     private LoopReadings() {}
 
     /** Whether the formula has a loop, and the stacks in question give each variable that it reads a value. */
-    static boolean apply(Turn turn, Formula written, @Nullable Model model) {
-        return turn.session.settings.stacks() == Stacks.TOTAL
-                && turn.calculus().hasReading(written)
-                && (model == null || hasValues(turn, turn.calculus().raw(written), model));
+    static boolean apply(Engines engines, Formula written, @Nullable Model model) {
+        return engines.stacks() == Stacks.TOTAL
+                && engines.calculus().hasReading(written)
+                && (model == null || hasValues(engines, engines.calculus().raw(written), model));
     }
 
-    static boolean hasValues(Turn turn, Formula formula, Model model) {
-        return model.stack().keySet().containsAll(new FreeVariables(turn.budget).of(formula));
+    static boolean hasValues(Engines engines, Formula formula, Model model) {
+        return model.stack().keySet().containsAll(new FreeVariables(engines.budget()).of(formula));
     }
 
     /** The formula, the definitions that it needs, and a short form if there is one. */
-    static List<Block> blocks(Turn turn, Formula written) {
-        Reading reading = turn.calculus().reading(written);
-        Printer printer = turn.printer();
+    static List<Block> blocks(Engines engines, Formula written) {
+        Reading reading = engines.calculus().reading(written);
+        Printer printer = engines.printer();
         List<Block> blocks = new ArrayList<>(List.of(new Display(printer.formula(reading.formula()))));
         if (!reading.definitions().isEmpty()) {
             blocks.add(Block.say("where"));
@@ -48,21 +48,21 @@ final class LoopReadings {
                 keyword = "with";
             }
         }
-        blocks.addAll(shortForm(turn, written, reading));
+        blocks.addAll(shortForm(engines, written, reading));
         return blocks;
     }
 
-    static List<Block> shortForm(Turn turn, Formula written, Reading reading) {
+    static List<Block> shortForm(Engines engines, Formula written, Reading reading) {
         if (reading.definitions().isEmpty()
                 || !(written instanceof Transform wlp)
                 || wlp.transformer() != Transformer.WLP) {
             return List.of();
         }
-        ShortForm.Found found = turn.aside(judgements -> new ShortForm(judgements, wlp, reading.formula()).find());
+        ShortForm.Found found = engines.aside(judgements -> new ShortForm(judgements, wlp, reading.formula()).find());
         if (found == null) {
             return List.of();
         }
-        Notation formula = turn.printer().formula(found.formula());
+        Notation formula = engines.printer().formula(found.formula());
         return List.of(
                 found.equivalent()
                         ? Block.say("the prover shows that this is the same as ", formula)

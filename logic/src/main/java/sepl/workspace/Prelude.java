@@ -48,7 +48,7 @@ final class Prelude implements Scope {
         if (text != null && !entries.containsKey(name)) {
             entries.put(
                     name,
-                    DefinitionParser.read(Statements.Word.PRED, text, this, Budget.unlimited())
+                    DefinitionParser.read(StatementWord.PRED, text, this, Budget.unlimited())
                             .get(0));
         }
         return entries.get(name);

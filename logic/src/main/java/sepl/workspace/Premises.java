@@ -29,14 +29,14 @@ final class Premises {
     private Premises() {}
 
     /** Warns if it has no model. The role is "premise" or "precondition". This never costs the verdict. */
-    static void warnIfVacuous(Turn turn, Formula premise, String role, @Nullable Span place) {
+    static void warnIfVacuous(Engines engines, Progress progress, Formula premise, String role, @Nullable Span place) {
         if (Formulas.isFalse(premise)) {
-            turn.warn("the " + role + " has no model, so anything follows from it: it is `false`", place, null);
+            progress.warn("the " + role + " has no model, so anything follows from it: it is `false`", place, null);
             return;
         }
-        Vacuity.Cause cause = turn.aside(judgements -> new Vacuity(judgements).of(premise));
+        Vacuity.Cause cause = engines.aside(judgements -> new Vacuity(judgements).of(premise));
         if (cause != null) {
-            turn.warn(
+            progress.warn(
                     "the " + role + " has no model, so anything follows from it: " + cause.reason(),
                     place,
                     cause.mend());
@@ -49,20 +49,25 @@ final class Premises {
      * @param holdsUnder whether the claim is proved from another premise
      */
     static List<Block> needNotBeIntegers(
-            Turn turn, Model countermodel, Formula premise, String role, BiPredicate<Judgements, Formula> holdsUnder) {
-        List<String> names = turn.aside(judgements -> missingIntegers(countermodel, premise, judgements, holdsUnder));
+            Engines engines,
+            Model countermodel,
+            Formula premise,
+            String role,
+            BiPredicate<Judgements, Formula> holdsUnder) {
+        List<String> names =
+                engines.aside(judgements -> missingIntegers(countermodel, premise, judgements, holdsUnder));
         if (names == null || names.isEmpty()) {
             return List.of();
         }
         return List.of(Block.say(
                 Prose.join(
                         names.stream()
-                                .map(name -> Prose.of(turn.printer().term(new Variable(name))))
+                                .map(name -> Prose.of(engines.printer().term(new Variable(name))))
                                 .toList(),
                         " and "),
                 names.size() == 1 ? " need not be an integer" : " need not be integers",
                 "; with ",
-                turn.printer().formula(Formulas.and(integers(names))),
+                engines.printer().formula(Formulas.and(integers(names))),
                 " in the " + role + " the claim is valid"));
     }
 

@@ -1,10 +1,7 @@
 package sepl.workspace;
 
-import java.util.Map;
 import java.util.Objects;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import sepl.block.Logic;
 import sepl.budget.Budget;
 import sepl.sl.model.Model;
 import sepl.sl.syntax.ast.Command;
@@ -14,16 +11,7 @@ import sepl.sl.syntax.ast.Definition;
 import sepl.sl.syntax.ast.Formula;
 import sepl.sl.syntax.ast.Formula.Named;
 import sepl.sl.syntax.ast.Formulas;
-import sepl.sl.syntax.parse.Parser;
-import sepl.sl.syntax.parse.Spellings;
-import sepl.text.Cursor;
-import sepl.text.Refusal;
-import sepl.text.Source;
 import sepl.text.Span;
-import sepl.text.Spelling;
-import sepl.text.TokenKind;
-import sepl.text.Tokens;
-import sepl.workspace.Exercise.Kind;
 
 /**
  * A student's answer, read but not yet judged.
@@ -37,69 +25,6 @@ record Reply(
         boolean isBlank,
         @Nullable Entry value,
         String shortcut) {
-    /** Where a piece of code goes in a check. */
-    static final Pattern HOLE = Pattern.compile("\\b" + Exercise.ANSWER + "\\b");
-
-    /** Reads {@code NAME: ANSWER}. */
-    static Reply read(Turn turn) {
-        Cursor in = turn.in;
-        Exercise exercise = turn.session.sheet.find(in);
-        in.expect(":", "write `" + exercise.stub() + "`");
-        Span text = Statements.rest(in);
-        if (in.atEnd() || hasGap(exercise, in)) {
-            return new Reply(exercise, text, true, null, "");
-        }
-        Logic logic = exercise.logic();
-        if (logic != null) {
-            return code(exercise, logic, in);
-        }
-        Definitions.Shelf shelf = exercise.scope().definitions.shelf();
-        if (turn.fields().count() != shelf.fields.count()) {
-            throw new Refusal(
-                    "this exercise is about cells with " + Spelling.count(shelf.fields.count(), "field"),
-                    "write `" + shelf.declaration() + "` first");
-        }
-        Borrowing scope = new Borrowing(turn.session, exercise, turn.budget);
-        turn.parser = new Parser(in, scope);
-        Entry value = value(exercise.kind(), turn);
-        turn.end();
-        String shortcut = shortcut(exercise, Tokens.of(text, Spellings.LEXICON, turn.budget), "");
-        for (Map.Entry<String, String> own : scope.ownTexts().entrySet()) {
-            Tokens tokens = Tokens.of(new Source(own.getKey(), own.getValue()), Spellings.LEXICON);
-            shortcut = shortcut.isEmpty() ? shortcut(exercise, tokens, ", through `" + own.getKey() + "`") : shortcut;
-        }
-        return new Reply(exercise, text, false, value, shortcut);
-    }
-
-    /** Whether {@code ...} stands in the rest of the statement, other than in a comment. */
-    private static boolean hasGap(Exercise exercise, Cursor in) {
-        Logic logic = exercise.logic();
-        for (int at = in.position(); at < in.tokens().size(); at++) {
-            Span token = in.tokens().span(at);
-            boolean block = BlockSyntax.isBlock(in.tokens().kind(at));
-            if (startsGap(token) || (logic != null && block && hasGap(token, logic, in.budget()))) {
-                return true;
-            }
-        }
-        return false;
-    }
-
-    /** A block has the comments of its own logic. One with only a comment in it is still a stub if that has dots. */
-    private static boolean hasGap(Span block, Logic logic, Budget budget) {
-        Tokens tokens = Tokens.of(block, logic.lexicon(), budget);
-        for (int at = 0; at < tokens.size(); at++) {
-            if (startsGap(tokens.span(at))) {
-                return true;
-            }
-        }
-        return tokens.size() <= 2
-                && (block.text().contains("...") || block.text().contains("…"));
-    }
-
-    private static boolean startsGap(Span token) {
-        String text = token.source().text();
-        return text.startsWith("...", token.start()) || text.startsWith("…", token.start());
-    }
 
     /** An answer of the right kind that means nothing. */
     static Reply dummy(Exercise exercise, Span place, Budget budget) {
@@ -107,49 +32,11 @@ record Reply(
             case MODEL ->
                 new NamedModel(
                         Exercise.ANSWER,
-                        Model.empty(exercise.scope().definitions.fields().count()));
+                        Model.empty(exercise.definitions().fields().count()));
             case PROGRAM, OUTLINE -> new Program(Exercise.ANSWER, new Skip());
-            default -> new Named(Exercise.ANSWER, Formulas.EMP);
+            case FORMULA, INVARIANT, CODE -> new Named(Exercise.ANSWER, Formulas.EMP);
         };
         return new Reply(exercise, place, false, Entry.of(value, Formulas.EMP, budget), "");
-    }
-
-    private static Entry value(Kind kind, Turn turn) {
-        if (kind == Kind.MODEL) {
-            return Entry.of(new NamedModel(Exercise.ANSWER, turn.model()), null, turn.budget);
-        }
-        if (kind == Kind.PROGRAM || kind == Kind.OUTLINE) {
-            return Entry.of(new Program(Exercise.ANSWER, turn.parser.command()), null, turn.budget);
-        }
-        Formula formula = turn.parser.formula();
-        return Entry.of(new Named(Exercise.ANSWER, formula), formula, turn.budget);
-    }
-
-    /** Its brackets must match, so that it cannot reach out of the place that the sheet has for it. */
-    private static Reply code(Exercise exercise, Logic logic, Cursor in) {
-        if (!in.acceptWord(logic.name()) || in.kind() != TokenKind.BLOCK || in.remaining() > 1) {
-            throw in.expected("one block", "write `" + exercise.stub() + "`");
-        }
-        Span block = in.span();
-        Span text = block.source().span(block.start() + 1, block.end() - 1);
-        Tokens tokens = Tokens.of(text, logic.lexicon(), in.budget());
-        for (int at = 0; at < tokens.size(); at++) {
-            if (tokens.symbol(at).matches("[(){}\\[\\]]") && tokens.partner(at) < 0) {
-                throw new Refusal("this bracket has no partner", tokens.span(at), null);
-            }
-        }
-        return new Reply(exercise, text, false, null, shortcut(exercise, tokens, ""));
-    }
-
-    private static String shortcut(Exercise exercise, Tokens tokens, String where) {
-        for (String word : exercise.forbidden()) {
-            for (int at = 0; at < tokens.size(); at++) {
-                if (tokens.text(at).equals(word) || (word.length() > 1 && tokens.isWord(at, word))) {
-                    return "`" + word + "`" + where;
-                }
-            }
-        }
-        return "";
     }
 
     Formula formula() {

@@ -2,6 +2,7 @@ package sepl.workspace;
 
 import java.nio.file.Path;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import sepl.budget.Budget;
 import sepl.document.Block.Display;
 import sepl.document.Notation;
@@ -12,9 +13,8 @@ import sepl.sl.syntax.print.Printer;
 
 /** Writes a workspace as ordinary statements, so that {@code :load} needs no format of its own. */
 final class SavedWorkspace {
-    static final String HEADING = "// A sepl workspace, format ";
 
-    private final StringBuilder text = new StringBuilder(HEADING + "1. Open it with :load.\n");
+    private final StringBuilder text = new StringBuilder(Contents.SAVED_HEADING + "1. Open it with :load.\n");
     private final TextRenderer renderer = new TextRenderer(TextStyle.PLAIN);
     private final Budget budget;
 
@@ -22,13 +22,13 @@ final class SavedWorkspace {
         this.budget = budget;
     }
 
-    static CharSequence text(Session session, Budget budget) {
+    static CharSequence text(Settings settings, @Nullable Path sheet, Definitions definitions, Budget budget) {
         SavedWorkspace saved = new SavedWorkspace(budget);
-        session.settings.changed().forEach((name, value) -> saved.text.append(":set " + name + " " + value + "\n"));
-        Path sheet = session.sheet.file();
+        settings.changed().forEach((name, value) -> saved.text.append(":set " + name + " " + value + "\n"));
+
         saved.text.append(sheet == null ? "" : ":sheet \"" + sheet.toAbsolutePath() + "\"\n");
-        session.definitions.otherShelves().forEach(saved::write);
-        saved.write(session.definitions.shelf());
+        definitions.otherShelves().forEach(saved::write);
+        saved.write(definitions.shelf());
         return saved.text;
     }
 

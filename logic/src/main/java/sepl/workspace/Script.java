@@ -1,31 +1,31 @@
 package sepl.workspace;
 
 import java.nio.file.Path;
-import java.util.function.Function;
+import java.util.function.BiFunction;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import sepl.block.Logic;
+import sepl.budget.Budget;
 import sepl.document.Answer;
 import sepl.document.Finding;
 import sepl.text.Refusal;
 import sepl.text.Source;
 import sepl.text.Span;
 import sepl.text.Spelling;
-import sepl.text.TextFiles;
-import sepl.text.Tokens;
 
 /** One source while it is being run: a file, a notebook cell, or what was typed at the prompt. */
 final class Script {
     private static final int DEEPEST_LOAD = 32;
 
     private final Session session;
-    private final Workspace.Listener listener;
+    private final Predicate<Answer> listener;
     private final @Nullable Path file;
     private final @Nullable Script caller;
     private boolean stopped;
     private int statements;
     private int failures;
 
-    Script(Session session, Workspace.Listener listener, @Nullable Path file, @Nullable Script caller) {
+    Script(Session session, Predicate<Answer> listener, @Nullable Path file, @Nullable Script caller) {
         this.session = session;
         this.listener = listener;
         this.file = file;
@@ -35,67 +35,47 @@ final class Script {
     /** Runs every statement, also after one fails, until an interrupt, {@code :quit} or the listener stops it. */
     void run(Source source) {
         if (BlockSyntax.isCell(source)) {
-            runOne(source.span(0, 0), turn -> Blocks.cell(turn, source));
+            runOne(source.span(0, 0), (budget, progress) -> BlockParser.cell(source, budget, progress));
             return;
         }
         Splitter splitter = new Splitter(Transcript.statements(source), session.definitions::isProcedure);
         while (splitter.hasNext() && !stopped && !session.hasQuit) {
-            runOne(splitter.place(), turn -> carryOut(turn, splitter));
+            runOne(
+                    splitter.place(),
+                    (budget, progress) ->
+                            StatementParser.parse(splitter.nextOrSkip(budget), scope(session), budget, progress));
         }
     }
 
-    private void runOne(Span place, Function<Turn, Finding> statement) {
+    private void runOne(Span place, BiFunction<Budget, Progress, Statement> parser) {
         if (!stopped && !session.hasQuit) {
-            Answer answer = answer(place, statement);
+            Answer answer = answer(place, parser);
             statements++;
             failures += answer.failed() ? 1 : 0;
-            stopped |= !listener.answered(answer);
+            stopped |= !listener.test(answer);
         }
     }
 
-    private Answer answer(Span place, Function<Turn, Finding> statement) {
+    private Answer answer(Span place, BiFunction<Budget, Progress, Statement> parser) {
         long start = System.nanoTime();
-        try (Turn turn = new Turn(session, this, place, session.startStatement())) {
-            Finding finding = Failures.guard(turn, () -> statement.apply(turn)).after(turn.warnings());
-            stopped |= turn.interrupted;
+        Budget budget = session.startStatement();
+        Progress progress = new Progress(place);
+        try (StatementRunner runner = new StatementRunner(session, this, budget, progress)) {
+            Finding finding = Failures.guard(progress, () -> runner.run(parser.apply(budget, progress)))
+                    .after(progress.warnings());
+            stopped |= progress.interrupted;
             double millis = (System.nanoTime() - start) / 1e6;
             return new Answer(
                     place.source().name(),
                     place.source().cell(),
                     place.line(),
-                    turn.kind.isEmpty() ? "unread" : turn.kind,
+                    progress.kind().isEmpty() ? "unread" : progress.kind(),
                     millis,
-                    turn.passed,
+                    progress.passed(),
                     finding);
         } finally {
             session.endStatement();
         }
-    }
-
-    /** The next statement. If there is no time or memory to find its end, the splitter still moves on. */
-    static Chunk next(Turn turn, Splitter splitter) {
-        Chunk chunk = null;
-        try {
-            chunk = splitter.next(turn.budget);
-        } finally {
-            if (chunk == null) {
-                splitter.skipFrom(turn.place);
-            }
-        }
-        turn.budget.check();
-        return chunk;
-    }
-
-    private static Finding carryOut(Turn turn, Splitter splitter) {
-        Chunk chunk = next(turn, splitter);
-        Tokens tokens = chunk.tokens();
-        if (tokens == null) {
-            return ColonCommands.run(turn, chunk.span());
-        }
-        BlockSyntax.refuseNearMiss(tokens, turn.session.definitions);
-        turn.read(tokens);
-        LookAlikes.warnOfStyledLetters(turn);
-        return Statements.run(turn);
     }
 
     /** Whether an interrupt or the listener has left out the rest. */
@@ -103,10 +83,11 @@ final class Script {
         return stopped;
     }
 
-    /** A path that a statement names. In a file it is taken from that file's folder. */
-    Path resolve(String written) {
+    /** The names of a session, for a statement of this source. In a file, paths are taken from that file's folder. */
+    StatementScope scope(Session names) {
         Path folder = file == null ? null : file.getParent();
-        return TextFiles.resolve(folder == null ? Path.of("") : folder, written);
+        return new StatementScope(
+                names.definitions, names.sheet, names.settings, folder == null ? Path.of("") : folder);
     }
 
     /** Runs another file in the middle of this source, and says how it went. */
@@ -131,7 +112,9 @@ final class Script {
             if (logic == null) {
                 run(source);
             } else {
-                runOne(source.span(0, 0), turn -> Blocks.file(turn, logic, source, session.fileOptions));
+                runOne(
+                        source.span(0, 0),
+                        (budget, progress) -> BlockParser.file(logic, source, session.fileOptions, budget, progress));
             }
         }
     }

@@ -16,9 +16,7 @@ final class Session {
     Definitions definitions;
     Sheet sheet = new Sheet();
 
-    /** What {@code next} and {@code back} move through. */
-    @Nullable
-    Slideshow slideshow;
+    private @Nullable Slideshow slideshow;
 
     boolean hasQuit;
 
@@ -37,6 +35,21 @@ final class Session {
     Session(Settings settings, Definitions definitions) {
         this.settings = settings;
         this.definitions = definitions;
+    }
+
+    /** What {@code next} and {@code back} move through. */
+    Slideshow slideshow() {
+        if (slideshow == null) {
+            slideshow = new Slideshow();
+        }
+        return slideshow;
+    }
+
+    /** Forgets all but the settings. */
+    void reset() {
+        definitions = new Definitions();
+        sheet = new Sheet();
+        slideshow = null;
     }
 
     /** Forgets an interrupt that came while nothing ran. */

@@ -24,52 +24,12 @@ final class Sheet {
     private final List<Span> given = new ArrayList<>();
 
     private final Set<String> givenNames = new LinkedHashSet<>();
-    private Fields fields = Fields.PAIR;
-    private @Nullable Path file;
+    /** The fields that are in use at the end of its file. */
+    Fields fields = Fields.PAIR;
 
-    /** Runs a sheet's file apart from the user's definitions. An error does not quote it, since it holds solutions. */
-    static Sheet read(Path file, Turn turn) {
-        Session apart = new Session();
-        apart.sheet.file = file;
-        Workspace.Listener strict = answer -> {
-            turn.budget.check();
-            if (answer.failed()) {
-                throw new Refusal(
-                        "the sheet has an error at line " + answer.line(),
-                        "its author can see the error with `sepl run " + file + "`");
-            }
-            return true;
-        };
-        turn.budget.interruptibly(
-                () -> {
-                    new Script(apart, strict, null, turn.script).load(file);
-                    return true;
-                },
-                apart::interrupt);
-        if (apart.sheet.exercises.isEmpty()) {
-            throw new Refusal(file + " has no exercises", "to run a file of definitions, write `:load`");
-        }
-        apart.sheet.fields = apart.definitions.fields();
-        return apart.sheet;
-    }
-
-    /** Makes this the user's sheet, and defines for the user what it gives. */
-    void open(Turn turn) {
-        turn.session.definitions.setFields(fields);
-        for (Span statement : given) {
-            try (Turn inner = turn.inner(turn.session, statement)) {
-                Statements.run(inner);
-                turn.warnings().addAll(inner.warnings());
-            }
-        }
-        turn.session.sheet = this;
-    }
-
-    /** Null unless it is, or is being, read from a file by {@link #read}. */
+    /** Null unless it is, or is being, read from a file as {@code :sheet} does. */
     @Nullable
-    Path file() {
-        return file;
-    }
+    Path file;
 
     Collection<Exercise> exercises() {
         return exercises.values();
@@ -99,12 +59,9 @@ final class Sheet {
         Exercise exercise = exercises.get(name);
         if (exercise == null) {
             String close = Spelling.didYouMean(name, exercises.keySet());
-            throw new Refusal(
-                    "there is no exercise `" + name + "`",
-                    place,
-                    exercises.isEmpty()
-                            ? "open a sheet first, with `:sheet FILE`"
-                            : close == null ? "`:sheet` lists the exercises" : close);
+            String otherwise =
+                    exercises.isEmpty() ? "open a sheet first, with `:sheet FILE`" : "`:sheet` lists the exercises";
+            throw new Refusal("there is no exercise `" + name + "`", place, close == null ? otherwise : close);
         }
         return exercise;
     }
@@ -119,5 +76,9 @@ final class Sheet {
 
     private static String quoted(Collection<String> names) {
         return Spelling.list(names.stream().map(name -> "`" + name + "`").toList(), "and");
+    }
+
+    List<Span> given() {
+        return given;
     }
 }

@@ -1,5 +1,7 @@
 package sepl.workspace;
 
+import java.util.function.Predicate;
+import sepl.budget.Budget;
 import sepl.document.Answer;
 import sepl.document.Finding;
 import sepl.document.Verdict;
@@ -8,6 +10,7 @@ import sepl.sl.model.ModelPrinter;
 import sepl.sl.model.Stacks;
 import sepl.sl.prover.Judgements;
 import sepl.sl.smtlib.SmtScript;
+import sepl.smt.Solver;
 import sepl.text.Source;
 import sepl.text.Span;
 
@@ -16,19 +19,22 @@ final class SmtFiles {
     private SmtFiles() {}
 
     /** Each question has a budget of its own. An error ends the file, since what follows would rest on it. */
-    static void run(Source source, Session session, Script script, Workspace.Listener listener) {
+    static void run(Source source, Session session, Predicate<Answer> listener) {
         SmtScript commands = new SmtScript(source);
         for (boolean more = true; more; ) {
             long start = System.nanoTime();
-            try (Turn turn = new Turn(session, script, source.span(0, 0), session.startStatement())) {
+            Budget budget = session.startStatement();
+            Progress progress = new Progress(source.span(0, 0));
+            try (Solver solver = new Solver(budget)) {
                 Span[] place = {null};
-                Finding finding = Failures.guard(turn, () -> {
-                    SmtScript.Question question = commands.next(turn.budget);
+                Finding finding = Failures.guard(progress, () -> {
+                    SmtScript.Question question = commands.next(budget);
                     place[0] = question == null ? null : question.place();
-                    return question == null ? Finding.of() : answer(question, turn);
+                    progress.isQuestion = question != null;
+                    return question == null ? Finding.of() : answer(question, solver, budget);
                 });
                 more = finding.verdict() != null
-                        && listener.answered(new Answer(
+                        && listener.test(new Answer(
                                 source.name(),
                                 0,
                                 place[0] == null ? 1 : place[0].line(),
@@ -37,20 +43,19 @@ final class SmtFiles {
                                 null,
                                 finding))
                         && finding.verdict() != Verdict.ERROR
-                        && !turn.interrupted;
+                        && !progress.interrupted;
             } finally {
                 session.endStatement();
             }
         }
     }
 
-    private static Finding answer(SmtScript.Question question, Turn turn) {
-        turn.isQuestion = true;
+    private static Finding answer(SmtScript.Question question, Solver solver, Budget budget) {
         String unsupported = question.unsupported();
         if (unsupported != null) {
             return Finding.unknown(unsupported, "use another solver for this file");
         }
-        Judgements.Result result = new Judgements(question.fields(), Stacks.TOTAL, turn.solver, turn.budget)
+        Judgements.Result result = new Judgements(question.fields(), Stacks.TOTAL, solver, budget)
                 .entails(question.given(), question.excluded());
         Model model = result.model();
         if (model != null) {

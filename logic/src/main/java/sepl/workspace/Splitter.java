@@ -54,11 +54,6 @@ final class Splitter {
         return source.span(lexer.start(), lexer.end());
     }
 
-    /** Gives up the statement that starts here, and goes on at the next line that starts in column one. */
-    void skipFrom(Span place) {
-        lexer = lexerAt(beforeNextStatement(place.start()));
-    }
-
     private int beforeNextStatement(int offset) {
         int at = source.endOfLine(offset);
         while (at + 1 < text.length() && !startsWithStatementWord(at + 1)) {
@@ -71,17 +66,32 @@ final class Splitter {
         return !Lexer.isBlank(text.charAt(lineStart)) && surelyStartsStatement(lineStart, firstTokens(lineStart));
     }
 
-    Chunk next(Budget budget) {
+    /** The next statement. If there is no time or memory to find its end, this still moves on. */
+    StatementText nextOrSkip(Budget budget) {
+        int start = lexer.start();
+        StatementText statement = null;
+        try {
+            statement = next(budget);
+        } finally {
+            if (statement == null) {
+                lexer = lexerAt(beforeNextStatement(start));
+            }
+        }
+        budget.check();
+        return statement;
+    }
+
+    StatementText next(Budget budget) {
         int start = lexer.start();
         if (BlockSyntax.isCell(source)) {
             // A cell has no closing mark, so at the prompt only an empty line ends it.
             lexer = lexerAt(text.length());
-            return new Chunk(source.span(start, text.length()), null, true);
+            return new StatementText(source.span(start, text.length()), null, true);
         }
         if (startsColonCommand(text, start)) {
             int end = source.endOfLine(start);
             lexer = lexerAt(end);
-            return new Chunk(source.span(start, end), null, false);
+            return new StatementText(source.span(start, end), null, false);
         }
         Tokens tokens = new Tokens(source, Spellings.LEXICON);
         OpenCommands commands = new OpenCommands(tokens);
@@ -101,7 +111,7 @@ final class Splitter {
         } while (hasNext() && goesOn);
         Span span = source.span(start, end);
         Tokens plain = withoutLatex(span, tokens, budget);
-        return new Chunk(span, plain, isOpen(tokens, commands) || endsInOperator(plain));
+        return new StatementText(span, plain, isOpen(tokens, commands) || endsInOperator(plain));
     }
 
     /** The block of another logic has a syntax of its own, so a statement with one is left alone. */
@@ -207,7 +217,7 @@ final class Splitter {
     private boolean surelyStartsStatement(int offset, Tokens line) {
         boolean call = line.is(1, "(") && line.span(1).start() == line.span(0).end();
         return startsColonCommand(text, offset)
-                || (Statements.at(line, 0) != null && !call)
+                || (StatementWord.at(line, 0) != null && !call)
                 || (line.kind(0) == TokenKind.NAME && line.is(1, "|="))
                 || (line.isWord(0, "stack") && line.is(1, "{"))
                 || BlockSyntax.startsLine(line);

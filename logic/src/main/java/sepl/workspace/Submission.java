@@ -12,7 +12,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.function.Function;
+import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import sepl.budget.Budget;
 import sepl.document.Block;
@@ -27,13 +27,12 @@ import sepl.text.Source;
 import sepl.text.Span;
 import sepl.text.TokenKind;
 import sepl.text.Tokens;
-import sepl.workspace.Statements.Word;
 
 /** One reading of a student's statements. The last answer to an exercise counts, and questions are left out. */
 final class Submission {
     private static final int MOST_ERRORS = 20;
     private static final int READING_TIMES = 3;
-    private static final Set<Word> DEFINING = EnumSet.range(Word.MODEL, Word.USE);
+    private static final Set<StatementWord> DEFINING = EnumSet.range(StatementWord.MODEL, StatementWord.USE);
 
     private final Session session = new Session();
     private final Script script = new Script(session, answer -> true, null, null);
@@ -53,11 +52,7 @@ final class Submission {
     }
 
     static Sheet sheet(Path file) {
-        Session session = new Session();
-        Script script = new Script(session, answer -> true, null, null);
-        try (Turn turn = new Turn(session, script, new Source(file.toString(), "").span(0, 0), Budget.unlimited())) {
-            return Sheet.read(file, turn);
-        }
+        return SheetFiles.read(file, new Script(new Session(), answer -> true, null, null), Budget.unlimited());
     }
 
     Submission read(List<Source> sources) {
@@ -67,7 +62,10 @@ final class Submission {
             Splitter splitter = new Splitter(source);
             while (!BlockSyntax.isCell(source) && splitter.hasNext()) {
                 Span place = splitter.place();
-                Problem error = guarded(place, Budget.of(timeout), turn -> read(turn, splitter))
+                Problem error = guarded(
+                                place,
+                                Budget.of(timeout),
+                                (budget, progress) -> read(splitter.nextOrSkip(budget), budget, progress))
                         .refusal();
                 if (error != null && errors.size() < MOST_ERRORS) {
                     errors.add(error);
@@ -103,59 +101,62 @@ final class Submission {
         return errors;
     }
 
-    private Finding guarded(Span place, Budget budget, Function<Turn, Finding> work) {
-        try (Turn turn = new Turn(session, script, place, budget)) {
-            return Failures.guard(turn, () -> work.apply(turn));
-        }
+    private static Finding guarded(Span place, Budget budget, BiFunction<Budget, Progress, Finding> work) {
+        Progress progress = new Progress(place);
+        return Failures.guard(progress, () -> work.apply(budget, progress));
     }
 
-    private Finding openSheet(Turn turn) {
-        sheet.open(turn);
+    private Finding openSheet(Budget budget, Progress progress) {
+        SheetFiles.open(sheet, session, script, budget, progress);
         return Finding.of();
     }
 
-    private Finding read(Turn turn, Splitter splitter) {
-        Chunk chunk = Script.next(turn, splitter);
-        Tokens tokens = chunk.tokens();
+    private Finding read(StatementText text, Budget budget, Progress progress) {
+        Tokens tokens = text.tokens();
         if (tokens == null) {
-            String command = chunk.span().text().substring(1).toLowerCase(Locale.ROOT);
+            String command = text.span().text().substring(1).toLowerCase(Locale.ROOT);
             if (command.startsWith("reset")) {
                 session.definitions = new Definitions();
             }
             if (command.startsWith("load")) {
                 throw new Refusal("a submission cannot load files", "put its definitions in the submission itself");
             }
-            return command.matches("sheet\\s+\\S.*") ? openSheet(turn) : Finding.of();
+            return command.matches("sheet\\s+\\S.*") ? openSheet(budget, progress) : Finding.of();
         }
-        turn.read(tokens);
-        Cursor in = turn.in;
-        if (Statements.at(tokens, 0) == Word.EXPECT && tokens.is(2, ":")) {
+        Cursor in = new Cursor(tokens, budget);
+        if (StatementWord.at(tokens, 0) == StatementWord.EXPECT && tokens.is(2, ":")) {
             in.moveTo(3);
         }
-        Word word = Statements.at(tokens, in.position());
-        if (word == Word.ANSWER) {
+        StatementWord word = StatementWord.at(tokens, in.position());
+        if (word == StatementWord.ANSWER) {
             in.skip();
-            return readAnswer(turn);
+            return readAnswer(in, progress);
         }
-        boolean namesItsEnd = word == Word.RUN
+        boolean namesItsEnd = word == StatementWord.RUN
                 && !BlockSyntax.isAt(in)
                 && IntStream.range(0, tokens.size()).anyMatch(at -> tokens.isWord(at, "as"));
+        if (!DEFINING.contains(word) && !namesItsEnd) {
+            return Finding.of();
+        }
         // Only a string can name a file, as in `to "heap.svg"`, so the statement ends before the first.
         int end = IntStream.range(0, tokens.size())
                 .filter(at -> tokens.kind(at) == TokenKind.STRING)
                 .map(at -> at - 1)
                 .findFirst()
                 .orElse(tokens.size());
-        return DEFINING.contains(word) || namesItsEnd ? in.upTo(end, () -> Statements.run(turn)) : Finding.of();
+        Statement statement = in.upTo(end, new StatementParser(in, script.scope(session), progress)::statement);
+        try (StatementRunner runner = new StatementRunner(session, script, budget, progress)) {
+            return runner.run(statement);
+        }
     }
 
-    private Finding readAnswer(Turn turn) {
-        String name = turn.in.text();
-        if (!sheet.has(name) && turn.in.symbol(1).equals(":")) {
+    private Finding readAnswer(Cursor in, Progress progress) {
+        String name = in.text();
+        if (!sheet.has(name) && in.symbol(1).equals(":")) {
             strangers.add(name);
         }
-        Finding finding = Failures.guard(turn, () -> {
-            Reply reply = Reply.read(turn);
+        Finding finding = Failures.guard(progress, () -> {
+            Reply reply = ReplyParser.read(in, script.scope(session), progress);
             if (reply.isBlank()) {
                 blanks.add(name);
             } else {
@@ -171,7 +172,8 @@ final class Submission {
         return Finding.of();
     }
 
-    Grader.Mark mark(Exercise exercise) {
+    /** The verdict on its answer, after the question and the answer's text. */
+    Finding mark(Exercise exercise) {
         Reply reply = replies.get(exercise.name());
         Finding finding = unread.get(exercise.name());
         List<Block> feedback = new ArrayList<>(List.of(Block.say(exercise.question())));
@@ -179,9 +181,11 @@ final class Submission {
             finding = Finding.of(Verdict.BLANK).remarking(Prose.of(": there is no answer"));
         } else if (finding == null && reply != null) {
             feedback.add(new Verbatim(reply.text().text().strip()));
-            finding = guarded(start, Budget.of(timeout), turn -> Marking.of(reply, turn));
+            finding = guarded(
+                    start,
+                    Budget.of(timeout),
+                    (budget, progress) -> new Examiner(script, budget, progress).mark(reply));
         }
-        feedback.addAll(Objects.requireNonNull(finding).blocks());
-        return new Grader.Mark(exercise.name(), Objects.requireNonNull(finding.verdict()), exercise.marks(), feedback);
+        return Objects.requireNonNull(finding).after(feedback);
     }
 }

@@ -19,14 +19,22 @@ import sepl.sl.model.Model;
 import sepl.sl.model.ModelPrinter;
 import sepl.sl.model.Operations;
 import sepl.sl.model.State;
+import sepl.sl.model.Value;
 import sepl.sl.model.Value.Location;
 import sepl.sl.syntax.ast.Command;
 import sepl.sl.syntax.ast.Command.Assert;
+import sepl.sl.syntax.ast.Command.Assign;
 import sepl.sl.syntax.ast.Command.Cons;
 import sepl.sl.syntax.ast.Command.Dispose;
+import sepl.sl.syntax.ast.Command.If;
 import sepl.sl.syntax.ast.Command.Invoke;
+import sepl.sl.syntax.ast.Command.Lookup;
 import sepl.sl.syntax.ast.Command.Mutate;
+import sepl.sl.syntax.ast.Command.Program;
+import sepl.sl.syntax.ast.Command.Sequence;
 import sepl.sl.syntax.ast.Command.Skip;
+import sepl.sl.syntax.ast.Command.While;
+import sepl.sl.syntax.ast.CommandVisitor;
 import sepl.sl.syntax.ast.Term;
 import sepl.sl.syntax.print.Printer;
 import sepl.text.Limits;
@@ -34,7 +42,7 @@ import sepl.text.Spelling;
 
 /** Keeps the state after each step of a run, and what that step changed. */
 final class Trace implements Interpreter.Observer {
-    private final Turn turn;
+    private final Engines engines;
     private final Printer printer;
     private final @Nullable Command listing;
     private final List<Step> steps = new ArrayList<>();
@@ -42,9 +50,9 @@ final class Trace implements Interpreter.Observer {
     private long count;
 
     /** The listing is the program that runs, if it is short enough to show beside each step. */
-    Trace(Turn turn, Model start, @Nullable Command listing) {
-        this.turn = turn;
-        this.printer = turn.printer();
+    Trace(Engines engines, Model start, @Nullable Command listing) {
+        this.engines = engines;
+        this.printer = engines.printer();
         this.listing = listing;
         this.last = start;
         add(new Skip(), Notation.word(Role.KEYWORD, "start"), List.of(), start);
@@ -54,7 +62,7 @@ final class Trace implements Interpreter.Observer {
     public void after(Command command, State state) {
         if (command.parts().isEmpty() && ++count < Limits.SHOWN) {
             Model now = state.model();
-            add(command, printer.command(command), List.of(new Paragraph(change(command, now))), now);
+            add(command, printer.command(command), List.of(new Paragraph(command.accept(new Change(), now))), now);
         }
     }
 
@@ -69,42 +77,97 @@ final class Trace implements Interpreter.Observer {
     @Override
     public void tested(Command command, boolean value, State state) {
         if (++count < Limits.SHOWN) {
-            turn.budget.check();
-            List<Block> notes = List.of(Block.say("the test is ", value), turn.picture(last, Picture.Purpose.EXTRA));
+            engines.budget().check();
+            List<Block> notes = List.of(Block.say("the test is ", value), engines.picture(last, Picture.Purpose.EXTRA));
             steps.add(step(command, printer.heading(command), notes));
         }
     }
 
     private void add(Command command, Notation heading, List<Block> remarks, Model state) {
-        turn.budget.check();
+        engines.budget().check();
         List<Block> notes = new ArrayList<>(remarks);
         notes.addAll(new ModelPrinter(state).blocks());
-        notes.add(turn.picture(state, Markings.changes(last, state), Picture.Purpose.EXTRA));
+        notes.add(engines.picture(state, Markings.changes(last, state), Picture.Purpose.EXTRA));
         steps.add(step(command, heading, notes));
         last = state;
     }
 
-    private Prose change(Command command, Model now) {
-        ModelPrinter values = new ModelPrinter(now);
-        if (command instanceof Skip || command instanceof Assert || command instanceof Invoke) {
+    /** Says what a command without parts has just done. Its argument is the state after it. */
+    private final class Change implements CommandVisitor<Prose, Model> {
+        @Override
+        public Prose visitSkip(Skip command, Model now) {
+            return Prose.of("changes nothing");
+        }
+
+        @Override
+        public Prose visitAssert(Assert command, Model now) {
+            return Prose.of("holds");
+        }
+
+        @Override
+        public Prose visitInvoke(Invoke command, Model now) {
+            return Prose.of("returns");
+        }
+
+        @Override
+        public Prose visitAssign(Assign command, Model now) {
+            return sets(command, "", now);
+        }
+
+        @Override
+        public Prose visitLookup(Lookup command, Model now) {
+            return sets(command, "", now);
+        }
+
+        @Override
+        public Prose visitCons(Cons command, Model now) {
+            return sets(command, "a new cell at ", now);
+        }
+
+        @Override
+        public Prose visitMutate(Mutate command, Model now) {
+            ModelPrinter values = new ModelPrinter(now);
+            Location at = address(command);
+            Notation value = values.value(requireNonNull(now.cell(at.id()))[command.field()]);
             return Prose.of(
-                    command instanceof Invoke ? "returns" : command instanceof Skip ? "changes nothing" : "holds");
+                    "sets field ", engines.fields().name(command.field()), " of ", values.value(at), " to ", value);
         }
-        Term target = command.terms().get(0);
-        if (command instanceof Mutate || command instanceof Dispose) {
-            Location at = (Location) requireNonNull(Operations.evaluate(target, last.stack(), turn.budget));
-            return command instanceof Mutate write
-                    ? Prose.of(
-                            "sets field ",
-                            turn.fields().name(write.field()),
-                            " of ",
-                            values.value(at),
-                            " to ",
-                            values.value(requireNonNull(now.cell(at.id()))[write.field()]))
-                    : Prose.of("removes the cell at ", values.value(at));
+
+        @Override
+        public Prose visitDispose(Dispose command, Model now) {
+            return Prose.of("removes the cell at ", new ModelPrinter(now).value(address(command)));
         }
-        Notation value = values.value(requireNonNull(Operations.evaluate(target, now.stack(), turn.budget)));
-        return Prose.of("sets ", printer.term(target), " to ", command instanceof Cons ? "a new cell at " : "", value);
+
+        @Override
+        public Prose visitSequence(Sequence command, Model now) {
+            return Prose.of();
+        }
+
+        @Override
+        public Prose visitIf(If command, Model now) {
+            return Prose.of();
+        }
+
+        @Override
+        public Prose visitWhile(While command, Model now) {
+            return Prose.of();
+        }
+
+        @Override
+        public Prose visitProgram(Program command, Model now) {
+            return Prose.of();
+        }
+
+        private Location address(Command command) {
+            return (Location)
+                    requireNonNull(Operations.evaluate(command.terms().get(0), last.stack(), engines.budget()));
+        }
+
+        private Prose sets(Command command, String what, Model now) {
+            Term target = command.terms().get(0);
+            Value value = requireNonNull(Operations.evaluate(target, now.stack(), engines.budget()));
+            return Prose.of("sets ", printer.term(target), " to ", what, new ModelPrinter(now).value(value));
+        }
     }
 
     private Step step(Command command, Notation heading, List<Block> notes) {

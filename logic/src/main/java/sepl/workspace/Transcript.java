@@ -68,7 +68,7 @@ final class Transcript {
             return true;
         }
         Tokens tokens = Tokens.of(new Source("line", line), Spellings.LEXICON);
-        if (Statements.at(tokens, 0) != null || BlockSyntax.startsLine(tokens)) {
+        if (StatementWord.at(tokens, 0) != null || BlockSyntax.startsLine(tokens)) {
             return true;
         }
         boolean words = tokens.kind(0) == TokenKind.NAME && tokens.kind(1) == TokenKind.NAME;

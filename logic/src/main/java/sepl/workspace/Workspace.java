@@ -47,12 +47,12 @@ public final class Workspace {
 
     /** Runs the statements of a text. Errors call it by this name. */
     public void execute(String name, String text, Listener listener) {
-        onDeepStack(() -> new Script(session, listener, null, null).run(new Source(name, text)));
+        onDeepStack(() -> new Script(session, listener::answered, null, null).run(new Source(name, text)));
     }
 
     /** Runs the statements of a file, in whatever encoding it has. The exception's message is fit to show. */
     public void execute(Path file, Listener listener) throws IOException {
-        readingFiles(() -> new Script(session, listener, file, null).runFile(file), file.toString());
+        readingFiles(() -> new Script(session, listener::answered, file, null).runFile(file), file.toString());
     }
 
     /** Reads a stream to its end, and runs it as a file. */
@@ -60,7 +60,8 @@ public final class Workspace {
         readingFiles(
                 () -> {
                     try {
-                        new Script(session, listener, null, null).run(new Source(name, TextFiles.read(input, name)));
+                        new Script(session, listener::answered, null, null)
+                                .run(new Source(name, TextFiles.read(input, name)));
                     } catch (IOException e) {
                         throw new Refusal("cannot read " + name + ": " + TextFiles.describe(e), null);
                     }
@@ -71,11 +72,7 @@ public final class Workspace {
     /** Answers each {@code check-sat} of a file in SL-COMP's dialect of SMT-LIB. It uses none of the definitions. */
     public void executeSmt(Path file, Listener listener) throws IOException {
         readingFiles(
-                () -> SmtFiles.run(
-                        new Source(file.toString(), TextFiles.read(file)),
-                        session,
-                        new Script(session, listener, file, null),
-                        listener),
+                () -> SmtFiles.run(new Source(file.toString(), TextFiles.read(file)), session, listener::answered),
                 file.toString());
     }
 

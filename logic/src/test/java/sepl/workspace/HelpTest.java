@@ -19,8 +19,8 @@ class HelpTest {
     @Test
     void everyStatementHasATopic() {
         assertThat(Help.topics())
-                .containsAll(Statements.words())
-                .containsAll(ColonCommands.NAMES)
+                .containsAll(StatementWord.spellings())
+                .containsAll(ColonWord.spellings())
                 .doesNotHaveDuplicates();
     }
 

@@ -20,7 +20,7 @@ import sepl.text.Span;
  * The names that an answer sees: the student's. One that the sheet gave, and that is unchanged, stands for the sheet's own
  * definition, which spares the prover from showing that the two agree. No other name of the sheet can be reached.
  */
-final class Borrowing implements Scope {
+final class AnswerScope implements Scope {
     private final Definitions student;
     private final Definitions sheet;
     private final Sheet giver;
@@ -28,10 +28,10 @@ final class Borrowing implements Scope {
     private final Map<String, Definition> known = new HashMap<>();
     private final Map<String, String> ownTexts = new LinkedHashMap<>();
 
-    Borrowing(Session session, Exercise exercise, Budget budget) {
-        this.student = session.definitions;
-        this.sheet = exercise.scope().definitions;
-        this.giver = session.sheet;
+    AnswerScope(Definitions student, Sheet giver, Exercise exercise, Budget budget) {
+        this.student = student;
+        this.sheet = exercise.definitions();
+        this.giver = giver;
         this.budget = budget;
     }
 

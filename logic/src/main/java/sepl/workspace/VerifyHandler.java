@@ -1,7 +1,6 @@
 package sepl.workspace;
 
 import java.util.List;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import sepl.block.Timeouts;
 import sepl.budget.Budget;
@@ -18,11 +17,8 @@ import sepl.sl.prover.TripleJudgements;
 import sepl.sl.prover.TripleResult;
 import sepl.sl.refute.Counterexample;
 import sepl.sl.syntax.ast.Command;
-import sepl.sl.syntax.ast.Command.Assert;
-import sepl.sl.syntax.ast.Command.Program;
 import sepl.sl.syntax.ast.Command.Skip;
 import sepl.sl.syntax.ast.Formula.Transform;
-import sepl.sl.syntax.ast.Proc;
 import sepl.sl.syntax.ast.Transformer;
 import sepl.sl.syntax.print.Printer;
 import sepl.sl.verify.Triple;
@@ -30,39 +26,33 @@ import sepl.text.Cursor;
 import sepl.text.Refusal;
 import sepl.text.Source;
 import sepl.text.Span;
-import sepl.text.TokenKind;
 
 /** {@code verify {P} C {Q}}, and {@code verify} of a procedure. */
-final class Verifying {
-    private final Turn turn;
-    private final Cursor in;
+final class VerifyHandler {
+    private final Engines engines;
     private final boolean explains;
 
     /** With {@code explains}, the last state of a wrong run is drawn. */
-    Verifying(Turn turn, boolean explains) {
-        this.turn = turn;
-        this.in = turn.in;
+    VerifyHandler(Engines engines, boolean explains) {
+        this.engines = engines;
         this.explains = explains;
     }
 
-    Finding verify() {
-        Span place = in.at("{") && in.tokens().partner(in.position()) > in.position()
-                ? in.span().through(in.tokens().span(in.tokens().partner(in.position())))
-                : in.span();
-        Triple triple = triple();
-        turn.end();
-        turn.isQuestion = true;
-        TripleResult result = new TripleJudgements(turn.judgements()).verify(triple);
+    Finding verify(Statement.Verify statement, Definitions definitions, Progress progress) {
+        Triple triple = statement.triple();
+        progress.isQuestion = true;
+        TripleResult result = new TripleJudgements(engines.judgements()).verify(triple);
         if (result.verdict() != Verdict.VALID) {
             return unproved(result, Verdict.INVALID).then(remarks(result, triple));
         }
-        Premises.warnIfVacuous(turn, triple.pre(), "precondition", place);
+        Premises.warnIfVacuous(engines, progress, triple.pre(), "precondition", statement.prePlace());
         if (result instanceof TripleResult.Searched searched) {
             return bySearch(triple, searched);
         }
         Command outline = result instanceof TripleResult.Executed executed
                 ? Timeouts.recover(
-                        () -> new CheckedOutline(turn.judgements(), this::readBack).of(triple, executed.drafts()),
+                        () -> new CheckedOutline(engines.judgements(), draft -> readBack(draft, definitions))
+                                .of(triple, executed.drafts()),
                         late -> null)
                 : triple.enclosed();
         if (outline == null) {
@@ -76,16 +66,17 @@ final class Verifying {
     }
 
     private Notation listing(Command outline) {
-        return new Printer(turn.fields(), Budget.unlimited()).listing(outline, new Skip());
+        return new Printer(engines.fields(), Budget.unlimited()).listing(outline, new Skip());
     }
 
     /** The triple that the outline's text stands for among the present definitions, or null if that is refused. */
-    private @Nullable Triple readBack(Command outline) {
-        String text = turn.printer().listing(outline, new Skip()).toString();
-        try (Turn inner = turn.inner(turn.session, new Source("outline", text).span(0, text.length()))) {
-            Triple triple = new Verifying(inner, false).triple();
-            inner.end();
-            return triple;
+    private @Nullable Triple readBack(Command outline, Definitions definitions) {
+        String text = engines.printer().listing(outline, new Skip()).toString();
+        Span whole = new Source("outline", text).span(0, text.length());
+        try {
+            Cursor in = new Cursor(Splitter.tokens(whole, engines.budget()), engines.budget());
+            OperandParser operands = new OperandParser(in, definitions, definitions, new Progress(whole));
+            return operands.last(operands.triple());
         } catch (Refusal unreadable) {
             return null;
         }
@@ -94,10 +85,11 @@ final class Verifying {
     private Finding bySearch(Triple triple, TripleResult.Searched searched) {
         Finding finding =
                 Finding.of(Verdict.VALID).then(Block.say("a search of all cases decided this, so there is no outline"));
-        if (!triple.hasInvariants(turn.budget)) {
+        if (!triple.hasInvariants(engines.budget())) {
             return finding;
         }
-        TripleResult.BadInvariant bad = turn.aside(judgements -> new TripleJudgements(judgements).badInvariant(triple));
+        TripleResult.BadInvariant bad =
+                engines.aside(judgements -> new TripleJudgements(judgements).badInvariant(triple));
         if (bad == null) {
             return finding.then(Block.say("the proof with the given invariant failed: ", searched.obstacle()));
         }
@@ -109,38 +101,16 @@ final class Verifying {
         if (!(result instanceof TripleResult.Refuted refuted)
                 || refuted.step() != null
                 || !Premises.hasArithmetic(
-                        new Transform(Transformer.WLP, triple.post(), triple.command()), turn.budget)) {
+                        new Transform(Transformer.WLP, triple.post(), triple.command()), engines.budget())) {
             return List.of();
         }
         return Premises.needNotBeIntegers(
-                turn,
+                engines,
                 refuted.run().start(),
                 triple.pre(),
                 "precondition",
                 (judgements, pre) -> new TripleJudgements(judgements)
                         .isSoonProved(new Triple(pre, triple.command(), triple.post(), triple.locals())));
-    }
-
-    Triple triple() {
-        int start = in.position();
-        if (in.kind() == TokenKind.NAME
-                && in.kind(1) == TokenKind.END
-                && turn.session.definitions.find(in.text(), in.span()) instanceof Proc proc) {
-            in.skip();
-            return Triple.of(proc, turn.calculus(), turn.budget);
-        }
-        Command whole = turn.parser.command();
-        List<Command> parts = (whole instanceof Program program ? program.body() : whole).steps();
-        if (parts.size() < 2
-                || !(parts.get(0) instanceof Assert pre)
-                || !(parts.get(parts.size() - 1) instanceof Assert post)) {
-            throw new Refusal("`verify` takes a triple or a procedure", in.spanFrom(start), "write `verify {P} C {Q}`");
-        }
-        return new Triple(
-                pre.formula(),
-                parts.size() == 2 ? new Skip() : Command.sequence(parts.subList(1, parts.size() - 1)),
-                post.formula(),
-                Set.of());
     }
 
     /** Why a triple is unknown, or else has this verdict. */
@@ -156,7 +126,7 @@ final class Verifying {
         }
         TripleResult.Open open = (TripleResult.Open) result;
         return naming(
-                Judging.unknown(turn, open.tried(), "countermodel", open.mend()),
+                Evidence.unknown(engines, open.tried(), "countermodel", open.mend()),
                 "this step is not proved: ",
                 open.step());
     }
@@ -168,20 +138,20 @@ final class Verifying {
     private Finding wrongRun(Finding verdict, Counterexample run) {
         Outcome outcome = run.outcome();
         Block ending = outcome instanceof Outcome.Fault fault
-                ? Block.say("the run faults at ", turn.printer().heading(fault.command()), ": ", fault.cause())
+                ? Block.say("the run faults at ", engines.printer().heading(fault.command()), ": ", fault.cause())
                 : Block.say(
                         run.leaks()
                                 ? "the run leaks: it ends with cells that the postcondition does not describe"
                                 : "the run ends where the postcondition is false");
-        Finding finding = Runs.counterexample(
+        Finding finding = Evidence.counterexample(
                 verdict,
                 run.start(),
                 run.allocating(),
-                List.of(Judging.witness(turn, run.start()), ending),
+                List.of(Evidence.witness(engines, run.start()), ending),
                 outcome.state());
         return outcome instanceof Outcome.Fault
                 ? finding
-                : finding.then(Judging.reasons(turn, outcome.state(), run.post()).stream()
+                : finding.then(Evidence.reasons(engines, outcome.state(), run.post()).stream()
                         .filter(block -> explains || !(block instanceof Picture))
                         .toList());
     }

@@ -10,7 +10,7 @@ import org.junit.jupiter.api.Test;
 import sepl.document.Finding;
 
 /** What the statements about all states show, besides their verdicts. */
-class JudgingTest {
+class JudgementAnswersTest {
     private static final List<String> QUESTIONS = List.of(
             "why ls(x, y) * list(y) |- list(x)",
             "ls(x, y) * ls(y, z) |- ls(x, z)",

@@ -1,20 +1,15 @@
 package sepl.workspace;
 
-import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
-import java.util.function.BiFunction;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import sepl.document.Block;
-import sepl.document.Block.Aside;
 import sepl.document.Block.Display;
 import sepl.document.Block.Folded;
 import sepl.document.Block.Picture;
-import sepl.document.Block.Steps;
 import sepl.document.Finding;
 import sepl.document.Glyph.Layout;
 import sepl.document.Glyph.Role;
@@ -43,23 +38,13 @@ import sepl.sl.syntax.ast.Transformer;
 import sepl.sl.syntax.passes.FreeVariables;
 import sepl.sl.syntax.passes.Inliner;
 import sepl.sl.syntax.print.Printer;
-import sepl.text.Cursor;
-import sepl.text.Limits;
-import sepl.text.Refusal;
-import sepl.text.TokenKind;
 
-/** {@code steps} and {@code step}, of a wlp, an sp or a shape. */
-final class Stepping {
-    private static final int USUAL_APPROXIMANTS = 3;
+/** {@code steps} and {@code step}, of a wlp or an sp. */
+final class StepsHandler {
+
     private static final long LONGEST_RUN = 20_000_000;
-
-    /** Steps to go through. Each is made within the statement that shows it. */
-    record Series(Block start, int total, BiFunction<Turn, Integer, Step> step) {
-        private Finding slide(Turn turn, int index) {
-            Finding finding = Finding.of(new Steps(List.of(step.apply(turn, index)), total));
-            return index + 1 == total ? finding.then(new Aside(Prose.of("that is the result"))) : finding;
-        }
-    }
+    private static final int START_WIDTH = 200;
+    private static final int LOOP_WIDTH = 40;
 
     /**
      * A wlp or an sp.
@@ -76,65 +61,29 @@ final class Stepping {
             @Nullable IdentityHashMap<Command, Model> states,
             int approximants) {}
 
-    private final Turn turn;
-    private final Cursor in;
+    private final Engines engines;
 
-    Stepping(Turn turn) {
-        this.turn = turn;
-        this.in = turn.in;
+    StepsHandler(Engines engines) {
+        this.engines = engines;
     }
 
-    Finding all() {
-        Series series = begin();
-        List<Step> steps = IntStream.range(0, series.total)
-                .mapToObj(index -> series.step.apply(turn, index))
-                .toList();
-        return Finding.of(series.start, new Steps(steps, series.total));
-    }
-
-    Finding first() {
-        Series series = begin();
-        return Slideshow.start(turn, series.total, series::slide).after(List.of(series.start));
-    }
-
-    private Series begin() {
-        if (Shaping.isAt(turn)) {
-            return new Shaping(turn).series();
-        }
-        Calculation calculation = calculation();
-        return new Series(
+    StepSeries series(Statement.TransformSteps statement) {
+        Calculation calculation = calculation(statement);
+        return new StepSeries(
                 start(calculation),
                 calculation.computation.applications().size(),
-                (now, index) -> new Stepping(now).step(calculation, index));
+                (now, index) -> new StepsHandler(now).step(calculation, index));
     }
 
-    private Calculation calculation() {
-        int start = in.position();
-        if (!(Showing.opened(turn.parser.formula()) instanceof Transform transform)) {
-            throw new Refusal(
-                    "`" + turn.kind + "` takes a wlp or an sp, or a shape",
-                    in.spanFrom(start),
-                    "write `" + turn.kind + " wlp(Q, C)`");
-        }
-        int approximants = approximants(0);
-        Model model = in.acceptWord("on") ? turn.model() : null;
-        approximants = approximants(approximants);
-        turn.end();
-        Computation computation = turn.calculus().steps(transform);
+    private Calculation calculation(Statement.TransformSteps statement) {
+        Transform transform = statement.transform();
+        Model model = statement.model();
+        Computation computation = engines.calculus().steps(transform);
         IdentityHashMap<Command, Model> states = model == null ? null : states(computation, model);
-        Computation plainer =
-                LoopReadings.apply(turn, transform, model) ? turn.calculus().readableSteps(transform) : null;
-        return new Calculation(transform, computation, plainer, turn.fields(), states, approximants);
-    }
-
-    private int approximants(int otherwise) {
-        if (!in.acceptWord("approximants")) {
-            return otherwise;
-        }
-        if (in.kind() != TokenKind.NUMBER) {
-            return USUAL_APPROXIMANTS;
-        }
-        return in.number().min(BigInteger.valueOf(Limits.SHOWN)).intValue();
+        Computation plainer = LoopReadings.apply(engines, transform, model)
+                ? engines.calculus().readableSteps(transform)
+                : null;
+        return new Calculation(transform, computation, plainer, engines.fields(), states, statement.approximants());
     }
 
     private IdentityHashMap<Command, Model> states(Computation computation, Model model) {
@@ -155,7 +104,8 @@ final class Stepping {
                 }
             }
         };
-        new Interpreter(turn.fields(), turn.budget, observer).runAtMost(computation.program(), model, LONGEST_RUN);
+        new Interpreter(engines.fields(), engines.budget(), observer)
+                .runAtMost(computation.program(), model, LONGEST_RUN);
         return states;
     }
 
@@ -165,24 +115,24 @@ final class Stepping {
                 : "forwards from the precondition ";
         return Block.say(
                 role,
-                new Printer(calculation.fields, turn.budget)
+                new Printer(calculation.fields, engines.budget())
                         .formula(calculation.computation.start())
-                        .shortened(200));
+                        .shortened(START_WIDTH));
     }
 
     private Step step(Calculation calculation, int index) {
         Computation.Application application =
                 calculation.computation.applications().get(index);
         Command program = calculation.computation.program();
-        Printer printer = new Printer(calculation.fields, turn.budget);
+        Printer printer = new Printer(calculation.fields, engines.budget());
         List<Block> notes = new ArrayList<>(approximants(calculation, application.fixpoint(), printer));
         Computation seen = Objects.requireNonNullElse(calculation.plainer, calculation.computation);
         Computation.Application shown = seen.applications().get(index);
         if (calculation.plainer != null
                 && index + 1 == seen.applications().size()
-                && calculation.fields.equals(turn.fields())) {
+                && calculation.fields.equals(engines.fields())) {
             notes.addAll(LoopReadings.shortForm(
-                    turn, calculation.written, turn.calculus().reading(calculation.written)));
+                    engines, calculation.written, engines.calculus().reading(calculation.written)));
         }
         if (calculation.states != null) {
             notes.addAll(onModel(calculation, application, calculation.states.get(application.command())));
@@ -205,7 +155,7 @@ final class Stepping {
 
     /** What the name of each loop's fixpoint stands for, inside that loop and where the steps after it call it. */
     private List<Prose> legend(Computation computation, Computation.Application application, Printer printer) {
-        Set<String> open = new FreeVariables(turn.budget).recursions(application.raw());
+        Set<String> open = new FreeVariables(engines.budget()).recursions(application.raw());
         List<Prose> legend = new ArrayList<>();
         for (int i = 0; i < computation.applications().size(); i++) {
             Computation.Application loop = computation.applications().get(i);
@@ -217,7 +167,7 @@ final class Stepping {
             Notation name = printer.formula(new Recursion(fixpoint.name(), parameters, Formulas.variables(parameters)));
             if (open.contains(fixpoint.name())) {
                 String role = computation.transformer() == Transformer.WLP ? "what must hold" : "what is known";
-                Notation heading = printer.heading(loop.command()).shortened(40);
+                Notation heading = printer.heading(loop.command()).shortened(LOOP_WIDTH);
                 legend.add(Prose.of(name, " stands for " + role + " at each test of ", heading));
             } else if (calls(application.raw(), fixpoint.name())) {
                 legend.add(Prose.of(name, " is the fixpoint of step ", i + 1));
@@ -229,7 +179,7 @@ final class Stepping {
     private boolean calls(Formula formula, String name) {
         return Formulas.anyNode(
                 formula,
-                turn.budget,
+                engines.budget(),
                 node -> node instanceof Call call && call.predicate().name().equals(name));
     }
 
@@ -238,8 +188,10 @@ final class Stepping {
             return List.of();
         }
         List<Block> blocks = new ArrayList<>();
-        int count = calculation.approximants == 0 ? USUAL_APPROXIMANTS : calculation.approximants;
-        for (Formula approximant : calculation.computation.approximants(loop, count, calculation.fields, turn.budget)) {
+        int count =
+                calculation.approximants == 0 ? Statement.TransformSteps.USUAL_APPROXIMANTS : calculation.approximants;
+        for (Formula approximant :
+                calculation.computation.approximants(loop, count, calculation.fields, engines.budget())) {
             blocks.add(new Display(new Notation.Builder()
                     .word(Role.VARIABLE, loop.name() + blocks.size())
                     .add(Layout.SPACE, Symbol.DEFINED_AS, Layout.SPACE, Layout.INDENT)
@@ -260,8 +212,8 @@ final class Stepping {
                             ? "the run does not come to this command"
                             : "the run passes this command by, or does not get past it"));
         }
-        Formula formula = calculation.computation.closed(application.simplified(), turn.budget);
-        Finding truth = new Evaluator(calculation.fields, turn.solver, turn.budget)
+        Formula formula = calculation.computation.closed(application.simplified(), engines.budget());
+        Finding truth = new Evaluator(calculation.fields, engines.solver(), engines.budget())
                 .evaluate(state, formula)
                 .finding();
         return truth.remarking(Prose.of(" of the state ", backwards ? "before" : "after", " this command"))

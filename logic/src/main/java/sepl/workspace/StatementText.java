@@ -10,4 +10,4 @@ import sepl.text.Tokens;
  * @param tokens null for a colon command, which reads its line itself
  * @param unfinished whether it ends inside a construct, or in an operator
  */
-record Chunk(Span span, @Nullable Tokens tokens, boolean unfinished) {}
+record StatementText(Span span, @Nullable Tokens tokens, boolean unfinished) {}

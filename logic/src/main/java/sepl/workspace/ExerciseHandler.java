@@ -1,44 +1,31 @@
 package sepl.workspace;
 
 import java.math.BigInteger;
-import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import sepl.document.Block;
 import sepl.document.Block.Aside;
 import sepl.document.Finding;
 import sepl.document.Prose;
-import sepl.text.Cursor;
 import sepl.text.Refusal;
 import sepl.text.Span;
 import sepl.text.Spelling;
-import sepl.text.TokenKind;
 
-/** The statements {@code given}, {@code exercise}, {@code hint} and {@code answer}. */
-final class Exercises {
-    private static final Set<Statements.Word> DEFINITIONS = EnumSet.range(Statements.Word.MODEL, Statements.Word.PROC);
-
-    private final Turn turn;
-    private final Cursor in;
+/** The statements {@code given}, {@code exercise} and {@code hint}. */
+final class ExerciseHandler {
     private final Sheet sheet;
+    private final Definitions definitions;
 
-    Exercises(Turn turn) {
-        this.turn = turn;
-        this.in = turn.in;
-        this.sheet = turn.session.sheet;
+    ExerciseHandler(Sheet sheet, Definitions definitions) {
+        this.sheet = sheet;
+        this.definitions = definitions;
     }
 
     /** A definition that students get too. */
-    Finding given() {
-        if (!DEFINITIONS.contains(Statements.at(in.tokens(), in.position()))) {
-            throw in.expected("a definition", "write `given pred p(x) = ...`");
-        }
-        Span statement = Statements.rest(in);
-        Definitions definitions = turn.session.definitions;
+    Finding give(Statement.Give statement, StatementRunner runner) {
         Map<String, Entry> before = new HashMap<>(definitions.shelf().entries);
-        Finding finding = Statements.run(turn);
+        Finding finding = runner.run(statement.definition());
         List<Entry> added = definitions.shelf().entries.values().stream()
                 .filter(entry -> !before.containsKey(entry.name()) || sheet.gives(entry.name()))
                 .toList();
@@ -48,24 +35,18 @@ final class Exercises {
                 if (definitions.has(used) && !names.contains(used)) {
                     throw new Refusal(
                             "`" + entry.name() + "` uses `" + used + "`, which students do not get",
-                            statement,
+                            statement.text(),
                             "write `given` before that definition too");
                 }
             }
         }
-        sheet.give(statement, names);
+        sheet.give(statement.text(), names);
         return finding;
     }
 
-    /** With only a name it shows the question. */
-    Finding exercise() {
-        if (in.remaining() == 1) {
-            return Finding.of().then(sheet.find(in).blocks());
-        }
-        Span place = in.span();
-        Exercise exercise = new ExerciseParser(turn).read();
-        if (sheet.file() == null) {
-            Marking.tryChecks(exercise, turn);
+    Finding define(Exercise exercise, Span place, Examiner examiner) {
+        if (sheet.file == null) {
+            examiner.tryChecks(exercise);
         } else if (sheet.has(exercise.name())) {
             throw new Refusal("the sheet has an exercise `" + exercise.name() + "` already", place, "rename this one");
         }
@@ -73,11 +54,7 @@ final class Exercises {
         return Finding.of(new Aside(Prose.of("defined exercise ", exercise.name())));
     }
 
-    Finding hint() {
-        Exercise exercise = sheet.find(in);
-        Span place = in.span();
-        BigInteger wanted = in.kind() == TokenKind.NUMBER ? in.number() : BigInteger.ONE;
-        turn.end();
+    static Finding hint(Exercise exercise, BigInteger wanted, Span place) {
         int count = exercise.hints().size();
         if (count == 0) {
             return Finding.of(Block.say("this exercise has no hints"));
@@ -90,9 +67,5 @@ final class Exercises {
         return number == count
                 ? hint
                 : hint.then(Block.say("`hint ", exercise.name(), " ", number + 1, "` says more."));
-    }
-
-    Finding answer() {
-        return Marking.of(Reply.read(turn), turn);
     }
 }

@@ -5,7 +5,7 @@ import java.util.Locale;
 import sepl.block.Logic;
 import sepl.block.Options;
 import sepl.block.Request;
-import sepl.document.Finding;
+import sepl.budget.Budget;
 import sepl.sl.syntax.parse.Spellings;
 import sepl.text.Cursor;
 import sepl.text.Refusal;
@@ -15,15 +15,14 @@ import sepl.text.Spelling;
 import sepl.text.TokenKind;
 import sepl.text.Tokens;
 
-/** Hands the text of a block, a {@code %%} cell or a file to its logic. */
-final class Blocks {
+/** Reads the words and the options around a block, a {@code %%} cell or a file. Its logic reads the program. */
+final class BlockParser {
 
     private static final List<String> WORDS = List.of("why", "run", "trace", "steps", "step", "verify");
 
-    private Blocks() {}
+    private BlockParser() {}
 
-    static Finding block(Turn turn) {
-        Cursor in = turn.in;
+    static Statement block(Cursor in, OperandParser operands, Progress progress) {
         boolean oneByOne = in.acceptWord("step");
         Request.Mode mode = oneByOne ? Request.Mode.STEPS : mode(in);
         Logic logic = Logics.named(in.text());
@@ -46,12 +45,9 @@ final class Blocks {
                     "end the block with `}`");
         }
         in.skip();
-        turn.end();
-        if (oneByOne) {
-            turn.begin("step");
-        }
-        Finding finding = answer(turn, logic, mode, body.source().span(body.start() + 1, body.end() - 1), options);
-        return oneByOne ? Slideshow.start(turn, finding) : finding;
+        operands.end();
+        Span program = body.source().span(body.start() + 1, body.end() - 1);
+        return begin(new Statement.LogicBlock(logic, mode, program, options, oneByOne), progress);
     }
 
     private static Request.Mode mode(Cursor in) {
@@ -75,10 +71,10 @@ final class Blocks {
     }
 
     /** A cell whose first line is as in {@code %%ownership} or {@code %%why ownership(k = 2)}. */
-    static Finding cell(Turn turn, Source source) {
+    static Statement cell(Source source, Budget budget, Progress progress) {
         int start = source.text().indexOf("%%") + 2;
         int end = source.endOfLine(start);
-        Cursor in = new Cursor(Tokens.of(source.span(start, end), Spellings.LEXICON, turn.budget), turn.budget);
+        Cursor in = new Cursor(Tokens.of(source.span(start, end), Spellings.LEXICON, budget), budget);
         Request.Mode mode = mode(in);
         Logic logic = Logics.named(in.text());
         if (logic == null) {
@@ -93,21 +89,52 @@ final class Blocks {
         if (!in.atEnd()) {
             throw in.expected("the end of the line", "the program starts on the next line");
         }
-        return answer(turn, logic, mode, source.span(end, source.text().length()), options);
+        return begin(
+                new Statement.LogicBlock(
+                        logic, mode, source.span(end, source.text().length()), options, false),
+                progress);
     }
 
     /** The options are those of {@code --with}, which may start with a word for the mode. */
-    static Finding file(Turn turn, Logic logic, Source source, String with) {
-        Cursor in = new Cursor(Tokens.of(new Source("--with", with), Spellings.LEXICON), turn.budget);
+    static Statement file(Logic logic, Source source, String with, Budget budget, Progress progress) {
+        Cursor in = new Cursor(Tokens.of(new Source("--with", with), Spellings.LEXICON), budget);
         Request.Mode mode = mode(in);
         in.accept(",");
-        return answer(turn, logic, mode, source.span(0, source.text().length()), Options.read(in));
+        Span program = source.span(0, source.text().length());
+        return begin(new Statement.LogicBlock(logic, mode, program, Options.read(in), false), progress);
     }
 
-    private static Finding answer(Turn turn, Logic logic, Request.Mode mode, Span program, Options options) {
-        turn.begin(mode == Request.Mode.CHECK ? logic.name() : mode.name().toLowerCase(Locale.ROOT));
-        turn.isQuestion = true;
-        turn.doing = mode == Request.Mode.RUN || mode == Request.Mode.TRACE ? " with the program still running" : "";
-        return logic.answer(new Request(mode, program, options, turn.budget, turn.solver));
+    private static Statement begin(Statement.LogicBlock block, Progress progress) {
+        if (block.oneByOne()) {
+            progress.begin("step");
+        } else if (block.mode() == Request.Mode.CHECK) {
+            progress.begin(block.logic().name());
+        } else {
+            progress.begin(block.mode().name().toLowerCase(Locale.ROOT));
+        }
+        return block;
+    }
+
+    /** Refuses a statement that was meant to be a block or a cell, before another parser misreads it. */
+    static void refuseNearMiss(Tokens tokens, Definitions definitions) {
+        if (tokens.is(0, "%") && tokens.is(1, "%")) {
+            throw new Refusal(
+                    "`%%` stands only on the first line of a cell",
+                    tokens.span(0).through(tokens.span(2)), "here, write a block, as in `regions { ... }`");
+        }
+        int name = 0;
+        while (tokens.kind(name + 1) == TokenKind.NAME || tokens.is(name + 1, ":")) {
+            name++;
+        }
+        int brace = tokens.is(name + 1, "(") ? tokens.partner(name + 1) + 1 : name + 1;
+        if (brace > name
+                && tokens.is(brace, "{")
+                && tokens.kind(name) == TokenKind.NAME
+                && !definitions.has(tokens.text(name))) {
+            String close = Spelling.didYouMean(tokens.text(name), Logics.names());
+            if (close != null) {
+                throw new Refusal("there is no logic `" + tokens.text(name) + "`", tokens.span(name), close);
+            }
+        }
     }
 }

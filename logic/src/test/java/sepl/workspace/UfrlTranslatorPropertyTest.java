@@ -26,7 +26,7 @@ import sepl.ufrl.syntax.Terms;
 import sepl.ufrl.syntax.Var;
 
 /** The translation of a formula of the main logic holds just where the formula does beside further cells. */
-class SupportedFragmentPropertyTest {
+class UfrlTranslatorPropertyTest {
     private static final String LIST = "chain(p) = (p = nil && emp) || exists q. p |-> _, q * chain(q)";
     private static final List<String> VALUES = List.of("nil", "l1", "l2", "l3");
 
@@ -68,10 +68,10 @@ class SupportedFragmentPropertyTest {
             SplittableRandom random = new SplittableRandom(seed);
             String text = formula(random, 1 + random.nextInt(2));
             Budget budget = Budget.of(Trials.AMPLE);
-            SupportedFragment.Reading reading;
+            UfrlTranslator.Reading reading;
             try {
                 Formula formula = Syntax.formula(text, 2, Syntax.define(List.of(LIST), 2));
-                reading = new SupportedFragment(new Printer(Fields.PAIR, budget), budget)
+                reading = new UfrlTranslator(new Printer(Fields.PAIR, budget), budget)
                         .read(formula, new Source("test", text).span(0, text.length()));
             } catch (Refusal outside) {
                 assertThat(outside).hasMessageContaining("the very same cells");

@@ -16,11 +16,11 @@ import sepl.sl.syntax.passes.Inliner;
 import sepl.sl.syntax.print.Printer;
 
 /** Checks that a proof outline is one of the program that was asked for, and that it leaves out no step. */
-final class Outlines {
+final class OutlineMatcher {
     private final Printer printer;
     private final Budget budget;
 
-    Outlines(Printer printer, Budget budget) {
+    OutlineMatcher(Printer printer, Budget budget) {
         this.printer = printer;
         this.budget = budget;
     }

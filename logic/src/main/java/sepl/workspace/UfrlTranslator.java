@@ -31,10 +31,10 @@ import sepl.ufrl.syntax.Untyped;
 import sepl.ufrl.syntax.Var;
 
 /**
- * {@code translate P}: a formula of the main logic as an assertion of region logic. That logic is intuitionistic, so
+ * Turns a formula of separation logic into an assertion of UFRL. That logic is intuitionistic, so
  * the result means {@code P * true}, and a formula for which the two readings part is refused.
  */
-final class SupportedFragment {
+final class UfrlTranslator {
     /** How a formula treats cells that it does not describe. */
     private enum Extent {
         /** It says nothing of the heap. */
@@ -59,25 +59,12 @@ final class SupportedFragment {
     private final Set<Predicate> calledBack = new HashSet<>();
     private Map<String, Var> variables = new HashMap<>();
 
-    SupportedFragment(Printer printer, Budget budget) {
+    UfrlTranslator(Printer printer, Budget budget) {
         this.printer = printer;
         this.budget = budget;
         this.language = new Untyped(IntStream.range(0, printer.fields().count())
                 .mapToObj(printer.fields()::name)
                 .toList());
-    }
-
-    static Finding translate(Turn turn) {
-        int start = turn.in.position();
-        Formula formula = turn.parser.formula();
-        Span place = turn.in.spanFrom(start);
-        turn.end();
-        try {
-            return new SupportedFragment(turn.printer(), turn.budget).finding(formula, place);
-        } catch (Refusal outside) {
-            throw new Refusal(
-                    outside.diagnostic().message(), place, outside.diagnostic().mend());
-        }
     }
 
     /** The formula as an assertion, with the predicates that it needs. */
@@ -89,7 +76,8 @@ final class SupportedFragment {
         return new Reading(whole.term, meaning, whole.extent == Extent.EXACT);
     }
 
-    private Finding finding(Formula formula, Span place) {
+    /** What {@code translate} shows. */
+    Finding finding(Formula formula, Span place) {
         Reading reading = read(formula, place);
         Translations translations = new Translations(reading.meaning);
         List<Block> blocks = new ArrayList<>(translations.assertion(reading.assertion));

@@ -35,7 +35,6 @@ import sepl.sl.shape.translate.ProgramPoint;
 import sepl.sl.syntax.ast.Command;
 import sepl.sl.syntax.ast.Command.Skip;
 import sepl.sl.syntax.ast.Formula;
-import sepl.sl.syntax.ast.Formulas;
 import sepl.sl.syntax.passes.Inliner;
 import sepl.sl.syntax.print.Printer;
 import sepl.text.Limits;
@@ -43,7 +42,7 @@ import sepl.text.Span;
 import sepl.text.Spelling;
 
 /** {@code analyze C from P}. */
-final class Analysing {
+final class AnalyzeHandler {
     private static final int CASES_AT_A_POINT = 4;
     private static final int FEW_POINTS = 4;
     private static final int LOOPS_IN_THE_GIST = 3;
@@ -51,29 +50,26 @@ final class Analysing {
     private static final int MOST_REMARKS = 8;
     private static final int RUN_SHOWN = 12;
     private static final int FORMULA_WIDTH = 300;
+    private static final int HEADING_WIDTH = 80;
+    private static final int HEADING_WIDTH_IN_THE_GIST = 60;
 
-    private final Turn turn;
+    private final Engines engines;
+    private final Progress progress;
     private final Printer printer;
-    private final Stacks stacks;
 
-    Analysing(Turn turn) {
-        this.turn = turn;
-        this.printer = turn.printer();
-        this.stacks = turn.session.settings.stacks();
+    AnalyzeHandler(Engines engines, Progress progress) {
+        this.engines = engines;
+        this.progress = progress;
+        this.printer = engines.printer();
     }
 
-    Finding analyze() {
-        Command command = turn.parser.command();
-        boolean given = turn.in.acceptWord("from");
-        Span place = Statements.rest(turn.in);
-        Formula pre = given ? turn.parser.formula() : Formulas.TRUE;
-        turn.end();
-        turn.isQuestion = true;
-        ShapeAnalysis analysis = new ShapeAnalysis(Shaping.shapes(turn), stacks, turn.session.definitions::predicates);
+    Finding analyze(Command command, Formula pre, @Nullable Span prePlace) {
+        progress.isQuestion = true;
+        ShapeAnalysis analysis = engines.analysis();
         ShapeAnalysis.Result result = analysis.of(command, pre);
         warn(result, command);
-        if (given && result.verdict() == Verdict.SAFE) {
-            Premises.warnIfVacuous(turn, pre, "precondition", place);
+        if (prePlace != null && result.verdict() == Verdict.SAFE) {
+            Premises.warnIfVacuous(engines, progress, pre, "precondition", prePlace);
         }
         Finding[] shown = {verdict(result)};
         return Timeouts.recover(
@@ -81,20 +77,21 @@ final class Analysing {
                     shown[0] = shown[0].then(gist(result)).then(points(result));
                     return shown[0].then(pipeline(analysis.pipeline(result.program())));
                 },
-                stopped -> shown[0].then(Block.say("there was no time to show more; ", Shaping.moreTime(turn))));
+                stopped ->
+                        shown[0].then(Block.say("there was no time to show more; ", ShapeHandler.moreTime(engines))));
     }
 
     private void warn(ShapeAnalysis.Result result, Command written) {
         if (result.coarse()) {
-            Shaping.warnOfCoarseness(turn);
+            new ShapeHandler(engines, progress).warnOfCoarseness();
         }
-        if (written.anyCommand(turn.budget, part -> !part.assertions().isEmpty())) {
-            turn.warn("`analyze` ignores assertions and invariants", null, "`verify` checks them");
+        if (written.anyCommand(engines.budget(), part -> !part.assertions().isEmpty())) {
+            progress.warn("`analyze` ignores assertions and invariants", null, "`verify` checks them");
         }
         result.leaks().stream()
                 .limit(MOST_REMARKS)
-                .forEach(command -> turn.warn(
-                        "`" + printer.heading(command).shortened(80)
+                .forEach(command -> progress.warn(
+                        "`" + printer.heading(command).shortened(HEADING_WIDTH)
                                 + "` may leak: after it, some cell may be out of every variable's reach",
                         null,
                         "dispose of the cell first, or keep a pointer to it"));
@@ -106,27 +103,35 @@ final class Analysing {
             return fault(result.program(), fault);
         }
         if (result.verdict() == Verdict.SAFE) {
-            String remark = result.points().get(0).shape().isBottom()
-                    ? ", since no state satisfies the precondition"
-                    : result.proved() ? ", by a proof as `verify` makes it; the shapes alone do not show it" : "";
+            String remark = "";
+            if (result.points().get(0).shape().isBottom()) {
+                remark = ", since no state satisfies the precondition";
+            } else if (result.proved()) {
+                remark = ", by a proof as `verify` makes it; the shapes alone do not show it";
+            }
             return Finding.of(Verdict.SAFE).remarking(Prose.of(remark));
         }
         List<Prose> alarms = result.alarms().stream()
                 .limit(MOST_REMARKS)
-                .map(alarm -> Prose.of("at `" + printer.heading(alarm.command()).shortened(80) + "`, ", alarm.reason()))
+                .map(alarm -> Prose.of(
+                        "at `" + printer.heading(alarm.command()).shortened(HEADING_WIDTH) + "`, ", alarm.reason()))
                 .toList();
         return Finding.unknown(
                 Prose.join(alarms, "; ") + ", but no run was found that faults",
                 result.coarse()
-                        ? Shaping.moreTime(turn)
+                        ? ShapeHandler.moreTime(engines)
                         : "say more after `from`, or give an invariant and use `verify`");
     }
 
     private Finding fault(Command program, ShapeAnalysis.Fault fault) {
         Outcome.Fault end = fault.end();
-        return Runs.counterexample(
-                        Runs.faulted(end, printer), fault.start(), fault.allocating(), run(program, fault), end.state())
-                .then(turn.picture(end.state(), Markings.of(end, turn.budget), Picture.Purpose.EXTRA));
+        return Evidence.counterexample(
+                        Evidence.faulted(end, printer),
+                        fault.start(),
+                        fault.allocating(),
+                        run(program, fault),
+                        end.state())
+                .then(engines.picture(end.state(), Markings.of(end, engines.budget()), Picture.Purpose.EXTRA));
     }
 
     /** The last steps of the run before it faults. */
@@ -153,7 +158,7 @@ final class Analysing {
                 keep.accept(() -> Derivation.leaf(printer.heading(command), ": ", value));
             }
         };
-        new Interpreter(turn.fields(), turn.budget, observer, new AssertionChecker(turn.evaluator()))
+        new Interpreter(engines.fields(), engines.budget(), observer, new AssertionChecker(engines.evaluator()))
                 .run(program, fault.start(), fault.allocating());
         return last.isEmpty()
                 ? List.of()
@@ -174,13 +179,13 @@ final class Analysing {
         List<Derivation> lines = new ArrayList<>();
         for (ProgramPoint point : points) {
             if (point.place() == ProgramPoint.Place.HEAD && lines.size() < LOOPS_IN_THE_GIST) {
-                Notation loop = printer.heading(point.command()).shortened(60);
+                Notation loop = printer.heading(point.command()).shortened(HEADING_WIDTH_IN_THE_GIST);
                 lines.add(Derivation.leaf("at each test of ", loop, ": ", reading(point.shape())));
             }
         }
         ProgramPoint last = points.get(points.size() - 1);
         if (last.place() == ProgramPoint.Place.AFTER) {
-            Notation command = printer.heading(last.command()).shortened(60);
+            Notation command = printer.heading(last.command()).shortened(HEADING_WIDTH_IN_THE_GIST);
             lines.add(Derivation.leaf("at the end, after ", command, ": ", reading(last.shape())));
         }
         return List.of(new Outline(lines));
@@ -207,9 +212,14 @@ final class Analysing {
         Command command = point.command();
         Presentation shown = presentation(point.shape());
         boolean start = point.place() == ProgramPoint.Place.START;
+        String when = switch (point.place()) {
+            case START -> "";
+            case HEAD -> "at each test";
+            case AFTER -> "after";
+        };
         return new Step(
                 number,
-                start ? "" : point.place() == ProgramPoint.Place.HEAD ? "at each test" : "after",
+                when,
                 start ? Notation.word(Glyph.Role.KEYWORD, "start") : printer.heading(command),
                 Inliner.isShort(program) ? printer.listing(program, start ? new Skip() : command) : null,
                 null,
@@ -221,7 +231,7 @@ final class Analysing {
     }
 
     private Presentation presentation(Shape shape) {
-        return new Presentation(shape, turn.fields(), stacks == Stacks.TOTAL, turn.budget);
+        return new Presentation(shape, engines.fields(), engines.stacks() == Stacks.TOTAL, engines.budget());
     }
 
     private List<Block> pipeline(ShapeAnalysis.@Nullable Pipeline pipeline) {

@@ -10,7 +10,7 @@ import sepl.render.PictureFormat;
 import sepl.render.TextStyle;
 
 /** What a user sees of {@code shape} and {@code analyze}. Their verdicts are in tests/cases/shapes.sepl. */
-class ShapingTest {
+class ShapeAnswersTest {
     private static final String BUILD =
             "sp(emp && n > 0, i := 0; x := nil; while i < n do x := cons(i, x); i := i + 1 done)";
 

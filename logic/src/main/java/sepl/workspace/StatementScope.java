@@ -1,0 +1,16 @@
+package sepl.workspace;
+
+import java.nio.file.Path;
+import sepl.text.TextFiles;
+
+/**
+ * What the names in a statement refer to.
+ *
+ * @param settings those that an exercise keeps for marking
+ * @param folder where the names of files start from
+ */
+record StatementScope(Definitions definitions, Sheet sheet, Settings settings, Path folder) {
+    Path resolve(String written) {
+        return TextFiles.resolve(folder, written);
+    }
+}
