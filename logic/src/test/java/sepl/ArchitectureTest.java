@@ -76,6 +76,15 @@ class ArchitectureTest {
             "ufrl.verify",
             "ufrl",
             "render",
+            "bridge",
+            "workspace.script",
+            "workspace.definitions",
+            "workspace.exercises",
+            "workspace.statements",
+            "workspace.handlers",
+            "workspace.editor",
+            "workspace.session",
+            "workspace.grading",
             "workspace");
 
     @Test

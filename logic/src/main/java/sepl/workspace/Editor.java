@@ -9,6 +9,12 @@ import sepl.sl.syntax.parse.Spellings;
 import sepl.text.Lexer;
 import sepl.text.Source;
 import sepl.text.Tokens;
+import sepl.workspace.editor.Candidates;
+import sepl.workspace.editor.Inspection;
+import sepl.workspace.editor.Keywords;
+import sepl.workspace.script.Splitter;
+import sepl.workspace.script.Transcript;
+import sepl.workspace.session.Session;
 
 /** What an editor needs to know of a text that is being typed. Offsets count Java's {@code char}s. */
 public final class Editor {

@@ -14,6 +14,10 @@ import sepl.document.Block;
 import sepl.document.Finding;
 import sepl.document.Verdict;
 import sepl.text.TextFiles;
+import sepl.workspace.exercises.Exercise;
+import sepl.workspace.exercises.Sheet;
+import sepl.workspace.grading.HandedIn;
+import sepl.workspace.grading.Submission;
 
 /** Marks submissions against one sheet. A submission's statements can only define names and give answers. */
 public final class Grader {

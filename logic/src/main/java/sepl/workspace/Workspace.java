@@ -16,6 +16,10 @@ import sepl.render.TextStyle;
 import sepl.text.Refusal;
 import sepl.text.Source;
 import sepl.text.TextFiles;
+import sepl.workspace.definitions.Settings;
+import sepl.workspace.session.Script;
+import sepl.workspace.session.Session;
+import sepl.workspace.session.SmtFiles;
 
 /**
  * A user's definitions and settings, and the way to run statements against them. The REPL and the kernel are thin

@@ -16,6 +16,8 @@ import sepl.render.TextRenderer;
 import sepl.render.TextStyle;
 import sepl.sl.testing.Generator;
 import sepl.text.Source;
+import sepl.workspace.editor.Help;
+import sepl.workspace.script.Splitter;
 
 /** Seeded damage to the project's own examples never gets more than a refusal. */
 class FuzzTest {

@@ -14,6 +14,9 @@ import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.io.TempDir;
 import sepl.document.Answer;
 import sepl.sl.syntax.parse.Spellings;
+import sepl.workspace.editor.Help;
+import sepl.workspace.script.ColonWord;
+import sepl.workspace.script.StatementWord;
 
 class HelpTest {
     @Test

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
+import sepl.bridge.UfrlTranslator;
 import sepl.budget.Budget;
 import sepl.document.Verdict;
 import sepl.sl.syntax.ast.Fields;
