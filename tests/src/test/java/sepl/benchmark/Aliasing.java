@@ -74,6 +74,12 @@ final class Aliasing {
                 }
                 f#(3);
                 """, "total;"));
+        measure(
+                "restrict, a lock and a branch in two lines",
+                lines -> program("restrict", "int total;\n", lines, """
+                lock m#;
+                if (total) { lock(&m#); total++; unlock(&m#); }
+                """, "total;"));
     }
 
     /** Each function calls the one before it, so effects run through the whole program. */

@@ -1,12 +1,12 @@
 package sepl.restrict.locks;
 
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 import sepl.block.Rejection.Link;
 import sepl.restrict.syntax.Expr;
@@ -35,14 +35,14 @@ final class Heap {
     }
 
     /** Null at a point that no run reaches. */
-    private @Nullable Map<Thing, Cells> cells;
+    private @Nullable CellMap cells;
 
-    private Heap(@Nullable Map<Thing, Cells> cells) {
+    private Heap(@Nullable CellMap cells) {
         this.cells = cells;
     }
 
     static Heap empty() {
-        return new Heap(new HashMap<>());
+        return new Heap(CellMap.empty());
     }
 
     static Heap unreachable() {
@@ -54,68 +54,126 @@ final class Heap {
     }
 
     Heap copy() {
-        return new Heap(cells == null ? null : new HashMap<>(cells));
+        return new Heap(cells);
     }
 
-    Map<Thing, Cells> cells() {
-        return cells == null ? new HashMap<>() : cells;
+    /** Null if it has no cells of this thing. */
+    @Nullable
+    Cells find(Thing thing) {
+        return cells == null ? null : cells.get(thing);
     }
 
-    /** The part that has these things. */
-    Heap only(Collection<Thing> things) {
+    private void put(Thing thing, Cells known) {
+        if (cells != null) {
+            cells = cells.with(thing, known);
+        }
+    }
+
+    void remove(Thing thing) {
+        if (cells != null) {
+            cells = cells.without(thing);
+        }
+    }
+
+    /** All that it knows now, in a form that can be compared. */
+    Map<Thing, Cells> contents() {
+        Map<Thing, Cells> contents = new HashMap<>();
+        if (cells != null) {
+            cells.forEach(contents::put);
+        }
+        return contents;
+    }
+
+    /** Goes through its cells, but for those that are untouched since it parted from the other heap. */
+    private void forEachNotIn(Heap other, BiConsumer<Thing, Cells> action) {
+        if (cells != null) {
+            cells.forEachNotIn(other.cells == null ? cells.cleared() : other.cells, action);
+        }
+    }
+
+    /** The things that it has and the other heap has not. */
+    List<Thing> beyond(Heap other) {
+        List<Thing> things = new ArrayList<>();
+        forEachNotIn(other, (thing, known) -> {
+            if (other.find(thing) == null) {
+                things.add(thing);
+            }
+        });
+        return things;
+    }
+
+    /** The part that has these things. It is built up or cut down, whichever is less work. */
+    Heap only(Set<Thing> things) {
         if (cells == null) {
             return unreachable();
         }
-        Map<Thing, Cells> part = new HashMap<>();
+        if (2 * things.size() > cells.size()) {
+            Heap part = copy();
+            cells.forEach((thing, known) -> {
+                if (!things.contains(thing)) {
+                    part.remove(thing);
+                }
+            });
+            return part;
+        }
+        Heap part = new Heap(cells.cleared());
         for (Thing thing : things) {
-            Cells known = cells.get(thing);
+            Cells known = find(thing);
             if (known != null) {
                 part.put(thing, known);
             }
         }
-        return new Heap(part);
+        return part;
     }
 
-    /** Where two paths meet. Tells whether this heap has grown. */
+    /** Where two paths meet. It costs what they have changed, and tells whether this heap has grown. */
+    @SuppressWarnings("ReferenceEquality")
     boolean join(Heap other) {
-        if (other.cells == null) {
-            return false;
-        }
+        CellMap before = cells;
         if (cells == null) {
-            cells = new HashMap<>(other.cells);
-            return true;
+            cells = other.cells;
+        } else {
+            other.forEachNotIn(this, (thing, theirs) -> {
+                Cells mine = find(thing);
+                Cells both = mine == null ? theirs : mine.join(theirs);
+                if (!both.equals(mine)) {
+                    put(thing, both);
+                }
+            });
         }
-        boolean grown = false;
-        for (Map.Entry<Thing, Cells> entry : other.cells.entrySet()) {
-            Cells mine = cells.get(entry.getKey());
-            if (!entry.getValue().equals(mine)) {
-                Cells both = mine == null ? entry.getValue() : mine.join(entry.getValue());
-                grown |= !both.equals(mine);
-                cells.put(entry.getKey(), both);
+        return cells != before;
+    }
+
+    /** Takes back the part that a call was given, as the call has left it, and the cells that it has made. */
+    void takeBack(Heap given, Heap left) {
+        left.forEachNotIn(given, (thing, known) -> {
+            if (given.find(thing) == null) {
+                add(thing, known);
+            } else {
+                put(thing, known);
             }
-        }
-        return grown;
+        });
     }
 
     /** If the same expression has made cells that are still there, the thing stands for the old and the new. */
     void add(Thing thing, Cells made) {
-        Cells old = cells().get(thing);
+        Cells old = find(thing);
         if (old == null) {
-            cells().put(thing, made);
+            put(thing, made);
             return;
         }
         Span place = thing.site() instanceof Expr.Restricted restricted
                 ? restricted.heading()
                 : thing.site().span();
         Link again = new Link(place, "runs again while an earlier cell of its making is in use, so it stands for many");
-        cells().put(thing, old.join(made).join(new Cells(Values.NONE, again, null, false)));
+        put(thing, old.join(made).join(new Cells(Values.NONE, again, null, false)));
     }
 
     /** The cells that a pointer may point to. */
     List<Thing> targets(Values pointer) {
         List<Thing> targets = new ArrayList<>();
         for (Thing thing : pointer.things()) {
-            if (cells != null && cells.containsKey(thing)) {
+            if (find(thing) != null) {
                 targets.add(thing);
             }
         }
@@ -123,7 +181,7 @@ final class Heap {
     }
 
     Cells at(Thing target) {
-        return Objects.requireNonNull(cells().get(target));
+        return Objects.requireNonNull(find(target));
     }
 
     Values read(Values pointer) {
@@ -145,11 +203,11 @@ final class Heap {
                 doubt = new Link(written, "may point to any of several locks");
             }
             if (doubt == null) {
-                cells().put(target, old.holding(content));
+                put(target, old.holding(content));
             } else {
                 strong = false;
                 Reason.WeakUpdate update = new Reason.WeakUpdate(kind, place, written, doubt);
-                cells().put(target, old.holding(weakly(old.content, content, update)));
+                put(target, old.holding(weakly(old.content, content, update)));
             }
         }
         return strong;
@@ -176,7 +234,7 @@ final class Heap {
                 Link many = old.many == null
                         ? new Link(place, "moves a restricted pointer, so it stands for many cells")
                         : old.many;
-                cells().put(target, new Cells(old.content.join(old.beside), many, old.beside, true));
+                put(target, new Cells(old.content.join(old.beside), many, old.beside, true));
             }
         }
     }
@@ -192,9 +250,5 @@ final class Heap {
             }
         }
         return new Cells(content, null, beside, false);
-    }
-
-    void keepOnly(Set<Thing> things) {
-        cells().keySet().retainAll(things);
     }
 }

@@ -3,7 +3,6 @@ package sepl.restrict.locks;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
@@ -79,7 +78,9 @@ public final class LockCheck implements Expr.Visitor<Values> {
     /** What was found of the whole program. */
     public String summary() {
         return "No lock is locked twice, or unlocked while it is not held."
-                + (assumes ? " A lock that comes from outside is taken to be unlocked at first." : "");
+                + (assumes
+                        ? " A lock that comes from outside is taken to be unlocked at first, and to be none of the program's own."
+                        : "");
     }
 
     /** What was found at one place. */
@@ -262,7 +263,7 @@ public final class LockCheck implements Expr.Visitor<Values> {
             return evaluate(restricted.body());
         }
         Thing copy = new Thing(restricted, frame);
-        boolean alone = !heap.cells().containsKey(copy);
+        boolean alone = heap.find(copy) == null;
         heap.add(copy, heap.copyOf(pointer));
         bind(frame, restricted.name(), Values.of(copy));
         Map<Binder, Outcome> earlier = exits;
@@ -283,7 +284,7 @@ public final class LockCheck implements Expr.Visitor<Values> {
             Expr.Restricted site = (Expr.Restricted) copy.site();
             Cells cells = end.at(copy);
             if (alone) {
-                end.cells().remove(copy);
+                end.remove(copy);
             }
             if (cells.moved()) {
                 end.move(original, site.heading());
@@ -297,9 +298,10 @@ public final class LockCheck implements Expr.Visitor<Values> {
         }
     }
 
+    /** Keeps the later heap, which has more in common with the exits that are still to come. */
     private static Outcome join(Outcome first, Outcome second) {
-        first.heap.join(second.heap);
-        return new Outcome(first.result.join(second.result), first.heap);
+        second.heap.join(first.heap);
+        return new Outcome(first.result.join(second.result), second.heap);
     }
 
     @Override
@@ -350,21 +352,19 @@ public final class LockCheck implements Expr.Visitor<Values> {
         roots.add(outside);
         Heap caller = heap;
         Heap entry = caller.only(reach.from(roots, caller));
-        Call call = new Call(function, argument, entry.cells());
+        Call call = new Call(function, argument, entry.contents());
         Outcome outcome = summaries.get(call);
         if (outcome == null) {
             long before = growth;
             outcome = enter(frame.callee(site, (Expr.Lam) function.site()), function, argument, entry);
-            collect(outcome.heap, entry.cells().keySet(), outcome.result);
+            collect(outcome.heap, entry, outcome.result);
             // A call that leaves new cells is followed each time, so that each caller has cells of its own.
-            if (growth == before
-                    && entry.cells().keySet().containsAll(outcome.heap.cells().keySet())) {
+            if (growth == before && outcome.heap.beyond(entry).isEmpty()) {
                 summaries.put(call, outcome);
             }
         }
         heap = outcome.heap.isReachable() ? caller : Heap.unreachable();
-        entry.cells().keySet().forEach(caller.cells()::remove);
-        outcome.heap.cells().forEach(caller::add);
+        caller.takeBack(entry, outcome.heap);
         return outcome.result;
     }
 
@@ -381,8 +381,7 @@ public final class LockCheck implements Expr.Visitor<Values> {
                 grow();
             }
             // An exit that lacks some of these cells is from an earlier round, and the next will replace it.
-            boolean current =
-                    callee.exit.cells().keySet().containsAll(entry.cells().keySet());
+            boolean current = entry.beyond(callee.exit).isEmpty();
             return new Outcome(callee.result, current ? callee.exit.copy() : Heap.unreachable());
         }
         Frame caller = frame;
@@ -395,7 +394,7 @@ public final class LockCheck implements Expr.Visitor<Values> {
         do {
             before = growth;
             heap = callee.entry.copy();
-            Set<Thing> old = Set.copyOf(heap.cells().keySet());
+            Heap old = heap.copy();
             Values result = evaluate(lam.body());
             collect(heap, old, result);
             boolean grown = callee.exit.join(heap) || !callee.result.covers(result);
@@ -410,12 +409,14 @@ public final class LockCheck implements Expr.Visitor<Values> {
     }
 
     /** Forgets the new cells that neither an old cell nor the result leads to, so that the next one is one cell again. */
-    private void collect(Heap end, Set<Thing> old, Values result) {
-        if (!old.containsAll(end.cells().keySet())) {
-            List<Thing> roots = new ArrayList<>(old);
+    private void collect(Heap end, Heap old, Values result) {
+        List<Thing> made = end.beyond(old);
+        if (!made.isEmpty()) {
+            List<Thing> roots = new ArrayList<>(old.contents().keySet());
             roots.addAll(result.things());
             roots.add(outside);
-            end.keepOnly(reach.from(roots, end));
+            made.removeIf(reach.from(roots, end)::contains);
+            made.forEach(end::remove);
         }
     }
 
@@ -462,7 +463,7 @@ public final class LockCheck implements Expr.Visitor<Values> {
     @Override
     public Values visitWhile(Expr.While loop) {
         Heap head = heap;
-        Set<Thing> old = new HashSet<>(head.cells().keySet());
+        Heap old = head.copy();
         Heap after = Heap.unreachable();
         do {
             heap = head.copy();

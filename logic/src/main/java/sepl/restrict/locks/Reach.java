@@ -27,7 +27,7 @@ final class Reach {
         while (!waiting.isEmpty()) {
             budget.poll();
             Thing thing = waiting.remove();
-            Heap.Cells cells = heap.cells().get(thing);
+            Heap.Cells cells = heap.find(thing);
             if (cells != null) {
                 follow(cells.content(), seen, waiting);
                 if (cells.beside() != null) {
