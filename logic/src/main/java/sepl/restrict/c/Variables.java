@@ -161,13 +161,16 @@ final class Variables {
         } else {
             meaning = value;
         }
-        // A parameter or a restricted pointer without a cell has its name already.
-        if (meaning instanceof Expr.Var same && same.binder().span().equals(name.span())) {
-            name = same.binder();
+        // A parameter or a restricted pointer without a cell has its binder already.
+        Binder binder = name;
+        if (meaning instanceof Expr.Var same
+                && same.binder().span().equals(name.span())
+                && same.binder().name().equals(name.name())) {
+            binder = same.binder();
         } else {
             block.let(name, false, meaning, place);
         }
-        Scope.Variable variable = new Scope.Variable(name, type, hasCell, item);
+        Scope.Variable variable = new Scope.Variable(binder, type, hasCell, item);
         scope.names.bind(name.name(), variable);
         if (item != Scope.NO_ITEM) {
             scope.globals.put(name.name(), variable);
