@@ -198,6 +198,8 @@ class PaperTest {
             fault # if 0 = 0 then { (); () } else (); fail
             ok    # ifz(ifz) { ifz -1 } { let ifz = 1 in assert(ifz(ifz) = 0) }
             ok    # ifz (1 - 1) then () else fail
+            ok    # f(p, n) { let n = n + 1 in p := n; n } assert(f(mkref 0, 3) = 4)
+            ok    # f(p, n) { let n = n + 1 in p := n; n } { assert(f(mkref 0, 3) = 3) }
             ok    # f(p) *p { assert(f(mkref 2) = 2) }
             ok    # f() { 2 } f() * 2; f()
             ok    # if * then mkref * else mkref (*)

@@ -9,8 +9,9 @@ import sepl.text.Span;
 
 /**
  * Reads a program in the {@code .imp} language of the ConSORT verifier, or as the paper prints one. The two differ in how
- * far a {@code let} reaches. Each function is read as the verifier would if that gives every variable a binding, so a
- * program of the verifier's never changes its meaning.
+ * far a {@code let} reaches. A main program without braces is the paper's alone, and then so are its functions. Otherwise each
+ * function is read as the verifier would if that gives every variable a binding, so a program of the verifier's never
+ * changes its meaning.
  */
 public final class Parser {
     private final Cursor in;
@@ -20,36 +21,49 @@ public final class Parser {
     /** The numbers of the calls that are written with a label. */
     private final Set<Integer> labels = new HashSet<>();
 
-    private Parser(Cursor in) {
+    private final boolean asInThePaper;
+
+    private Parser(Cursor in, boolean asInThePaper) {
         this.in = in;
+        this.asInThePaper = asInThePaper;
         this.terms = new TermParser(in, new Reach(), labels);
     }
 
     /** The program in core form, with its simple types. */
     public static Program read(Cursor in) {
-        Parser parser = new Parser(in);
-        List<Statement.Definition> definitions = parser.definitions();
+        int start = in.position();
+        Parser parser = new Parser(in, false);
+        List<Statement.Definition> definitions = parser.functions();
+        if (!in.at("{")) {
+            in.moveTo(start);
+            parser = new Parser(in, true);
+            definitions = parser.functions();
+        }
+        definitions.add(parser.mainProgram());
         return Lowering.of(definitions, new Labels(parser.labels), in.budget());
     }
 
-    private List<Statement.Definition> definitions() {
+    private List<Statement.Definition> functions() {
         List<Statement.Definition> definitions = new ArrayList<>();
         while (atDefinition()) {
             definitions.add(function());
         }
+        return definitions;
+    }
+
+    private Statement.Definition mainProgram() {
         if (in.atEnd()) {
             throw in.expected("a function or the main program", "the main program comes last, after the functions");
         }
         Span start = in.span();
         Statement main =
                 in.at("{") ? body(List.of(), true) : statements(List.of(), true).sequence();
-        definitions.add(new Statement.Definition(start, new Term.Name(start, ""), List.of(), main));
         if (!in.atEnd()) {
             throw in.expected(
                     "the end of the program",
                     atDefinition() ? "functions come before the main program" : StatementParser.betweenStatements(in));
         }
-        return definitions;
+        return new Statement.Definition(start, new Term.Name(start, ""), List.of(), main);
     }
 
     /** A main program without braces may start with a call, which looks like the heading of a function. */
@@ -95,9 +109,9 @@ public final class Parser {
 
     private Statement body(List<Term.Name> parameters, boolean several) {
         int start = in.position();
-        StatementParser verifiers = statements(parameters, false);
-        Statement body = several ? verifiers.sequence() : verifiers.statement();
-        if (!verifiers.usedAVariableTooLate()) {
+        StatementParser first = statements(parameters, asInThePaper);
+        Statement body = several ? first.sequence() : first.statement();
+        if (asInThePaper || !first.usedAVariableTooLate()) {
             return body;
         }
         in.moveTo(start);
