@@ -133,7 +133,13 @@ final class Compounds {
 
     private void conclude(
             Term before, Prose written, String rule, Collection<Effect> effects, List<Derivation> premises) {
-        outer.steps.add(new Derivation(Triples.of(before, written, outer.known(), effects), rule, premises));
+        // A name that was given to a value on the way means nothing in the first state.
+        Set<Var> later = new LinkedHashSet<>(Terms.free(outer.known()));
+        later.removeAll(Terms.free(before));
+        later.removeIf(variable -> variable.role() != Var.Role.LOGICAL);
+        effects.forEach(effect -> later.removeAll(Terms.free(effect.subject())));
+        Term after = Triples.closed(List.copyOf(later), outer.known());
+        outer.steps.add(new Derivation(Triples.of(before, written, after, effects), rule, premises));
         outer.steps.addAll(outer.effects.join(effects, before));
         for (Effect effect : effects) {
             if (effect.subject() instanceof Var variable && variable.type() instanceof ClassType) {
@@ -165,7 +171,11 @@ final class Compounds {
         if (!reasoner.follows(before, claim)) {
             reasoner.lack(Printer.inWords(written), ", before the loop");
         }
-        Round round = fixpoint(loop, written, candidates(before, assigned, origin), writes, origin);
+        List<Term> holding = guesses(before, assigned, origin);
+        List<Term> snapshots = new ArrayList<>();
+        assigned.forEach(variable -> snapshots.addAll(outer.outlive(Effect.variable(Effect.Kind.MODIFIES, variable))));
+        Round round = fixpoint(loop, written, candidates(holding, origin), writes, origin);
+        snapshots.removeIf(snapshot -> !Terms.mentions(round.invariant, snapshot.part(0)));
         Sequence body = round.body;
         if (!reasoner.follows(body.known(), claim)) {
             reasoner.lack(Printer.inWords(written), ", after a round");
@@ -187,7 +197,12 @@ final class Compounds {
                         steps),
                 Derivation.leaf("the effects of the body are immune from its writes"));
         outer.facts = new ArrayList<>(Terms.operands(Op.AND, Terms.and(round.tested, reasoner.negated(loop.guard()))));
-        conclude(before, Prose.of("while (", Printer.inWords(loop.guard()), ") …"), "WHILE", effects, premises);
+        conclude(
+                Terms.and(before, Terms.and(snapshots)),
+                Prose.of("while (", Printer.inWords(loop.guard()), ") …"),
+                "WHILE",
+                effects,
+                premises);
     }
 
     /** The variable {@code r} of the rule, which keeps the value of {@code alloc}. */
@@ -200,8 +215,8 @@ final class Compounds {
         return named(Terms.ALLOC);
     }
 
-    /** What holds before the loop and may be kept: the facts, restated without its variables, and that those hold new objects. */
-    private List<Term> candidates(Term before, Set<Var> assigned, @Nullable Term origin) {
+    /** What holds before the loop though no fact says it: that an object is not null, or that a variable holds new objects. */
+    private List<Term> guesses(Term before, Set<Var> assigned, @Nullable Term origin) {
         Set<Term> guesses = new LinkedHashSet<>();
         Terms.each(before, part -> {
             if (part instanceof Read read
@@ -223,8 +238,11 @@ final class Compounds {
             }
         }
         guesses.remove(Terms.TRUE);
-        List<Term> holding = reasoner.following(before, guesses);
-        assigned.forEach(variable -> outer.outlive(Effect.variable(Effect.Kind.MODIFIES, variable)));
+        return reasoner.following(before, guesses);
+    }
+
+    /** What the loop may keep: the facts, once they are restated without its variables, and the guesses that hold. */
+    private List<Term> candidates(List<Term> holding, @Nullable Term origin) {
         Set<Term> candidates = new LinkedHashSet<>(outer.facts);
         candidates.removeIf(
                 fact -> origin != null && fact.is(Op.EQUAL) && fact.part(1).is(Op.ALLOC));

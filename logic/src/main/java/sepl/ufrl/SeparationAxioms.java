@@ -43,6 +43,9 @@ final class SeparationAxioms {
     /** The value before the statement of the variable that it assigns, if it uses that. */
     private final Map<Var, Term> first = new HashMap<>();
 
+    /** What the statement needs besides its cells, such as a divisor that is not 0. Without it the axiom is false. */
+    private final Set<Term> conditions = new LinkedHashSet<>();
+
     SeparationAxioms(Reasoner reasoner, SymbolicHeap heap) {
         this.reasoner = reasoner;
         this.heap = heap;
@@ -68,6 +71,11 @@ final class SeparationAxioms {
         }
         Instance axiom = axiom(statement);
         pre.add(axiom.pre);
+        for (Term condition : conditions) {
+            if (!reasoner.follows(axiom.pre, condition)) {
+                pre.add(condition);
+            }
+        }
         return new Instance(axiom.rule, SymbolicHeap.star(pre), axiom.post);
     }
 
@@ -111,9 +119,13 @@ final class SeparationAxioms {
             reasoner.lack("an expression that does not read the heap, in place of ", Printer.of(term));
         }
         for (Accesses.Access access : Accesses.of(value)) {
-            reasoner.require(heap.term(), Terms.implies(access.guard(), access.needs(reasoner.meaning)));
+            need(Terms.implies(access.guard(), access.needs(reasoner.meaning)));
         }
         return value;
+    }
+
+    private void need(Term condition) {
+        conditions.add(reasoner.require(heap.term(), condition));
     }
 
     private int cell(Term object, Field field) {
@@ -142,7 +154,7 @@ final class SeparationAxioms {
         if (callee.kind() == Routine.Kind.CONSTRUCTOR) {
             needed.addAll(defaults(arguments.get(0), requireNonNull(callee.owner())));
         } else if (callee.owner() != null) {
-            reasoner.require(heap.term(), Terms.nonNull(arguments.get(0)));
+            need(Terms.nonNull(arguments.get(0)));
         }
         needed.add(Terms.substitute(requires.whole(), binding));
         Term pre = SymbolicHeap.star(needed);

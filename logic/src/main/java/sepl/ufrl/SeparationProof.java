@@ -206,16 +206,18 @@ final class SeparationProof {
                             Printer.inWords(footprints.translate(shown)))));
         }
 
-        /** The parts of an assertion, whatever their order. */
+        /** The parts of an assertion, whatever their order. One that claims no cell counts once. */
         private Map<Term, Long> stars(Term assertion) {
             Term plain = assertion;
             if (assertion.is(Op.AND)
                     && assertion.parts().stream().filter(heap::isSpatial).count() < 2) {
                 plain = SymbolicHeap.star(assertion.parts());
             }
-            return Terms.operands(Op.STAR, plain).stream()
+            Map<Term, Long> counts = Terms.operands(Op.STAR, plain).stream()
                     .filter(part -> !part.is(Op.TRUE) && !part.equals(routine.hasReceiver()))
-                    .collect(Collectors.groupingBy(part -> part, Collectors.counting()));
+                    .collect(Collectors.groupingBy(part -> part, HashMap::new, Collectors.counting()));
+            counts.replaceAll((part, count) -> heap.isSpatial(part) ? count : Long.valueOf(1));
+            return counts;
         }
 
         /** Ends at the goal, and gives the line that has the whole sequence. */

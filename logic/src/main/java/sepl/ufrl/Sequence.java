@@ -167,8 +167,10 @@ final class Sequence {
     private void step(Axiom axiom) {
         keep(axiom.snapshots(), variable -> variable.role() != Var.Role.LOGICAL);
         Term before = Terms.and(facts);
+        List<Term> pre = new ArrayList<>(List.of(axiom.pre()));
+        axiom.snapshots().forEach((variable, value) -> pre.add(Terms.equal(variable, value)));
         List<Derivation> premises = new ArrayList<>(List.of(new Derivation(
-                Triples.of(axiom.pre(), axiom.statement(), Terms.and(axiom.post()), axiom.effects()),
+                Triples.of(Terms.and(pre), axiom.statement(), Terms.and(axiom.post()), axiom.effects()),
                 axiom.rule(),
                 List.of())));
         reasoner.require(before, axiom.pre());
@@ -222,8 +224,9 @@ final class Sequence {
                 || reasoner.verifier.proves(new Frames(reads.efs(fact), fact, given), reasoner.span);
     }
 
-    /** Restates the facts without what is about to be written: by a term known to equal it, or by a snapshot. */
-    void outlive(Effect write) {
+    /** Restates the facts without what is about to be written: by a term known to equal it, or by a snapshot. Gives the equations of its snapshots. */
+    List<Term> outlive(Effect write) {
+        List<Term> snapshots = new ArrayList<>();
         List<Term> targets = new ArrayList<>(
                 write.isVariable() && write.subject() instanceof Var ? List.of(write.subject()) : List.of());
         for (Term region : Terms.operands(Op.UNION, write.locations())) {
@@ -249,6 +252,9 @@ final class Sequence {
                         || reasoner.follows(Terms.and(facts), Terms.nonNull(target.part(0)))) {
                     Term value = equal.orElseGet(() -> reasoner.name(
                             target instanceof Read read ? read.field().name() : target.toString(), target.type()));
+                    if (equal.isEmpty()) {
+                        snapshots.add(Terms.equal(value, target));
+                    }
                     facts.replaceAll(fact -> replace(fact, target, value));
                     effects.fresh.replaceAll(region -> replace(region, target, value));
                     facts.removeIf(Sequence::saysNothing);
@@ -256,6 +262,7 @@ final class Sequence {
                 }
             }
         }
+        return snapshots;
     }
 
     private static boolean saysNothing(Term fact) {

@@ -105,6 +105,20 @@ class UfrlTest {
                         separationRule.equals("none") ? "not derived in separation logic" : "[" + separationRule + " ");
     }
 
+    @ParameterizedTest
+    @CsvSource(delimiterString = " ---> ", quoteCharacter = '"', textBlock = """
+    {j > 0} k := 4 / j; {k >= 0} ---> 2. {j != 0} k := 4 / j {k = 4 / j} [ASGN]
+    {x != null} x.m(); {true} ---> 1. {x != null} x.m() {true} [CALL]
+    {k = 0} k := k + 1; {k = 1} [modifies k] ---> {k0 = k} k := k + 1 {k = k0 + 1} [modifies k] [ASGN]
+    {j < k} while (k < 5) invariant true; { k := 5; } {k >= 5} [modifies k] ---> {j < k && k0 = k} while
+    {j < k} if (j = 0) { k := 5; } {true} [modifies k] ---> else … {exists k0: int ::
+    """)
+    void aLineOfADerivationStatesAllThatItNeeds(String judgement, String line) {
+        String declarations = "class D { method m() ensures true; { } } var x: D; var j, k: int; ";
+        String answer = new Conversation().say("why ufrl { " + declarations + judgement + " }");
+        assertThat(answer.replaceAll("\\s+", " ")).contains(line);
+    }
+
     @Test
     void aCountermodelIsDrawn() {
         Finding finding =
