@@ -167,10 +167,8 @@ final class Sequence {
     private void step(Axiom axiom) {
         keep(axiom.snapshots(), variable -> variable.role() != Var.Role.LOGICAL);
         Term before = Terms.and(facts);
-        List<Term> pre = new ArrayList<>(List.of(axiom.pre()));
-        axiom.snapshots().forEach((variable, value) -> pre.add(Terms.equal(variable, value)));
         List<Derivation> premises = new ArrayList<>(List.of(new Derivation(
-                Triples.of(Terms.and(pre), axiom.statement(), Terms.and(axiom.post()), axiom.effects()),
+                Triples.of(axiom.preWithSnapshots(), axiom.statement(), Terms.and(axiom.post()), axiom.effects()),
                 axiom.rule(),
                 List.of())));
         reasoner.require(before, axiom.pre());
