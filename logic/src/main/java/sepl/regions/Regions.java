@@ -11,6 +11,7 @@ import sepl.regions.syntax.Syntax;
 import sepl.regions.types.Derivations;
 import sepl.regions.types.Survival;
 import sepl.regions.types.Typing;
+import sepl.regions.verify.Vacuity;
 import sepl.regions.verify.Verification;
 import sepl.text.Lexicon;
 import sepl.text.Span;
@@ -59,7 +60,8 @@ public final class Regions implements Logic {
             }
             case VERIFY -> {
                 typing.check(Survival.Observer.NONE);
-                return new Verification(typing, request.solver()).finding();
+                Finding finding = new Verification(typing, request.solver()).finding();
+                return finding.after(new Vacuity(typing, request.solver()).warnings());
             }
             default -> {
                 Summary summary = new Summary(typing);

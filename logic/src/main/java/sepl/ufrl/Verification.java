@@ -15,6 +15,8 @@ import sepl.document.Finding;
 import sepl.document.Prose;
 import sepl.document.Verdict;
 import sepl.ufrl.meaning.Meaning;
+import sepl.ufrl.syntax.Routine;
+import sepl.ufrl.syntax.Statement;
 import sepl.ufrl.verify.Countermodel;
 import sepl.ufrl.verify.Obligation;
 import sepl.ufrl.verify.Outcome;
@@ -22,9 +24,6 @@ import sepl.ufrl.verify.Verifier;
 
 /** The answer to a block by itself, or with {@code why}. */
 final class Verification {
-    private static final String ADVICE =
-            "no small countermodel was confirmed; add an `assert`, an invariant or a lemma as a step, or allow more with `ufrl(effort = 10)`";
-
     private final Meaning meaning;
     private final Verifier verifier;
 
@@ -68,16 +67,17 @@ final class Verification {
         if (explained) {
             blocks.addAll(new Explanation(meaning, verifier).of(outcomes, questions.triples()));
         }
-        return finding.then(blocks);
+        return finding.then(blocks).after(verifier.warnings());
     }
 
     private Finding unknown(List<Prose> open, List<Outcome> outcomes) {
         Stopped late = verifier.late();
+        String usual = usualAdvice(outcomes);
         String advice = late != null
                 ? "allow more time with " + Timeouts.longer(late)
                 : outcomes.stream()
                         .flatMap(Outcome::open)
-                        .map(obligation -> requireNonNullElse(obligation.advice(), ADVICE))
+                        .map(obligation -> requireNonNullElse(obligation.advice(), usual))
                         .distinct()
                         .collect(joining("; also, "));
         List<Prose> reasons = open.isEmpty() ? List.of(Prose.of("time ran out")) : open;
@@ -86,6 +86,27 @@ final class Verification {
                 .toList();
         return Finding.unknown(Prose.join(reasons, "; ").toString(), advice)
                 .withBlocks(List.of(new Block.Ruling(Verdict.UNKNOWN, Prose.of()), new Block.Outline(lines)));
+    }
+
+    /** A step needs statements to stand among, and an invariant needs a loop. */
+    private String usualAdvice(List<Outcome> outcomes) {
+        boolean hasBody = false;
+        List<Statement> statements = new ArrayList<>();
+        for (Outcome outcome : outcomes) {
+            Routine routine = outcome.routine();
+            if (outcome.open().anyMatch(open -> open.advice() == null && open.kind() != Obligation.Kind.QUESTION)
+                    && (routine == null || !routine.kind().isDefinition())) {
+                hasBody = true;
+                Statement.each(Reasoner.body(meaning, routine), statements::add);
+            }
+        }
+        String step = "";
+        if (statements.stream().anyMatch(Statement.While.class::isInstance)) {
+            step = "add an `assert`, an invariant or a lemma as a step, or ";
+        } else if (hasBody) {
+            step = "add an `assert` or a lemma as a step, or ";
+        }
+        return "no small countermodel was confirmed; " + step + "allow more with `ufrl(effort = 10)`";
     }
 
     private static List<Block> failure(String title, Countermodel countermodel) {

@@ -28,6 +28,7 @@ class RegionsExamplesTest {
         Answer answer = workspace.execute(mode + " regions {" + program + "}").get(0);
         String text = new TextRenderer(new TextStyle(false, false, 1000)).render(answer);
         assertThat(answer.finding().verdict()).as(text).isEqualTo(verdict);
+        assertThat(text).doesNotContain("has no model");
         return text;
     }
 

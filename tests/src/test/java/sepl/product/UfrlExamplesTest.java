@@ -40,6 +40,7 @@ class UfrlExamplesTest {
                 .get(0);
         String text = new TextRenderer(new TextStyle(false, false, 1000)).render(answer);
         assertThat(answer.finding().verdict()).as(text).isEqualTo(verdict);
+        assertThat(text).doesNotContain("has no model");
         return text;
     }
 

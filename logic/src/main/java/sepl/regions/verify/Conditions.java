@@ -38,6 +38,7 @@ import sepl.text.Span;
 final class Conditions implements Expr.Visitor<Term> {
     private static final int GUARDS_SEARCHED = 8;
     private static final int LARGEST_EXPANSION = 100_000;
+    private static final String POSTCONDITION = "the postcondition";
 
     private final Typing typing;
     final SymbolicState state = new SymbolicState();
@@ -70,7 +71,17 @@ final class Conditions implements Expr.Visitor<Term> {
 
     boolean hasQuantifiers;
 
+    /** Whether it multiplies two terms that are not literals, or divides by one. */
+    boolean isNonlinear;
+
     Conditions(Typing typing, Routine routine) {
+        this(typing, routine, routine.requires());
+        bind(routine.result(), typing.signature(routine).result(), term(routine.body()));
+        prove(routine.ensures(), null, POSTCONDITION);
+    }
+
+    /** Only the start of the function, where these claims hold. */
+    Conditions(Typing typing, Routine routine, List<Expr> claims) {
         this.typing = typing;
         Signature signature = typing.signature(routine);
         Set<Region> regions = new LinkedHashSet<>();
@@ -86,9 +97,7 @@ final class Conditions implements Expr.Visitor<Term> {
             fields.put(slot, state.read(slot));
         }
         variables.putAll(arguments);
-        assume(routine.requires());
-        bind(routine.result(), signature.result(), term(routine.body()));
-        prove(routine.ensures(), null, "the postcondition");
+        assume(claims);
     }
 
     /** The variables that stand for the function's arguments and their fields, but for the elements of arrays. */
@@ -100,10 +109,11 @@ final class Conditions implements Expr.Visitor<Term> {
                 .toList();
     }
 
-    /** The contracts and invariants before a goal, which may be too weak for it. */
+    /** The contracts and invariants before a goal, which may be too weak for it. A postcondition comes after all. */
     List<String> suspects(Clause.Goal goal) {
         return summarised.stream()
-                .filter(expr -> expr.span().start() <= goal.place().start())
+                .filter(expr -> goal.purpose().equals(POSTCONDITION)
+                        || expr.span().start() <= goal.place().start())
                 .map(expr -> expr instanceof Expr.Call call
                         ? "the `ensures` of " + call.function().quoted()
                         : "the `invariant` of the loop at " + Excerpts.place(expr.span()))
@@ -181,6 +191,8 @@ final class Conditions implements Expr.Visitor<Term> {
             return Term.apply(operator, left, branch.value());
         }
         Term right = term(second);
+        boolean scales = operator.divides() || (operator == Operator.TIMES && !(left instanceof Term.Literal));
+        isNonlinear |= scales && !(right instanceof Term.Literal);
         if (operator.divides() && (!(right instanceof Term.Literal) || right.equals(Term.Literal.ZERO))) {
             require(Term.apply(Operator.UNEQUAL, right, Term.Literal.ZERO), primitive.span(), "the division");
         }

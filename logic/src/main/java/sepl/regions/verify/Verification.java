@@ -266,19 +266,33 @@ public final class Verification {
         private Finding unproved(Clause.Goal goal, Result result) {
             String what = "condition " + goals;
             if (result == Result.UNKNOWN) {
-                return Finding.unknown(
-                        "Z3 could not decide " + what,
-                        "quantifiers, and products and quotients of variables, are hard for it; assert a simpler step first");
+                return Finding.unknown("Z3 could not decide " + what, hardship() + "assert a simpler step first");
             }
+            return Finding.unknown(what + " does not follow, but no run was found that goes wrong", mend(goal));
+        }
+
+        /** What the function has that is hard for Z3. */
+        private String hardship() {
+            List<String> hard = new ArrayList<>();
+            if (conditions.hasQuantifiers) {
+                hard.add("quantifiers");
+            }
+            if (conditions.isNonlinear) {
+                hard.add("products and quotients of variables");
+            }
+            return hard.isEmpty() ? "" : String.join(", and ", hard) + " are hard for it; ";
+        }
+
+        private String mend(Clause.Goal goal) {
             List<String> suspects = conditions.suspects(goal);
-            return Finding.unknown(
-                    what + " does not follow, but no run was found that goes wrong",
-                    "give or strengthen "
-                            + (suspects.isEmpty()
-                                    ? "a contract or an invariant"
-                                    : Spelling.list(
-                                            suspects.subList(Math.max(0, suspects.size() - 3), suspects.size()),
-                                            "or")));
+            if (!suspects.isEmpty()) {
+                return "give or strengthen "
+                        + Spelling.list(suspects.subList(Math.max(0, suspects.size() - 3), suspects.size()), "or");
+            }
+            if (typing.program.isMain(routine)) {
+                return "check that the condition says what you mean";
+            }
+            return "give or strengthen the `requires` of " + routine.name().quoted();
         }
     }
 }

@@ -11,6 +11,7 @@ import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import sepl.budget.Stopped;
+import sepl.document.Problem;
 import sepl.smt.Solver;
 import sepl.text.Span;
 import sepl.ufrl.meaning.Meaning;
@@ -28,11 +29,18 @@ public final class Verifier {
     private final Meaning meaning;
     private final Knowledge knowledge = new Knowledge();
     private final Prover prover;
+    private final Vacuity vacuity;
 
     /** The effort multiplies the steps that the solver may take for an obligation. */
     public Verifier(Meaning meaning, Solver solver, int effort) {
         this.meaning = meaning;
         this.prover = new Prover(meaning, solver, knowledge, effort);
+        this.vacuity = new Vacuity(meaning, solver, knowledge);
+    }
+
+    /** Of premises that have no model. To be asked after the verdict, so that it cannot change that. */
+    public List<Problem> warnings() {
+        return vacuity.warnings();
     }
 
     /** Definitions come first, since what is proved of them serves the rest. It stops if time runs out. */
