@@ -49,6 +49,8 @@ public final class UfrlTranslator {
 
     private record Part(Term term, Extent extent) {}
 
+    private static final int QUOTED_WIDTH = 60;
+
     private final Printer printer;
     private final Budget budget;
     private final Untyped language;
@@ -92,7 +94,9 @@ public final class UfrlTranslator {
 
     private Refusal outside(Formula formula, String reason, @Nullable String mend) {
         return new Refusal(
-                "`" + printer.formula(formula).shortened(60) + "` is outside the supported fragment: " + reason, mend);
+                "`" + printer.formula(formula).shortened(QUOTED_WIDTH) + "` is outside the supported fragment: "
+                        + reason,
+                mend);
     }
 
     private Part part(Formula formula) {
@@ -184,9 +188,9 @@ public final class UfrlTranslator {
         List<Term> terms = parts.stream().map(Part::term).toList();
         long spatial = parts.stream().filter(part -> part.extent != Extent.PURE).count();
         long exact = parts.stream().filter(part -> part.extent == Extent.EXACT).count();
+        Extent inexact = spatial == 0 ? Extent.PURE : Extent.OPEN;
         if (formula instanceof Formula.Star) {
-            return new Part(
-                    star(terms), spatial == 0 ? Extent.PURE : exact == parts.size() ? Extent.EXACT : Extent.OPEN);
+            return new Part(star(terms), exact > 0 && exact == parts.size() ? Extent.EXACT : inexact);
         }
         if (exact > 0 && spatial > 1) {
             throw outside(
@@ -194,7 +198,7 @@ public final class UfrlTranslator {
                     "its sides describe the very same cells, which region logic does not say with `&&`",
                     "add `* true` to each side");
         }
-        return new Part(Terms.and(terms), spatial == 0 ? Extent.PURE : exact > 0 ? Extent.EXACT : Extent.OPEN);
+        return new Part(Terms.and(terms), exact > 0 ? Extent.EXACT : inexact);
     }
 
     /** A disjunction has a footprint if an equation tells its two sides apart. */
@@ -306,8 +310,21 @@ public final class UfrlTranslator {
         throw outside(whole, "its terms are variables, `nil` and arithmetic", "read a field with `|->`");
     }
 
-    /** The two logics give their operators the same names. */
     private static Op op(Operator operator) {
-        return Op.valueOf(operator.name());
+        return switch (operator) {
+            case OR -> Op.OR;
+            case AND -> Op.AND;
+            case EQUAL -> Op.EQUAL;
+            case UNEQUAL -> Op.UNEQUAL;
+            case LESS -> Op.LESS;
+            case AT_MOST -> Op.AT_MOST;
+            case GREATER -> Op.GREATER;
+            case AT_LEAST -> Op.AT_LEAST;
+            case PLUS -> Op.PLUS;
+            case MINUS -> Op.MINUS;
+            case TIMES -> Op.TIMES;
+            case DIVIDE -> Op.DIVIDE;
+            case REMAINDER -> Op.REMAINDER;
+        };
     }
 }

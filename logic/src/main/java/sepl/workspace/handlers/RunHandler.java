@@ -70,14 +70,16 @@ public final class RunHandler {
     }
 
     private Finding verdict(Outcome outcome) {
+        if (outcome instanceof Outcome.Finished) {
+            return Finding.of(Verdict.OK);
+        }
         if (outcome instanceof Outcome.Fault fault) {
             return Evidence.faulted(fault, engines.printer());
         }
-        return outcome instanceof Outcome.Endless endless
-                ? Finding.unknown(
-                        "`" + engines.printer().heading(endless.loop())
-                                + "` never ends: it keeps coming back to the state below",
-                        "see how it gets there with `trace`")
-                : Finding.of(Verdict.OK);
+        Outcome.Endless endless = (Outcome.Endless) outcome;
+        return Finding.unknown(
+                "`" + engines.printer().heading(endless.loop())
+                        + "` never ends: it keeps coming back to the state below",
+                "see how it gets there with `trace`");
     }
 }

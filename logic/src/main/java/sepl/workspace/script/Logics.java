@@ -21,10 +21,12 @@ public final class Logics {
     }
 
     public static @Nullable Logic named(String word) {
-        return ALL.stream()
-                .filter(logic -> logic.name().equalsIgnoreCase(word))
-                .findFirst()
-                .orElse(null);
+        for (Logic logic : ALL) {
+            if (logic.name().equalsIgnoreCase(word)) {
+                return logic;
+            }
+        }
+        return null;
     }
 
     public static @Nullable Logic ofFile(Path file) {

@@ -21,6 +21,8 @@ public final class Overwriting {
     /** The other lines of a text picture are the names of cells, and the legend. */
     private static final int LINES_FOR_EACH_DRAWN = 3;
 
+    private static final int SEARCHED_WIDTH = 400;
+
     private static final List<String> OTHER_EXTENSIONS = List.of(".smt2", ".ipynb");
 
     private Overwriting() {}
@@ -70,7 +72,7 @@ public final class Overwriting {
     private static boolean isPicture(Contents old) {
         List<String> lines = old.text().lines().filter(line -> !line.isBlank()).toList();
         long drawn = lines.stream()
-                .filter(line -> DRAWN.matcher(line.substring(0, Math.min(line.length(), 400)))
+                .filter(line -> DRAWN.matcher(line.substring(0, Math.min(line.length(), SEARCHED_WIDTH)))
                         .find())
                 .count();
         return !old.hasStatements() && drawn * LINES_FOR_EACH_DRAWN >= lines.size();

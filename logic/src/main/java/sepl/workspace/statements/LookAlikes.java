@@ -24,11 +24,16 @@ final class LookAlikes {
     private LookAlikes() {}
 
     static void warnOfNullVariables(Map<String, Span> variables, Progress progress) {
-        variables.forEach((name, where) -> {
-            if (NULLS.stream().anyMatch(name::equalsIgnoreCase)) {
-                progress.warn("`" + name + "` is a variable here", where, "the pointer to nowhere is written `nil`");
+        for (String name : variables.keySet()) {
+            for (String word : NULLS) {
+                if (name.equalsIgnoreCase(word)) {
+                    progress.warn(
+                            "`" + name + "` is a variable here",
+                            variables.get(name),
+                            "the pointer to nowhere is written `nil`");
+                }
             }
-        });
+        }
     }
 
     /** The model's literal starts at this token, and has just been read. */
