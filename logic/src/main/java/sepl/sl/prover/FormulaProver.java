@@ -44,7 +44,7 @@ final class FormulaProver {
     /** An entailment that is still to be proved. */
     private record Goal(Formula left, Formula right) {}
 
-    private final Engines engines;
+    private final Toolkit toolkit;
     private final Lowering lowering;
     private final Set<String> valueless;
     private final Environment values;
@@ -55,14 +55,14 @@ final class FormulaProver {
 
     /** These variables have no value, and all others have one. */
     FormulaProver(
-            Engines engines,
+            Toolkit toolkit,
             Set<String> valueless,
             List<Predicate> shapes,
             Claims claims,
             Calculus calculus,
             Budget budget) {
-        this.engines = engines;
-        this.lowering = engines.lowering();
+        this.toolkit = toolkit;
+        this.lowering = toolkit.lowering();
         this.valueless = valueless;
         this.values = Environment.lacking(valueless);
         this.shapes = shapes;
@@ -80,7 +80,7 @@ final class FormulaProver {
         if (given.size() != 1 || wanted.size() != 1) {
             return null;
         }
-        AcyclicSegments segments = engines.acyclicSegments(given.get(0).heap(), wanted.get(0));
+        AcyclicSegments segments = toolkit.acyclicSegments(given.get(0).heap(), wanted.get(0));
         if (segments == null) {
             return null;
         }
@@ -177,7 +177,7 @@ final class FormulaProver {
             return by(FormulaRule.ASSUME, goal, prove(Formulas.and(left, not.body()), Formulas.FALSE, round));
         }
         if (right instanceof Forall all) {
-            Formula body = new Substitution(all.body(), engines.names().variableLike(all.variable()), all.variable());
+            Formula body = new Substitution(all.body(), toolkit.names().variableLike(all.variable()), all.variable());
             return by(FormulaRule.FORALL_RIGHT, goal, prove(left, body, round));
         }
         Argument proof = left instanceof And ? fromOneConjunct(goal, round) : null;
@@ -214,9 +214,9 @@ final class FormulaProver {
 
     /** The goal says the same as this triple. */
     private @Nullable Argument executed(Goal goal, Formula pre, Command command, Formula post, int round) {
-        Command plain = Inliner.withoutCalls(command, 0, engines.names(), budget);
+        Command plain = Inliner.withoutCalls(command, 0, toolkit.names(), budget);
         Triple triple = new Triple(calculus.raw(pre), plain, calculus.raw(post), valueless);
-        if (engines.execution(triple, shapes, round).obstacle() != null) {
+        if (toolkit.execution(triple, shapes, round).obstacle() != null) {
             return null;
         }
         return () -> FormulaRule.EXECUTE.derives(claim(goal), List.of());
@@ -254,11 +254,11 @@ final class FormulaProver {
         Case wanted = lowering.asOne(lowering.cases(right, values));
         List<Case> cases = lowering.cases(left, values);
         Function<Case, @Nullable Argument> prover = given -> {
-            Proof proof = engines.tactics(round).prove(Sequent.of(given.heap(), wanted));
+            Proof proof = toolkit.tactics(round).prove(Sequent.of(given.heap(), wanted));
             if (proof == null) {
                 return null;
             }
-            return () -> engines.writer(claims, new FreeVariables(budget).of(Formulas.and(left, right)))
+            return () -> toolkit.writer(claims, new FreeVariables(budget).of(Formulas.and(left, right)))
                     .write(proof);
         };
         if (cases.size() != 1) {

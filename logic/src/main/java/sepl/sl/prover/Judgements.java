@@ -103,7 +103,7 @@ public final class Judgements implements WandProver {
     boolean soonProves(Formula left, Formula right) {
         Claims claims = new Claims(Stacks.TOTAL, Set.of(), fields, budget);
         FormulaProver prover = new FormulaProver(
-                engines(calculus.raw(Formulas.and(left, right))), Set.of(), shapes.get(), claims, calculus, budget);
+                toolkit(calculus.raw(Formulas.and(left, right))), Set.of(), shapes.get(), claims, calculus, budget);
         return prover.prove(left, right, 0) != null || prover.prove(left, right, 1) != null;
     }
 
@@ -173,24 +173,24 @@ public final class Judgements implements WandProver {
                 cases.stream().map(each -> requireNonNull(each.proof).written()).toList()));
     }
 
-    Engines engines(Formula everything) {
-        return new Engines(everything, fields, solver, budget);
+    Toolkit toolkit(Formula everything) {
+        return new Toolkit(everything, fields, solver, budget);
     }
 
     private Result decide(Formula left, Formula right, List<String> variables, Set<String> valueless, int rounds) {
         Formula given = calculus.raw(left);
         Formula wanted = calculus.raw(right);
-        Engines engines = engines(Formulas.and(given, wanted));
+        Toolkit toolkit = toolkit(Formulas.and(given, wanted));
         List<String> valued =
                 variables.stream().filter(name -> !valueless.contains(name)).toList();
         Claims claims = new Claims(stacks, valueless, fields, budget);
-        FormulaProver prover = new FormulaProver(engines, valueless, shapes.get(), claims, calculus, budget);
+        FormulaProver prover = new FormulaProver(toolkit, valueless, shapes.get(), claims, calculus, budget);
         Result bySegments = prover.bySegments(given, wanted, valued);
         if (bySegments != null && bySegments.proof != null) {
             return bySegments;
         }
         Countermodels countermodels =
-                engines.countermodels(new Countermodels.Question(given, new Not(wanted), valued, valueless));
+                toolkit.countermodels(new Countermodels.Question(given, new Not(wanted), valued, valueless));
         Model candidate = bySegments == null ? null : countermodels.confirmed(bySegments.model);
         if (candidate != null) {
             Model smaller =
@@ -198,7 +198,7 @@ public final class Judgements implements WandProver {
             return Result.invalid(smaller == null ? candidate : smaller);
         }
         Argument exhaustion = () -> FormulaRule.EXHAUSTION.derives(claims.of(left, right), List.of());
-        return new TakingTurns(engines, countermodels, round -> prover.prove(left, right, round), exhaustion)
+        return new TakingTurns(toolkit, countermodels, round -> prover.prove(left, right, round), exhaustion)
                 .decide(rounds);
     }
 
@@ -210,7 +210,7 @@ public final class Judgements implements WandProver {
         Formula left = Formulas.star(Descriptions.exact(model, FreshNames.missing(wand, budget)), wand.left());
         Claims claims = new Claims(Stacks.PARTIAL, valueless, fields, budget);
         FormulaProver prover =
-                new FormulaProver(engines(Formulas.and(left, wand)), valueless, List.of(), claims, calculus, budget);
+                new FormulaProver(toolkit(Formulas.and(left, wand)), valueless, List.of(), claims, calculus, budget);
         return prover.prove(left, wand.right(), 1) != null;
     }
 
@@ -227,7 +227,7 @@ public final class Judgements implements WandProver {
                 Formula unseen = new Not(Formulas.or(models.stream()
                         .map(model -> describe.apply(model, FreshNames.missing(given, budget)))
                         .toList()));
-                Model next = engines(Formulas.and(given, unseen))
+                Model next = toolkit(Formulas.and(given, unseen))
                         .countermodels(new Countermodels.Question(given, unseen, variables, valueless))
                         .search(first.size() + CELLS_BEYOND_THE_FIRST, FUEL_FOR_A_MODEL);
                 if (next == null) {

@@ -15,7 +15,7 @@ import sepl.sl.refute.Countermodels;
  *     because the search's models are only some of those that refute the claim
  */
 record TakingTurns(
-        Engines engines,
+        Toolkit toolkit,
         Countermodels countermodels,
         IntFunction<@Nullable Argument> proofs,
         @Nullable Argument exhaustion) {
@@ -67,7 +67,7 @@ record TakingTurns(
             return model;
         }
         if (round == 0) {
-            return engines.counted(countermodels);
+            return toolkit.counted(countermodels);
         }
         int searched = countermodels.cellsSearched();
         return searched == 0 ? null : countermodels.leap(searched + LEAP_A_ROUND * round, fuel);

@@ -245,26 +245,26 @@ public final class TripleJudgements {
         Formula post = calculus.raw(triple.post());
         Command plain = Inliner.withoutCalls(triple.command(), CALL_DEPTH, new FreshNames(variables), budget);
         Formula wlp = calculus.raw(new Transform(Transformer.WLP, post, plain));
-        Engines engines = judgements.engines(Formulas.and(pre, wlp));
+        Toolkit toolkit = judgements.toolkit(Formulas.and(pre, wlp));
         Set<String> read = new FreeVariables(budget).of(Formulas.and(pre, wlp));
         List<String> valued = variables.stream()
                 .filter(name -> read.contains(name) && !valueless.contains(name))
                 .toList();
-        Countermodels starts = engines.countermodels(new Countermodels.Question(pre, new Not(wlp), valued, valueless));
+        Countermodels starts = toolkit.countermodels(new Countermodels.Question(pre, new Not(wlp), valued, valueless));
         // Most faults show on a tiny heap, and a search for an invariant that is not there takes long.
         Model tiny = starts.search(TINY_HEAP, TINY_FUEL);
         if (tiny == null && triple.command().anyCommand(budget, While.class::isInstance)) {
             Countermodels any =
-                    engines.countermodels(new Countermodels.Question(pre, Formulas.TRUE, valued, valueless));
+                    toolkit.countermodels(new Countermodels.Question(pre, Formulas.TRUE, valued, valueless));
             tiny = ifItGoesWrong(any.search(TINY_HEAP, TINY_FUEL), triple.command(), post);
         }
         Triple own = new Triple(triple.pre(), triple.command(), triple.post(), valueless);
         // The wlp has every wrong run only if it has not left out a call or an assertion.
         boolean exact = callees.isEmpty() && !triple.command().anyCommand(budget, Assert.class::isInstance);
         TakingTurns turns = new TakingTurns(
-                engines,
+                toolkit,
                 starts,
-                round -> proves(own, callees, engines, round, notes) ? EXECUTED : null,
+                round -> proves(own, callees, toolkit, round, notes) ? EXECUTED : null,
                 exact ? SEARCHED : null);
         Judgements.Result result = tiny == null ? turns.decide(rounds) : Judgements.Result.invalid(tiny);
         notes.searched |= SEARCHED.equals(result.proof());
@@ -292,8 +292,8 @@ public final class TripleJudgements {
     }
 
     /** Each contract is used on trust in the others' bodies, which is sound once all of them have been proved. */
-    private boolean proves(Triple triple, List<Proc> callees, Engines engines, int round, Notes notes) {
-        SymbolicExecution execution = engines.execution(triple, shapes, round);
+    private boolean proves(Triple triple, List<Proc> callees, Toolkit toolkit, int round, Notes notes) {
+        SymbolicExecution execution = toolkit.execution(triple, shapes, round);
         notes.unproved = null;
         String obstacle = execution.obstacle();
         if (obstacle != null) {
@@ -301,7 +301,7 @@ public final class TripleJudgements {
             return false;
         }
         for (Proc proc : callees) {
-            obstacle = engines.execution(Triple.of(proc, calculus, budget), shapes, round)
+            obstacle = toolkit.execution(Triple.of(proc, calculus, budget), shapes, round)
                     .obstacle();
             if (obstacle != null) {
                 notes.obstacle = "the contract of `" + proc.name() + "` is not proved: " + obstacle;
@@ -312,12 +312,12 @@ public final class TripleJudgements {
         if (notes.drafts.isEmpty()) {
             if (triple.command().anyCommand(budget, part -> part instanceof While loop && loop.invariant() == null)) {
                 notes.drafts.add(() -> {
-                    SymbolicExecution coarse = engines.coarseExecution(triple, shapes);
-                    return coarse.obstacle() == null ? coarse.outline(engines.raising()) : null;
+                    SymbolicExecution coarse = toolkit.coarseExecution(triple, shapes);
+                    return coarse.obstacle() == null ? coarse.outline(toolkit.raising()) : null;
                 });
             }
-            notes.drafts.add(() -> execution.outline(engines.raising()));
-            notes.drafts.add(() -> execution.unsimplifiedOutline(engines.raising()));
+            notes.drafts.add(() -> execution.outline(toolkit.raising()));
+            notes.drafts.add(() -> execution.unsimplifiedOutline(toolkit.raising()));
         }
         return true;
     }

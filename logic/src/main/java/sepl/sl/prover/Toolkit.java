@@ -37,7 +37,7 @@ import sepl.sl.verify.infer.Vocabulary;
 import sepl.smt.Solver;
 
 /** Builds the parts of the prover for one question, and gives each those that it uses. They share names and summaries. */
-final class Engines {
+final class Toolkit {
     private static final int COARSE_STEPS = 4_000;
 
     private final FreshNames names;
@@ -52,7 +52,7 @@ final class Engines {
     private final ProofSearch search;
 
     /** The formula has all the variables of the question, so that new ones can miss them. */
-    Engines(Formula everything, Fields fields, Solver solver, Budget budget) {
+    Toolkit(Formula everything, Fields fields, Solver solver, Budget budget) {
         this.names = FreshNames.missing(everything, budget);
         this.fields = fields;
         this.solver = solver;
