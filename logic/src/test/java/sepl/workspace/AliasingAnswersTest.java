@@ -92,6 +92,9 @@ class AliasingAnswersTest {
         assertThat(say("verify regions { " + records + "x0.v <- 5; assert(x80" + ".l.r".repeat(40) + ".v = 5) }"))
                 .startsWith("valid");
         assertThat(say("regions { " + records + "let id(a) = a in id(x80) }"))
+                .startsWith("accepted")
+                .hasSizeLessThan(30_000);
+        assertThat(say("regions { " + records + "let first(a, b) = a in first(x80, x80) }"))
                 .startsWith("rejected: one record is passed");
         String functions =
                 doubling("let x0 = ref 0 in\n", i -> "let x%d = *(ref fun f -> f x%d x%2$d) in\n".formatted(i, i - 1));
