@@ -1,5 +1,8 @@
 package sepl.workspace.handlers;
 
+import sepl.sl.syntax.ast.Formulas;
+import sepl.sl.syntax.ast.Formula.Transform;
+import sepl.sl.syntax.ast.Transformer;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -76,7 +79,7 @@ public final class AnalyzeHandler {
         return Timeouts.recover(
                 () -> {
                     shown[0] = shown[0].then(gist(result)).then(points(result));
-                    return shown[0].then(pipeline(analysis.pipeline(result.program())));
+                    return shown[0].then(pipeline(analysis.pipeline(result.program()), result.program()));
                 },
                 stopped ->
                         shown[0].then(Block.say("there was no time to show more; ", ShapeHandler.moreTime(engines))));
@@ -235,15 +238,15 @@ public final class AnalyzeHandler {
         return new Presentation(shape, engines.fields(), engines.stacks() == Stacks.TOTAL, engines.budget());
     }
 
-    private List<Block> pipeline(ShapeAnalysis.@Nullable Pipeline pipeline) {
+    private List<Block> pipeline(ShapeAnalysis.@Nullable Pipeline pipeline, Command program) {
         if (pipeline == null) {
             return List.of();
         }
-        List<Block> blocks = new ArrayList<>(List.of(
-                Block.say("it is safe from just these states, wlp(true, C):"),
-                new Display(printer.formula(pipeline.safety()).shortened(FORMULA_WIDTH)),
-                Block.say("from them it ends in these, the sp of that:"),
-                new Display(printer.formula(pipeline.post()).shortened(FORMULA_WIDTH))));
+        Formula safety = new Transform(Transformer.WLP, Formulas.TRUE, program);
+        List<Block> blocks = new ArrayList<>(List.of(Block.say("it is safe from just these states, wlp(true, C):")));
+        blocks.addAll(readable(safety, pipeline.safety()));
+        blocks.add(Block.say("from them it ends in these, the sp of that:"));
+        blocks.addAll(readable(new Transform(Transformer.SP, safety, program), pipeline.post()));
         Shape shape = pipeline.shape();
         if (shape == null) {
             blocks.add(Block.say("its shape takes longer: ask for `shape sp(wlp(true, C), C)`"));
@@ -252,5 +255,14 @@ public final class AnalyzeHandler {
             blocks.addAll(presentation(shape).cases(CASES_AT_A_POINT, Picture.Purpose.EXTRA));
         }
         return List.of(new Folded("the route through wlp and sp", blocks, Folded.Otherwise.SHOWN));
+    }
+
+    /** Loops are said as `show` says them, unless the formula is so long that it is cut short. */
+    private List<Block> readable(Formula written, Formula simplified) {
+        Notation exact = printer.formula(simplified);
+        if (exact.toString().length() <= FORMULA_WIDTH && LoopReadings.apply(engines, written, null)) {
+            return LoopReadings.defined(engines, engines.calculus().reading(written));
+        }
+        return List.of(new Display(exact.shortened(FORMULA_WIDTH)));
     }
 }

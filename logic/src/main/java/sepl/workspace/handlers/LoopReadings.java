@@ -35,6 +35,12 @@ final class LoopReadings {
     /** The formula, the definitions that it needs, and a short form if there is one. */
     static List<Block> blocks(Engines engines, Formula written) {
         Reading reading = engines.calculus().reading(written);
+        List<Block> blocks = new ArrayList<>(defined(engines, reading));
+        blocks.addAll(shortForm(engines, written, reading));
+        return blocks;
+    }
+
+    static List<Block> defined(Engines engines, Reading reading) {
         Printer printer = engines.printer();
         List<Block> blocks = new ArrayList<>(List.of(new Display(printer.formula(reading.formula()))));
         if (!reading.definitions().isEmpty()) {
@@ -48,7 +54,6 @@ final class LoopReadings {
                 keyword = "with";
             }
         }
-        blocks.addAll(shortForm(engines, written, reading));
         return blocks;
     }
 
