@@ -86,6 +86,18 @@ final class Stepper {
         }
         work.append(formulas(step));
         List<Block> notes = StepNotes.shown(step, style, PictureFormat.SVG);
+        Notation listing = step.program();
+        String program = listing == null ? "" : Markup.enhanced("div", "sepl-listing", elements.display(listing));
+        if (notes.stream().filter(Picture.class::isInstance).count() > 1) {
+            int first = 0;
+            while (!isCase(notes, first) && first < notes.size()) {
+                first++;
+            }
+            if (first < notes.size()) {
+                work.append(elements.of(notes.subList(0, first)));
+                return above(work) + beside(program, cases(notes.subList(first, notes.size())));
+            }
+        }
         int state = notes.size();
         while (state > 0 && notes.get(state - 1) instanceof Picture) {
             state--;
@@ -96,12 +108,31 @@ final class Stepper {
         }
         work.append(elements.of(notes.subList(0, state)));
         String pictures = elements.of(notes.subList(state, notes.size()));
-        Notation listing = step.program();
-        String program = listing == null ? "" : Markup.enhanced("div", "sepl-listing", elements.display(listing));
         if (pictures.isEmpty()) {
             return beside(program, work.toString());
         }
-        return "<div class=\"sepl-above\">" + work + "</div>" + beside(program, pictures);
+        return above(work) + beside(program, pictures);
+    }
+
+    /** Whether a sentence and its picture start here. */
+    private static boolean isCase(List<Block> notes, int at) {
+        return at + 1 < notes.size()
+                && notes.get(at) instanceof Block.Paragraph
+                && notes.get(at + 1) instanceof Picture;
+    }
+
+    /** Each sentence with its picture, side by side where there is room, since one below another they fit no screen. */
+    private String cases(List<Block> notes) {
+        StringBuilder html = new StringBuilder("<div class=\"sepl-cases\">");
+        int at = 0;
+        for (; isCase(notes, at); at += 2) {
+            html.append("<div>").append(elements.of(notes.subList(at, at + 2))).append("</div>");
+        }
+        return html + "</div>" + elements.of(notes.subList(at, notes.size()));
+    }
+
+    private static String above(CharSequence work) {
+        return "<div class=\"sepl-above\">" + work + "</div>";
     }
 
     private static String beside(String program, String rest) {
