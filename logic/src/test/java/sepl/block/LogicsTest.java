@@ -48,7 +48,7 @@ class LogicsTest {
     @Test
     void aMendOffersOnlySymbolsOfTheLanguage() {
         assertThat(say("empty |= true | true")).contains("did you mean `||`, `|=` or `|->`?");
-        assertThat(say("regions { true | true }")).contains("did you mean `||`?");
+        assertThat(say("regions { true | true }")).contains("did you mean `||` or `|->`?");
         assertThat(say("restrict { 1 | 1 }")).contains("means nothing here").doesNotContain("did you mean");
     }
 

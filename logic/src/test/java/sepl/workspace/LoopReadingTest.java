@@ -61,6 +61,23 @@ class LoopReadingTest {
     }
 
     @Test
+    void aGreatestFixpointIsLeastOnlyIfEachWayBackToItTakesACell() {
+        sepl.given("""
+                copred freed(x, y) = (exists n. x |-> _, n * freed(n, y)) || (x = nil && list(y))
+                expect valid: freed(x, y) |- list(x) * list(y)
+                copred ping(x) = (x = nil && emp) || pong(x) with pong(x) = ping(x)
+                expect invalid: ping(x) |- list(x)
+                """);
+    }
+
+    @Test
+    void theRouteOfAnAnalysisSaysItsLoopsTheSameWay() {
+        assertThat(sepl.say("analyze " + REVERSE + " from list(c)"))
+                .containsSubsequence("wlp(true, C):", "X(c, nil)", "copred X(c, p) =", "the sp of that", "pred Y(")
+                .doesNotContain("p = p", "/");
+    }
+
+    @Test
     void aWandInAPredicateDoesNotUnfoldWithoutEnd() {
         sepl.given("pred w(x) = emp || exists n. x |-> _, n * (x |-> 0, n -* !(x |-> 1, n -* !w(x)))");
         assertThat(sepl.last("show sp(w(x), dispose(x))").refusal()).isNull();

@@ -83,12 +83,19 @@ class SteppingTest {
     @Test
     void eachStepInsideALoopSaysWhatItsVariableStandsFor() {
         String statement = "steps wlp(i = 0, while i > 0 do while j > 0 do k := 1; j := j - 1 done; i := i - 1 done)";
-        String outer = "[X stands for what must hold at each test of while i > 0]";
-        String inner = "[Y stands for what must hold at each test of while j > 0]";
+        String outer = "[X(i, j) stands for what must hold at each test of while i > 0]";
+        String inner = "[Y(i, j) stands for what must hold at each test of while j > 0]";
         assertThat(steps(statement))
                 .extracting(step -> step.legend().toString())
                 .containsExactly(outer, inner, inner, outer, "[]");
-        assertThat(new TextRenderer(TextStyle.PLAIN).render(blocks(statement))).containsOnlyOnce("Y stands for");
+        assertThat(new TextRenderer(TextStyle.PLAIN).render(blocks(statement))).containsOnlyOnce("Y(i, j) stands for");
+    }
+
+    @Test
+    void theCasesOfAShapeShareARowWhichOneCaseDoesNotNeed() {
+        assertThat(html("analyze y := x from ls(x, z) * list(z)", DRAWN))
+                .containsPattern("class=\"sepl-cases\"><div><div[^>]*>Either");
+        assertThat(html("analyze y := x from list(x)", DRAWN)).doesNotContain("class=\"sepl-cases\"");
     }
 
     @Test
