@@ -51,6 +51,14 @@ class PastedTest {
     }
 
     @Test
+    void theNameOfAFileIsNoLatex() {
+        for (String before : new String[] {":", "expect error: :", "expect error: %"}) {
+            assertThat(sepl.say(before + "load $a$\\to.sepl")).contains("cannot read $a$\\to.sepl");
+        }
+        assertThat(sepl.say("expect valid: $\\mathsf{emp}$ |- emp")).startsWith("valid");
+    }
+
+    @Test
     void anErrorInLatexKeepsItsLine() {
         assertThat(sepl.last("emp |- emp\n\n$x \\mapsto \\foo$ |- emp").refusal())
                 .satisfies(problem -> assertThat(problem.place().line()).isEqualTo(3))

@@ -120,6 +120,14 @@ public final class Splitter {
             if (tokens.kind(at) == TokenKind.BLOCK || tokens.kind(at) == TokenKind.OPEN_BLOCK) {
                 return tokens;
             }
+            // After `expect` a colon command may follow, whose file name is no formula.
+            if (tokens.isWord(0, "expect")
+                    && tokens.is(at, ":")
+                    && at + 1 < tokens.size()
+                    && startsColonCommand(
+                            tokens.source().text(), tokens.span(at + 1).start())) {
+                return tokens;
+            }
         }
         String plain = LatexInput.plain(statement.text());
         if (plain == null || plain.isBlank()) {
