@@ -225,7 +225,8 @@ class LabTest {
         Checkout.eventually(
                 () -> browser.text(".jp-OutputArea"),
                 text -> assertThat(text)
-                        .containsSubsequence("1. assign", "X stands for", "X[n/c]", "┌", "3. mutate", "↦", "5. while")
+                        .containsSubsequence(
+                                "1. assign", "X(c, p) stands for", "X(c, p)[n/c]", "┌", "3. mutate", "↦", "5. while")
                         .doesNotContain("next ▶", "PgUp", "display:"));
         assertThat(browser.count(".jp-OutputArea input")).isZero();
         browser.screenshot(Checkout.ROOT.resolve("tests/target/lab-untrusted.png"));
@@ -243,7 +244,7 @@ class LabTest {
         browser.script("document.querySelectorAll('.sepl-stepper')[2].closest('.jp-Cell').classList.add('loop')");
         browser.clickAt(".loop .sepl-step b");
         browser.press(Browser.RIGHT, Browser.RIGHT);
-        assertThat(browser.text(".loop .sepl-stepper")).contains("3. mutate", "X stands for");
+        assertThat(browser.text(".loop .sepl-stepper")).contains("3. mutate", "X(c, p) stands for");
         browser.script("document.querySelector('.loop').scrollIntoView({block: 'end'})");
         browser.screenshot(Checkout.ROOT.resolve("tests/target/tour.png"));
         command("docmanager:save");

@@ -55,7 +55,12 @@ class NotebooksTest {
                                     : block))));
             return true;
         });
-        assertThat(stored.toString()).isEqualToIgnoringWhitespace(given);
+        assertThat(withoutCellNames(stored)).isEqualToIgnoringWhitespace(withoutCellNames(given));
+    }
+
+    /** A warning names its cell by the kernel's count in Jupyter, and by its file and its place there otherwise. */
+    private static String withoutCellNames(CharSequence output) {
+        return output.toString().replaceAll("--> (.*, )?cell \\d+:", "--> cell:");
     }
 
     @Test
