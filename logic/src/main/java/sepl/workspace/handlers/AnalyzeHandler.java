@@ -1,8 +1,5 @@
 package sepl.workspace.handlers;
 
-import sepl.sl.syntax.ast.Formulas;
-import sepl.sl.syntax.ast.Formula.Transform;
-import sepl.sl.syntax.ast.Transformer;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -38,6 +35,9 @@ import sepl.sl.shape.translate.ProgramPoint;
 import sepl.sl.syntax.ast.Command;
 import sepl.sl.syntax.ast.Command.Skip;
 import sepl.sl.syntax.ast.Formula;
+import sepl.sl.syntax.ast.Formula.Transform;
+import sepl.sl.syntax.ast.Formulas;
+import sepl.sl.syntax.ast.Transformer;
 import sepl.sl.syntax.passes.Inliner;
 import sepl.sl.syntax.print.Printer;
 import sepl.text.Limits;
