@@ -51,7 +51,9 @@ public record Triple(Formula pre, Command command, Formula post, Set<String> loc
                 post = calculus.simplified(new Substitution(post, entry, parameter));
             }
         }
-        locals.addAll(result == null ? List.of() : List.of(result));
+        if (result != null) {
+            locals.add(result);
+        }
         return new Triple(
                 pre,
                 text.body(),

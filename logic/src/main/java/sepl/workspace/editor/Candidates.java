@@ -37,7 +37,10 @@ public final class Candidates {
         SortedMap<String, String> matches = Spellings.ESCAPES.subMap(typed, typed + Character.MAX_VALUE);
         String exact = matches.get(typed);
         Set<String> symbols = new HashSet<>(matches.values());
-        return exact != null ? List.of(exact) : List.copyOf(symbols.size() == 1 ? symbols : matches.keySet());
+        if (exact != null) {
+            return List.of(exact);
+        }
+        return List.copyOf(symbols.size() == 1 ? symbols : matches.keySet());
     }
 
     public static List<String> paths(String typed) {

@@ -50,11 +50,15 @@ public final class OutlineMatcher {
                 program.stream().filter(step -> !(step instanceof Assert)).iterator();
         Command previous = null;
         for (Command step : outline) {
-            String flaw = step instanceof Assert ? null : flawAt(step, asked.hasNext() ? asked.next() : null, previous);
+            if (step instanceof Assert) {
+                previous = null;
+                continue;
+            }
+            String flaw = flawAt(step, asked.hasNext() ? asked.next() : null, previous);
             if (flaw != null) {
                 return flaw;
             }
-            previous = step instanceof Assert ? null : step;
+            previous = step;
         }
         return asked.hasNext() ? "your outline leaves out " + quoted(asked.next()) : null;
     }

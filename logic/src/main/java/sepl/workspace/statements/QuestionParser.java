@@ -176,7 +176,8 @@ final class QuestionParser {
         }
         operands.end();
         Model start = model == null
-                ? operands.currentModel(traced ? "`trace C on empty`" : "`run C on empty`").model()
+                ? operands.currentModel(traced ? "`trace C on empty`" : "`run C on empty`")
+                        .model()
                 : model;
         List<Location> allocating = new ArrayList<>();
         for (String location : locations) {

@@ -174,9 +174,10 @@ final class EventPhrases {
             Prose remark = remarks.isEmpty() ? Prose.of() : Prose.of(" (", Prose.join(remarks, ", "), ")");
             chosen.add(Prose.of(binding(name, datum), remark));
         }
-        return chosen.isEmpty()
-                ? null
-                : Prose.of(goal.source instanceof Forall ? "take " : "choose ", Prose.list(chosen));
+        if (chosen.isEmpty()) {
+            return null;
+        }
+        return Prose.of(goal.source instanceof Forall ? "take " : "choose ", Prose.list(chosen));
     }
 
     /** The read of a field that a points-to stands for, if it was not written as a points-to. */

@@ -1,6 +1,5 @@
 package sepl.sl.shape.translate;
 
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
