@@ -5,7 +5,6 @@ import java.util.BitSet;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.Consumer;
 import sepl.budget.Budget;
 import sepl.sl.calculus.Calculus;
@@ -25,24 +24,6 @@ import sepl.sl.syntax.passes.FreeVariables;
  * describe its own cells: those that its precondition took from the caller, and those that it has made since.
  */
 public final class AssertionChecker implements Interpreter.Assertions {
-    /** The formulas that are known to put no part of theirs under a negation. */
-    private static final Set<Class<? extends Formula>> POSITIVE = Set.of(
-            Formula.Constant.class,
-            Formula.Emp.class,
-            Formula.Comparison.class,
-            Formula.HasKind.class,
-            Formula.PointsTo.class,
-            Formula.Substitution.class,
-            Formula.Star.class,
-            Formula.And.class,
-            Formula.Or.class,
-            Formula.Exists.class,
-            Formula.Forall.class,
-            Formula.Fix.class,
-            Formula.Recursion.class,
-            Formula.Call.class,
-            Formula.Named.class);
-
     private final Evaluator evaluator;
     private final Calculus calculus;
     private final Budget budget;
@@ -109,7 +90,7 @@ public final class AssertionChecker implements Interpreter.Assertions {
     /** A variable without a value may be a logical one, which has any value. Under a negation it may also have none. */
     private Formula closed(Formula written, Model model) {
         Formula formula = calculus.raw(written);
-        boolean negates = Formulas.anyNode(formula, budget, node -> !POSITIVE.contains(node.getClass()));
+        boolean negates = Formulas.anyNode(formula, budget, AssertionChecker::negatesAPart);
         for (String name : new FreeVariables(budget).of(formula)) {
             if (!model.stack().containsKey(name)) {
                 Formula withValue = new Exists(name, formula);
@@ -117,5 +98,13 @@ public final class AssertionChecker implements Interpreter.Assertions {
             }
         }
         return formula;
+    }
+
+    private static boolean negatesAPart(Formula formula) {
+        return switch (formula.form()) {
+            case NOT, IMPLIES, IFF, WAND, TRANSFORM -> true;
+            case CONSTANT, EMP, COMPARISON, HAS_KIND, POINTS_TO, SUBSTITUTION, STAR, AND, OR -> false;
+            case EXISTS, FORALL, FIX, RECURSION, CALL, NAMED -> false;
+        };
     }
 }

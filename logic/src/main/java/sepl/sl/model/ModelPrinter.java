@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import sepl.document.Block;
 import sepl.document.Block.Display;
@@ -13,6 +14,7 @@ import sepl.document.Glyph.Role;
 import sepl.document.Notation;
 import sepl.document.Symbol;
 import sepl.sl.model.Value.Atom;
+import sepl.sl.model.Value.Large;
 import sepl.sl.model.Value.Location;
 import sepl.sl.model.Value.Simple;
 import sepl.sl.model.Value.Small;
@@ -22,22 +24,41 @@ import sepl.text.Spelling;
 /** Writes a model as a literal that reads back, and its values. */
 public final class ModelPrinter {
     private final Model model;
+    private final ValueText valueText = new ValueText();
 
     public ModelPrinter(Model model) {
         this.model = model;
     }
 
     public String text(Value value) {
-        return switch (value.kind()) {
-            case LOC -> locationName(((Location) value).id());
-            case INT ->
-                value instanceof Small small
-                        ? Long.toString(small.value())
-                        : value.integer().toString();
-            case BOOL -> Boolean.toString(value == Simple.TRUE);
-            case NIL -> "nil";
-            case ATOM -> "'" + ((Atom) value).name();
-        };
+        return value.accept(valueText);
+    }
+
+    private final class ValueText implements Value.Visitor<String> {
+        @Override
+        public String visitSimple(Simple simple) {
+            return simple.name().toLowerCase(Locale.ROOT);
+        }
+
+        @Override
+        public String visitSmall(Small small) {
+            return Long.toString(small.value());
+        }
+
+        @Override
+        public String visitLarge(Large large) {
+            return large.value().toString();
+        }
+
+        @Override
+        public String visitAtom(Atom atom) {
+            return "'" + atom.name();
+        }
+
+        @Override
+        public String visitLocation(Location location) {
+            return locationName(location.id());
+        }
     }
 
     /** A dangling location that is named like a variable would read back as that variable's value. */

@@ -17,9 +17,7 @@ import sepl.sl.eval.goals.SmallModel;
 import sepl.sl.eval.machine.Expression;
 import sepl.sl.model.Operations;
 import sepl.sl.syntax.ast.Formula;
-import sepl.sl.syntax.ast.Formula.Emp;
 import sepl.sl.syntax.ast.Formula.PointsTo;
-import sepl.sl.syntax.ast.Formula.Star;
 import sepl.sl.syntax.ast.Formula.Substitution;
 import sepl.sl.syntax.ast.Formula.Wand;
 import sepl.sl.syntax.ast.Term;
@@ -82,45 +80,37 @@ final class WandSurvey {
         if (++nodes > MOST_NODES) {
             return NOT_SIMPLE;
         }
-        if (formula instanceof Substitution substitution) {
-            Map<String, Term> inner = new HashMap<>(values);
-            Term value = substitution.value().replace(values);
-            inner.put(substitution.variable(), value);
-            nodes += value.size();
-            return count(substitution.body(), inner);
-        }
-        if (formula instanceof PointsTo cell) {
-            addresses.add(cell.address().replace(values));
-            for (int i = 0; i < patterns.size(); i++) {
-                if (!(cell.fields().get(i) instanceof Wildcard)) {
-                    patterns.get(i).add(cell.fields().get(i).replace(values));
-                }
-            }
-            return cell.exact() ? 1 : 0;
-        }
-        formula.terms().forEach(term -> term.replace(values).walk(this::noteRead));
         nestedWand |= formula instanceof Wand;
-        if (formula instanceof Star) {
-            return total(formula.parts(), values);
-        }
-        if (formula instanceof Emp) {
-            return 1;
-        }
-        return countsAsItsParts(formula) ? largest(formula.parts(), values) : NOT_SIMPLE;
+        return switch (formula.form()) {
+            case EMP -> 1;
+            case POINTS_TO -> countCell((PointsTo) formula, values);
+            case STAR -> total(formula.parts(), values);
+            case SUBSTITUTION -> countSubstituted((Substitution) formula, values);
+            case CONSTANT, NOT, AND, OR, IMPLIES, IFF, WAND, NAMED -> largest(formula.parts(), values);
+            case COMPARISON, HAS_KIND -> {
+                formula.terms().forEach(term -> term.replace(values).walk(this::noteRead));
+                yield 0;
+            }
+            case EXISTS, FORALL, FIX, RECURSION, CALL, TRANSFORM -> NOT_SIMPLE;
+        };
     }
 
-    /** The small-model theorem is known for these. It fails for quantifiers and recursion, and may for any other. */
-    private static boolean countsAsItsParts(Formula formula) {
-        return formula instanceof Formula.Constant
-                || formula instanceof Formula.Comparison
-                || formula instanceof Formula.HasKind
-                || formula instanceof Formula.Not
-                || formula instanceof Formula.And
-                || formula instanceof Formula.Or
-                || formula instanceof Formula.Implies
-                || formula instanceof Formula.Iff
-                || formula instanceof Formula.Named
-                || formula instanceof Wand;
+    private int countSubstituted(Substitution substitution, Map<String, Term> values) {
+        Map<String, Term> inner = new HashMap<>(values);
+        Term value = substitution.value().replace(values);
+        inner.put(substitution.variable(), value);
+        nodes += value.size();
+        return count(substitution.body(), inner);
+    }
+
+    private int countCell(PointsTo cell, Map<String, Term> values) {
+        addresses.add(cell.address().replace(values));
+        for (int i = 0; i < patterns.size(); i++) {
+            if (!(cell.fields().get(i) instanceof Wildcard)) {
+                patterns.get(i).add(cell.fields().get(i).replace(values));
+            }
+        }
+        return cell.exact() ? 1 : 0;
     }
 
     private void noteRead(Term term) {

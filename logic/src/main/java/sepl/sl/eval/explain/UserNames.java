@@ -2,6 +2,7 @@ package sepl.sl.eval.explain;
 
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import sepl.budget.Budget;
@@ -25,15 +26,19 @@ final class UserNames {
         this.model = model;
         Formulas.forEachNode(formula, budget, node -> {
             node.terms().forEach(term -> term.addVariablesTo(taken));
-            if (node instanceof Quantifier quantifier) {
-                bound.add(quantifier.variable());
-            } else if (node instanceof Substitution substitution) {
-                bound.add(substitution.variable());
-            } else if (node instanceof Fix fix) {
-                bound.addAll(fix.parameters());
-            }
+            bound.addAll(boundBy(node));
         });
         taken.addAll(bound);
+    }
+
+    private static List<String> boundBy(Formula node) {
+        return switch (node.form()) {
+            case EXISTS, FORALL -> List.of(((Quantifier) node).variable());
+            case SUBSTITUTION -> List.of(((Substitution) node).variable());
+            case FIX -> ((Fix) node).parameters();
+            case CONSTANT, EMP, COMPARISON, HAS_KIND, POINTS_TO, NOT, STAR, AND, OR, IMPLIES, WAND, IFF -> List.of();
+            case RECURSION, CALL, NAMED, TRANSFORM -> List.of();
+        };
     }
 
     String name(Expression.Slot slot) {

@@ -187,23 +187,30 @@ final class Wording {
         }
 
         private Formula rebuilt(Formula formula) {
-            if (formula instanceof Quantifier quantifier) {
-                String variable = quantifier.variable();
-                return quantifier.with(bound(variable), without(variable).apply(quantifier.body()));
-            }
-            if (formula instanceof Substitution substitution) {
-                String variable = substitution.variable();
-                Formula body = without(variable).apply(substitution.body());
-                return new Substitution(body, replaced(substitution.value(), free), bound(variable));
-            }
-            if (formula instanceof Fix fix) {
-                return fixpoint(fix);
-            }
-            Formula result = Rebuilder.mapTerms(Rebuilder.mapParts(formula, this), term -> replaced(term, free));
-            if (result instanceof Recursion use) {
-                return new Recursion(use.name(), bound(use.parameters()), use.arguments());
-            }
-            return result;
+            return switch (formula.form()) {
+                case EXISTS, FORALL -> {
+                    Quantifier quantifier = (Quantifier) formula;
+                    String variable = quantifier.variable();
+                    yield quantifier.with(bound(variable), without(variable).apply(quantifier.body()));
+                }
+                case SUBSTITUTION -> {
+                    Substitution substitution = (Substitution) formula;
+                    Formula body = without(substitution.variable()).apply(substitution.body());
+                    yield new Substitution(body, replaced(substitution.value(), free), bound(substitution.variable()));
+                }
+                case FIX -> fixpoint((Fix) formula);
+                case RECURSION -> {
+                    Recursion use = (Recursion) within(formula);
+                    yield new Recursion(use.name(), bound(use.parameters()), use.arguments());
+                }
+                case CONSTANT, EMP, COMPARISON, HAS_KIND, POINTS_TO, NOT, STAR, AND, OR, IMPLIES, WAND, IFF ->
+                    within(formula);
+                case CALL, NAMED, TRANSFORM -> within(formula);
+            };
+        }
+
+        private Formula within(Formula formula) {
+            return Rebuilder.mapTerms(Rebuilder.mapParts(formula, this), term -> replaced(term, free));
         }
 
         /** A fixpoint's variables change from round to round, so a substitution into it has to stay postponed. */
