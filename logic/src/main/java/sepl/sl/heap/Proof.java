@@ -42,12 +42,18 @@ public record Proof(Sequent sequent, Rule rule, List<Formula> subjects, List<Pro
 
     /** Of frame inference, the match in each case. A lemma's own proof is no case. */
     public List<Match> matches() {
-        if (rule == Rule.DONE) {
-            return List.of(sequent.match());
-        }
-        return premises.stream()
-                .skip(rule == Rule.LEMMA ? 1 : 0)
-                .flatMap(premise -> premise.matches().stream())
-                .toList();
+        return switch (rule) {
+            case DONE -> List.of(sequent.match());
+            case LEMMA -> matchesOf(premises.subList(1, premises.size()));
+            case NO_MODEL, NO_MODEL_BY_ANY_RULE, FACTS, MATCH, CASES, RENAME, SYNONYM, FURTHER_CELLS, FORGET_BOUNDS ->
+                matchesOf(premises);
+            case UNFOLD_LEFT, UNFOLD_FORCED, UNFOLD_RIGHT, UNFOLD_AT_THE_END, INDUCTION, HYPOTHESIS, GENERALISE ->
+                matchesOf(premises);
+            case WAND_RIGHT, WAND_LEFT, AND_LEFT, FORALL_LEFT, CHAINS -> matchesOf(premises);
+        };
+    }
+
+    private static List<Match> matchesOf(List<Proof> proofs) {
+        return proofs.stream().flatMap(proof -> proof.matches().stream()).toList();
     }
 }

@@ -17,9 +17,6 @@ import sepl.sl.syntax.ast.Kind;
 import sepl.sl.syntax.ast.Operator;
 import sepl.sl.syntax.ast.Rebuilder;
 import sepl.sl.syntax.ast.Term;
-import sepl.sl.syntax.ast.Term.Binary;
-import sepl.sl.syntax.ast.Term.Minus;
-import sepl.sl.syntax.ast.Term.Numeral;
 import sepl.sl.syntax.ast.Term.Variable;
 
 /** Work on Boolean combinations of comparisons and tests of kinds. They bind nothing, so replacing cannot capture. */
@@ -86,21 +83,15 @@ public final class PureFormulas {
         if (atom instanceof Comparison test) {
             return test.operator().isOrder()
                     || (test.operator() == Operator.EQUAL
-                            && test.terms().stream().anyMatch(PureFormulas::isArithmetic));
+                            && test.terms().stream().anyMatch(Term::isArithmetic));
         }
         return atom instanceof HasKind test && test.kind() == Kind.INT;
-    }
-
-    private static boolean isArithmetic(Term term) {
-        return term instanceof Numeral
-                || term instanceof Minus
-                || (term instanceof Binary binary && binary.operator().isArithmetic());
     }
 
     private static void addIntegers(Term term, boolean numeric, Set<String> names) {
         if (numeric && term instanceof Variable variable) {
             names.add(variable.name());
         }
-        term.operands().forEach(operand -> addIntegers(operand, isArithmetic(term), names));
+        term.operands().forEach(operand -> addIntegers(operand, term.isArithmetic(), names));
     }
 }

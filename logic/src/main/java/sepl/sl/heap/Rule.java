@@ -6,7 +6,7 @@ public enum Rule {
     DONE,
     /** The left side has no model. */
     NO_MODEL,
-    /** It has none, whichever rule each of its predicates takes. */
+    /** The left side has no model, whichever rule each of its predicates takes. */
     NO_MODEL_BY_ANY_RULE,
     /** The left implies the subject, some facts of the right, which are dropped. */
     FACTS,
@@ -24,7 +24,7 @@ public enum Rule {
     UNFOLD_AT_THE_END,
     /** As {@link #UNFOLD_LEFT}, and the premises may use the sequent itself on a smaller heap. */
     INDUCTION,
-    /** Such a use. */
+    /** A sequent on which induction was done is used on a smaller heap. */
     HYPOTHESIS,
     /** The premise is a stronger claim, which suits induction better. */
     GENERALISE,

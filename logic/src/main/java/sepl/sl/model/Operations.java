@@ -51,13 +51,8 @@ public final class Operations {
 
     /** True only if no state can make the term a location. */
     public static boolean isNeverLocation(Term term) {
-        if (term instanceof Binary binary) {
-            return switch (binary.operator()) {
-                case OR, AND, EQUAL, UNEQUAL, LESS, AT_MOST, GREATER, AT_LEAST -> true;
-                case PLUS, MINUS, TIMES, DIVIDE, REMAINDER -> true;
-            };
-        }
-        return term.isLiteral() || term instanceof Minus || term instanceof Complement;
+        Kind kind = term.resultKind();
+        return kind != null && kind != Kind.LOC;
     }
 
     private static @Nullable Value onTruths(Operator operator, Value left, Value right) {

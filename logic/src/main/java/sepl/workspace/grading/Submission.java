@@ -3,7 +3,6 @@ package sepl.workspace.grading;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
@@ -50,7 +49,6 @@ import sepl.workspace.statements.StatementParser;
 public final class Submission {
     private static final int MOST_ERRORS = 20;
     private static final int READING_TIMES = 3;
-    private static final Set<StatementWord> DEFINING = EnumSet.range(StatementWord.MODEL, StatementWord.USE);
 
     private final Session session = new Session();
     private final Script script = new Script(session, answer -> true, null, null);
@@ -153,7 +151,9 @@ public final class Submission {
         boolean namesItsEnd = word == StatementWord.RUN
                 && !BlockSyntax.isAt(in)
                 && IntStream.range(0, tokens.size()).anyMatch(at -> tokens.isWord(at, "as"));
-        if (!DEFINING.contains(word) && !namesItsEnd) {
+        boolean defines =
+                word != null && (word.role == StatementWord.Role.DEFINITION || word.role == StatementWord.Role.SETTING);
+        if (!defines && !namesItsEnd) {
             return Finding.of();
         }
         // Only a string can name a file, as in `to "heap.svg"`, so the statement ends before the first.

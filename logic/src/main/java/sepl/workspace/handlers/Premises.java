@@ -18,7 +18,6 @@ import sepl.sl.syntax.ast.Formulas;
 import sepl.sl.syntax.ast.Kind;
 import sepl.sl.syntax.ast.Term;
 import sepl.sl.syntax.ast.Term.Binary;
-import sepl.sl.syntax.ast.Term.Minus;
 import sepl.sl.syntax.ast.Term.Variable;
 import sepl.text.Span;
 import sepl.workspace.statements.Progress;
@@ -122,10 +121,8 @@ final class Premises {
 
     private static boolean hasArithmetic(List<Term> terms) {
         return terms.stream()
-                .anyMatch(term -> term instanceof Minus
-                        || (term instanceof Binary binary
-                                && (binary.operator().isArithmetic()
-                                        || binary.operator().isOrder()))
+                .anyMatch(term -> (term.isArithmetic() && !term.isLiteral())
+                        || (term instanceof Binary binary && binary.operator().isOrder())
                         || hasArithmetic(term.operands()));
     }
 }

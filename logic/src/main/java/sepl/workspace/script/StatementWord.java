@@ -9,41 +9,57 @@ import sepl.text.Tokens;
 
 /** The words that start a statement. None is reserved. */
 public enum StatementWord {
-    MODEL,
-    FORMULA,
-    PRED,
-    COPRED,
-    PROGRAM,
-    PROC,
-    FIELDS,
-    USE,
-    WHY,
-    SHOW,
-    RUN,
-    TRACE,
-    STEPS,
-    STEP,
-    NEXT,
-    BACK,
-    SAT,
-    MODELS,
-    VERIFY,
-    SHAPE,
-    ANALYZE,
-    DRAW,
-    DOT,
-    LATEX,
-    TRANSLATE,
-    GIVEN,
-    EXERCISE,
-    HINT,
-    ANSWER,
-    EXPECT;
+    MODEL(Role.DEFINITION),
+    FORMULA(Role.DEFINITION),
+    PRED(Role.DEFINITION),
+    COPRED(Role.DEFINITION),
+    PROGRAM(Role.DEFINITION),
+    PROC(Role.DEFINITION),
+    FIELDS(Role.SETTING),
+    USE(Role.SETTING),
+    WHY(Role.ABOUT_A_FORMULA),
+    SHOW(Role.ABOUT_A_FORMULA),
+    RUN(Role.OTHER),
+    TRACE(Role.OTHER),
+    STEPS(Role.OTHER),
+    STEP(Role.OTHER),
+    NEXT(Role.OTHER),
+    BACK(Role.OTHER),
+    SAT(Role.ABOUT_A_FORMULA),
+    MODELS(Role.ABOUT_A_FORMULA),
+    VERIFY(Role.OTHER),
+    SHAPE(Role.ABOUT_A_FORMULA),
+    ANALYZE(Role.OTHER),
+    DRAW(Role.ABOUT_A_FORMULA),
+    DOT(Role.ABOUT_A_FORMULA),
+    LATEX(Role.ABOUT_A_FORMULA),
+    TRANSLATE(Role.ABOUT_A_FORMULA),
+    GIVEN(Role.OTHER),
+    EXERCISE(Role.OTHER),
+    HINT(Role.OTHER),
+    ANSWER(Role.OTHER),
+    EXPECT(Role.OTHER);
+
+    /** What a word does, as far as readers of statements must know. */
+    public enum Role {
+        /** It gives a name a meaning. */
+        DEFINITION,
+        /** It changes how later statements are read. */
+        SETTING,
+        /** A formula may follow it directly, even one that starts with a minus sign. */
+        ABOUT_A_FORMULA,
+        OTHER
+    }
 
     private static final Set<String> STARTS_AN_OPERAND =
             Set.of("", "(", "!", "true", "false", "nil", "emp", "exists", "forall", "mu", "nu");
 
     public final String spelling = name().toLowerCase(Locale.ROOT);
+    public final Role role;
+
+    StatementWord(Role role) {
+        this.role = role;
+    }
 
     public static List<String> spellings() {
         return Arrays.stream(values()).map(word -> word.spelling).toList();
@@ -66,9 +82,7 @@ public enum StatementWord {
 
     private boolean mayPrecede(Tokens tokens, int next) {
         return switch (tokens.symbol(next)) {
-            case "-" ->
-                Set.of(WHY, SAT, MODELS, SHOW, SHAPE, DRAW, DOT, TRANSLATE, LATEX)
-                        .contains(this);
+            case "-" -> role == Role.ABOUT_A_FORMULA;
             case "{" -> this != MODEL;
             case "[" -> this == RUN || (this == VERIFY && !isSubstitution(tokens, next));
             default -> startsOperand(tokens.symbol(next));

@@ -4,7 +4,6 @@ import java.math.BigInteger;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
 import sepl.budget.Budget;
@@ -185,8 +184,8 @@ public final class StatementParser {
     }
 
     private Statement given() {
-        if (!EnumSet.range(StatementWord.MODEL, StatementWord.PROC)
-                .contains(StatementWord.at(in.tokens(), in.position()))) {
+        StatementWord word = StatementWord.at(in.tokens(), in.position());
+        if (word == null || word.role != StatementWord.Role.DEFINITION) {
             throw in.expected("a definition", "write `given pred p(x) = ...`");
         }
         Span text = in.rest();

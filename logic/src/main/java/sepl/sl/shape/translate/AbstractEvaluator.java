@@ -256,7 +256,7 @@ final class AbstractEvaluator {
 
     private List<At> equalsSum(Sum sum, Term term) {
         List<At> outcomes = new ArrayList<>();
-        List<Sum> integers = isArithmetic(term)
+        List<Sum> integers = term.isArithmetic()
                 ? sum(sum.graph, term)
                 : each(value(sum.graph, term), at -> {
                     ShapeGraph rest = at.graph.copy();
@@ -279,14 +279,8 @@ final class AbstractEvaluator {
         return outcomes;
     }
 
-    private static boolean isArithmetic(Term term) {
-        return term instanceof Numeral
-                || term instanceof Minus
-                || (term instanceof Binary binary && binary.operator().isArithmetic());
-    }
-
     private static boolean isCompound(Term term) {
-        return isArithmetic(term) && !(term instanceof Numeral);
+        return term.isArithmetic() && !(term instanceof Numeral);
     }
 
     private List<Sum> sum(ShapeGraph graph, Term term) {
@@ -297,7 +291,7 @@ final class AbstractEvaluator {
         if (term instanceof Minus minus) {
             return each(sum(graph, minus.operand()), sum -> List.of(new Sum(sum.graph, sum.value.negated())));
         }
-        if (term instanceof Binary binary && isArithmetic(term)) {
+        if (term instanceof Binary binary && term.isArithmetic()) {
             return each(
                     sum(graph, binary.left()),
                     left -> each(

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /** An expression. It has no value if a variable has none, an operand is of the wrong kind, or it divides by zero. */
 public sealed interface Term {
@@ -24,6 +25,10 @@ public sealed interface Term {
 
     /** Whether its value depends on the heap. */
     boolean readsHeap();
+
+    /** The kind of its value whenever it has one, or null if that depends on the state. */
+    @Nullable
+    Kind resultKind();
 
     /** A term that has no operands and does not look at the heap. */
     sealed interface Leaf extends Term {
@@ -68,6 +73,11 @@ public sealed interface Term {
         }
 
         @Override
+        public @Nullable Kind resultKind() {
+            return null;
+        }
+
+        @Override
         public boolean isLiteral() {
             return false;
         }
@@ -80,6 +90,11 @@ public sealed interface Term {
         public <R> R accept(TermVisitor<R> visitor) {
             return visitor.visitNumeral(this);
         }
+
+        @Override
+        public Kind resultKind() {
+            return Kind.INT;
+        }
     }
 
     /** {@code true} or {@code false}. */
@@ -91,6 +106,11 @@ public sealed interface Term {
         public <R> R accept(TermVisitor<R> visitor) {
             return visitor.visitTruth(this);
         }
+
+        @Override
+        public Kind resultKind() {
+            return Kind.BOOL;
+        }
     }
 
     /** {@code nil}. */
@@ -101,6 +121,11 @@ public sealed interface Term {
         public <R> R accept(TermVisitor<R> visitor) {
             return visitor.visitNil(this);
         }
+
+        @Override
+        public Kind resultKind() {
+            return Kind.NIL;
+        }
     }
 
     /** An atom such as {@code 'red}. */
@@ -109,6 +134,11 @@ public sealed interface Term {
         @Override
         public <R> R accept(TermVisitor<R> visitor) {
             return visitor.visitQuoted(this);
+        }
+
+        @Override
+        public Kind resultKind() {
+            return Kind.ATOM;
         }
     }
 
@@ -119,6 +149,11 @@ public sealed interface Term {
         @Override
         public <R> R accept(TermVisitor<R> visitor) {
             return visitor.visitWildcard(this);
+        }
+
+        @Override
+        public @Nullable Kind resultKind() {
+            return null;
         }
 
         @Override
@@ -133,6 +168,11 @@ public sealed interface Term {
         @Override
         public <R> R accept(TermVisitor<R> visitor) {
             return visitor.visitMinus(this);
+        }
+
+        @Override
+        public Kind resultKind() {
+            return Kind.INT;
         }
 
         @Override
@@ -160,6 +200,11 @@ public sealed interface Term {
         }
 
         @Override
+        public Kind resultKind() {
+            return Kind.BOOL;
+        }
+
+        @Override
         public List<Term> operands() {
             return List.of(operand);
         }
@@ -181,6 +226,14 @@ public sealed interface Term {
         @Override
         public <R> R accept(TermVisitor<R> visitor) {
             return visitor.visitBinary(this);
+        }
+
+        @Override
+        public Kind resultKind() {
+            return switch (operator) {
+                case OR, AND, EQUAL, UNEQUAL, LESS, AT_MOST, GREATER, AT_LEAST -> Kind.BOOL;
+                case PLUS, MINUS, TIMES, DIVIDE, REMAINDER -> Kind.INT;
+            };
         }
 
         @Override
@@ -208,6 +261,11 @@ public sealed interface Term {
         }
 
         @Override
+        public @Nullable Kind resultKind() {
+            return null;
+        }
+
+        @Override
         public List<Term> operands() {
             return List.of(address);
         }
@@ -225,6 +283,11 @@ public sealed interface Term {
 
     static Term of(long number) {
         return new Numeral(BigInteger.valueOf(number));
+    }
+
+    /** Whether it is a numeral, or an operation that gives an integer. */
+    default boolean isArithmetic() {
+        return resultKind() == Kind.INT;
     }
 
     /** Visits this term and all below it, operands first. */
